@@ -1,0 +1,47 @@
+// Finds a Chromium for the demo, the tests and the benchmarks, and installs one if the machine has none.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+
+const require = createRequire(import.meta.url);
+const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
+
+export function findOnPath(command) {
+  const name = process.platform === 'win32' ? `${command}.exe` : command;
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  return folders.map((folder) => path.join(folder, name)).find((file) => fs.existsSync(file));
+}
+
+/** Installs Debian or Ubuntu packages where that needs no password. */
+export function installSystemPackages(...packages) {
+  if (!findOnPath('apt-get')) return;
+  const prefix = process.getuid() === 0 ? [] : ['sudo', '--non-interactive'];
+  for (const args of [['update'], ['install', '--yes', ...packages]]) {
+    const [command, ...rest] = [...prefix, 'apt-get', ...args];
+    spawnSync(command, rest, { stdio: 'inherit' });
+  }
+}
+
+function findBrowser() {
+  const own = require('@playwright/test').chromium.executablePath();
+  return fs.existsSync(own) ? own : commands.map(findOnPath).find(Boolean);
+}
+
+export function ensureBrowser() {
+  const setting = process.env.CHROMIUM_PATH;
+  if (setting && !fs.existsSync(setting)) {
+    throw new Error(`CHROMIUM_PATH is "${setting}", which does not exist. Point it at a browser, or unset it.`);
+  }
+  if (setting) return setting;
+
+  const cli = require.resolve('@playwright/test/cli');
+  if (!findBrowser()) spawnSync(process.execPath, [cli, 'install', '--no-shell', 'chromium'], { stdio: 'inherit' });
+  if (!findBrowser()) installSystemPackages('chromium');
+  const found = findBrowser();
+  if (found) return found;
+  throw new Error(
+    'No browser was found, and none could be installed. Run "npx playwright install --with-deps chromium", ' +
+      'or set CHROMIUM_PATH to a Chromium or Chrome executable.',
+  );
+}

@@ -1,0 +1,27 @@
+// Builds dist/. Every new worker loads the package again, and one bundle loads several times faster than a
+// hundred modules. A module behind a require() call inside a function is still evaluated only on first use.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { buildSync } from 'esbuild';
+
+const root = path.dirname(import.meta.dirname);
+const entryPoints = ['src/index.ts'];
+
+fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+buildSync({
+  absWorkingDir: root,
+  entryPoints,
+  outdir: 'dist',
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+});
+
+if (!process.argv.includes('--no-types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { cwd: root, stdio: 'inherit' });
+}

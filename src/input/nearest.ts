@@ -1,0 +1,23 @@
+/** The candidates that look most like a mistyped word, best first. Empty when none is close. */
+export function nearest(word: string, candidates: Iterable<string>, limit = 1): string[] {
+  // Only error paths come here, and the library allocates a large table as it loads.
+  const { distance } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
+  const wanted = word.toLowerCase();
+  const tolerance = Math.max(2, Math.floor(wanted.length / 2));
+  return [...new Set(candidates)]
+    .map((candidate) => {
+      const text = candidate.toLowerCase();
+      const overlaps = Math.min(text.length, wanted.length) > 2 && (text.includes(wanted) || wanted.includes(text));
+      return { candidate, edits: distance(wanted, text), overlaps };
+    })
+    .filter(({ edits, overlaps }) => overlaps || edits <= tolerance)
+    .sort((a, b) => a.edits - b.edits)
+    .slice(0, limit)
+    .map(({ candidate }) => candidate);
+}
+
+/** A sentence to append to an error, with its leading space, or nothing when no candidate is close. */
+export function didYouMean(word: string, candidates: Iterable<string>, limit = 1): string {
+  const found = nearest(word, candidates, limit);
+  return found.length ? ` Did you mean ${found.map((name) => `"${name}"`).join(' or ')}?` : '';
+}

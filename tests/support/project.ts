@@ -1,0 +1,115 @@
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { test as base } from '@playwright/test';
+import { home, root } from './install-build';
+
+export { expect } from '@playwright/test';
+
+const requireAtHome = createRequire(path.join(home, 'index.js'));
+export const playwrightCli = requireAtHome.resolve('@playwright/test/cli');
+/** The minor version of the Playwright that the projects run on. */
+export const playwrightMinor = Number(requireAtHome('@playwright/test/package.json').version.split('.')[1]);
+
+/** A config whose `options` and `playwright` parts are source text. It may use `ng` and the `recorder` helper. */
+export function config(options = '{}', playwright = '{}', prelude = '') {
+  return `
+    import { defineConfig } from '@playwright/test';
+    import * as ng from 'playwright-testng';
+    import { recorder } from './recorder.cjs';
+    ${prelude}
+    const own = ${playwright};
+    const use = { launchOptions: { executablePath: process.env.CHROMIUM_PATH }, ...own.use };
+    const reporter = [['line'], ['json', { outputFile: 'report.json' }]];
+    export default ng.withTestNG(defineConfig({ workers: 1, reporter, ...own, use }), ${options});
+  `;
+}
+
+function collectTests(suite) {
+  const own = (suite.specs ?? []).flatMap(({ tests, ...spec }) => tests.map((test) => ({ ...spec, ...test })));
+  return [...own, ...(suite.suites ?? []).flatMap(collectTests)];
+}
+
+// The child is a run of its own, so it must not inherit what marks this process as a worker.
+function cleanEnvironment() {
+  const inherited = /^(TEST_(WORKER|PARALLEL)_INDEX|PW_|PWTEST_|FORCE_COLOR|DEBUG_COLORS|CI$|GITHUB_)/;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
+}
+
+async function run(dir, command, { env = {}, interruptOn = undefined } = {}) {
+  for (const stale of ['report.json', 'events.log']) fs.rmSync(path.join(dir, stale), { force: true });
+  // Its own process group, so that an interrupt reaches the workers too, as Ctrl-C does.
+  const child = spawn(process.execPath, command, { cwd: dir, env: { ...cleanEnvironment(), ...env }, detached: true });
+  let rawOutput = '';
+  const collect = (chunk) => {
+    rawOutput += chunk;
+    if (!interruptOn || !rawOutput.includes(interruptOn)) return;
+    interruptOn = undefined;
+    process.kill(-child.pid, 'SIGINT');
+  };
+  child.stdout.setEncoding('utf8').on('data', collect);
+  child.stderr.setEncoding('utf8').on('data', collect);
+  const exitCode = await new Promise((resolve) => child.on('close', resolve));
+  await base.info().attach('output', { body: rawOutput });
+
+  const exists = (file) => fs.existsSync(path.resolve(dir, file));
+  const read = (file) => fs.readFileSync(path.resolve(dir, file), 'utf8');
+  const report = exists('report.json') ? JSON.parse(read('report.json')) : { suites: [] };
+  const tests = collectTests(report);
+  return {
+    dir,
+    exitCode,
+    rawOutput,
+    output: stripVTControlCharacters(rawOutput),
+    exists,
+    read,
+    /** Playwright's own JSON report, and its tests as a flat list. */
+    report,
+    tests,
+    test: (title) => tests.find((test) => test.title === title),
+    /** Playwright's verdict by title: expected, unexpected, flaky or skipped. */
+    outcomes: Object.fromEntries(tests.map((test) => [test.title, test.status])),
+    /** All error messages of a test's last attempt. */
+    errorOf(title) {
+      const { errors } = this.test(title).results.at(-1);
+      return stripVTControlCharacters(errors.map((error) => error.message).join('\n'));
+    },
+    /** What the project passed to `record()` of recorder.cjs, in order. */
+    events: exists('events.log')
+      ? read('events.log')
+          .trim()
+          .split('\n')
+          .map((line) => JSON.parse(line))
+      : [],
+    /** Runs Playwright's command line, or a Node script, once more in the same project. */
+    playwright: (args, options) => run(dir, [playwrightCli, ...args], options),
+    node: (args, options) => run(dir, args, options),
+  };
+}
+
+export const test = base.extend({
+  /** Writes `files` as a project and runs `playwright test` on it. A config is added if there is none. */
+  runProject: async ({}, use, testInfo) => {
+    fs.mkdirSync(path.join(home, 'projects'), { recursive: true });
+    const made = [];
+    await use(({ files, ...options }, args = []) => {
+      const dir = fs.mkdtempSync(path.join(home, 'projects', 'p'));
+      made.push(dir);
+      const hasConfig = Object.keys(files).some((name) => name.startsWith('playwright.config.'));
+      const defaults = {
+        'package.json': '{}',
+        'recorder.cjs': fs.readFileSync(path.join(root, 'tests/support/recorder.cjs')),
+        ...(hasConfig ? {} : { 'playwright.config.ts': config() }),
+      };
+      for (const [name, content] of Object.entries({ ...defaults, ...files })) {
+        fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
+        fs.writeFileSync(path.join(dir, name), content);
+      }
+      return run(dir, options.command ?? [playwrightCli, 'test', ...args], options);
+    });
+    if (testInfo.status !== testInfo.expectedStatus) return;
+    for (const dir of made) fs.rmSync(dir, { recursive: true, force: true });
+  },
+});
