@@ -1,0 +1,172 @@
+import { didYouMean } from '../input/nearest';
+import { assertUsable, chainOf, contentOf, entryError, findBundles, findEntry, localeOf, syntaxOf } from './bundle';
+import type { Bundle, Entry } from './bundle';
+import { BundleError, PatternError, reasonOf } from './errors';
+import type { BundleFile } from './files/bundle-file';
+import { PLURAL_SUFFIXES, withoutPluralSuffix } from './i18next/syntax';
+import type { Setting } from './java/date-format';
+import { javaMessage } from './java/message';
+import { intlLocale } from './locales';
+import { memoize } from './memoize';
+import type { Message } from './message';
+import type { MessageArgs, MessageSource } from './types';
+
+/** A bundle as one locale sees it. */
+interface View {
+  bundle: Bundle;
+  files: BundleFile[];
+  setting: Setting;
+}
+
+interface Hit {
+  view: View;
+  entry: Entry;
+  /** Without the bundle's name. */
+  key: string;
+}
+
+const bundlesOf = memoize((sources: string) => (JSON.parse(sources) as MessageSource[]).flatMap(findBundles));
+
+/** The catalog of some sources, given as JSON, in one locale. */
+export const openCatalog = memoize((sources: string, locale: string) => new Catalog(sources, locale));
+
+/** Looks keys up in a set of bundles. */
+export class Catalog {
+  private readonly views: View[];
+  private readonly messages = new Map<string, Message>();
+
+  constructor(
+    private readonly sources: string,
+    readonly locale: string,
+  ) {
+    this.views = bundlesOf(sources).map((bundle) => ({
+      bundle,
+      files: chainOf(bundle, locale),
+      setting: { locale: intlLocale(locale), timeZone: bundle.source.timeZone },
+    }));
+  }
+
+  forLocale(locale: string): Catalog {
+    return openCatalog(this.sources, locale);
+  }
+
+  /** The locales that have a file. */
+  locales(): string[] {
+    return [...new Set(this.views.flatMap(({ bundle }) => bundle.files.map((file) => localeOf(file, bundle))))];
+  }
+
+  /** Throws for an unknown key. `args` matter only for an i18next key that exists with a context alone. */
+  message(key: string, args?: MessageArgs): Message {
+    const known = this.messages.get(key);
+    if (known) return known;
+    const hit = this.find(key);
+    const message = toMessage(hit ?? this.findInContext(key, args) ?? this.refuseKey(key));
+    if (hit) this.messages.set(key, message);
+    return message;
+  }
+
+  /** Each key once, with the text that a look-up would find. */
+  entries(): Map<string, Entry> {
+    const byKey = new Map<string, Entry[]>();
+    for (const entry of this.views.flatMap(entriesOf)) {
+      const others = byKey.get(entry.key);
+      if (!others) byKey.set(entry.key, [entry]);
+      else if (others.every(({ bundle }) => bundle.name !== entry.bundle.name)) others.push(entry);
+    }
+    const entries = new Map<string, Entry>();
+    for (const [key, same] of byKey) {
+      for (const entry of same) entries.set(same.length > 1 ? `${entry.bundle.name}:${key}` : key, entry);
+    }
+    return entries;
+  }
+
+  /** Throws if a definition is broken, since the list may then lack its key. */
+  keys(): string[] {
+    const entries = this.entries();
+    for (const entry of entries.values()) if (entry.fault) throw entryError(entry, entry.fault);
+    return [...entries.keys()];
+  }
+
+  private find(key: string): Hit | undefined {
+    const colon = key.indexOf(':');
+    const named = colon === -1 ? [] : this.views.filter(({ bundle }) => bundle.name === key.slice(0, colon));
+    const [qualified] = hitsIn(named, key.slice(colon + 1));
+    if (qualified) return qualified;
+    const hits = hitsIn(this.views, key);
+    const names = [...new Set(hits.map(({ view }) => `"${view.bundle.name}:${key}"`))];
+    if (names.length > 1) throw new Error(`Several bundles have the key "${key}". Write ${names.join(' or ')}.`);
+    return hits[0];
+  }
+
+  private findInContext(key: string, args?: MessageArgs): Hit | undefined {
+    const { context } = (args ?? {}) as { context?: unknown };
+    if (context === undefined) return undefined;
+    const prefix = `${key.replace(/^[^:]*:/, '')}_`;
+    const isLiteral = typeof context === 'string' || typeof context === 'number';
+    const some = (): string | undefined =>
+      [...this.entries().values()].find((entry) => entry.key.startsWith(prefix))?.key;
+    const suffix = isLiteral ? String(context) : some()?.slice(prefix.length);
+    const hit = suffix === undefined ? undefined : this.find(`${key}_${suffix}`);
+    return hit && syntaxOf(hit.entry) === 'i18next'
+      ? { ...hit, key: hit.key.slice(0, -`_${suffix}`.length) }
+      : undefined;
+  }
+
+  private refuseKey(key: string): never {
+    const start = `No message "${key}" for the locale ${this.locale}.`;
+    const elsewhere = this.locales().filter((locale) => attempt(() => this.forLocale(locale).find(key)));
+    if (elsewhere.length) {
+      throw new Error(`${start} It exists in ${elsewhere.join(', ')}. Translate it, or set "fallbackLocale".`);
+    }
+    const candidates = [...this.entries()].flatMap(([name, entry]) => {
+      const shown = key.includes(':') ? `${entry.bundle.name}:${entry.key}` : name;
+      return syntaxOf(entry) === 'i18next' ? withoutPluralSuffix(shown) : shown;
+    });
+    const dirs = [...new Set(this.views.map(({ bundle }) => bundle.source.dir))].join(', ');
+    const present = candidates.length ? '' : ` It has no file for this locale, only for ${this.locales().join(', ')}.`;
+    throw new Error(`${start}${didYouMean(key, candidates, 3)} Looked in ${dirs}.${present}`);
+  }
+}
+
+function entriesOf({ bundle, files }: View): Entry[] {
+  return files.flatMap((file) =>
+    Array.from(contentOf(file, bundle).definitions.values(), (definition) => ({ ...definition, file, bundle })),
+  );
+}
+
+function hitsIn(views: View[], key: string): Hit[] {
+  return views.flatMap((view) => {
+    const { bundle, files } = view;
+    const hasPlurals = (bundle.source.syntax ?? (files[0]?.format === 'json' ? 'i18next' : 'java')) === 'i18next';
+    const entry = findEntry(bundle, files, [key, ...(hasPlurals ? PLURAL_SUFFIXES.map((suffix) => key + suffix) : [])]);
+    return entry && (entry.key === key || syntaxOf(entry) === 'i18next') ? { view, entry, key } : [];
+  });
+}
+
+function toMessage({ view: { setting }, entry, key }: Hit): Message {
+  assertUsable(entry, setting.locale);
+  switch (syntaxOf(entry)) {
+    case 'java':
+      return javaMessage(entry, setting);
+    case 'icu':
+      return (require('./icu/message') as typeof import('./icu/message')).icuMessage(entry, setting);
+    case 'i18next':
+      return (require('./i18next/message') as typeof import('./i18next/message')).i18nextMessage(entry, key, setting);
+  }
+}
+
+/** Gives an error from using a message the key and the place that it lacks. */
+export function locate(error: unknown, key: string, { entry }: Message): Error {
+  if (error instanceof BundleError) return error;
+  const problem = error instanceof PatternError ? 'is a malformed pattern' : 'cannot be used';
+  return entryError(entry, `The message "${key}" ${problem}. ${reasonOf(error)}`);
+}
+
+/** For hints, where a fault in some other message or file must not hide the error being reported. */
+export function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

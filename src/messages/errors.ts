@@ -1,0 +1,31 @@
+import path from 'node:path';
+
+export interface Place {
+  path: string;
+  line?: number;
+}
+
+/** `file:line`, relative to the working directory where the file is inside it. */
+export function describePlace({ path: file, line }: Place): string {
+  const relative = path.relative(process.cwd(), file);
+  const shown = relative && !relative.startsWith('..') ? relative : file;
+  return line === undefined ? shown : `${shown}:${line}`;
+}
+
+/** A fault in a bundle, with its place kept apart for `check-messages`. */
+export class BundleError extends Error {
+  constructor(
+    readonly place: Place,
+    readonly reason: string,
+    options?: ErrorOptions,
+  ) {
+    super(`${describePlace(place)}: ${reason}`, options);
+  }
+}
+
+/** A message that its syntax does not allow. The parsers do not know which file it came from. */
+export class PatternError extends Error {}
+
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,41 @@
+import type { Comparison } from './match/comparison';
+import { expectationOf } from './messages';
+import type { MessageArgs, MessageKey, Messages } from './types';
+
+/** What a matcher needs of a message. */
+export interface ExpectedMessage {
+  matches(text: string): boolean;
+  /** Key, locale, source, both texts, and what the received one is instead. */
+  explain(text: string, isNot?: boolean): string;
+  /** The same where there is no text to compare. */
+  describe(isNot?: boolean): string;
+}
+
+const explanations = (): typeof import('./explain/explain') =>
+  require('./explain/explain') as typeof import('./explain/explain');
+
+/** Throws for an unknown key, a malformed pattern, and an expectation that could not fail. */
+export function expectMessage(
+  messages: Messages,
+  key: MessageKey,
+  args?: MessageArgs,
+  comparison?: Comparison,
+): ExpectedMessage {
+  const expectation = expectationOf(messages, key, args, comparison).assertMeaningful();
+  return {
+    matches: (text) => expectation.matches(text),
+    explain: (text, isNot) => explanations().explain(expectation, text, isNot),
+    describe: (isNot) => explanations().describeExpected(expectation, isNot).join('\n'),
+  };
+}
+
+/** Why a text is not a message, or `undefined` if it is. Throws as `expectMessage` does. */
+export function explainMismatch(
+  messages: Messages,
+  key: MessageKey,
+  args: MessageArgs | undefined,
+  text: string,
+): string | undefined {
+  const expected = expectMessage(messages, key, args);
+  return expected.matches(text) ? undefined : expected.explain(text);
+}

@@ -1,0 +1,123 @@
+import { preview } from '../../input/rules';
+import { contentOf, localeOf, syntaxOf, type Entry } from '../bundle';
+import { attempt } from '../catalog';
+import { describePlace } from '../errors';
+import { Expectation } from '../expectation';
+import { withoutPluralSuffix } from '../i18next/syntax';
+import { isSameLanguage } from '../locales';
+import { fold } from '../match/comparison';
+import { constraintOf, isOpen } from '../match/constraint';
+import { describeParts, isFork, openParts, type Part } from '../match/template';
+import type { MessageArgs } from '../types';
+import { hex, quote } from './quote';
+
+/** Sentences on why a text is not the expected message. */
+export function findHints(expected: Expectation, text: string): string[] {
+  // The first that applies is the closest explanation, and spares the search through every key.
+  const diagnoses = [invisibleDifference, differentArguments, otherLanguage, otherKey];
+  let diagnosis: string | undefined;
+  for (const diagnose of diagnoses) diagnosis ??= attempt(() => diagnose(expected, text));
+  return [diagnosis, guessedEncoding(expected.entry)].filter((hint) => hint !== undefined);
+}
+
+export function placeOf({ file, line }: Entry): string {
+  return describePlace({ path: file.path, line });
+}
+
+function invisibleDifference(expected: Expectation, text: string): string | undefined {
+  if (!expected.matches(text, 'visible')) return undefined;
+  const hint = 'The texts differ only in invisible characters (spaces, control characters or composed accents)';
+  if (openParts(expected.parts).length) return `${hint}.`;
+  const [wanted = [], found = []] = [describeParts(expected.parts), text].map((one) => [
+    ...fold(one, expected.comparison),
+  ]);
+  const at = [...wanted, ''].findIndex((char, index) => char !== found[index]);
+  const name = (char?: string): string => (char ? `U+${hex(char)}` : 'the end');
+  return `${hint}: at character ${at + 1}, expected ${name(wanted[at])} and received ${name(found[at])}.`;
+}
+
+/** The same message with its values open. What steers i18next to a variant of the key stays. */
+function opened({ catalog, key, args, comparison }: Expectation, locale = catalog.locale): Expectation {
+  const { context, ordinal, formatParams } = (args ?? {}) as Record<string, unknown>;
+  const steering = Object.entries({ context, ordinal, formatParams }).filter(([, value]) => value !== undefined);
+  const open = Array.isArray(args) ? args.map(() => undefined) : Object.fromEntries(steering);
+  return new Expectation(catalog.forLocale(locale), key, open, comparison);
+}
+
+function differentArguments(expected: Expectation, text: string): string | undefined {
+  const open = opened(expected);
+  const found = open.matchesEveryText ? undefined : (open.parse(text) as Record<string, unknown> | undefined);
+  if (!found) return undefined;
+  const { catalog, key, comparison } = expected;
+  const given = Object.entries(expected.args ?? {}).filter(([, value]) => value !== undefined);
+  const alone = (name: string, value: unknown): MessageArgs => ({ ...open.args, [name]: value });
+  const wrong = given.filter(
+    ([name, value]) => !new Expectation(catalog, key, alone(name, value), comparison).matches(text),
+  );
+  const details = wrong.map(([name, value]) => {
+    const received = found[name] === undefined ? 'another value' : show(found[name]);
+    return ` Argument ${name}: expected ${show(value)}, received ${received}.`;
+  });
+  return `The text is this message and differs only in an argument.${details.join('')}`;
+}
+
+function show(value: unknown): string {
+  if (typeof value === 'string') return quote(value);
+  if (!isOpen(value)) return preview(value);
+  return `all of it to match ${constraintOf(value)?.label ?? 'its type'}`;
+}
+
+function otherLanguage(expected: Expectation, text: string): string | undefined {
+  const { catalog, entry } = expected;
+  for (const locale of new Set(entry.bundle.files.map((file) => localeOf(file, entry.bundle)))) {
+    const other = attempt(() => opened(expected, locale));
+    if (!other || other.entry.file === entry.file || !saysSomething(other.parts) || !other.matches(text)) continue;
+    const found = localeOf(other.entry.file, other.entry.bundle);
+    const where = `this message in ${found} (${placeOf(other.entry)}), not in ${catalog.locale}`;
+    return isSameLanguage(found, catalog.locale)
+      ? `The text is ${where}.`
+      : `The text is untranslated: it is ${where}.`;
+  }
+  return undefined;
+}
+
+/** A template such as "{0}: {1}" fits too many texts to explain one. */
+function saysSomething(parts: Part[]): boolean {
+  return parts.some((part) => {
+    if (typeof part === 'string') return /\p{L}/u.test(part);
+    return isFork(part) && part.branches.some((branch) => saysSomething(branch.parts));
+  });
+}
+
+function otherKey({ catalog, comparison, entry: own }: Expectation, text: string): string | undefined {
+  const visible = fold(text, 'visible');
+  const matching = [...catalog.entries()].flatMap(([name, entry]) => {
+    if ((entry.key === own.key && entry.bundle === own.bundle) || !mayHaveWritten(entry, visible)) return [];
+    const other = attempt(() => new Expectation(catalog, name, undefined, comparison));
+    return other && saysSomething(other.parts) && attempt(() => other.matches(text)) ? { name, other } : [];
+  });
+  const fixedLength = ({ parts }: Expectation): number =>
+    parts.filter((part) => typeof part === 'string').join('').length;
+  const [best] = matching.sort((a, b) => fixedLength(b.other) - fixedLength(a.other));
+  if (!best) return undefined;
+  const { entry } = best.other;
+  if (syntaxOf(entry) === 'i18next' && withoutPluralSuffix(entry.key) === withoutPluralSuffix(own.key)) {
+    return `The text is the plural form "${best.name}" (${placeOf(entry)}), which its count does not select.`;
+  }
+  return `The text is that of another key, "${best.name}" (${placeOf(entry)}).`;
+}
+
+/** Compares the plain text at both ends, so that most messages need not be compiled. */
+function mayHaveWritten({ text }: Entry, visible: string): boolean {
+  const start = text.slice(0, `${text}{`.search(/[{'$]/));
+  const end = text.slice(Math.max(...[..."}')"].map((mark) => text.lastIndexOf(mark))) + 1);
+  return visible.startsWith(fold(start, 'visible')) && visible.endsWith(fold(end, 'visible'));
+}
+
+function guessedEncoding({ file, bundle }: Entry): string | undefined {
+  if (!contentOf(file, bundle).guessed) return undefined;
+  return (
+    `${describePlace({ path: file.path })} is not UTF-8 and was read as ISO-8859-1. ` +
+    `If it is in another code page, set the "encoding" option, such as encoding: 'windows-1252'.`
+  );
+}

@@ -1,0 +1,39 @@
+import { isUtf8 } from 'node:buffer';
+
+export interface Decoded {
+  text: string;
+  /** Nothing marked the file's encoding and it is not UTF-8, so it was read as ISO-8859-1, as Java does. */
+  guessed: boolean;
+  /** The code page that the file was read in, if it is not Unicode. */
+  codePage?: string;
+}
+
+// UTF-32LE comes first because its mark begins with that of UTF-16LE.
+const MARKS = { fffe0000: 'utf-32le', '0000feff': 'utf-32be', fffe: 'utf-16le', feff: 'utf-16be' };
+
+/** Decodes a bundle. `encoding` is for files that are not Unicode, so that one folder may hold both kinds. */
+export function decode(bytes: Buffer, encoding?: string): Decoded {
+  const wide = wideEncoding(bytes);
+  if (wide) return { text: convert(bytes, wide), guessed: false };
+  const body = bytes.toString('hex', 0, 3) === 'efbbbf' ? bytes.subarray(3) : bytes;
+  if (isUtf8(body)) return { text: body.toString('utf8'), guessed: false };
+  if (!encoding) return { text: body.toString('latin1'), guessed: true, codePage: 'ISO-8859-1' };
+  return { text: convert(body, encoding), guessed: false, codePage: encoding };
+}
+
+function wideEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  const marked = Object.entries(MARKS).find(([mark]) => start.startsWith(mark));
+  if (marked) return marked[1];
+  // Without a mark, UTF-16 shows in the zero half of each ASCII character.
+  const sample = bytes.subarray(0, 1000);
+  const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (bytes.length % 2 || Math.max(even, odd) < Math.max(2, sample.length / 20)) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+// Node 20's own TextDecoder reads windows-1252 as ISO-8859-1, and so loses the euro sign.
+function convert(bytes: Buffer, encoding: string): string {
+  return (require('iconv-lite') as typeof import('iconv-lite')).decode(bytes, encoding);
+}

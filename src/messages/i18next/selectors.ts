@@ -1,0 +1,34 @@
+import { COMMON_NUMBERS } from '../match/template';
+import { memoize } from '../memoize';
+
+/** An open argument that selects a form of a message, with a sample for each form that it can select. */
+export interface Selector {
+  name: string;
+  numeric: boolean;
+  cases: { sample: unknown; holds: (value: unknown) => boolean }[];
+}
+
+const pluralCases = memoize((...languages: string[]): Selector['cases'] => {
+  const rules = languages.flatMap((language) =>
+    (['cardinal', 'ordinal'] as const).map((type) => new Intl.PluralRules(language, { type })),
+  );
+  // Numbers with the same signature select the same form in every language that i18next may fall back to.
+  const signature = (value: unknown): string =>
+    [value === 0, ...rules.map((rule) => rule.select(Number(value)))].join();
+  const common = new Map<unknown, string>(COMMON_NUMBERS.map((number) => [number, signature(number)]));
+  const samples = new Map([...common].reverse().map(([number, own]) => [own, number]));
+  return [...samples]
+    .map(([own, sample]) => ({ sample, holds: (value: unknown) => (common.get(value) ?? signature(value)) === own }))
+    .sort((a, b) => Number(a.sample) - Number(b.sample));
+});
+
+export function pluralSelector(name: string, languages: string[], locale: string): Selector {
+  const real = languages.map((language) => (language === 'dev' ? 'en' : language));
+  return { name, numeric: true, cases: pluralCases(locale, ...real) };
+}
+
+export function contextSelector(name: string, contexts: string[]): Selector {
+  const cases = [...new Set(contexts)].map((sample) => ({ sample, holds: (value: unknown) => value === sample }));
+  const general = { sample: '', holds: (value: unknown) => !contexts.includes(value as string) };
+  return { name, numeric: false, cases: [...cases, general] };
+}

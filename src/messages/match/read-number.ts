@@ -1,0 +1,33 @@
+import { asciiDigits } from '../numerals';
+import type { ValueFormat } from './template';
+
+/** Percent, per mille, and compact forms such as "1.2K". */
+const POWERS = [0, -2, -3, 3, 4, 6, 8, 9, 12];
+
+export function writesAs({ write }: ValueFormat, value: unknown, text: string): boolean {
+  return write(value).replace(/\s/g, '') === text.replace(/\s/g, '');
+}
+
+/** The number that `format` writes as this text, found by trying what the digits could mean. */
+export function readNumber(format: ValueFormat, text: string): number | bigint | undefined {
+  const runs = asciiDigits(text).match(/\d+/g);
+  if (!runs) return undefined;
+  for (const candidate of candidates(runs)) {
+    const value = format.offset ? Number(candidate) + format.offset : candidate;
+    if (writesAs(format, value, text)) return value;
+  }
+  return undefined;
+}
+
+function* candidates(runs: string[]): Generator<number | bigint> {
+  const [head, last] = [runs.slice(0, -1), runs.at(-1)!];
+  const scientific = decimals(head).flatMap((size) => [`${size}e${last}`, `${size}e-${last}`]);
+  const scaled = POWERS.flatMap((power) => decimals(runs).map((size) => `${size}e${power}`));
+  for (const size of [...scaled, ...scientific].map(Number).filter(Number.isFinite)) yield* [size, -size || -1e-9];
+  for (const digits of [runs, head]) yield* [BigInt(digits.join('')), -BigInt(digits.join(''))];
+}
+
+/** The last run of digits is a fraction, or it is not. */
+function decimals(runs: string[]): string[] {
+  return runs.length ? [runs.join(''), `${runs.slice(0, -1).join('')}.${runs.at(-1)}`] : [];
+}

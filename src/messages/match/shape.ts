@@ -1,0 +1,86 @@
+import { digitValue } from '../numerals';
+import { escapeRegExp } from './constraint';
+import type { ValueFormat } from './template';
+
+/** What a formatted number or date looks like, learnt from samples so that it needs no locale data of its own. */
+export interface Shape {
+  /** For a RegExp, with or without the `u` flag. */
+  source: string;
+  whole: RegExp;
+  /** Sticky. Runs over the characters that the shape can hold. */
+  extent: RegExp;
+}
+
+const MAX_LENGTH = 1000;
+
+const NUMBERS = [0, 0.25, 1.5, 2, 3, 5, 11, 21, 1e-7, 1234567.891, ...Array.from({ length: 16 }, (_, n) => 10 ** n)]
+  .flatMap((size) => [size, size * 2, size * 5])
+  .flatMap((size) => [size, -size]);
+
+// Every weekday of every month, at hours that cover each part of the day.
+const DATES = Array.from(
+  { length: 168 },
+  (_, n) => new Date(Date.UTC(2024, n % 12, 8 + (Math.floor(n / 12) % 7), (n * 5 + Math.floor(n / 7)) % 24)),
+);
+
+const shapes = new Map<string, Shape>();
+
+export function shapeOf({ kind, style, write }: ValueFormat): Shape {
+  const id = `${kind} ${style}`;
+  if (!shapes.has(id)) shapes.set(id, kind === 'date' ? dateShape(DATES.map(write)) : numberShape(NUMBERS.map(write)));
+  return shapes.get(id)!;
+}
+
+function numberShape(samples: string[]): Shape {
+  const digit = digitClass(samples);
+  const number = /[.,٫]?\p{Nd}+(?:[.,٫٬'’\s]\p{Nd}+)*/gu;
+  const marks = samples
+    .flatMap((sample) => sample.match(number) ?? [])
+    .join('')
+    .replace(/\p{Nd}/gu, '');
+  const inner = marks ? `(?:${classOf(marks)}${digit}+)*` : '';
+  const describe = (run: string): string => `${literal(run.replace(/\p{Nd}.*/su, ''))}${digit}+${inner}`;
+  return toShape(samples, (sample) => generalize(sample, number, describe));
+}
+
+function dateShape(samples: string[]): Shape {
+  const digit = digitClass(samples);
+  const letter = classOf(samples.join('').replace(/[^\p{L}\p{M}]/gu, ''));
+  const describe = (run: string): string => `${/\p{Nd}/u.test(run) ? digit : letter}+`;
+  return toShape(samples, (sample) => generalize(sample, /\p{Nd}+|[\p{L}\p{M}]+/gu, describe));
+}
+
+/** The source for a sample, with each match of `variable` replaced by its description. */
+function generalize(sample: string, variable: RegExp, describe: (run: string) => string): string {
+  const runs = sample.match(variable) ?? [];
+  return sample
+    .split(variable)
+    .map((fixed, at) => literal(fixed) + (runs[at] ? describe(runs[at]) : ''))
+    .join('');
+}
+
+// Versions of Java, Node and browsers disagree on the kind of space in numbers and dates.
+function literal(text: string): string {
+  return escapeRegExp(text).replace(/\s+/g, '\\s*');
+}
+
+function toShape(samples: string[], describe: (sample: string) => string): Shape {
+  const source = `(?:${[...new Set(samples.map(describe))].join('|')})`;
+  const characters = classOf(`${samples.join('')}${digitsIn(samples)} `);
+  return { source, whole: new RegExp(`^${source}$`), extent: new RegExp(`${characters}{0,${MAX_LENGTH}}`, 'y') };
+}
+
+function digitsIn(samples: string[]): string {
+  const seen = new Set(samples.join('').match(/\p{Nd}/gu));
+  const zeros = new Set([...seen].map((digit) => digit.codePointAt(0)! - digitValue(digit)));
+  return [...zeros].map((zero) => String.fromCodePoint(...Array.from({ length: 10 }, (_, n) => zero + n))).join('');
+}
+
+function digitClass(samples: string[]): string {
+  return classOf(digitsIn(samples)).replace('[0123456789]', '\\d');
+}
+
+function classOf(characters: string): string {
+  const members = [...new Set(characters.replace(/\s/g, ' '))].sort().join('');
+  return `[${members.replace(/[\\\]^[-]/g, '\\$&').replace(' ', '\\s')}]`;
+}

@@ -1,0 +1,11 @@
+/** Remembers what `create` returned for each list of arguments. */
+export function memoize<Args extends (string | number | boolean | undefined)[], Value>(
+  create: (...args: Args) => Value,
+): (...args: Args) => Value {
+  const known = new Map<string, Value>();
+  return (...args) => {
+    const key = args.join('\0');
+    if (!known.has(key)) known.set(key, create(...args));
+    return known.get(key) as Value;
+  };
+}

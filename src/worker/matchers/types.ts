@@ -1,0 +1,70 @@
+import type { Locator } from '@playwright/test';
+import type { MessageArgs, MessageKey } from '../../messages';
+
+export interface MessageOptions {
+  /** Default: the test's `locale`. */
+  locale?: string;
+}
+
+export type ErrorClass = abstract new (...args: never[]) => unknown;
+
+export interface ThrowMessageOptions extends MessageOptions {
+  /** The error's class, or its name. An error from `page.evaluate` is compared by name. */
+  type?: ErrorClass | string;
+  /** Also accept an error further down the `cause` chain. */
+  cause?: boolean;
+}
+
+export interface HaveMessageOptions extends MessageOptions {
+  /** In milliseconds. Default: `expect.timeout` of the config. */
+  timeout?: number;
+  /** Read `innerText` instead of `textContent`. */
+  useInnerText?: boolean;
+}
+
+/** A promise for an asynchronous subject, so that lint rules can ask for the `await`. */
+type ThrowResult<R, T> = 0 extends 1 & T
+  ? R
+  : T extends () => infer Returned
+    ? [Returned] extends [never]
+      ? R
+      : ThrowResult<R, Exclude<Returned, () => unknown>>
+    : T extends PromiseLike<unknown>
+      ? Promise<void>
+      : R;
+
+export interface MessageMatchers<R, T> {
+  /**
+   * Ensures that a function throws, a promise rejects or an Error has a message of the bundles.
+   * Await it for a promise or an async function.
+   *
+   * @example
+   * expect(() => checkout(null)).toThrowMessage('argument.null', ['cart'], { type: TypeError });
+   */
+  toThrowMessage(key: MessageKey, args?: MessageArgs, options?: ThrowMessageOptions): ThrowResult<R, T>;
+  /**
+   * Ensures that a string is a message of the bundles. Arguments left out may have any value.
+   *
+   * @example
+   * expect(body.error).toMatchMessage('order.unknown', [/\d+/]);
+   */
+  toMatchMessage(key: MessageKey, args?: MessageArgs, options?: MessageOptions): R;
+  /**
+   * Waits until an element's text is a message of the bundles. White space is normalized, as in `toHaveText`.
+   *
+   * @example
+   * await expect(page.getByRole('alert')).toHaveMessage('cart.tooFew', [1]);
+   */
+  toHaveMessage: T extends Locator
+    ? (key: MessageKey, args?: MessageArgs, options?: HaveMessageOptions) => Promise<void>
+    : never;
+}
+
+// The types of expect.extend() vanish behind `.rejects` and cannot depend on the subject. These do neither.
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace
+  namespace PlaywrightTest {
+    // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+    interface Matchers<R, T = unknown> extends MessageMatchers<R, T> {}
+  }
+}
