@@ -7,7 +7,7 @@ import path from 'node:path';
 import { buildSync } from 'esbuild';
 
 const root = path.dirname(import.meta.dirname);
-const entryPoints = ['src/index.ts'];
+const entryPoints = ['src/index.ts', 'src/reporter.ts', 'src/global-setup.ts'];
 
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 buildSync({

@@ -11,3 +11,33 @@ export type {
   ParsedArgs,
 } from './messages';
 export type { HaveMessageOptions, MessageOptions, ThrowMessageOptions } from './worker/matchers';
+
+export { runTests, type RunTestsOptions, type RunTestsResult } from './cli/run-tests';
+export { withTestNG } from './config/with-testng';
+export type { RunListener, TestListener, WorkerListener } from './listeners/types';
+export type { RetryAnalyzer, RetryAnalyzerSource, RetryDecision, RetryLimits } from './model/analyzer';
+export type { Attributes } from './model/attributes';
+export type { TestParameters, TestClass, TestContext, TestSuite } from './model/context';
+export type { TestError } from './model/error';
+export type {
+  Action,
+  Attachment,
+  FailureKind,
+  Hook,
+  HookType,
+  Invocation,
+  TestMethod,
+  TestResult,
+  TestStatus,
+} from './model/result';
+export type { ExpectedError, TestOptions } from './plan/options';
+export type { TransformedTest, Transformer } from './plan/transform';
+export { consoleLog, type ConsoleLogOptions } from './reports/console-log';
+export { type ErrorPattern, retryOn, type RetryOnOptions } from './retry/retry-on';
+export { smartRetry, type SmartRetryOptions } from './retry/smart-retry';
+export type { EvidenceOptions, RetryOptions, TestNGOptions } from './settings/options';
+export { currentDriver, currentResult, log } from './worker/current';
+export { type DriverFixture, driverFixture, type DriverOptions } from './worker/drivers/driver-fixture';
+export type { TestNGFixtures } from './worker/fixtures';
+export { expect, mergeTests, test } from './worker/test';
+export type { TestNGType } from './worker/types';

@@ -1,5 +1,5 @@
-/** The candidates that look most like a mistyped word, best first. Empty when none is close. */
-export function nearest(word: string, candidates: Iterable<string>, limit = 1): string[] {
+/** The candidates that look most like a mistyped word, best first. `maxEdits` narrows what counts as close. */
+export function nearest(word: string, candidates: Iterable<string>, limit = 1, maxEdits = Infinity): string[] {
   // Only error paths come here, and the library allocates a large table as it loads.
   const { distance } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
   const wanted = word.toLowerCase();
@@ -10,7 +10,7 @@ export function nearest(word: string, candidates: Iterable<string>, limit = 1): 
       const overlaps = Math.min(text.length, wanted.length) > 2 && (text.includes(wanted) || wanted.includes(text));
       return { candidate, edits: distance(wanted, text), overlaps };
     })
-    .filter(({ edits, overlaps }) => overlaps || edits <= tolerance)
+    .filter(({ edits, overlaps }) => edits <= maxEdits && (overlaps || edits <= tolerance))
     .sort((a, b) => a.edits - b.edits)
     .slice(0, limit)
     .map(({ candidate }) => candidate);

@@ -1,0 +1,34 @@
+// The demo. `npm start` runs it and checks that every outcome is the intended one.
+import { defineConfig } from '@playwright/test';
+import { consoleLog, withTestNG } from 'playwright-testng';
+import { LastPageListener } from './examples/last-page-listener';
+import { NetworkRetry } from './examples/network-retry';
+
+export default withTestNG(
+  defineConfig({
+    name: 'Tea shop',
+    testDir: 'examples/specs',
+    reporter: 'line',
+    // Playwright copies the named group into the environment.
+    webServer: { command: 'node examples/app/server.js', wait: { stdout: /Listening on (?<shop_url>\S+)/ } },
+    use: {
+      baseURL: process.env.SHOP_URL,
+      launchOptions: { executablePath: process.env.CHROMIUM_PATH },
+      parameters: { invoices: false },
+    },
+    projects: [
+      { name: 'en', use: { locale: 'en-US' } },
+      { name: 'de', use: { locale: 'de-DE' } },
+      { name: 'fr', use: { locale: 'fr-FR' } },
+      { name: 'ja', use: { locale: 'ja-JP' } },
+    ],
+    // Only for this checkout, where the package is not below node_modules.
+    build: { external: ['**/dist/*.js'] },
+  }),
+  {
+    listeners: [consoleLog()],
+    workerListeners: [new LastPageListener()],
+    retry: { analyzer: NetworkRetry },
+    messages: { dir: 'locales' },
+  },
+);

@@ -1,0 +1,39 @@
+// Runs the demo, in which some tests fail, flake or skip on purpose. Exits 0 only if each does what its tag says.
+import fs from 'node:fs';
+import { root, setUp } from './setup.mjs';
+
+setUp();
+const { runTests } = await import('playwright-testng');
+const { suite, exitCode } = await runTests({ config: root });
+
+const evidence = ['screenshot', 'page-source', 'console-log'];
+const hasEvidence = ({ attachments }) =>
+  evidence.every((name) => attachments.some((each) => each.name === name && fs.existsSync(each.path)));
+
+const intentions = {
+  '@deliberate-failure': (result) => result.failureKind === 'assertion' && result.retry === 0 && hasEvidence(result),
+  '@retried': (result) => result.status === 'passed' && result.previousAttempts[0]?.failureKind === 'network',
+  '@skipped': (result) => result.status === 'skipped' && !result.didNotRun,
+  untagged: (result) => result.status === 'passed' && result.retry === 0,
+};
+const intentionOf = ({ tags }) => tags.find((tag) => tag in intentions) ?? 'untagged';
+
+const results = [...suite.passed, ...suite.failed, ...suite.skipped, ...suite.withinPercentage];
+const surprises = [
+  ...results
+    .filter((result) => !intentions[intentionOf(result)](result))
+    .map((result) => `[${result.context.name}] ${result.name} was not meant to end as it did (${result.status}).`),
+  ...Object.keys(intentions)
+    .filter((intention) => !results.some((result) => intentionOf(result) === intention))
+    .map((intention) => `No ${intention} test ran.`),
+  ...suite.errors.map(({ message }) => message),
+  ...(exitCode === 1 ? [] : [`Playwright exited with ${exitCode}, although the deliberate failure should give 1.`]),
+];
+
+console.log(
+  surprises.length
+    ? `\nThe demo went wrong:\n${surprises.join('\n')}`
+    : `\nAll ${results.length} outcomes are as intended, the ${suite.failed.length} deliberate failures included.\n` +
+        'The reports are in test-output/ and the evidence is in test-results/.',
+);
+process.exitCode = surprises.length ? 1 : 0;

@@ -1,0 +1,63 @@
+import {
+  aBoolean,
+  aFunction,
+  aName,
+  aNumber,
+  aRegExp,
+  check,
+  either,
+  isObject,
+  listOf,
+  oneOf,
+  oneOrMany,
+  shape,
+} from '../input/rules';
+import { listenerRule } from '../listeners/rules';
+import { messageSourceRule } from '../messages';
+import { analyzerRule } from '../model/analyzer';
+import { longestDelay } from '../model/deadline';
+import { budgetRule } from '../retry/budget';
+import type { EvidenceOptions, RetryOptions, TestNGOptions } from '../settings/options';
+
+const evidenceRule = shape<EvidenceOptions>({
+  screenshot: aBoolean,
+  pageSource: aBoolean,
+  console: aBoolean,
+  network: aBoolean,
+  redact: either(aBoolean, oneOrMany(either(aName, aRegExp))),
+});
+
+export function checkOptions(options: unknown): asserts options is TestNGOptions {
+  const { listeners, workerListeners } = isObject(options) ? options : ({} as Record<string, unknown>);
+  const optionsRule = shape<TestNGOptions>({
+    listeners: listOf(listenerRule('run', workerListeners)),
+    workerListeners: listOf(listenerRule('worker', listeners)),
+    transformers: listOf(aFunction),
+    retry: shape<RetryOptions>({ analyzer: analyzerRule, budget: budgetRule }),
+    evidence: either(aBoolean, evidenceRule),
+    messages: oneOrMany(messageSourceRule),
+    outputDir: aName,
+    onListenerError: oneOf('fail', 'warn'),
+    listenerTimeout: aNumber(0, longestDelay),
+  });
+  check(options, optionsRule, 'withTestNG: options');
+}
+
+/** Playwright ignores a key that it does not know, so one of ours in its config would be lost. */
+export function refuseMisplacedOptions(config: object): void {
+  const ours = [
+    'listeners',
+    'workerListeners',
+    'transformers',
+    'retry',
+    'evidence',
+    'messages',
+    'allure',
+    'onListenerError',
+  ];
+  const misplaced = ours.find((name) => name in config);
+  if (!misplaced) return;
+  throw new TypeError(
+    `withTestNG: "${misplaced}" is in Playwright's config. Move it to the second argument: withTestNG(config, { ${misplaced} }).`,
+  );
+}

@@ -1,0 +1,81 @@
+import path from 'node:path';
+import type { PlaywrightTestConfig, ReporterDescription } from '@playwright/test';
+import { anObject, check } from '../input/rules';
+import { toArray } from '../model/collections';
+import { withoutOwnFrames } from '../playwright/call-site';
+import { channelConfig } from '../playwright/reporter-channel';
+import { keepReporterLoaded } from '../playwright/reporter-slot';
+import { retriesNotSet } from '../playwright/retries';
+import type { TestNGOptions } from '../settings/options';
+import { active, settingsKey } from '../settings/settings';
+import { checkOptions, refuseMisplacedOptions } from './option-rules';
+import { withInheritedParameters } from './parameters';
+
+const reporterFile = path.join(__dirname, 'reporter.js');
+const globalSetupFile = path.join(__dirname, 'global-setup.js');
+
+/**
+ * Adds playwright-testng to a Playwright config. The config's own reporters, global set-up and projects stay in force.
+ *
+ * @example
+ * export default withTestNG(defineConfig({ projects: [{ name: 'de', use: { locale: 'de-DE' } }] }), {
+ *   listeners: [consoleLog(), htmlReport()],
+ *   retry: { analyzer: smartRetry() },
+ * });
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a config may have fixture options of any type
+export function withTestNG<Config extends PlaywrightTestConfig<any, any>>(
+  config: Config,
+  options?: TestNGOptions,
+): Config;
+export function withTestNG(config: PlaywrightTestConfig, options: TestNGOptions = {}): PlaywrightTestConfig {
+  try {
+    checkConfig(config);
+    checkOptions(options);
+    return install(config, options);
+  } catch (error) {
+    throw withoutOwnFrames(error);
+  }
+}
+
+function checkConfig(config: PlaywrightTestConfig): void {
+  check(config, anObject, 'withTestNG: the config');
+  refuseMisplacedOptions(config);
+  if (settingsKey in config) {
+    throw new Error(
+      'withTestNG: this config has been wrapped already, and its first options would be lost. Export the plain ' +
+        'config and the options from a shared file, and call withTestNG once in each config file.',
+    );
+  }
+}
+
+function install(config: PlaywrightTestConfig, options: TestNGOptions): PlaywrightTestConfig {
+  const projects = withInheritedParameters(config);
+  const suiteParameters = config.use?.parameters ?? {};
+  const id = (active.settings?.id ?? 0) + 1;
+  active.settings = {
+    ...options,
+    id,
+    listenerTimeout: options.listenerTimeout ?? 30_000,
+    suiteName: config.name ?? 'Suite',
+    suiteParameters,
+    projectParameters: new Map(projects?.map(({ name, use }) => [name ?? '', use?.parameters ?? suiteParameters])),
+  };
+  keepReporterLoaded(reporterFile);
+
+  return {
+    ...config,
+    ...(projects && { projects }),
+    ...channelConfig(config),
+    ...{ [settingsKey]: id },
+    // First, so that the others see its retry decisions.
+    reporter: [[reporterFile], ...reportersOf(config)],
+    globalSetup: [globalSetupFile, ...toArray(config.globalSetup)],
+    retries: config.retries ?? retriesNotSet,
+  };
+}
+
+/** Playwright adds its default reporter only to an empty list, which ours no longer is. */
+function reportersOf({ reporter = process.env.CI ? 'dot' : 'list' }: PlaywrightTestConfig): ReporterDescription[] {
+  return typeof reporter === 'string' ? [[reporter]] : [...reporter];
+}

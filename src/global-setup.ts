@@ -1,0 +1,3 @@
+import { startRun } from './config/start-run';
+
+export = startRun;

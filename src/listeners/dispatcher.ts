@@ -1,0 +1,111 @@
+import { isThenable } from '../input/rules';
+import { obtain } from '../model/collections';
+import { DeadlineError, withDeadline } from '../model/deadline';
+import { fromThrown } from '../model/error';
+import { type Method, methods } from './methods';
+import type { RunListener, WorkerListener } from './types';
+
+type AnyListener = Required<RunListener & WorkerListener>;
+
+/** One listener's method, ready to call. */
+export interface Handler<M extends Method = Method> {
+  /** Names the listener and the method, for error messages. */
+  label: string;
+  call: (...args: Parameters<AnyListener[M]>) => unknown;
+  /** It has missed the deadline once. Waiting for it in every event would stall the run. */
+  hung?: true;
+}
+
+export interface DispatcherOptions {
+  /** Milliseconds that one call may take; 0 for no limit. */
+  timeout: number;
+  onError: (message: string) => void;
+}
+
+/** Calls listeners, of either kind. Their order, fallbacks, time limit and errors are defined here alone. */
+export class Dispatcher {
+  private readonly listeners: object[];
+  private readonly handlersByMethod = new Map<Method, Handler[]>();
+
+  constructor(
+    listeners: readonly object[],
+    private readonly options: DispatcherOptions,
+  ) {
+    this.listeners = [...new Set(listeners)];
+  }
+
+  handlers<M extends Method>(method: M): Handler<M>[] {
+    return obtain(this.handlersByMethod, method, () => {
+      const { reversed, fallback = method } = methods[method];
+      const found = this.listeners.flatMap(
+        (listener, index) => bind(listener, index, method) ?? bind(listener, index, fallback) ?? [],
+      );
+      return reversed ? found.reverse() : found;
+    });
+  }
+
+  has(method: Method): boolean {
+    return this.handlers(method).length > 0;
+  }
+
+  /** Calls every listener that has the method. One that throws or hangs is reported and does not affect the rest. */
+  async emit<M extends Method>(method: M, ...args: Parameters<AnyListener[M]>): Promise<void> {
+    for (const handler of this.handlers(method)) {
+      try {
+        await this.call(handler, ...args);
+      } catch (error) {
+        this.report(handler, error);
+      }
+    }
+  }
+
+  /** Calls every listener that has the method as a set-up step: the first to throw or hang ends it with an error. */
+  async setUp<M extends Method>(method: M, ...args: Parameters<AnyListener[M]>): Promise<void> {
+    for (const handler of this.handlers(method)) {
+      try {
+        await this.call(handler, ...args);
+      } catch (error) {
+        const { message, stack = '' } = fromThrown(error);
+        const failure = new Error(`${handler.label} failed: ${message}`, { cause: error });
+        failure.name = 'ListenerError';
+        failure.stack = [String(failure), ...(stack.match(/^ {4}at .*/gm) ?? [])].join('\n');
+        throw failure;
+      }
+    }
+  }
+
+  /** Calls one listener within the time limit. */
+  async call<M extends Method>(handler: Handler<M>, ...args: Parameters<AnyListener[M]>): Promise<unknown> {
+    const returned = handler.call(...args);
+    if (!isThenable(returned)) return returned;
+    if (handler.hung) return void returned.then(undefined, (error) => this.report(handler, error));
+
+    const { timeout } = this.options;
+    try {
+      return await withDeadline(returned, timeout, `it did not finish within ${timeout} ms (see listenerTimeout).`);
+    } catch (error) {
+      if (error instanceof DeadlineError) handler.hung = true;
+      throw error;
+    }
+  }
+
+  report({ label }: Pick<Handler, 'label'>, error: unknown): void {
+    const { message, stack = message } = fromThrown(error);
+    this.options.onError(`${label} failed: ${error instanceof DeadlineError ? message : stack}`);
+  }
+}
+
+function bind(listener: object, index: number, method: Method): Handler | undefined {
+  const fn = (listener as Record<string, unknown>)[method];
+  if (typeof fn !== 'function') return undefined;
+  return {
+    label: `Listener ${nameOf(listener) ?? `#${index + 1}`}: ${method}()`,
+    call: (...args) => Reflect.apply(fn, listener, args) as unknown,
+  };
+}
+
+function nameOf(listener: { name?: unknown }): string | undefined {
+  if (typeof listener.name === 'string') return listener.name;
+  const className = (listener.constructor as { name?: string } | undefined)?.name;
+  return className && className !== 'Object' ? className : undefined;
+}

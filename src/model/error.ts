@@ -1,0 +1,47 @@
+import { inspect, stripVTControlCharacters } from 'node:util';
+import type { TestInfoError } from '@playwright/test';
+
+/** An error as plain data, without ANSI codes. */
+export interface TestError {
+  /** Such as `TypeError`. `Error` where there is none. */
+  name: string;
+  message: string;
+  stack?: string;
+  cause?: TestError;
+}
+
+/** Converts an error that Playwright has serialized, whose message starts with its name. */
+export function fromPlaywrightError({ message, value, stack, cause }: TestInfoError): TestError {
+  const text = stripVTControlCharacters(message ?? value ?? '');
+  const [prefix = '', name = 'Error'] = /^((?:[A-Z][\w$]*)?(?:Error|Exception)): ?/.exec(text) ?? [];
+  return {
+    name,
+    message: text.slice(prefix.length),
+    ...(stack && { stack: stripVTControlCharacters(stack) }),
+    ...(cause && { cause: fromPlaywrightError(cause) }),
+  };
+}
+
+/** Converts anything that can be thrown. */
+export function fromThrown(thrown: unknown, depth = 0): TestError {
+  if (!(thrown instanceof Error)) {
+    return { name: 'Error', message: typeof thrown === 'string' ? thrown : inspect(thrown) };
+  }
+  return {
+    name: thrown.name || 'Error',
+    message: stripVTControlCharacters(String(thrown.message)),
+    ...(thrown.stack && { stack: stripVTControlCharacters(thrown.stack) }),
+    ...(thrown.cause !== undefined && depth < 10 && { cause: fromThrown(thrown.cause, depth + 1) }),
+  };
+}
+
+/** The errors, each followed by its chain of causes. */
+export function withCauses(errors: readonly TestError[]): TestError[] {
+  return errors.flatMap((error) => [error, ...withCauses(error.cause ? [error.cause] : [])]);
+}
+
+/** The first line of an error, with its name unless that is just `Error`. */
+export function headline({ name, message }: TestError): string {
+  const [line = ''] = message.trimStart().split('\n', 1);
+  return name === 'Error' && line ? line : `${name}: ${line}`;
+}

@@ -1,0 +1,55 @@
+// How a run's suite gets from Playwright's process to the program that called runTests.
+import fs from 'node:fs';
+import v8 from 'node:v8';
+import { attributeEntries, type Attributes } from './attributes';
+import { obtain } from './collections';
+import type { TestSuite } from './context';
+import { toJson } from './json';
+
+export const snapshotVariable = 'PLAYWRIGHT_TESTNG_SNAPSHOT';
+
+/** The file that the caller wants written. It is taken, so that a run started by one of the tests does not write it. */
+export function takeSnapshotRequest(): string | undefined {
+  const file = process.env[snapshotVariable];
+  delete process.env[snapshotVariable];
+  return file;
+}
+
+/** What `--list` answers with. */
+export function writeOutputDir(file: string, outputDir: string): void {
+  fs.writeFileSync(file, outputDir);
+}
+
+export function writeSnapshot(file: string, suite: TestSuite): void {
+  fs.writeFileSync(file, v8.serialize(plainCopy(suite, new Map())));
+}
+
+export function readSnapshot(file: string): TestSuite {
+  return Object.assign(v8.deserialize(fs.readFileSync(file)) as TestSuite, {
+    print: (text: string) => console.log(text),
+  });
+}
+
+/** The model without Playwright's objects, and with the user's values in a form that can cross processes. */
+function plainCopy(value: unknown, copies: Map<object, unknown>): unknown {
+  if (typeof value !== 'object' || value === null || value instanceof Date || Buffer.isBuffer(value)) return value;
+  if (Array.isArray(value)) return value.map((item) => plainCopy(item, copies));
+  if (copies.has(value)) return copies.get(value);
+
+  const copy = obtain(copies, value, () => ({})) as Record<string, unknown>;
+  for (const [key, child] of Object.entries(value)) {
+    if (key === 'testCase' || key === 'testResult' || key === 'print') continue;
+    if (key === 'row' || key === 'parameters') copy[key] = cloneable(child);
+    else if (key !== 'attributes') copy[key] = plainCopy(child, copies);
+    else copy[key] = new Map(attributeEntries(child as Attributes).map(([name, item]) => [name, cloneable(item)]));
+  }
+  return copy;
+}
+
+function cloneable(value: unknown): unknown {
+  try {
+    return v8.deserialize(v8.serialize(value));
+  } catch {
+    return toJson(value);
+  }
+}

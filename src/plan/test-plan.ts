@@ -1,0 +1,50 @@
+import type { JsonValue } from '../model/json';
+
+/** One name in a test's `dependsOn`, resolved. */
+export interface Need {
+  /** Unique within the file. The tests that the name stands for list it in their `groups`. */
+  group: number;
+  name: string;
+  /** How many tests that is, so that the runner notices those that a filter left out. */
+  size: number;
+}
+
+/**
+ * What the runner needs to know of a test's options. It travels as a hidden annotation, because UI mode and
+ * `merge-reports` have the tests without loading the specs.
+ */
+export interface TestPlan {
+  priority?: number;
+  row?: JsonValue;
+  groups?: number[];
+  needs?: Need[];
+  alwaysRun?: boolean;
+  /** Set where failures are tolerated. The invocations are the only tests of their parent suite. */
+  invocations?: { count: number; allowance: number };
+}
+
+interface Annotated {
+  annotations: { type: string; description?: string }[];
+}
+
+// Playwright's HTML report and UI mode hide a type that starts with an underscore.
+export const planAnnotation = '_testng';
+
+export function readPlan({ annotations }: Annotated): TestPlan {
+  const description = annotations.find(({ type }) => type === planAnnotation)?.description;
+  return description ? (JSON.parse(description) as TestPlan) : {};
+}
+
+export function extendPlan(test: Annotated, more: TestPlan): void {
+  const description = JSON.stringify({ ...readPlan(test), ...more });
+  if (description === '{}') return;
+  const annotation = test.annotations.find(({ type }) => type === planAnnotation);
+  if (annotation) annotation.description = description;
+  else test.annotations.push({ type: planAnnotation, description });
+}
+
+/** How many failed invocations are tolerated, as in TestNG. */
+export function failureAllowance(invocationCount: number, successPercentage: number): number {
+  // The small term keeps 1000 × (100 − 99.8) / 100, which is 2.00000000000003, from rounding up to 3.
+  return Math.max(0, Math.ceil((invocationCount * (100 - successPercentage)) / 100 - 1e-9));
+}

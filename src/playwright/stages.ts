@@ -1,0 +1,86 @@
+// A worker runs every hook, every fixture's set-up and teardown, and the body through testInfo._runWithTimeout.
+// Stepping in there gives us the moments between them, which no fixture can reach: after a timeout but before
+// afterEach, for one. What happens at those moments is on no clock, so it cannot time a test out.
+import type { Location, TestInfo } from '@playwright/test';
+import type { HookType } from '../model/result';
+import { unsupported } from './unsupported';
+
+export type Stage =
+  | { kind: 'body' }
+  | { kind: 'hook'; type: HookType; location: Location }
+  | {
+      kind: 'setup' | 'teardown';
+      /** The beforeAll or afterAll hook that the fixture is for. */
+      hook?: Location;
+      /** True of every worker fixture, and of a test fixture with a timeout of its own. */
+      mayOutliveTest: boolean;
+    }
+  | { kind: 'modifier' | 'internal' };
+
+export type Code = () => unknown;
+
+/** `run` executes the given code as this stage, and rejects if it fails, skips or times out. */
+export type StageInterceptor = (stage: Stage, code: Code, run: (code: Code) => Promise<void>) => Promise<void>;
+
+interface Runnable {
+  type: string;
+  location?: Location;
+  slot?: object;
+  fixture?: { phase: 'setup' | 'teardown'; slot?: object };
+}
+
+interface Internals {
+  _runWithTimeout(runnable: Runnable, code: Code): Promise<void>;
+  _currentHookType(): HookType | undefined;
+  _timeoutManager: { isTimeExhaustedFor(runnable: Runnable): boolean };
+}
+
+/** The value of `auto` that also sets a test fixture up around each beforeAll and afterAll hook. */
+export const autoForAllHooks = 'all-hooks-included' as unknown as true;
+
+function internalsOf(testInfo: TestInfo): Internals {
+  const internals = testInfo as Partial<Internals>;
+  if (!internals._runWithTimeout || !internals._currentHookType || !internals._timeoutManager?.isTimeExhaustedFor) {
+    throw unsupported("a test's stages cannot be followed");
+  }
+  return internals as Internals;
+}
+
+function stageOf({ type, location, slot, fixture }: Runnable): Stage {
+  if (fixture) {
+    const hook = type.endsWith('All') ? location : undefined;
+    return { kind: fixture.phase, hook, mayOutliveTest: fixture.slot !== undefined };
+  }
+  if (!location) return { kind: type === 'test' && !slot ? 'body' : 'internal' };
+  return /^(before|after)/.test(type) ? { kind: 'hook', type: type as HookType, location } : { kind: 'modifier' };
+}
+
+/** Applies to the stages after the current one. */
+export function interceptStages(testInfo: TestInfo, interceptor: StageInterceptor): void {
+  const internals = internalsOf(testInfo);
+  const original = internals._runWithTimeout.bind(internals);
+  internals._runWithTimeout = (runnable, code) =>
+    interceptor(stageOf(runnable), code, (run) => offTheStack(original.bind(undefined, runnable, run)));
+}
+
+/**
+ * Keeps the interceptor out of the stage's stack traces, where Playwright would show its frames and take them for the
+ * location of steps. A new tick drops the synchronous frames, and V8 follows no promise that has two handlers.
+ */
+function offTheStack(work: () => Promise<void>): Promise<void> {
+  const done = Promise.resolve().then(work);
+  done.catch(() => {});
+  return done;
+}
+
+/** Whether the fixture that is being set up or torn down is for a beforeAll or afterAll hook, not for the test. */
+export function isInSuiteHook(testInfo: TestInfo): boolean {
+  return internalsOf(testInfo)._currentHookType()?.endsWith('All') ?? false;
+}
+
+/** Playwright runs afterEach hooks, with their fixtures, even for a skipped test, unless their time is used up. */
+export function skipAfterEachHooks(testInfo: TestInfo): void {
+  const manager = internalsOf(testInfo)._timeoutManager;
+  const original = manager.isTimeExhaustedFor.bind(manager);
+  manager.isTimeExhaustedFor = (runnable) => runnable.type === 'afterEach' || original(runnable);
+}

@@ -1,0 +1,64 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import type { RunListener } from '../listeners/types';
+import type { TestSuite } from '../model/context';
+import type { TestResult } from '../model/result';
+import { writeReport } from './write-report';
+
+export const rerunListName = 'failed.txt';
+
+/** Writes the tests to run again, for Playwright's `--test-list`; TestNG's testng-failed.xml. Every run has it. */
+export function rerunList(): RunListener & { name: string } {
+  return {
+    name: 'rerunList',
+    async generateReport(suite, outputDir) {
+      const file = path.join(outputDir, rerunListName);
+      const lines = [...new Set(testsToRerun(suite).flatMap((result) => linesFor(result, suite.rootDir)))].sort();
+      // A list that cannot reproduce the failure would let its rerun pass. Without the file, the rerun is an error.
+      const isUseless = lines.includes(undefined) || (!lines.length && suite.status !== 'passed');
+      if (isUseless) await fs.rm(file, { force: true });
+      else await writeReport(file, lines.map((line) => `${line}\n`).join(''));
+    },
+  };
+}
+
+/** The failed and the unfinished, the tests that were skipped because of them, and the prerequisites of all those. */
+function testsToRerun({ passed, failed, skipped }: TestSuite): TestResult[] {
+  const unfinished = skipped.filter(({ didNotRun, status }) => didNotRun || status === 'interrupted');
+  const chosen = new Map([...failed, ...unfinished].map((result) => [result.id, result]));
+  for (let before = -1; before !== chosen.size;) {
+    before = chosen.size;
+    for (const result of skipped) if (result.prerequisites.some((id) => chosen.has(id))) chosen.set(result.id, result);
+  }
+
+  const others = new Map([...passed, ...skipped].map((result) => [result.id, result]));
+  for (const { prerequisites } of chosen.values()) {
+    for (const id of prerequisites) if (others.has(id)) chosen.set(id, others.get(id)!);
+  }
+  return [...chosen.values()];
+}
+
+/** Playwright splits a line at "›" and trims the parts, and has no escape. */
+function isExpressible(part: string): boolean {
+  return part === part.trim() && !/[›\n]/.test(part) && Buffer.from(part).toString() === part;
+}
+
+/** Undefined stands for a file whose name the format cannot hold. */
+function linesFor(
+  { context, file, titlePath: [specFile = '', ...titles] }: TestResult,
+  rootDir: string,
+): (string | undefined)[] {
+  // A line selects every test whose path starts with it, so leaving parts out errs toward running more.
+  const end = titles.findIndex((title) => !isExpressible(title));
+  const kept = end === -1 ? titles : titles.slice(0, end);
+  const project = isExpressible(context.name) ? [`[${context.name}]`] : [];
+
+  // Playwright loads by the spec's name but matches by the file that calls test(), which may be a helper.
+  return [specFile, path.relative(rootDir, file)].map((name) => {
+    const posix = name.split(path.sep).join('/');
+    if (!isExpressible(posix) || (!project.length && /^[[#]/.test(posix))) return undefined;
+    const parts = [...project, posix, ...kept];
+    // A line without "›" is split at ">".
+    return parts.length === 1 && posix.includes('>') ? undefined : parts.join(' › ');
+  });
+}

@@ -1,0 +1,62 @@
+import type { RetryAnalyzer, RetryAnalyzerSource, RetryDecision } from '../model/analyzer';
+import { obtain } from '../model/collections';
+import { fromThrown } from '../model/error';
+import type { TestResult } from '../model/result';
+import { ask, createAnalyzer } from './ask';
+
+/** The ceiling for an analyzer where the user has set no `retries`. */
+const defaultCeiling = 10;
+
+export interface RetryQuestion {
+  result: TestResult;
+  analyzer?: RetryAnalyzerSource;
+  /** The user's explicit `retries` for this failure. */
+  limit?: number;
+}
+
+/** The retry decisions of one run: each test's analyzer, under the ceiling and the budget. */
+export class RetryPolicy {
+  private readonly analyzers = new Map<string, RetryAnalyzer>();
+  private spent = 0;
+
+  constructor(
+    private readonly budget: number,
+    private readonly onError: (message: string) => void,
+  ) {}
+
+  decide({ result, analyzer, limit }: RetryQuestion): Required<RetryDecision> {
+    const ceiling = limit ?? (analyzer ? defaultCeiling : 0);
+    const remaining = Math.max(0, Math.min(ceiling - result.retry, this.budget - this.spent));
+    const wish = analyzer
+      ? this.consult(analyzer, result, remaining)
+      : { retry: true, delay: 0, reason: `retry ${result.retry + 1} of Playwright's retries: ${ceiling}` };
+
+    if (!wish.retry) return wish;
+    if (result.retry >= ceiling) {
+      const origin = limit === undefined && analyzer ? 'set retries to raise it' : "Playwright's retries";
+      return declined(`the ceiling of ${ceiling} retries is reached (${origin})`);
+    }
+    if (remaining === 0) return declined(`the run's retry budget of ${this.budget} is spent`);
+    this.spent++;
+    return wish;
+  }
+
+  private consult(source: RetryAnalyzerSource, result: TestResult, remaining: number): Required<RetryDecision> {
+    try {
+      return ask(
+        obtain(this.analyzers, result.id, () => createAnalyzer(source)),
+        result,
+        { remaining },
+      );
+    } catch (thrown) {
+      const { message, stack = message } = fromThrown(thrown);
+      const name = source.name ? ` ${source.name}` : '';
+      this.onError(`The retry analyzer${name} failed for "${result.name}", which is not retried: ${stack}`);
+      return declined(`the analyzer failed: ${message}`);
+    }
+  }
+}
+
+function declined(reason: string): Required<RetryDecision> {
+  return { retry: false, delay: 0, reason };
+}

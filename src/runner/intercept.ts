@@ -1,0 +1,85 @@
+import type { Suite, TestCase } from '@playwright/test/reporter';
+import { preview } from '../input/rules';
+import { obtain } from '../model/collections';
+import type { RunOrder } from '../model/handover';
+import type { TestMethod } from '../model/result';
+import { liveOptions } from '../plan/live-options';
+import { bodyOf, type Entry, lineage, modeOf, reorder, serialGroupOf, testsOf } from '../playwright/suite-tree';
+import { describeTest } from './results';
+import type { Session } from './session';
+
+/** Set-up and teardown projects, which Playwright always runs in full. */
+export function supportProjects(root: Suite): Set<string> {
+  const projects = root.suites.flatMap((suite) => suite.project() ?? []);
+  return new Set(projects.flatMap(({ dependencies, teardown }) => [...dependencies, ...(teardown ? [teardown] : [])]));
+}
+
+/** Lets the listeners filter and order the tests. Returns the order for the workers, of the files where it changed. */
+export async function intercept(root: Suite, exclude: (test: TestCase) => void, session: Session): Promise<RunOrder> {
+  const support = supportProjects(root);
+  const all = root.suites.filter(({ title }) => !support.has(title)).flatMap((project) => project.allTests());
+  const kept = await askListeners(all, session);
+
+  const ranks = new Map(kept.map((test, index) => [test, index]));
+  for (const test of all) if (!ranks.has(test)) exclude(test);
+  const moved = filesWithNewOrder(
+    all.filter((test) => ranks.has(test)),
+    ranks,
+  );
+  sortTree(root, ranks);
+
+  const order: Record<string, Set<string>> = {};
+  for (const test of kept) {
+    const [, , file = '', ...titles] = test.titlePath();
+    if (!moved.has(file)) continue;
+    (order[file] ??= new Set()).add(JSON.stringify(titles));
+    const runsAlone = lineage(test.parent).some((suite) => modeOf(suite) === 'parallel');
+    if (serialGroupOf(test.parent)) session.warn(`intercept() cannot reorder the tests of a serial group in ${file}.`);
+    else if (!runsAlone && !liveOptions.has(bodyOf(test) ?? test)) {
+      session.warn(`intercept() cannot reorder the tests within ${file}, whose "test" is not from playwright-testng.`);
+    }
+  }
+  return Object.fromEntries(Object.entries(order).map(([file, titles]) => [file, [...titles]]));
+}
+
+async function askListeners(all: TestCase[], session: Session): Promise<TestCase[]> {
+  const byId = new Map(all.map((test) => [test.id, test]));
+  let methods = all.map((test) => describeTest(test, session.contextOf(test.parent.project()!)));
+  for (const handler of session.listeners.handlers('intercept')) {
+    try {
+      const answer = await session.listeners.call(handler, [...methods]);
+      if (!Array.isArray(answer) || !answer.every((method?: TestMethod) => byId.has(method?.id ?? ''))) {
+        throw new TypeError(`It must return an array of the tests that it was given, but returned ${preview(answer)}.`);
+      }
+      methods = answer as TestMethod[];
+    } catch (error) {
+      session.listeners.report(handler, error);
+    }
+  }
+  return [...new Set(methods.map(({ id }) => byId.get(id)!))];
+}
+
+function filesWithNewOrder(declared: TestCase[], ranks: Map<TestCase, number>): Set<string> {
+  const lastRanks = new Map<Suite, { rank: number }>();
+  const moved = new Set<string>();
+  for (const test of declared) {
+    const file = lineage(test.parent)[2]!;
+    const last = obtain(lastRanks, file, () => ({ rank: -1 }));
+    if (ranks.get(test)! < last.rank) moved.add(file.title);
+    last.rank = ranks.get(test)!;
+  }
+  return moved;
+}
+
+/** A file or a `describe` stays together, at the place of its first test. */
+function sortTree(suite: Suite, ranks: Map<TestCase, number>): void {
+  if (modeOf(suite) === 'serial') return;
+  const rankOf = (entry: Entry): number =>
+    testsOf(entry).reduce((first, test) => Math.min(first, ranks.get(test) ?? -1), ranks.size);
+  const ranked = suite.entries().map((entry) => ({ entry, rank: rankOf(entry) }));
+  reorder(
+    suite,
+    ranked.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry),
+  );
+  for (const child of suite.suites) sortTree(child, ranks);
+}

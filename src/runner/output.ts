@@ -1,0 +1,48 @@
+import path from 'node:path';
+import type { FullConfig } from '@playwright/test';
+import { reporterChannel } from '../playwright/reporter-channel';
+
+type Stream = 'stdout' | 'stderr';
+
+/** Prints for listeners, and for ourselves, without disturbing Playwright's own reporters. */
+export class Output {
+  private state: 'direct' | 'throughReporters' | 'held' = 'direct';
+  private stdoutIsData = false;
+  private readonly held: [Stream, string][] = [];
+
+  configure({ reporter }: FullConfig): void {
+    this.stdoutIsData = reporter.some(([name, options]) => writesDataToStdout(name, options as object | undefined));
+  }
+
+  /** From now on a terminal reporter may be redrawing the screen. */
+  beginTests({ reporter, quiet }: FullConfig): void {
+    const names = reporter.map(([name]) => name).filter((name) => !/playwright-testng|allure-playwright/.test(name));
+    // Playwright adds `line` or `dot` when no reporter prints, which we can tell only of its own.
+    const getsDefault = !this.stdoutIsData && !names.some((name) => path.isAbsolute(name) && name !== __filename);
+    const hasTerminalReporter = getsDefault || names.some((name) => ['list', 'line', 'dot'].includes(name));
+    if (hasTerminalReporter && !quiet && reporterChannel()) this.state = 'throughReporters';
+  }
+
+  /** Keeps what follows until `flush`, so that it comes after Playwright's own summary. */
+  hold(): void {
+    this.state = 'held';
+  }
+
+  flush(): void {
+    this.state = 'direct';
+    for (const [stream, text] of this.held.splice(0)) this.write(stream, text);
+  }
+
+  write(stream: Stream, text: string): void {
+    if (this.state === 'held') this.held.push([stream, text]);
+    else if (this.state === 'direct') process[this.stdoutIsData ? 'stderr' : stream].write(`${text}\n`);
+    else reporterChannel()?.[stream === 'stdout' ? 'onStdOut' : 'onStdErr'](`${text}\n`);
+  }
+}
+
+function writesDataToStdout(name: string, options: { outputFile?: string } = {}): boolean {
+  if (name !== 'json' && name !== 'junit') return false;
+  const variable = (suffix: string): string | undefined =>
+    process.env[`PLAYWRIGHT_${name.toUpperCase()}_OUTPUT_${suffix}`];
+  return !options.outputFile && !variable('FILE') && !variable('NAME');
+}

@@ -1,0 +1,99 @@
+import fs from 'node:fs';
+import type { FullConfig, FullProject } from '@playwright/test';
+import type { FullResult } from '@playwright/test/reporter';
+import { Dispatcher } from '../listeners/dispatcher';
+import { type Attributes, localAttributes } from '../model/attributes';
+import { obtain } from '../model/collections';
+import { emptyTally, type TestParameters, type TestContext, type TestSuite } from '../model/context';
+import { fromThrown } from '../model/error';
+import { rerunList } from '../reports/rerun-list';
+import { outputDirOf, type Settings } from '../settings/settings';
+import { Output } from './output';
+
+/** What a live run and a merge have in common: the suite, the listeners and the problems that decide the exit code. */
+export class Session {
+  readonly suite: TestSuite;
+  readonly listeners: Dispatcher;
+  readonly output = new Output();
+  private readonly contexts = new Map<string, TestContext>();
+  private readonly warnings = new Set<string>();
+  private outputDir = '';
+  hasFailed = false;
+
+  constructor(
+    readonly settings: Settings,
+    private readonly attributesOf: (project?: string) => Attributes = () => localAttributes(),
+  ) {
+    this.suite = {
+      ...newGroup(settings.suiteName, settings.suiteParameters, attributesOf()),
+      contexts: [],
+      status: 'started',
+      errors: [],
+      rootDir: '',
+      print: (text) => this.output.write('stdout', String(text)),
+    };
+    this.listeners = new Dispatcher([...(settings.listeners ?? []), rerunList()], {
+      timeout: settings.listenerTimeout,
+      onError: (message) => this.listenerFailed(message),
+    });
+  }
+
+  configure(config: FullConfig): void {
+    this.suite.rootDir = config.rootDir;
+    this.outputDir = outputDirOf(this.settings, config);
+    this.output.configure(config);
+  }
+
+  contextOf({ name, use }: FullProject): TestContext {
+    return obtain(this.contexts, name, () => {
+      const own = (use as { parameters?: TestParameters }).parameters;
+      const parameters = own ?? this.settings.projectParameters.get(name) ?? this.settings.suiteParameters;
+      return { ...newGroup(name, parameters, this.attributesOf(name)), suite: this.suite };
+    });
+  }
+
+  /** Says a thing once, however often it comes up. */
+  warn(message: string): void {
+    if (this.warnings.has(message)) return;
+    this.warnings.add(message);
+    this.output.write('stderr', `playwright-testng: warning: ${message}`);
+  }
+
+  fail(message: string): void {
+    this.hasFailed = true;
+    if (this.suite.status === 'passed') this.suite.status = 'failed';
+    this.suite.errors.push({ name: 'Error', message });
+    this.output.write('stderr', `playwright-testng: error: ${message}`);
+  }
+
+  /** An exception in our own code. */
+  fault(error: unknown): void {
+    const { message, stack = message } = fromThrown(error);
+    this.fail(stack);
+  }
+
+  listenerFailed(message: string): void {
+    if (this.settings.onListenerError === 'warn') this.warn(message);
+    else this.fail(message);
+  }
+
+  /** Gives the suite its verdict and its times. */
+  conclude({ status, startTime, duration }: FullResult): void {
+    const { suite } = this;
+    suite.status = status === 'timedout' ? 'timedOut' : status === 'passed' && this.hasFailed ? 'failed' : status;
+    suite.startTime = startTime;
+    suite.duration = Math.round(duration);
+    suite.endTime = new Date(startTime.getTime() + suite.duration);
+  }
+
+  async generateReports(): Promise<void> {
+    const { outputDir } = this;
+    // If this fails, each report says so as it tries to write.
+    await fs.promises.mkdir(outputDir, { recursive: true }).catch(() => {});
+    await this.listeners.emit('generateReport', this.suite, outputDir);
+  }
+}
+
+function newGroup(name: string, parameters: TestParameters, attributes: Attributes): Omit<TestContext, 'suite'> {
+  return { name, parameters, attributes, startTime: new Date(), duration: 0, ...emptyTally() };
+}

@@ -1,0 +1,57 @@
+import path from 'node:path';
+import type { FullConfig } from '@playwright/test';
+import type { MessageSource } from '../messages';
+import { toArray } from '../model/collections';
+import type { TestParameters } from '../model/context';
+import { processWide } from '../model/process-wide';
+import type { TestNGOptions } from './options';
+
+/** What `withTestNG` was given. Playwright evaluates the config in every process, so each has its own. */
+export interface Settings extends TestNGOptions {
+  /** Counts the calls of `withTestNG` in this process. The config carries it under `settingsKey`. */
+  id: number;
+  listenerTimeout: number;
+  suiteName: string;
+  suiteParameters: TestParameters;
+  /** By project name, for `merge-reports`, whose projects have lost their `use`. */
+  projectParameters: Map<string, TestParameters>;
+}
+
+/** The part of a run that the config's global set-up talks to. */
+export interface ActiveRun {
+  start(config: FullConfig): Promise<void>;
+}
+
+/** Playwright copies config keys that start with `@` into the resolved config. */
+export const settingsKey = '@playwright-testng';
+
+export const active = processWide<{ settings?: Settings; run?: ActiveRun }>('active', () => ({}));
+
+export function configDirOf({ configFile, rootDir }: FullConfig): string {
+  return configFile ? path.dirname(configFile) : rootDir;
+}
+
+export function missingWithTestNG(): Error {
+  return new Error(
+    `playwright-testng is not set up in the Playwright config, so listeners, retries and test options would not ` +
+      `work. Wrap the config: export default withTestNG(defineConfig({ … }), { … });`,
+  );
+}
+
+export function missingReporter(): Error {
+  return new Error(
+    `The reporter of playwright-testng is not loaded, so listeners, retries and test options would not work. ` +
+      `Something has replaced both the config's reporters and PW_TEST_REPORTER. Put it back in front, as in ` +
+      `--reporter=playwright-testng/reporter,line.`,
+  );
+}
+
+/** The `messages` option with its default, and with absolute folders. */
+export function messageSources(options: TestNGOptions | undefined, config: FullConfig): MessageSource[] {
+  const sources = toArray<MessageSource>(options?.messages ?? { dir: 'locales' });
+  return sources.map((source) => ({ ...source, dir: path.resolve(configDirOf(config), source.dir) }));
+}
+
+export function outputDirOf({ outputDir = 'test-output' }: TestNGOptions, config: FullConfig): string {
+  return path.resolve(configDirOf(config), outputDir);
+}

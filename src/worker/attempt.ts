@@ -1,0 +1,185 @@
+import type { PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
+import type { Suite } from '@playwright/test/reporter';
+import { Dispatcher } from '../listeners/dispatcher';
+import { attributeEntries } from '../model/attributes';
+import { obtain } from '../model/collections';
+import type { TestParameters } from '../model/context';
+import { fromThrown } from '../model/error';
+import { type Clearance, type JournalEntry, writeJournal } from '../model/handover';
+import { findNonJson, type JsonValue } from '../model/json';
+import { isFailure } from '../model/result';
+import type { Store } from '../model/store';
+import { readPlan } from '../plan/test-plan';
+import type { Playwright } from '../playwright/contexts';
+import { onErrorRecorded } from '../playwright/recorded-errors';
+import { type Code, interceptStages, skipAfterEachHooks, type Stage } from '../playwright/stages';
+import { hooksOf } from '../playwright/suite-tree';
+import { unsupported } from '../playwright/unsupported';
+import type { Settings } from '../settings/settings';
+import { awaitClearance } from './clearance';
+import { workerContext } from './context';
+import { latest } from './current';
+import { listenersOf, suiteOfBody } from './declare/scope';
+import { WorkerEvents } from './events';
+import { Evidence } from './evidence/evidence';
+import type { Owner } from './evidence/page-tracker';
+import { type Progress, WorkerResult } from './result';
+
+export interface AttemptSetup {
+  testInfo: TestInfo;
+  settings: Settings;
+  store: Store;
+  playwright: Playwright;
+  parameters: TestParameters;
+  locale: string;
+  screenshot: PlaywrightWorkerOptions['screenshot'];
+}
+
+const dispatchers = new WeakMap<object, Dispatcher>();
+
+/** One attempt at a test in a worker, from its first beforeAll hook to its last teardown. */
+export class Attempt {
+  readonly result: WorkerResult;
+  readonly evidence: Evidence;
+  /** Run when the fixtures of the test, or of a beforeAll or afterAll hook, have been torn down. */
+  readonly cleanups: (() => unknown)[] = [];
+  readonly locale: string;
+  private readonly testInfo: TestInfo;
+  private readonly store: Store;
+  private readonly suite: Suite | undefined;
+  private readonly events: WorkerEvents;
+  private readonly progress: Progress = { bodyIsOver: false };
+  private clearance?: Promise<Clearance>;
+  private stage?: Stage;
+  private reached: 'suiteHooks' | 'test' | 'body' = 'suiteHooks';
+  private inAfterHooks = false;
+  private blocked = false;
+  private concluded = false;
+
+  constructor({ testInfo, settings, store, playwright, parameters, locale, screenshot }: AttemptSetup) {
+    this.testInfo = testInfo;
+    this.store = store;
+    this.locale = locale;
+    this.suite = suiteOfBody.get(testInfo.fn);
+    const warn = (warning: string): void => this.tellRunner({ warning });
+    const ownership = {
+      current: () => this.ownerOfNewContext(),
+      isOurs: (owner: object) => owner === this || hooksOf(this.suite).some(({ location }) => location === owner),
+    };
+    this.evidence = new Evidence({ testInfo, playwright, ownership, options: settings.evidence, screenshot, warn });
+    const context = workerContext(testInfo, parameters, settings, store);
+    this.result = new WorkerResult(testInfo, context, this.progress, this.evidence);
+    this.events = new WorkerEvents(dispatcherFor(this.suite, settings), this.result, this.suite, warn);
+
+    if (!this.suite) {
+      warn(
+        `${testInfo.titlePath[0]} uses mergeTests from @playwright/test, which drops test options, transformers and ` +
+          `test.listeners. Import mergeTests from playwright-testng.`,
+      );
+    }
+    interceptStages(testInfo, (stage, code, run) => this.runStage(stage, code, run));
+    onErrorRecorded(testInfo, () => this.onError());
+  }
+
+  log(text: string): void {
+    this.result.logs.push(text);
+    this.tellRunner({ log: text });
+  }
+
+  tellRunner(entry: JournalEntry): void {
+    writeJournal(this.store, this.result, entry);
+  }
+
+  /** Comes before the other fixtures of the test, and of each beforeAll and afterAll hook. */
+  async enter(forSuiteHook: boolean): Promise<void> {
+    if (this.result.retry > 0 || readPlan(this.testInfo).needs)
+      this.clearance ??= awaitClearance(this.store, this.result);
+    const clearance = await this.clearance;
+    // A skip inside a beforeAll hook would skip the rest of the suite too.
+    if (forSuiteHook) return;
+    this.reached = 'test';
+    if (clearance?.warning) this.testInfo.annotations.push({ type: 'warning', description: clearance.warning });
+    if (!clearance?.blocked) return;
+    this.blocked = true;
+    skipAfterEachHooks(this.testInfo);
+    this.testInfo.skip(true, clearance.blocked);
+  }
+
+  /** Comes after those fixtures' teardown. */
+  async leave(forSuiteHook: boolean): Promise<void> {
+    for (const cleanup of this.cleanups.splice(0)) {
+      await Promise.resolve(cleanup()).catch((error) => this.tellRunner({ warning: fromThrown(error).message }));
+    }
+    this.handOver();
+    if (!forSuiteHook && this.reached !== 'body' && this.testInfo.status === 'passed') {
+      throw unsupported("the test's body ran without its listeners");
+    }
+  }
+
+  private async runStage(stage: Stage, code: Code, run: (code: Code) => Promise<void>): Promise<void> {
+    this.stage = stage;
+    if (stage.kind === 'body') this.reached = 'body';
+    if (stage.kind === 'internal') this.progress.bodyIsOver = this.inAfterHooks = true;
+    // A success is announced as late as the page is still there, since an afterEach hook can fail the test.
+    if (stage.kind === 'teardown' && !stage.hook && !this.concluded) await this.conclude();
+
+    const runAndCapture = async (stageCode: Code): Promise<void> => {
+      let threw = true;
+      try {
+        await run(stageCode);
+        threw = false;
+      } finally {
+        if (stage.kind === 'body') this.progress.bodyIsOver = true;
+        if (this.testInfo.errors.length) await this.evidence.settle(threw && !this.inAfterHooks);
+      }
+    };
+    try {
+      if (stage.kind === 'body' || stage.kind === 'hook') await this.events.invoke(stage, code, runAndCapture);
+      else await runAndCapture(code);
+    } finally {
+      if (this.inAfterHooks && (this.result.status !== 'passed' || this.reached === 'suiteHooks'))
+        await this.conclude();
+      this.stage = undefined;
+    }
+  }
+
+  private async conclude(): Promise<void> {
+    this.concluded = true;
+    // Like a statically skipped test, a blocked one never starts in the worker.
+    if (this.blocked) return;
+    if (isFailure(this.result.status)) await this.evidence.captureOnce();
+    if (await this.events.conclude()) this.handOver();
+  }
+
+  private onError(): void {
+    if (!isFailure(this.result.status)) return;
+    this.progress.failedInSetup ??= this.stage !== undefined && this.stage.kind !== 'body';
+    void this.evidence.captureOnce();
+  }
+
+  private handOver(): void {
+    const attributes = attributeEntries(this.result.attributes).filter(([, value]) => !findNonJson(value));
+    if (attributes.length) this.tellRunner({ attributes: attributes as [string, JsonValue][] });
+    const browserCrashed = isFailure(this.result.status) ? this.evidence.browserCrashed : undefined;
+    if (browserCrashed !== undefined) this.tellRunner({ browserCrashed });
+  }
+
+  private ownerOfNewContext(): Owner {
+    const { stage } = this;
+    if (!stage || (stage.kind === 'setup' && stage.mayOutliveTest)) return undefined;
+    if (stage.kind !== 'hook' || stage.type !== 'beforeAll') return this;
+    return this.suite && stage.location;
+  }
+}
+
+function dispatcherFor(suite: Suite | undefined, settings: Settings): Dispatcher {
+  return obtain(
+    dispatchers,
+    suite ?? settings,
+    () =>
+      new Dispatcher(listenersOf(suite), {
+        timeout: settings.listenerTimeout,
+        onError: (listenerError) => latest.attempt?.tellRunner({ listenerError }),
+      }),
+  );
+}

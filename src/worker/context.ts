@@ -1,0 +1,45 @@
+import type { TestInfo } from '@playwright/test';
+import { sharedAttributes } from '../model/attributes';
+import { emptyTally, type TestParameters, type Tally, type TestContext, type TestSuite } from '../model/context';
+import type { Store } from '../model/store';
+import type { Settings } from '../settings/settings';
+
+// An empty array would pass for "nothing has failed".
+const runnerOnly = Object.defineProperties(
+  {},
+  Object.fromEntries(
+    [...Object.keys(emptyTally()), 'contexts', 'errors', 'startTime', 'duration'].map((name) => [
+      name,
+      {
+        get(): never {
+          throw new Error(`A worker does not know "${name}" of a context or the suite. Read it in a run listener.`);
+        },
+      },
+    ]),
+  ),
+);
+
+type RunnerOnly = Tally & Pick<TestSuite, 'contexts' | 'errors' | 'startTime' | 'duration'>;
+
+function inWorker<T extends object>(known: T): T & RunnerOnly {
+  return Object.assign(Object.create(runnerOnly) as RunnerOnly, known);
+}
+
+/** The context as a worker sees it: names, parameters and the shared attributes. */
+export function workerContext(
+  testInfo: TestInfo,
+  parameters: TestParameters,
+  settings: Settings,
+  store: Store,
+): TestContext {
+  const { name } = testInfo.project;
+  const suite: TestSuite = inWorker({
+    name: settings.suiteName,
+    parameters: settings.suiteParameters,
+    attributes: sharedAttributes(store),
+    status: 'started',
+    rootDir: testInfo.config.rootDir,
+    print: (text: string) => console.log(text),
+  } as const);
+  return inWorker({ name, parameters, attributes: sharedAttributes(store, name), suite });
+}

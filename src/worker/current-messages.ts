@@ -1,0 +1,12 @@
+import { type Messages, openMessages } from '../messages';
+import { active, messageSources } from '../settings/settings';
+import type { Attempt } from './attempt';
+import { currentAttempt } from './current';
+
+export function messagesOf({ result, locale }: Attempt): Messages {
+  return openMessages(messageSources(active.settings, result.testInfo.config), locale);
+}
+
+export function currentMessages(): Messages {
+  return messagesOf(currentAttempt('A message matcher'));
+}

@@ -1,0 +1,58 @@
+import { type Page, test } from '@playwright/test';
+import { toText } from '../model/json';
+import type { TestResult } from '../model/result';
+import type { Attempt } from './attempt';
+
+/** A worker runs one attempt at a time. */
+export const latest: { attempt?: Attempt } = {};
+
+function runningAttempt(): Attempt | undefined {
+  try {
+    return latest.attempt?.result.testInfo === test.info() ? latest.attempt : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function currentAttempt(caller: string): Attempt {
+  const attempt = runningAttempt();
+  if (attempt) return attempt;
+  throw new Error(
+    `${caller} works only while a test is running whose "test" comes from playwright-testng. Move the call into a ` +
+      `test, hook or fixture, and check the spec's import.`,
+  );
+}
+
+/**
+ * The running test's result, for page objects and helpers that have no fixtures.
+ *
+ * @example
+ * currentResult().attributes.set('orderId', orderId);
+ */
+export function currentResult(): TestResult {
+  return currentAttempt('currentResult()').result;
+}
+
+/**
+ * The running test's driver: that of `driverFixture`, else its page.
+ *
+ * @example
+ * await currentDriver<WebDriver>().get(url);
+ */
+export function currentDriver<Driver = Page>(): Driver {
+  const { driver, name } = currentAttempt('currentDriver()').result;
+  if (driver !== undefined) return driver as Driver;
+  throw new Error(`"${name}" has no driver. Ask for one in the test's fixtures, as in async ({ page }) => { … }.`);
+}
+
+/**
+ * Adds a line to the running test's `logs` and to the reports; TestNG's `Reporter.log`. Outside a test it prints.
+ *
+ * @example
+ * log(`Ordered ${quantity} of ${sku}`);
+ */
+export function log(text: string): void {
+  const attempt = runningAttempt();
+  if (attempt) attempt.log(toText(text));
+  else console.log(text);
+}

@@ -1,0 +1,110 @@
+import type { Suite } from '@playwright/test/reporter';
+import { runAround } from '../listeners/around';
+import type { Dispatcher } from '../listeners/dispatcher';
+import { outcomeMethods } from '../listeners/methods';
+import { fromPlaywrightError, fromThrown } from '../model/error';
+import { type Hook, type Invocation, isFailure, type TestStatus } from '../model/result';
+import type { Code, Stage } from '../playwright/stages';
+import { hookName, hooksOf } from '../playwright/suite-tree';
+import type { WorkerResult } from './result';
+
+export type InvokedStage = Extract<Stage, { kind: 'body' | 'hook' }>;
+
+/** Tells the worker listeners about one attempt. */
+export class WorkerEvents {
+  private started = false;
+  private announced?: TestStatus;
+
+  constructor(
+    private readonly listeners: Dispatcher,
+    private readonly result: WorkerResult,
+    private readonly suite: Suite | undefined,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  /** Runs the body or a hook between its events. `run` rejects if the code that it is given fails. */
+  async invoke(stage: InvokedStage, code: Code, run: (code: Code) => Promise<void>): Promise<void> {
+    const { listeners, result } = this;
+    if (!this.started && (stage.kind === 'body' || stage.type === 'beforeEach')) {
+      // Only an error that is thrown inside the stage fails the test.
+      const failure = await this.start();
+      if (failure) return run(() => Promise.reject(failure));
+    }
+
+    const method = this.describe(stage);
+    const { errors } = result.testInfo;
+    const errorsBefore = errors.length;
+    await listeners.emit('beforeInvocation', method, result);
+    try {
+      await run(this.wrap(method, code));
+      method.status = 'passed';
+    } finally {
+      const error = errors[errorsBefore];
+      if (error) Object.assign(method, { status: 'failed', error: fromPlaywrightError(error) });
+      if (method.status === 'started') method.status = 'skipped';
+      method.duration = Date.now() - method.startTime.getTime();
+      await listeners.emit('afterInvocation', method, result);
+    }
+  }
+
+  /** Announces the outcome once. A failure in a teardown that follows a success or a skip is announced too. Returns whether it was news. */
+  async conclude(): Promise<boolean> {
+    const { status } = this.result;
+    if (status === 'started' || status === 'withinPercentage') return false;
+    if (this.announced && (isFailure(this.announced) || !isFailure(status))) return false;
+    this.announced = status;
+    if (!this.started) {
+      // A beforeAll hook or a fixture has ended the attempt, so there is nothing left to set up or to fail.
+      const failure = await this.start();
+      if (failure) this.warn(fromThrown(failure).message);
+    }
+    await this.listeners.emit(outcomeMethods[status], this.result);
+    return true;
+  }
+
+  private start(): Promise<Error | undefined> {
+    this.started = true;
+    return this.listeners.setUp('onTestStart', this.result).then(
+      () => undefined,
+      (error: Error) => error,
+    );
+  }
+
+  private describe(stage: InvokedStage): Invocation {
+    const { result } = this;
+    const common = { status: 'started', startTime: new Date(), duration: 0, result } as const;
+    if (stage.kind === 'body')
+      return { type: 'test', name: result.name, file: result.file, line: result.line, ...common };
+    const { type, location } = stage;
+    const declared = hooksOf(this.suite).find((hook) => hook.location === location);
+    return { type, name: declared ? hookName(declared) : type, file: location.file, line: location.line, ...common };
+  }
+
+  private wrap(method: Invocation, code: Code): Code {
+    const { listeners, result } = this;
+    const wrappers =
+      method.type === 'test'
+        ? listeners.handlers('aroundTest').map(({ label, call }) => ({ label, call: (run: Run) => call(run, result) }))
+        : listeners
+            .handlers('aroundHook')
+            .map(({ label, call }) => ({ label, call: (run: Run) => call(run, method as Hook) }));
+    if (!wrappers.length) return code;
+
+    return async () => {
+      // Once test.skip() has been called, Playwright fails a test that passes. So a wrapper cannot swallow a skip.
+      let skip: Error | undefined;
+      await runAround(wrappers, async () => {
+        const wasSkipped = result.testInfo.expectedStatus === 'skipped';
+        try {
+          await code();
+        } catch (error) {
+          if (!wasSkipped && result.testInfo.expectedStatus === 'skipped') skip = error as Error;
+          throw error;
+        }
+      });
+      if (skip) throw skip;
+    };
+  }
+}
+
+type Run = () => Promise<void>;
