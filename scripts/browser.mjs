@@ -45,3 +45,8 @@ export function ensureBrowser() {
       'or set CHROMIUM_PATH to a Chromium or Chrome executable.',
   );
 }
+
+/** For the Selenium test, which is skipped outside CI where there is none. */
+export function findChromeDriver() {
+  return process.env.CHROMEDRIVER_PATH ?? findOnPath('chromedriver') ?? '';
+}

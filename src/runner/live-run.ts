@@ -96,6 +96,8 @@ export class LiveRun implements Run, ActiveRun {
     // The reporters before ours have printed their summary, and would erase its last line to print for us.
     if (!this.isFirst) session.output.flush();
     const unretried = (this.root && this.tests?.ledger.close(unfinishedReason(this.root, result.status))) ?? [];
+    // After a global timeout, workers go on reporting while the run ends.
+    this.tests = undefined;
     await this.starting?.catch(() => {});
     await this.announcer.drained();
     if (this.isFirst) session.output.hold();

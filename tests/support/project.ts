@@ -13,18 +13,24 @@ export const playwrightCli = requireAtHome.resolve('@playwright/test/cli');
 /** The minor version of the Playwright that the projects run on. */
 export const playwrightMinor = Number(requireAtHome('@playwright/test/package.json').version.split('.')[1]);
 
-/** A config whose `options` and `playwright` parts are source text. It may use `ng` and the `recorder` helper. */
+/** A config whose `options` and `playwright` parts are source text. It may use `ng` and the helpers of recorder.cjs. */
 export function config(options = '{}', playwright = '{}', prelude = '') {
   return `
     import { defineConfig } from '@playwright/test';
     import * as ng from 'playwright-testng';
-    import { recorder } from './recorder.cjs';
+    import { auditor, record, recorder } from './recorder.cjs';
     ${prelude}
     const own = ${playwright};
     const use = { launchOptions: { executablePath: process.env.CHROMIUM_PATH }, ...own.use };
     const reporter = [['line'], ['json', { outputFile: 'report.json' }]];
     export default ng.withTestNG(defineConfig({ workers: 1, reporter, ...own, use }), ${options});
   `;
+}
+
+/** A spec with the usual imports, all on its first line. */
+export function spec(source, from = 'playwright-testng') {
+  const ours = `import * as ng from 'playwright-testng'; import { record, recorder } from './recorder.cjs';`;
+  return `import { test, expect } from '${from}'; ${ours}${source}`;
 }
 
 function collectTests(suite) {

@@ -26,4 +26,28 @@ function recorder(names, label) {
   );
 }
 
-module.exports = { record, recorder };
+/** A run listener that records each attempt's events with their results, and the lists of the suite and its contexts. */
+function auditor() {
+  const lists = (group) =>
+    Object.fromEntries(
+      ['passed', 'failed', 'skipped', 'withinPercentage', 'flaky', 'retried'].map((list) => [
+        list,
+        group[list].map(({ name }) => name).sort(),
+      ]),
+    );
+  const attempt = (method) => (result) => {
+    const { id, name, status, retry, retryReason, skipReason, failureKind, duration, row, logs, error } = result;
+    const project = result.context.name;
+    const time = Date.now();
+    record({ method, id, name, project, status, retry, retryReason, skipReason, failureKind, duration, row, logs, error, time });
+  };
+  return {
+    ...Object.fromEntries([...groups.starts, ...groups.outcomes, ...groups.verdicts].map((name) => [name, attempt(name)])),
+    onFinish: (context) => record({ method: 'onFinish', name: context.name, ...lists(context) }),
+    onSuiteFinish: () => record({ method: 'onSuiteFinish' }),
+    generateReport: (suite) => record({ method: 'generateReport', status: suite.status, ...lists(suite) }),
+    onExecutionFinish: () => record({ method: 'onExecutionFinish' }),
+  };
+}
+
+module.exports = { auditor, record, recorder };

@@ -8,7 +8,9 @@ const shortestSecret = 4;
 const urlCredentials = /(?<=:\/\/)[^\s/?#"'<>]{1,500}(?=@)/g;
 const queryParameter = /([?&#;][\w.%[\]-]{1,100}=)([^\s&#"'<>]+)/g;
 const secretName =
-  /token|secret|passw|pwd|pass=|auth(?!or(?!iz))|session|sid=|sig(?:nature)?=|credential|jwt|key=|\bcode=|otp/i;
+  /token|secret|passw|pwd|pass=|auth(?!or(?!iz))|session|sid=|sig(?:nature)?=|credential|jwt|key=|otp/i;
+/** A short one is a status or a product code. */
+const oauthCode = /^.code=$/;
 const tokenValue = /^(?=.*\d)(?=.*[a-z])[\w.~+=%-]{32,}$/i;
 const authorization = /(?<=\bBearer )[\w.~+/=-]{8,}|\beyJ[\w-]{8,}\.[\w-]{8,}\.[\w-]*/g;
 const tag = /<[a-z](?:"[^"]*"|'[^']*'|[^'"<>])*>/gi;
@@ -57,7 +59,7 @@ function maskKnownForms(text: string): string {
 }
 
 function maskParameter(_: string, name: string, value: string): string {
-  if (secretName.test(name) || tokenValue.test(value)) return name + mask;
+  if (secretName.test(name) || tokenValue.test(value) || (oauthCode.test(name) && value.length >= 12)) return name + mask;
   // A value can be a URL with a query of its own.
   const [, path = value, query] = /^([^?;]*)([?;].{1,2000})$/.exec(value) ?? [];
   return name + path + (query?.replace(queryParameter, maskParameter) ?? '');

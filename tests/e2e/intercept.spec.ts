@@ -1,0 +1,42 @@
+import { config, expect, playwrightMinor, spec, test } from '../support/project';
+
+const files = {
+  'playwright.config.ts': config(
+    `{ listeners: [
+      { intercept: async (tests) => tests.filter(({ tags }) => !tags.includes('@slow')) },
+      { intercept: (tests) => (record(tests.map(({ name }) => name).join()), process.env.BROKEN ? undefined : tests.reverse()) },
+      recorder('starts'),
+    ] }`,
+    `{ projects: [{ name: 'setup', testMatch: '*.setup.ts' }, { name: 'main', dependencies: ['setup'] }] }`,
+  ),
+  'login.setup.ts': spec(`test('login', () => {});`),
+  'a.spec.ts': spec(`
+    test.describe('A', () => {
+      test('a', () => {});
+      test('b', { priority: -1 }, () => {});
+      test('c', { dependsOn: 'a' }, () => {});
+      test('d', () => {});
+      test('e @slow', () => {});
+    });
+    test('f', () => {});`),
+  'b.spec.ts': spec(`test('g', () => {}); test('h', () => {});`, '@playwright/test'),
+};
+
+test('intercept filters and reorders, within dependencies', async ({ runProject }) => {
+  test.skip(playwrightMinor < 62, 'intercept needs Playwright 1.62');
+  const run = await runProject({ files });
+  expect(run.events).toEqual(['b,a,d,c,f,g,h', ...['login', 'g', 'h', 'f', 'd', 'a', 'c', 'b'].map((name) => `onTestStart ${name}`)]);
+  expect(run.output).toContain('intercept() cannot reorder the tests within b.spec.ts');
+  expect(run.exitCode).toBe(0);
+
+  const broken = await run.playwright(['test'], { env: { BROKEN: '1' } });
+  expect(broken.output).toContain('intercept() failed: TypeError: It must return an array of the tests');
+  expect([broken.exitCode, broken.tests.length]).toEqual([1, 8]);
+});
+
+test('intercept says so where Playwright is too old for it', async ({ runProject }) => {
+  test.skip(playwrightMinor >= 62, 'Runs in the check of the oldest supported Playwright');
+  const run = await runProject({ files });
+  expect(run.output).toContain('intercept(), which needs Playwright 1.62 or later');
+  expect([run.exitCode, run.events]).toEqual([1, []]);
+});

@@ -1,0 +1,106 @@
+import { audit } from '../support/audit';
+import { config, expect, spec, test } from '../support/project';
+
+const audited = (options = '', playwright = '{}') => config(`{ listeners: [auditor()], ${options} }`, playwright);
+
+test('successPercentage tolerates the first failures, and neither shards nor reruns add to them', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      'playwright.config.ts': audited('', '{ fullyParallel: true, workers: 2 }'),
+      'a.spec.ts': spec(`
+        const failingOn = (...numbers) => ({}, { title }) => expect(numbers).not.toContain(Number(title.split('#')[1] ?? 1));
+        test('within', { invocationCount: 5, successPercentage: 60 }, failingOn(2, 4));
+        test('beyond', { invocationCount: 5, successPercentage: 60 }, failingOn(1, 2, 3));
+        test('single', { successPercentage: 50, retryAnalyzer: ng.retryOn({ max: 1 }) }, failingOn(1));
+        test('strict', { invocationCount: 2 }, failingOn(2));
+        test.describe(() => {
+          test.beforeAll(() => { throw new Error('no database'); });
+          test('set-up', { invocationCount: 2, successPercentage: 0 }, () => {});
+        });`),
+    },
+  });
+  const suite = audit(run);
+  expect(suite.withinPercentage).toEqual(['beyond #1', 'beyond #2', 'single', 'within #2', 'within #4']);
+  expect(suite.failed).toEqual(['beyond #3', 'set-up #1', 'strict #2']);
+  expect(suite.final('within #2')).toMatchObject({ method: 'onTestFailedButWithinSuccessPercentage', failureKind: 'assertion' });
+  expect(run.test('within #4').annotations).toContainEqual({ type: 'tolerated', description: expect.stringContaining('Failure 2 of the 2') });
+  expect(run.read('test-output/failed.txt').match(/\S+ #\d$/gm)).toEqual(['beyond #3', 'set-up #1', 'set-up #2', 'strict #2']);
+
+  const alone = await run.playwright(['test', '-g', 'beyond #3']);
+  expect([alone.exitCode, audit(alone).failed]).toEqual([1, ['beyond #3']]);
+  const sharded = await run.playwright(['test', '-g', 'within', '--shard=1/2', '--reporter=line']);
+  expect([sharded.exitCode, audit(sharded).outcomes.length]).toEqual([0, 5]);
+});
+
+test('expectedError passes only for the error that it describes', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      'playwright.config.ts': config('{}', `{ fullyParallel: true, workers: 2, use: { locale: 'de-DE' } }`),
+      'locales/errors.properties': 'null={0} must not be null',
+      'locales/errors_de.properties': 'null={0} darf nicht null sein',
+      'a.spec.ts': spec(`
+        class Base extends Error {}
+        class Sub extends Base {}
+        const throwing = (error) => () => { throw error; };
+        const it = (title, expectedError, body) => test(title, { expectedError }, body);
+        it('expected: subclass', { type: Base }, throwing(new Sub()));
+        it('expected: rejection', { message: 'bad input' }, async () => { throw new Error('bad input'); });
+        it('expected: dot matches a line break', { message: /one.*/g }, throwing(new Error('one\\ntwo')));
+        it('expected: open argument', { key: 'null' }, throwing(new Error('x darf nicht null sein')));
+        it('unexpected: other type', { type: Sub }, throwing(new Base('b')));
+        it('unexpected: nothing thrown', {}, () => {});
+        it('unexpected: part of the message', { message: /^two$/m }, throwing(new Error('one\\ntwo')));
+        it('unexpected: unknown key', { key: 'nul' }, throwing(new Error('x')));
+        it('unexpected: failed assertion', { type: Error }, () => expect(1).toBe(2));
+        it('unexpected: timeout', {}, () => { test.setTimeout(50); return new Promise((_, reject) => setTimeout(reject, 100, new Error())); });
+        it('skipped: skip', { type: Error }, () => test.skip());
+        test.each([['expected', 'cart'], ['unexpected', 'user']])('{0}: row', { expectedError: { key: 'null', args: ([, name]) => [name] } },
+          throwing(new Error('cart darf nicht null sein')));`),
+    },
+  });
+  expect(run.tests).toHaveLength(13);
+  for (const { title, status } of run.tests) expect.soft(status, title).toBe(title.split(':')[0]);
+  expect(run.errorOf('unexpected: other type')).toContain('Expected the test to throw Sub, but it threw Base: "b"');
+  expect(run.test('unexpected: nothing thrown').results[0].error.location).toMatchObject({ file: `${run.dir}/a.spec.ts`, line: 5 });
+  expect(run.errorOf('unexpected: row')).toContain('user darf nicht null sein');
+});
+
+test('rows, factories and transformers', async ({ runProject }) => {
+  const transformers = `transformers: [
+    (options, { title }) => { if (title === 'disabled') options.enabled = true; },
+    (options, { titlePath, file, row }) => {
+      if (options.annotation?.type === 'throws') options.expectedError = { message: options.annotation.description };
+      if (row === 'twice') options.invocationCount = 2;
+      if (options.enabled) options.description = titlePath.join(' > ') + ' in ' + require('path').basename(file);
+    },
+  ]`;
+  const run = await runProject({
+    files: {
+      'playwright.config.ts': audited(transformers),
+      'a.spec.ts': spec(`
+        test.each([{ user: { name: 'admin' } }, { user: { name: 'admin' } }])('as {user.name}', ({ testResult }, row, info) =>
+          expect([testResult.row, info.title]).toEqual([row, testResult.name]));
+        test.each(function* () { yield [1, 2]; })('{0} < {1}', ({}, [a, b]) => expect(a).toBeLessThan(b));
+        test.each(new Set(['once', 'twice']))((row) => 'row ' + row, () => {});
+        test.skip.each([1])('skipped {0}', () => {});
+        test.describe.each(['once', 'twice'])('factory {0}', { tag: '@factory' }, (row) => {
+          test('instance ' + row, ({ testResult }) => expect([testResult.row, testResult.tags]).toEqual([row, ['@factory']]));
+        });
+        test.describe('outer', { timeout: 1234, enabled: false }, () => {
+          test('disabled', ({}, info) => expect(info.timeout).toBe(1234));
+          test('still disabled', () => {});
+        });
+        test('annotated', { annotation: { type: 'throws', description: 'boom' } }, () => { throw new Error('boom'); });`),
+      'b.spec.mjs': `import { test } from 'playwright-testng';
+        const rows = await Promise.resolve(['awaited']);
+        test.each(rows)('{0}', () => {});`,
+    },
+  });
+  const suite = audit(run);
+  expect(suite.passed).toEqual(
+    ['as admin', 'as admin (2)', '1 < 2', 'row once', 'row twice #1', 'row twice #2', 'instance once', 'instance twice #1', 'instance twice #2', 'disabled', 'annotated', 'awaited'].sort(),
+  );
+  expect(suite.skipped).toEqual(['skipped 1', 'still disabled']);
+  expect(suite.final('1 < 2').row).toEqual([1, 2]);
+  expect(run.test('disabled').annotations).toContainEqual(expect.objectContaining({ description: 'a.spec.ts > outer > disabled in a.spec.ts' }));
+});

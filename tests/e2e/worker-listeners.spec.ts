@@ -1,0 +1,143 @@
+import { config, expect, spec, test } from '../support/project';
+
+test('worker listeners surround hooks and bodies, and hear of each attempt', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      'playwright.config.ts': config(
+        `{ workerListeners: [{
+          ...recorder('starts outcomes'),
+          beforeInvocation: (method) => record('before ' + method.name),
+          afterInvocation: (method, result) => record(['after', method.type, method.status, result.status].join(' ')),
+          async aroundTest(run) { record('enter'); try { await run(); } finally { record('exit'); } },
+        }] }`,
+      ),
+      'a.spec.ts': spec(`
+        test.describe('hooks', () => {
+          test.beforeAll('open', () => {});
+          test.beforeEach(() => record('in beforeEach'));
+          test.afterEach(() => {});
+          test('passes', () => record('in body'));
+          test('fails', () => expect(1).toBe(2));
+        });
+        test('hangs', { timeout: 100 }, () => new Promise(() => {}));
+        test('skips', () => test.skip());`),
+    },
+  });
+  const start = (name) => [`onTestStart ${name}`, 'before beforeEach', 'in beforeEach', 'after beforeEach passed started', `before ${name}`, 'enter'];
+  expect(run.events).toEqual([
+    ...['before open', 'after beforeAll passed started'],
+    ...[...start('passes'), 'in body', 'exit', 'after test passed passed'],
+    ...['before afterEach', 'after afterEach passed passed', 'onTestSuccess passes'],
+    ...[...start('fails'), 'exit', 'after test failed failed', 'onTestFailure fails'],
+    ...['before afterEach', 'after afterEach passed failed'],
+    ...['onTestStart hangs', 'before hangs', 'enter', 'after test failed timedOut', 'onTestFailedWithTimeout hangs'],
+    ...['onTestStart skips', 'before skips', 'enter', 'exit', 'after test skipped skipped', 'onTestSkipped skips'],
+  ]);
+});
+
+test('every way to end an attempt gives a worker listener a start and an outcome', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      'playwright.config.ts': config(`{ workerListeners: [recorder('starts outcomes')] }`),
+      'a.spec.ts': spec(`
+        const boom = () => { throw new Error('boom'); };
+        test.describe(() => { test.beforeAll(boom); test('beforeAll', () => {}); });
+        test.describe(() => { test.beforeAll(() => test.skip()); test('skipping beforeAll', () => {}); });
+        test.describe(() => { test.beforeEach(boom); test('beforeEach', () => {}); });
+        test.describe(() => { test.afterEach(boom); test('afterEach', () => {}); });
+        test.describe(() => { test.afterAll(boom); test('afterAll', () => {}); });
+        test.extend({ broken: async ({}, use) => boom() })('fixture', ({ broken }) => {});
+        test('soft', () => expect.soft(1).toBe(2));
+        test.fail('expected failure', boom);
+        test.fail('unexpected pass', () => {});
+        test.skip('static skip', () => {});`),
+    },
+  });
+  const outcomes = {
+    beforeAll: ['Failure'],
+    'skipping beforeAll': ['Skipped'],
+    beforeEach: ['Failure'],
+    afterEach: ['Failure'],
+    afterAll: ['Success', 'Failure'],
+    fixture: ['Failure'],
+    soft: ['Failure'],
+    'expected failure': ['Success'],
+    'unexpected pass': ['Failure'],
+  };
+  expect(run.events).toEqual(Object.entries(outcomes).flatMap(([name, events]) => ['Start', ...events].map((event) => `onTest${event} ${name}`)));
+});
+
+test('the page is live from onTestStart to the outcome, and a test without one starts no browser', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      'playwright.config.ts': config(
+        `{ workerListeners: [Object.fromEntries(['onTestStart', 'onTestSuccess', 'onTestFailure'].map((method) =>
+          [method, async ({ name, page, driver }) => record([method, name, await page?.title(), page === driver].join(' '))]))] }`,
+      ),
+      'a.spec.ts': spec(`
+        const withShop = test.extend({ shop: async ({ page }, use) => { await page.setContent('<title>shop</title>'); await use(page); } });
+        test.beforeEach(() => record('beforeEach'));
+        withShop('through a fixture', ({ shop }) => {});
+        test('fails', async ({ page }) => { await page.setContent('<title>broken</title>'); throw new Error('boom'); });`),
+      'b.spec.ts': spec(`
+        test.use({ launchOptions: { executablePath: '/no/such/browser' } });
+        test('no browser', ({ testResult, testContext }) => {
+          expect(testResult.page).toBeUndefined();
+          expect(() => ng.currentDriver()).toThrow('"no browser" has no driver');
+          expect(() => testContext.failed).toThrow('Read it in a run listener');
+        });`),
+    },
+  });
+  expect(run.events).toEqual([
+    'onTestStart through a fixture  true',
+    'beforeEach',
+    'onTestSuccess through a fixture shop true',
+    'onTestStart fails  true',
+    'beforeEach',
+    'onTestFailure fails broken true',
+    'onTestStart no browser  true',
+    'onTestSuccess no browser  true',
+  ]);
+});
+
+test('onTestStart is set-up, around* own the outcome, and test.listeners has a scope', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      'a.spec.ts': spec(`
+        const boom = () => { throw new Error('boom'); };
+        const under = (listener, title, body, hook = () => {}) =>
+          test.describe(() => { test.listeners(listener); test.beforeEach(hook); test(title, body); });
+        const swallow = (run) => run().catch(() => {});
+        under({ onTestStart: boom }, 'start throws', () => record('must not run'));
+        under({ aroundTest: swallow }, 'swallowed', boom);
+        under({ aroundTest: swallow }, 'swallowed skip', () => test.skip(true, 'not today'));
+        under({ aroundTest: swallow }, 'swallowed soft failure', () => expect.soft(1).toBe(2));
+        under({ aroundTest() {} }, 'never run', () => {});
+        under({ aroundTest: () => test.skip() }, 'skipped by the listener', boom);
+        under({ async aroundTest(run) { run(); await new Promise((r) => setTimeout(r, 20)); } }, 'not awaited', boom);
+        under({ aroundHook: swallow }, 'hook swallowed', () => {}, boom);
+        let calls = 0;
+        under({ aroundTest: (run) => run().catch(run) }, 'run twice', () => expect(++calls).toBe(2));`),
+      'b.spec.ts': spec(`
+        const file = recorder('starts', 'file');
+        test('first', () => {});
+        test.describe('inner', () => { test.listeners(recorder('starts', 'inner'), file); test('second', () => {}); });
+        test.listeners(file);`),
+      'c.spec.ts': spec(`test('elsewhere', () => {});`),
+    },
+  });
+  expect(run.outcomes).toMatchObject({
+    'start throws': 'unexpected',
+    swallowed: 'expected',
+    'swallowed skip': 'skipped',
+    'swallowed soft failure': 'unexpected',
+    'never run': 'unexpected',
+    'skipped by the listener': 'skipped',
+    'not awaited': 'unexpected',
+    'hook swallowed': 'expected',
+    'run twice': 'expected',
+  });
+  expect(run.errorOf('start throws')).toContain('onTestStart() failed: boom');
+  expect(run.errorOf('never run')).toContain('aroundTest() never called run()');
+  expect(run.events).toEqual(['file onTestStart first', 'file onTestStart second', 'inner onTestStart second']);
+});
