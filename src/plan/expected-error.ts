@@ -26,7 +26,9 @@ export function isTestFault(thrown: unknown, { type, message, key }: ExpectedErr
   if (!(thrown instanceof Error)) return false;
   if (thrown.constructor.name === 'TestAbortError') return true;
   const isFault = 'matcherResult' in thrown || thrown.name === 'TimeoutError' || thrown.name === 'AssertionError';
-  const askedFor = key !== undefined || typeof message === 'string' || (type !== undefined && type !== Error);
+  const isSpecific =
+    typeof message === 'string' || (message !== undefined && !matchesWhole(message, 'anything at all'));
+  const askedFor = key !== undefined || isSpecific || (type !== undefined && type !== Error);
   return isFault && !askedFor;
 }
 

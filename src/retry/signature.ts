@@ -34,6 +34,9 @@ export function outageSignature(failed: Failed): string {
     .map(({ message }) => withoutCallLog(message))
     .findLast((message) => networkFault.test(message));
   if (text === undefined) return failureSignature(failed);
-  const host = /(?:\/\/(?:[^\s/@]*@)?|\bE[A-Z_]{4,} )([\w.-]+|\[[\d:a-f]+\])/.exec(text)?.[1];
+  const [, host] =
+    /\/\/(?:[^\s/@]*@)?([\w.-]+|\[[\d:a-f]+\])/.exec(text) ??
+    /\b(?:connect|getaddrinfo) E\w+ (\S+?)(?::\d+)?(?!\S)/.exec(text) ??
+    [];
   return [networkFault.exec(text)?.[0], host].filter(Boolean).join(' at ');
 }

@@ -74,6 +74,15 @@ export class LiveTests {
       outcome = readOutcome(attempt, expectedStatus);
     } else {
       mayRerun = this.retries.afterOther(test, attempt);
+      if (
+        expectedStatus === 'skipped' &&
+        test.outcome() === 'flaky' &&
+        test.results.some(({ errors }) => errors.length)
+      ) {
+        this.session.warn(
+          `"${test.title}" failed and then skipped its retry, which Playwright counts as flaky, not as failed.`,
+        );
+      }
     }
 
     showOnTest(test);

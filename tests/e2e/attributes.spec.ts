@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { config, expect, spec, test } from '../support/project';
 
-test('shared attributes cross processes and restarts, and stay whole under concurrent writers', async ({ runProject }) => {
+test('shared attributes cross processes and restarts, and stay whole under concurrent writers', async ({
+  runProject,
+}) => {
   const run = await runProject({
     files: {
       'playwright.config.ts': config(
@@ -41,10 +43,15 @@ test('shared attributes cross processes and restarts, and stay whole under concu
   });
   expect(run.exitCode).toBe(0);
   expect(run.events.pop()).toBe(204);
-  expect(run.events.sort()).toEqual([['one', 'one', ['Case', 'owner']], ['two', 'two', ['Case', 'owner']]]);
+  expect(run.events.sort()).toEqual([
+    ['one', 'one', ['Case', 'owner']],
+    ['two', 'two', ['Case', 'owner']],
+  ]);
 });
 
-test('two runs at once in one folder share nothing, and each store is private and removed', async ({ runProject }, testInfo) => {
+test('two runs at once in one folder share nothing, and each store is private and removed', async ({
+  runProject,
+}, testInfo) => {
   const temp = testInfo.outputPath('temp');
   fs.mkdirSync(temp);
   const project = await runProject(
@@ -66,7 +73,9 @@ test('two runs at once in one folder share nothing, and each store is private an
     },
     ['--list'],
   );
-  const runs = await Promise.all(['first', 'second'].map((WHO) => project.playwright(['test'], { env: { WHO, TMPDIR: temp } })));
+  const runs = await Promise.all(
+    ['first', 'second'].map((WHO) => project.playwright(['test'], { env: { WHO, TMPDIR: temp } })),
+  );
   for (const { exitCode, output } of runs) {
     expect(exitCode).toBe(0);
     expect(output).toContain(`store: ${path.join(temp, 'playwright-testng-')}`);

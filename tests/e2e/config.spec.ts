@@ -4,7 +4,10 @@ import { config, expect, playwrightCli, spec, test } from '../support/project';
 const failing = spec(`
   test('flaky', ({}, { retry }) => expect(retry).toBe(1));
   test('vetoed', () => { throw new Error('a real regression'); });`);
-const withAnalyzer = config(`{ listeners: [auditor()], retry: { analyzer: ng.retryOn({ except: 'regression' }) } }`, '{ retries: 3 }');
+const withAnalyzer = config(
+  `{ listeners: [auditor()], retry: { analyzer: ng.retryOn({ except: 'regression' }) } }`,
+  '{ retries: 3 }',
+);
 
 test("the config's own reporters, global set-up and teardown stay in force", async ({ runProject }) => {
   const run = await runProject({
@@ -19,7 +22,16 @@ test("the config's own reporters, global set-up and teardown stay in force", asy
       'a.spec.ts': spec(`test('a', () => {});`),
     },
   });
-  expect(run.events).toEqual(['onExecutionStart', 'onSuiteStart', 'setup', 'own reporter', 'teardown', 'onSuiteFinish', 'generateReport', 'onExecutionFinish']);
+  expect(run.events).toEqual([
+    'onExecutionStart',
+    'onSuiteStart',
+    'setup',
+    'own reporter',
+    'teardown',
+    'onSuiteFinish',
+    'generateReport',
+    'onExecutionFinish',
+  ]);
 });
 
 test("with no options and no reporter, the run looks like Playwright's", async ({ runProject }) => {
@@ -34,7 +46,9 @@ test("with no options and no reporter, the run looks like Playwright's", async (
 });
 
 test('--reporter keeps listeners and the analyzer, and line still prints a vetoed failure', async ({ runProject }) => {
-  const run = await runProject({ files: { 'playwright.config.ts': withAnalyzer, 'a.spec.ts': failing } }, ['--reporter=line']);
+  const run = await runProject({ files: { 'playwright.config.ts': withAnalyzer, 'a.spec.ts': failing } }, [
+    '--reporter=line',
+  ]);
   expect(audit(run).history).toEqual({ flaky: 'failed passed', vetoed: 'failed' });
   expect(run.output.match(/^ +Error: a real regression/gm)).toHaveLength(1);
 

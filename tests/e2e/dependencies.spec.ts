@@ -56,8 +56,26 @@ test("order and outcomes are TestNG's", async ({ runProject }) => {
   expect(suite.outcomes.map(({ name, status }) => (status === 'passed' ? name : `${name}: ${status}`))).toEqual([
     ...['1a', '1e', '1b', '1c', '1d'],
     ...['2f', '2c', '2e', '2d', '2a', '2g'],
-    ...['3a 1', '3a 2: failed', '3b 1: skipped', '3b 2: skipped', '3one row', '3c #1: skipped', '3c #2: skipped', '3always', '3after'],
-    ...['4a: skipped', '4b @group', '4disabled: skipped', '4empty {0}: skipped', '4d', '4tagged: skipped', '4c: skipped'],
+    ...[
+      '3a 1',
+      '3a 2: failed',
+      '3b 1: skipped',
+      '3b 2: skipped',
+      '3one row',
+      '3c #1: skipped',
+      '3c #2: skipped',
+      '3always',
+      '3after',
+    ],
+    ...[
+      '4a: skipped',
+      '4b @group',
+      '4disabled: skipped',
+      '4empty {0}: skipped',
+      '4d',
+      '4tagged: skipped',
+      '4c: skipped',
+    ],
     ...['5login: skipped', '5inner: skipped', '6login', '6b'],
     ...['7ax: skipped', '7bx: skipped', '7ay', '7by'],
   ]);
@@ -94,7 +112,9 @@ test('dependencies hold across workers, projects, repetitions, retries and shard
   const run = await runProject(
     {
       files: {
-        'playwright.config.ts': audited(`{ fullyParallel: true, workers: 2, projects: [{ name: 'good' }, { name: 'bad' }] }`),
+        'playwright.config.ts': audited(
+          `{ fullyParallel: true, workers: 2, projects: [{ name: 'good' }, { name: 'bad' }] }`,
+        ),
         'a.spec.ts': spec(`${helpers}
           test.describe('ordered', () => {
             test('b', { dependsOn: 'a' }, pass);
@@ -106,9 +126,12 @@ test('dependencies hold across workers, projects, repetitions, retries and shard
     },
     ['--repeat-each=2'],
   );
-  expect(audit(run).of('b').map(({ project, status }) => `${project} ${status}`).sort()).toEqual([
-    ...['bad passed', 'bad skipped', 'good passed', 'good passed'],
-  ]);
+  expect(
+    audit(run)
+      .of('b')
+      .map(({ project, status }) => `${project} ${status}`)
+      .sort(),
+  ).toEqual([...['bad passed', 'bad skipped', 'good passed', 'good passed']]);
 
   const shards = [];
   for (const shard of [1, 3, 4]) {
@@ -145,14 +168,32 @@ test('without a final result of its prerequisite, a test runs and the user is to
 
 test('mistakes in options are errors at load time, at the line of the spec', async ({ runProject }) => {
   const mistakes = {
-    cycle: [`test.describe('d', () => { test('a', { dependsOn: 'b' }, pass); test('b', { dependsOn: 'a' }, pass); });`, 'dependsOn forms a cycle: "a" → "b" → "a"'],
+    cycle: [
+      `test.describe('d', () => { test('a', { dependsOn: 'b' }, pass); test('b', { dependsOn: 'a' }, pass); });`,
+      'dependsOn forms a cycle: "a" → "b" → "a"',
+    ],
     self: [`test.describe('d', () => { test('a', { dependsOn: 'a' }, pass); });`, 'dependsOn forms a cycle: "a" → "a"'],
-    title: [`test.describe('d', () => { test('logs in', pass); test('b', { dependsOn: 'log in' }, pass); });`, 'has that title. Did you mean "logs in"?'],
-    tag: [`test.describe('d', () => { test('b', { dependsOn: '@none' }, pass); });`, 'has that tag. A dependency cannot cross a describe or a file'],
+    title: [
+      `test.describe('d', () => { test('logs in', pass); test('b', { dependsOn: 'log in' }, pass); });`,
+      'has that title. Did you mean "logs in"?',
+    ],
+    tag: [
+      `test.describe('d', () => { test('b', { dependsOn: '@none' }, pass); });`,
+      'has that tag. A dependency cannot cross a describe or a file',
+    ],
     outside: [`test('a', { priority: 1 }, pass);`, 'priority works only inside a describe'],
-    alwaysRun: [`test.describe('d', () => test('a', { alwaysRun: true }, pass));`, 'alwaysRun has no effect without dependsOn'],
-    parallel: [`test.describe.parallel('d', () => test('a', { priority: 1 }, pass));`, 'describe "d" is in parallel mode'],
-    serial: [`test.describe.serial('d', () => test('a', { successPercentage: 50 }, pass));`, 'successPercentage does not work in serial mode'],
+    alwaysRun: [
+      `test.describe('d', () => test('a', { alwaysRun: true }, pass));`,
+      'alwaysRun has no effect without dependsOn',
+    ],
+    parallel: [
+      `test.describe.parallel('d', () => test('a', { priority: 1 }, pass));`,
+      'describe "d" is in parallel mode',
+    ],
+    serial: [
+      `test.describe.serial('d', () => test('a', { successPercentage: 50 }, pass));`,
+      'successPercentage does not work in serial mode',
+    ],
     typo: [`test('a', { dependOn: 'b' }, pass);`, 'options has no option "dependOn". Did you mean "dependsOn"?'],
     describeTypo: [`test.describe('d', { timeOut: 1 }, pass);`, 'Did you mean "timeout"?'],
     type: [`test('a', { invocationCount: 0 }, pass);`, 'invocationCount must be a whole number from 1'],
@@ -160,11 +201,19 @@ test('mistakes in options are errors at load time, at the line of the spec', asy
     args: [`test('a', { expectedError: { args: [1] } }, pass);`, 'expectedError has args but no key'],
     throwing: [`test.each(() => { throw new Error('no file'); })('a', pass);`, 'The data provider failed: no file'],
     async: [`test.each(async () => [1])('a', pass);`, 'const rows = await loadRows();'],
-    placeholder: [`test.each([{ user: 1 }])('as {usr}', pass);`, 'The title has {usr}, which no row has. Did you mean "user"?'],
-    listener: [`test.listeners({ onFinish() {} });`, 'has onFinish(), which is only called in the runner. Move that method'],
+    placeholder: [
+      `test.each([{ user: 1 }])('as {usr}', pass);`,
+      'The title has {usr}, which no row has. Did you mean "user"?',
+    ],
+    listener: [
+      `test.listeners({ onFinish() {} });`,
+      'has onFinish(), which is only called in the runner. Move that method',
+    ],
   };
   const header = `const { test } = require('playwright-testng'); const pass = () => {};\n`;
-  const files = Object.fromEntries(Object.entries(mistakes).map(([name, [code]]) => [`${name}.spec.js`, header + code]));
+  const files = Object.fromEntries(
+    Object.entries(mistakes).map(([name, [code]]) => [`${name}.spec.js`, header + code]),
+  );
   const run = await runProject({ files });
   for (const [name, [, message]] of Object.entries(mistakes)) {
     const error = run.report.errors.find(({ location }) => location?.file.endsWith(`/${name}.spec.js`));

@@ -3,13 +3,18 @@ import fs from 'node:fs';
 import { config, expect, spec } from '../support/project';
 import { test } from '../support/site';
 
-test('a driver is made per attempt from its project, and quit exactly once however the attempt ends', async ({ runProject }) => {
+test('a driver is made per attempt from its project, and quit exactly once however the attempt ends', async ({
+  runProject,
+}) => {
   const run = await runProject({
     files: {
-      'playwright.config.ts': config('{}', `{ timeout: 1000, projects: [
+      'playwright.config.ts': config(
+        '{}',
+        `{ timeout: 1000, projects: [
         { name: 'phone', use: { parameters: { udid: 'A' } } },
         { name: 'tablet', use: { parameters: { udid: 'B' } }, grep: /passes/ },
-      ] }`),
+      ] }`,
+      ),
       'a.spec.ts': spec(`
         const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
         const boom = () => { throw new Error('boom'); };
@@ -78,7 +83,12 @@ test('a Selenium session needs only create, and leaves no process behind', async
         it('times out', ({ driver }) => { it.setTimeout(1); return new Promise(() => {}); });`),
     },
   });
-  expect(run.outcomes).toEqual({ passes: 'expected', 'quits by itself': 'expected', fails: 'unexpected', 'times out': 'unexpected' });
+  expect(run.outcomes).toEqual({
+    passes: 'expected',
+    'quits by itself': 'expected',
+    fails: 'unexpected',
+    'times out': 'unexpected',
+  });
   for (const title of ['fails', 'times out']) {
     const files = Object.fromEntries(run.test(title).results[0].attachments.map(({ name, path }) => [name, path]));
     expect(fs.readFileSync(files.screenshot).subarray(1, 4).toString()).toBe('PNG');

@@ -18,13 +18,16 @@ function evidenceOf(run, title) {
 
 /** The colour of the screenshot's bottom right corner, as CSS. */
 function colourOf(page, file) {
-  return page.evaluate(async (base64) => {
-    const image = Object.assign(new Image(), { src: `data:image/png;base64,${base64}` });
-    await image.decode();
-    const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
-    canvas.drawImage(image, 0, 0);
-    return `rgb(${canvas.getImageData(image.width - 1, image.height - 1, 1, 1).data.slice(0, 3)})`;
-  }, fs.readFileSync(file, 'base64'));
+  return page.evaluate(
+    async (base64) => {
+      const image = Object.assign(new Image(), { src: `data:image/png;base64,${base64}` });
+      await image.decode();
+      const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      canvas.drawImage(image, 0, 0);
+      return `rgb(${canvas.getImageData(image.width - 1, image.height - 1, 1, 1).data.slice(0, 3)})`;
+    },
+    fs.readFileSync(file, 'base64'),
+  );
 }
 
 test('evidence is the state at the moment of failure', async ({ runProject, site, page }) => {
@@ -67,7 +70,10 @@ test('evidence is the state at the moment of failure', async ({ runProject, site
   expect(run.exists('test-results/a-passes')).toBe(false);
 });
 
-test("popups, extra contexts and pages from beforeAll count, but not another test's leftovers", async ({ runProject, site }) => {
+test("popups, extra contexts and pages from beforeAll count, but not another test's leftovers", async ({
+  runProject,
+  site,
+}) => {
   const run = await runProject({
     env: site,
     files: {
@@ -94,17 +100,26 @@ test("popups, extra contexts and pages from beforeAll count, but not another tes
           test.beforeAll(async ({ browser }) => { await paint(await browser.newPage(), 'hook', 'red'); boom(); });
           test('failed beforeAll', () => {});
         });
+        let singleton;
+        test('opens the singleton', async ({ browser }) => paint((singleton = await browser.newPage()), 'singleton', 'red'));
+        test('uses the singleton', async () => { await singleton.click('body'); boom(); });
+        test('leaks again', ({ browser }) => browser.newPage());
         test('no browser', boom);`),
     },
   });
   const several = evidenceOf(run, 'several pages');
   expect(several.names).toEqual(['', '-2', '-3'].flatMap((suffix) => fullSet.map((name) => name + suffix)));
-  for (const [suffix, name] of [['', 'main'], ['-2', 'extra'], ['-3', 'popup']]) {
+  for (const [suffix, name] of [
+    ['', 'main'],
+    ['-2', 'extra'],
+    ['-3', 'popup'],
+  ]) {
     expect(several.text(`page-source${suffix}`)).toContain(`>${name}<`);
     expect(several.text(`console-log${suffix}`)).toMatch(new RegExp(`^\\S+ \\[log\\] hello from ${name}\\n$`));
   }
   expect(evidenceOf(run, 'shared page').text('console-log')).toMatch(/^\S+ \[log\] hello from shared\n$/);
   expect(evidenceOf(run, 'failed beforeAll').text('page-source')).toContain('>hook<');
+  expect(evidenceOf(run, 'uses the singleton').text('page-source')).toContain('>singleton<');
   expect(evidenceOf(run, 'no browser').names).toEqual([]);
 });
 
@@ -127,11 +142,17 @@ test('of a closed, crashed or hung page it keeps what it can and notes the rest'
         });`),
     },
   });
-  for (const [title, why] of [['closed', 'the page is closed'], ['crashed', 'the page has crashed'], ['hung', 'no answer within 5000 ms']]) {
+  for (const [title, why] of [
+    ['closed', 'the page is closed'],
+    ['crashed', 'the page has crashed'],
+    ['hung', 'no answer within 5000 ms'],
+  ]) {
     const { text } = evidenceOf(run, title);
     expect(text('console-log')).toContain('hello from here');
     expect(text('evidence-notes')).toMatch(new RegExp(`No page source of the page .*: ${why}`));
-    expect(run.test(title).results[0].errors.map(({ message }) => message.split('\n')[0])).toEqual(['Error: own error']);
+    expect(run.test(title).results[0].errors.map(({ message }) => message.split('\n')[0])).toEqual([
+      'Error: own error',
+    ]);
   }
   expect(run.events).toHaveLength(3);
 });
@@ -159,10 +180,14 @@ test('logs are bounded and masked, and the page source runs no script', async ({
     },
   });
   const { file, text } = evidenceOf(run, 'secrets');
-  expect(['page-source', 'console-log', 'network-log'].map(text).join()).not.toMatch(/inMarkup1|inUrl2|in3|inQuery4|CARD-1234/);
+  expect(['page-source', 'console-log', 'network-log'].map(text).join()).not.toMatch(
+    /inMarkup1|inUrl2|in3|inQuery4|CARD-1234/,
+  );
   expect(text('page-source')).toContain('*** *** axb');
   expect(text('console-log')).toMatch(/^\[10\d earlier entries were dropped; the newest 500 follow\]\n/);
-  expect(text('console-log')).toMatch(/line 600\n.*password is \*\*\* x+… \[cut at 2000 characters\]\n[^]*\[uncaught\] Error: nobody caught this/);
+  expect(text('console-log')).toMatch(
+    /line 600\n.*password is \*\*\* x+… \[cut at 2000 characters\]\n[^]*\[uncaught\] Error: nobody caught this/,
+  );
   expect(text('network-log').replaceAll(site.SITE, '').replace(/^\S+ /gm, '')).toMatch(
     /^503 GET \/status\?code=503&access_token=\*\*\*&page=2\nnet::ERR_\w+ GET \/reset\n$/,
   );
@@ -174,7 +199,10 @@ test('logs are bounded and masked, and the page source runs no script', async ({
 test("the options choose what is kept, and Playwright's own screenshot is not doubled", async ({ runProject }) => {
   const run = await runProject({
     files: {
-      'playwright.config.ts': config(`{ evidence: !process.env.OFF && { network: false, pageSource: false } }`, `{ use: { screenshot: process.env.OFF ? 'off' : 'only-on-failure' } }`),
+      'playwright.config.ts': config(
+        `{ evidence: !process.env.OFF && { network: false, pageSource: false } }`,
+        `{ use: { screenshot: process.env.OFF ? 'off' : 'only-on-failure' } }`,
+      ),
       'a.spec.ts': spec(`test('a', ({ page }) => expect(1).toBe(2));`),
     },
   });
@@ -198,7 +226,9 @@ test("with 20 tests failing in parallel, each one's evidence is its own", async 
   for (let n = 0; n < 20; n++) {
     const { file, text } = evidenceOf(run, `test ${n}`);
     expect(await colourOf(page, file('screenshot'))).toBe(`rgb(${n * 10},0,0)`);
-    const owners = ['page-source', 'console-log', 'network-log'].map((name) => [...new Set(text(name).match(/(?<=owner=?)\d+/g))]);
+    const owners = ['page-source', 'console-log', 'network-log'].map((name) => [
+      ...new Set(text(name).match(/(?<=owner=?)\d+/g)),
+    ]);
     expect(owners).toEqual([[`${n}`], [`${n}`], [`${n}`]]);
   }
 });

@@ -19,11 +19,15 @@ async function expectKinds(runProject, site, source, from = undefined) {
   });
   const { outcomes } = audit(run);
   expect(outcomes.length).toBeGreaterThan(1);
-  for (const { name, failureKind, error } of outcomes) expect.soft(failureKind, `${name}\n${error?.message}`).toBe(name.split(':')[0]);
+  for (const { name, failureKind, error } of outcomes)
+    expect.soft(failureKind, `${name}\n${error?.message}`).toBe(name.split(':')[0]);
 }
 
 test('failureKind of real errors without a browser', ({ runProject, site }) =>
-  expectKinds(runProject, site, `
+  expectKinds(
+    runProject,
+    site,
+    `
     test('network: refused fetch', () => fetch(DOWN));
     test('network: reset request', ({ request }) => request.get(SITE + '/reset'));
     test('network: deep cause', () => fetch(DOWN).catch((cause) => { throw new Error('Could not seed the database', { cause }); }));
@@ -38,10 +42,14 @@ test('failureKind of real errors without a browser', ({ runProject, site }) =>
     test('unknown: plain error', () => { throw new Error('boom'); });
     test.describe(() => { test.beforeEach(() => expect(1).toBe(2)); test('setup: hook', () => {}); });
     test.describe(() => { test.beforeAll(() => fetch(DOWN)); test('network: hook', () => {}); });
-    test.describe(() => { test.listeners({ onTestStart: () => null.x }); test('setup: listener', () => {}); });`));
+    test.describe(() => { test.listeners({ onTestStart: () => null.x }); test('setup: listener', () => {}); });`,
+  ));
 
 test('failureKind of real errors in a browser', ({ runProject, site }) =>
-  expectKinds(runProject, site, `
+  expectKinds(
+    runProject,
+    site,
+    `
     test('network: refused', ({ page }) => page.goto(DOWN));
     test('network: reset', ({ page }) => page.goto(SITE + '/reset'));
     test('browserCrash: killed under an assertion', async ({ page, browser }) => { await Promise.all([expect(page.locator('h1')).toBeVisible(), killBrowser(browser)]); });
@@ -51,10 +59,16 @@ test('failureKind of real errors in a browser', ({ runProject, site }) =>
     test('timeout: test during an action', ({ page }) => { test.setTimeout(1); return page.click('#none'); });
     test('script: strict mode', async ({ page }) => { await page.setContent('<p>ECONNRESET<p>two'); await page.locator('p').click(); });
     test('script: page closed by the test', async ({ page }) => { await page.close(); await page.click('p'); });
-    test('assertion: web-first', async ({ page }) => { await page.setContent('<p>net::ERR_CONNECTION_RESET'); await expect(page.locator('p')).toHaveText('ECONNRESET', { timeout: 100 }); });`));
+    test('assertion: web-first', async ({ page }) => { await page.setContent('<p>net::ERR_CONNECTION_RESET'); await expect(page.locator('p')).toHaveText('ECONNRESET', { timeout: 100 }); });`,
+  ));
 
 test("failureKind of crashes in specs that use Playwright's own test", ({ runProject, site }) =>
-  expectKinds(runProject, site, `
+  expectKinds(
+    runProject,
+    site,
+    `
     test('browserCrash: killed', async ({ page, browser }) => { await killBrowser(browser); await page.click('#none'); });
     test('browserCrash: page', async ({ page }) => { await Promise.all([page.waitForEvent('crash'), page.goto('chrome://crash').catch(() => {})]); await page.click('p'); });
-    test('timeout: test during an action', ({ page }) => { test.setTimeout(1); return page.click('#none'); });`, '@playwright/test'));
+    test('timeout: test during an action', ({ page }) => { test.setTimeout(1); return page.click('#none'); });`,
+    '@playwright/test',
+  ));

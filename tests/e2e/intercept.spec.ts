@@ -25,7 +25,10 @@ const files = {
 test('intercept filters and reorders, within dependencies', async ({ runProject }) => {
   test.skip(playwrightMinor < 62, 'intercept needs Playwright 1.62');
   const run = await runProject({ files });
-  expect(run.events).toEqual(['b,a,d,c,f,g,h', ...['login', 'g', 'h', 'f', 'd', 'a', 'c', 'b'].map((name) => `onTestStart ${name}`)]);
+  expect(run.events).toEqual([
+    'b,a,d,c,f,g,h',
+    ...['login', 'g', 'h', 'f', 'd', 'a', 'c', 'b'].map((name) => `onTestStart ${name}`),
+  ]);
   expect(run.output).toContain('intercept() cannot reorder the tests within b.spec.ts');
   expect(run.exitCode).toBe(0);
 

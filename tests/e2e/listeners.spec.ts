@@ -2,7 +2,9 @@ import { config, expect, spec, test } from '../support/project';
 
 const everything = 'run contexts classes starts outcomes verdicts hooks';
 
-test("run listeners get TestNG's events in TestNG's order, and one that is registered twice gets them once", async ({ runProject }) => {
+test("run listeners get TestNG's events in TestNG's order, and one that is registered twice gets them once", async ({
+  runProject,
+}) => {
   const run = await runProject({
     files: {
       'playwright.config.ts': config(
@@ -110,7 +112,12 @@ test('a result describes its attempt, and onAction sees what the test did', asyn
     },
   });
   const result = run.events.pop();
-  expect(run.events.map(({ action, failed }) => `${action} ${failed}`)).toEqual(['navigate false', 'fill false', 'click false', 'click true']);
+  expect(run.events.map(({ action, failed }) => `${action} ${failed}`)).toEqual([
+    'navigate false',
+    'fill false',
+    'click false',
+    'click true',
+  ]);
   expect(run.events[2]).toMatchObject({ title: expect.stringContaining('button'), timed: true, test: 'acts' });
   expect(result).toMatchObject({
     name: 'acts',
@@ -157,7 +164,9 @@ test('slow listeners are awaited in order, see each event as it was, and hold no
   expect(run.exitCode).toBe(0);
 });
 
-test('a listener that throws or hangs is named, affects no other, and fails the run unless told to warn', async ({ runProject }) => {
+test('a listener that throws or hangs is named, affects no other, and fails the run unless told to warn', async ({
+  runProject,
+}) => {
   const run = await runProject({
     files: {
       'playwright.config.ts': config(
@@ -191,7 +200,13 @@ test('if onSuiteStart throws, no test runs and the finish events still come', as
       'a.spec.ts': spec(`test('a', () => record('ran'));`),
     },
   });
-  expect(run.events).toEqual(['onExecutionStart', 'onSuiteStart', 'onSuiteFinish', 'generateReport', 'onExecutionFinish']);
+  expect(run.events).toEqual([
+    'onExecutionStart',
+    'onSuiteStart',
+    'onSuiteFinish',
+    'generateReport',
+    'onExecutionFinish',
+  ]);
   expect(run.output).toContain('Listener #2: onSuiteStart() failed: no server');
   expect(run.exitCode).toBe(1);
 });

@@ -16,6 +16,7 @@ test('each test has one final outcome, however it ends', async ({ runProject }) 
         test.fail('unexpected pass', () => {});
         test.skip('static skip', () => {});
         test('run-time skip', () => test.skip(true, 'not today'));
+        test('skips its retry', ({}, { retry }) => { test.skip(retry > 0); boom(); });
         test('killed', () => { ng.log('last words'); process.kill(process.pid, 'SIGKILL'); });
         test('times out', { timeout: 100 }, () => new Promise(() => {}));`),
       'b.spec.ts': spec(
@@ -46,6 +47,7 @@ test('each test has one final outcome, however it ends', async ({ runProject }) 
     'unexpected pass': 'failed failed',
     'static skip': 'skipped',
     'run-time skip': 'skipped',
+    'skips its retry': 'failed skipped',
     killed: 'failed failed',
     'times out': 'timedOut timedOut',
     beforeAll: 'failed failed',
@@ -59,6 +61,7 @@ test('each test has one final outcome, however it ends', async ({ runProject }) 
     'fails in round two': 'passed failed',
     'fails in round one': 'failed failed',
   });
+  expect(run.output).toContain('"skips its retry" failed and then skipped its retry');
   expect(suite.flaky).toEqual(['flaky', 'serial flaky']);
   expect(suite.final('run-time skip').skipReason).toBe('not today');
   expect(suite.final('after beforeAll').skipReason).toBe('Did not run: "beforeAll" failed');
@@ -105,7 +108,10 @@ test('a run that is cut short still ends every test and writes its reports', asy
   expect(stopped.read('test-output/failed.txt').trim().split('\n')).toHaveLength(3);
 
   const interrupted = await stopped.playwright(['test'], { interruptOn: 'now hanging' });
-  expect(audit(interrupted)).toMatchObject({ status: 'interrupted', history: { first: 'passed', second: 'interrupted', third: 'skipped' } });
+  expect(audit(interrupted)).toMatchObject({
+    status: 'interrupted',
+    history: { first: 'passed', second: 'interrupted', third: 'skipped' },
+  });
   expect(interrupted.exitCode).toBe(130);
 
   const timedOut = await stopped.playwright(['test', '--global-timeout=8000']);
@@ -129,7 +135,11 @@ test('a granted retry that never runs leaves a failure', async ({ runProject }) 
 
 test('a spec that does not load still gets the finish events, and --list starts nothing', async ({ runProject }) => {
   const run = await runProject({
-    files: { 'playwright.config.ts': audited(), 'a.spec.ts': spec(`test('a', () => {});`), 'b.spec.ts': `throw new Error('broken');` },
+    files: {
+      'playwright.config.ts': audited(),
+      'a.spec.ts': spec(`test('a', () => {});`),
+      'b.spec.ts': `throw new Error('broken');`,
+    },
   });
   expect(audit(run).status).toBe('failed');
   expect(run.exists('test-output/failed.txt')).toBe(false);

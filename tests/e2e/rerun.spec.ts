@@ -3,10 +3,15 @@ import { config, expect, spec, test } from '../support/project';
 const check = `const check = () => expect(process.env.FIXED).toBe('yes');`;
 const rerun = ['test', '--test-list=test-output/failed.txt'];
 
-test('failed.txt reruns the failures, what they blocked and what they need, and a green run empties it', async ({ runProject }) => {
+test('failed.txt reruns the failures, what they blocked and what they need, and a green run empties it', async ({
+  runProject,
+}) => {
   const run = await runProject({
     files: {
-      'playwright.config.ts': config('{}', `{ workers: 2, projects: [{ name: 'one' }, { name: 'two', grep: /independent/ }] }`),
+      'playwright.config.ts': config(
+        '{}',
+        `{ workers: 2, projects: [{ name: 'one' }, { name: 'two', grep: /independent/ }] }`,
+      ),
       'a.spec.ts': spec(`${check}
         test.describe('chain', () => {
           test('a', () => {});
@@ -27,11 +32,15 @@ test('failed.txt reruns the failures, what they blocked and what they need, and 
     },
   });
   const fixed = await run.playwright(rerun, { env: { FIXED: 'yes' } });
-  expect(Object.keys(fixed.outcomes).sort()).toEqual(['a', 'b', 'c', 'd', 'row 2', '# a > b [c]:1', ' x › y\n', 'neighbour', 'from a helper'].sort());
+  expect(Object.keys(fixed.outcomes).sort()).toEqual(
+    ['a', 'b', 'c', 'd', 'row 2', '# a > b [c]:1', ' x › y\n', 'neighbour', 'from a helper'].sort(),
+  );
   expect([fixed.exitCode, fixed.read('test-output/failed.txt')]).toEqual([0, '']);
 });
 
-test("merged shards give an unsharded run's suite and rerun list, and call only generateReport", async ({ runProject }) => {
+test("merged shards give an unsharded run's suite and rerun list, and call only generateReport", async ({
+  runProject,
+}) => {
   const describe = `{ generateReport(suite) {
     const view = (result) => ({ ...result, id: 0, context: result.context.name, parameters: result.context.parameters, startTime: 0, duration: 0, testCase: 0, testResult: 0,
       attachments: result.attachments.map(({ name }) => name), attributes: Object.fromEntries(result.attributes),
@@ -66,7 +75,9 @@ test("merged shards give an unsharded run's suite and rerun list, and call only 
 
   for (const shard of [1, 2]) {
     const env = { PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${shard}.zip` };
-    expect((await whole.playwright(['test', `--shard=${shard}/2`, '--reporter=blob'], { env })).events).toContain('asked');
+    expect((await whole.playwright(['test', `--shard=${shard}/2`, '--reporter=blob'], { env })).events).toContain(
+      'asked',
+    );
   }
   for (const reporter of [[], ['--reporter=line']]) {
     const merged = await whole.playwright(['merge-reports', '--config=playwright.config.ts', ...reporter, 'blobs']);

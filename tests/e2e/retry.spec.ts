@@ -5,10 +5,13 @@ import { test } from '../support/site';
 const twice = `class Twice { count = 0; retry(result) { record(result.name + ' asked ' + ++this.count); return this.count <= 2; } }`;
 const always = '() => ({ retry: () => true })';
 const boom = `const boom = () => { throw new Error('boom'); };`;
-const retrying = (retry, playwright = '{}') => config(`{ listeners: [auditor(), ng.consoleLog()], retry: ${retry} }`, playwright, twice);
+const retrying = (retry, playwright = '{}') =>
+  config(`{ listeners: [auditor(), ng.consoleLog()], retry: ${retry} }`, playwright, twice);
 const attemptCounts = (run) => Object.fromEntries(run.tests.map(({ title, results }) => [title, results.length]));
 
-test("an analyzer's field counts per test and row, and Playwright's reports agree with its decisions", async ({ runProject }) => {
+test("an analyzer's field counts per test and row, and Playwright's reports agree with its decisions", async ({
+  runProject,
+}) => {
   const run = await runProject({
     files: {
       'playwright.config.ts': retrying('{ analyzer: Twice }'),
@@ -26,9 +29,22 @@ test("an analyzer's field counts per test and row, and Playwright's reports agre
   expect(run.events.filter((event) => typeof event === 'string')).toEqual([
     ...['row 1 asked 1', 'row 2 asked 1', 'row 2 asked 2', 'row 2 asked 3', 'crashes once asked 1', 'plain asked 1'],
   ]);
-  expect(attemptCounts(run)).toEqual({ 'row 1': 2, 'row 2': 3, 'row 3': 1, skips: 1, 'crashes once': 2, inherits: 1, overrides: 2, plain: 2 });
+  expect(attemptCounts(run)).toEqual({
+    'row 1': 2,
+    'row 2': 3,
+    'row 3': 1,
+    skips: 1,
+    'crashes once': 2,
+    inherits: 1,
+    overrides: 2,
+    plain: 2,
+  });
   expect(run.report.stats).toMatchObject({ expected: 1, flaky: 3, unexpected: 3, skipped: 1 });
-  expect(audit(run).of('row 2').map(({ method, retryReason }) => `${method}: ${retryReason}`)).toEqual([
+  expect(
+    audit(run)
+      .of('row 2')
+      .map(({ method, retryReason }) => `${method}: ${retryReason}`),
+  ).toEqual([
     'onTestRetry: Twice asked for a retry',
     'onTestRetry: Twice asked for a retry',
     'onTestFailure: Twice declined a retry',
@@ -42,8 +58,11 @@ test("an analyzer's field counts per test and row, and Playwright's reports agre
 test('explicit limits are ceilings, and without one the ceiling is 10', async ({ runProject }) => {
   const run = await runProject({
     files: {
-      'playwright.config.ts': retrying(`{ analyzer: ${always} }`, `{ workers: 2, projects: [
-        { name: 'A', grep: /unset|describe/ }, { name: 'B', retries: 0, grep: /zero/ }, { name: 'C', retries: 1, grep: /one/ }] }`),
+      'playwright.config.ts': retrying(
+        `{ analyzer: ${always} }`,
+        `{ workers: 2, projects: [
+        { name: 'A', grep: /unset|describe/ }, { name: 'B', retries: 0, grep: /zero/ }, { name: 'C', retries: 1, grep: /one/ }] }`,
+      ),
       'a.spec.ts': spec(`${boom}
         test('unset', boom); test('zero', boom); test('one', boom);
         test.describe(() => { test.describe.configure({ retries: 0 }); test('describe', boom); });`),
@@ -55,18 +74,28 @@ test('explicit limits are ceilings, and without one the ceiling is 10', async ({
   expect(attemptCounts(await run.playwright(['test', '--project=C', '--debug']))).toEqual({ one: 1 });
 });
 
-test('--max-failures, --fail-on-flaky-tests and traces on the first retry keep their meaning', async ({ runProject }) => {
+test('--max-failures, --fail-on-flaky-tests and traces on the first retry keep their meaning', async ({
+  runProject,
+}) => {
   const run = await runProject(
     {
       files: {
-        'playwright.config.ts': retrying(`{ analyzer: ng.retryOn({ except: 'boom' }) }`, `{ use: { trace: 'on-first-retry' } }`),
-        'a.spec.ts': spec(`${boom} test('flaky', ({}, { retry }) => expect(retry).toBe(1)); test('vetoed', boom); test('last', () => {});`),
+        'playwright.config.ts': retrying(
+          `{ analyzer: ng.retryOn({ except: 'boom' }) }`,
+          `{ use: { trace: 'on-first-retry' } }`,
+        ),
+        'a.spec.ts': spec(
+          `${boom} test('flaky', ({}, { retry }) => expect(retry).toBe(1)); test('vetoed', boom); test('last', () => {});`,
+        ),
       },
     },
     ['--max-failures=1'],
   );
   expect(audit(run).history).toEqual({ flaky: 'failed passed', vetoed: 'failed', last: 'skipped' });
-  expect(run.test('flaky').results.map(({ attachments }) => attachments.some(({ name }) => name === 'trace'))).toEqual([false, true]);
+  expect(run.test('flaky').results.map(({ attachments }) => attachments.some(({ name }) => name === 'trace'))).toEqual([
+    false,
+    true,
+  ]);
   expect((await run.playwright(['test', '-g', 'flaky'])).exitCode).toBe(0);
   expect(audit(await run.playwright(['test', '-g', 'flaky', '--fail-on-flaky-tests'])).status).toBe('failed');
 });
@@ -141,7 +170,9 @@ test("the budget caps the run's retries, Playwright's own too", async ({ runProj
   const run = await runProject({
     files: {
       'playwright.config.ts': retrying(`{ budget: '50%' }`, '{ retries: 1 }'),
-      'a.spec.ts': spec(`${boom} test('a', boom); test('b', { retryAnalyzer: ${always} }, boom); test('c', boom); test('d', () => {});`),
+      'a.spec.ts': spec(
+        `${boom} test('a', boom); test('b', { retryAnalyzer: ${always} }, boom); test('c', boom); test('d', () => {});`,
+      ),
     },
   });
   expect(attemptCounts(run)).toEqual({ a: 2, b: 2, c: 1, d: 1 });
@@ -159,14 +190,19 @@ test('smartRetry stops retrying a server that is down', async ({ runProject, sit
     },
   });
   expect(attemptCounts(run)).toEqual({ a: 3, b: 3, c: 1, regression: 2 });
-  expect(audit(run).final('c').retryReason).toBe('the environment is down: 2 tests have ended on ECONNREFUSED at 127.0.0.1');
+  expect(audit(run).final('c').retryReason).toBe(
+    'the environment is down: 2 tests have ended on ECONNREFUSED at 127.0.0.1',
+  );
 });
 
 test("retryStrategy and Playwright's conditional retries keep their meaning", async ({ runProject }) => {
   test.skip(playwrightMinor < 66, 'Conditional retries came with Playwright 1.66');
   const run = await runProject({
     files: {
-      'playwright.config.ts': retrying('{}', `{ retryStrategy: 'isolated', retries: [{ count: 1, condition: /flaky/ }] }`),
+      'playwright.config.ts': retrying(
+        '{}',
+        `{ retryStrategy: 'isolated', retries: [{ count: 1, condition: /flaky/ }] }`,
+      ),
       'a.spec.ts': spec(`
         const fail = (message) => () => { throw new Error(message); };
         test('matching', fail('flaky'));

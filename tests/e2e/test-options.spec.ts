@@ -3,7 +3,9 @@ import { config, expect, spec, test } from '../support/project';
 
 const audited = (options = '', playwright = '{}') => config(`{ listeners: [auditor()], ${options} }`, playwright);
 
-test('successPercentage tolerates the first failures, and neither shards nor reruns add to them', async ({ runProject }) => {
+test('successPercentage tolerates the first failures, and neither shards nor reruns add to them', async ({
+  runProject,
+}) => {
   const run = await runProject({
     files: {
       'playwright.config.ts': audited('', '{ fullyParallel: true, workers: 2 }'),
@@ -22,9 +24,20 @@ test('successPercentage tolerates the first failures, and neither shards nor rer
   const suite = audit(run);
   expect(suite.withinPercentage).toEqual(['beyond #1', 'beyond #2', 'single', 'within #2', 'within #4']);
   expect(suite.failed).toEqual(['beyond #3', 'set-up #1', 'strict #2']);
-  expect(suite.final('within #2')).toMatchObject({ method: 'onTestFailedButWithinSuccessPercentage', failureKind: 'assertion' });
-  expect(run.test('within #4').annotations).toContainEqual({ type: 'tolerated', description: expect.stringContaining('Failure 2 of the 2') });
-  expect(run.read('test-output/failed.txt').match(/\S+ #\d$/gm)).toEqual(['beyond #3', 'set-up #1', 'set-up #2', 'strict #2']);
+  expect(suite.final('within #2')).toMatchObject({
+    method: 'onTestFailedButWithinSuccessPercentage',
+    failureKind: 'assertion',
+  });
+  expect(run.test('within #4').annotations).toContainEqual({
+    type: 'tolerated',
+    description: expect.stringContaining('Failure 2 of the 2'),
+  });
+  expect(run.read('test-output/failed.txt').match(/\S+ #\d$/gm)).toEqual([
+    'beyond #3',
+    'set-up #1',
+    'set-up #2',
+    'strict #2',
+  ]);
 
   const alone = await run.playwright(['test', '-g', 'beyond #3']);
   expect([alone.exitCode, audit(alone).failed]).toEqual([1, ['beyond #3']]);
@@ -61,7 +74,10 @@ test('expectedError passes only for the error that it describes', async ({ runPr
   expect(run.tests).toHaveLength(13);
   for (const { title, status } of run.tests) expect.soft(status, title).toBe(title.split(':')[0]);
   expect(run.errorOf('unexpected: other type')).toContain('Expected the test to throw Sub, but it threw Base: "b"');
-  expect(run.test('unexpected: nothing thrown').results[0].error.location).toMatchObject({ file: `${run.dir}/a.spec.ts`, line: 5 });
+  expect(run.test('unexpected: nothing thrown').results[0].error.location).toMatchObject({
+    file: `${run.dir}/a.spec.ts`,
+    line: 5,
+  });
   expect(run.errorOf('unexpected: row')).toContain('user darf nicht null sein');
 });
 
@@ -98,9 +114,24 @@ test('rows, factories and transformers', async ({ runProject }) => {
   });
   const suite = audit(run);
   expect(suite.passed).toEqual(
-    ['as admin', 'as admin (2)', '1 < 2', 'row once', 'row twice #1', 'row twice #2', 'instance once', 'instance twice #1', 'instance twice #2', 'disabled', 'annotated', 'awaited'].sort(),
+    [
+      'as admin',
+      'as admin (2)',
+      '1 < 2',
+      'row once',
+      'row twice #1',
+      'row twice #2',
+      'instance once',
+      'instance twice #1',
+      'instance twice #2',
+      'disabled',
+      'annotated',
+      'awaited',
+    ].sort(),
   );
   expect(suite.skipped).toEqual(['skipped 1', 'still disabled']);
   expect(suite.final('1 < 2').row).toEqual([1, 2]);
-  expect(run.test('disabled').annotations).toContainEqual(expect.objectContaining({ description: 'a.spec.ts > outer > disabled in a.spec.ts' }));
+  expect(run.test('disabled').annotations).toContainEqual(
+    expect.objectContaining({ description: 'a.spec.ts > outer > disabled in a.spec.ts' }),
+  );
 });

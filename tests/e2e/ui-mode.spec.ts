@@ -32,7 +32,10 @@ test('UI mode sees the lines of the spec, keeps listeners and options, and never
     command: ['client.mjs'],
     files: {
       'client.mjs': client,
-      'playwright.config.ts': config('{ listeners: [auditor()], retry: { analyzer: ng.smartRetry() } }', `{ reporter: 'dot' }`),
+      'playwright.config.ts': config(
+        '{ listeners: [auditor()], retry: { analyzer: ng.smartRetry() } }',
+        `{ reporter: 'dot' }`,
+      ),
       'a.spec.ts': spec(`
         test.describe('d', () => {
           test('dependent', { dependsOn: 'prerequisite' }, () => {});
@@ -47,5 +50,9 @@ test('UI mode sees the lines of the spec, keeps listeners and options, and never
     'prerequisite a.spec.ts:4',
     'dependent a.spec.ts:3',
   ]);
-  expect(audit({ ...run, exitCode: 1 }).history).toEqual({ prerequisite: 'failed', dependent: 'skipped', tolerated: 'withinPercentage' });
+  expect(audit({ ...run, exitCode: 1 }).history).toEqual({
+    prerequisite: 'failed',
+    dependent: 'skipped',
+    tolerated: 'withinPercentage',
+  });
 });

@@ -23,7 +23,14 @@ test('worker listeners surround hooks and bodies, and hear of each attempt', asy
         test('skips', () => test.skip());`),
     },
   });
-  const start = (name) => [`onTestStart ${name}`, 'before beforeEach', 'in beforeEach', 'after beforeEach passed started', `before ${name}`, 'enter'];
+  const start = (name) => [
+    `onTestStart ${name}`,
+    'before beforeEach',
+    'in beforeEach',
+    'after beforeEach passed started',
+    `before ${name}`,
+    'enter',
+  ];
   expect(run.events).toEqual([
     ...['before open', 'after beforeAll passed started'],
     ...[...start('passes'), 'in body', 'exit', 'after test passed passed'],
@@ -64,10 +71,14 @@ test('every way to end an attempt gives a worker listener a start and an outcome
     'expected failure': ['Success'],
     'unexpected pass': ['Failure'],
   };
-  expect(run.events).toEqual(Object.entries(outcomes).flatMap(([name, events]) => ['Start', ...events].map((event) => `onTest${event} ${name}`)));
+  expect(run.events).toEqual(
+    Object.entries(outcomes).flatMap(([name, events]) => ['Start', ...events].map((event) => `onTest${event} ${name}`)),
+  );
 });
 
-test('the page is live from onTestStart to the outcome, and a test without one starts no browser', async ({ runProject }) => {
+test('the page is live from onTestStart to the outcome, and a test without one starts no browser', async ({
+  runProject,
+}) => {
   const run = await runProject({
     files: {
       'playwright.config.ts': config(

@@ -20,7 +20,9 @@ mergeTests(extended, test.extend({ other: 2 }))('merged', ({ thing, other }) => 
 test.fail('stack', async () => { await 0; expect(1).toBe(2); });
 `;
 
-test("ids, locations, steps and stacks equal plain Playwright's in TypeScript and JavaScript, CommonJS and ESM", async ({ runProject }) => {
+test("ids, locations, steps and stacks equal plain Playwright's in TypeScript and JavaScript, CommonJS and ESM", async ({
+  runProject,
+}) => {
   const observe = async (from) => {
     const imported = `import { test, expect, mergeTests } from '${from}';${body}`;
     const run = await runProject({

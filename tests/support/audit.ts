@@ -23,7 +23,11 @@ export function audit(run) {
     const ofContexts = events.filter(({ method }) => method === 'onFinish').flatMap((context) => context[list]);
     expect(ofContexts.sort()).toEqual(suite[list]);
   }
-  expect(events.slice(-3).map(({ method }) => method)).toEqual(['onSuiteFinish', 'generateReport', 'onExecutionFinish']);
+  expect(events.slice(-3).map(({ method }) => method)).toEqual([
+    'onSuiteFinish',
+    'generateReport',
+    'onExecutionFinish',
+  ]);
   expect(suite.status === 'passed').toBe(run.exitCode === 0);
   expect(run.output).not.toContain('does not work with this version');
 
@@ -36,6 +40,13 @@ export function audit(run) {
     of,
     final: (name) => of(name).at(-1),
     /** The statuses of each test's attempts, joined by spaces. */
-    history: Object.fromEntries(outcomes.map(({ name }) => [name, of(name).map(({ status }) => status).join(' ')])),
+    history: Object.fromEntries(
+      outcomes.map(({ name }) => [
+        name,
+        of(name)
+          .map(({ status }) => status)
+          .join(' '),
+      ]),
+    ),
   };
 }

@@ -39,10 +39,27 @@ function auditor() {
     const { id, name, status, retry, retryReason, skipReason, failureKind, duration, row, logs, error } = result;
     const project = result.context.name;
     const time = Date.now();
-    record({ method, id, name, project, status, retry, retryReason, skipReason, failureKind, duration, row, logs, error, time });
+    record({
+      method,
+      id,
+      name,
+      project,
+      status,
+      retry,
+      retryReason,
+      skipReason,
+      failureKind,
+      duration,
+      row,
+      logs,
+      error,
+      time,
+    });
   };
   return {
-    ...Object.fromEntries([...groups.starts, ...groups.outcomes, ...groups.verdicts].map((name) => [name, attempt(name)])),
+    ...Object.fromEntries(
+      [...groups.starts, ...groups.outcomes, ...groups.verdicts].map((name) => [name, attempt(name)]),
+    ),
     onFinish: (context) => record({ method: 'onFinish', name: context.name, ...lists(context) }),
     onSuiteFinish: () => record({ method: 'onSuiteFinish' }),
     generateReport: (suite) => record({ method: 'generateReport', status: suite.status, ...lists(suite) }),

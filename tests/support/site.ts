@@ -10,7 +10,8 @@ function respond(request, response) {
   if (pathname === '/reset') request.socket.resetAndDestroy();
   else if (pathname === '/status') response.writeHead(Number(searchParams.get('code'))).end();
   else if (pathname === '/favicon.ico') response.writeHead(204).end();
-  else if (pathname !== '/hang') response.writeHead(200, { 'content-type': 'text/html' }).end(searchParams.get('html') ?? '');
+  else if (pathname !== '/hang')
+    response.writeHead(200, { 'content-type': 'text/html' }).end(searchParams.get('html') ?? '');
 }
 
 export const test = base.extend({

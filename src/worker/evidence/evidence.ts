@@ -1,7 +1,7 @@
 import type { Page, PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
 import { fromThrown } from '../../model/error';
 import type { Playwright } from '../../playwright/contexts';
-import { exclusively } from '../../playwright/private-calls';
+import { exclusively } from '../../playwright/connection';
 import type { EvidenceOptions, TestNGOptions } from '../../settings/options';
 import { capture } from './capture';
 import { type Ownership, PageTracker } from './page-tracker';

@@ -1,5 +1,6 @@
 import type { BrowserContext, Page, Request } from '@playwright/test';
 import { obtain } from '../../model/collections';
+import { onPageUsed } from '../../playwright/connection';
 import { forEveryContext, type Playwright } from '../../playwright/contexts';
 import { BoundedLog } from './bounded-log';
 
@@ -24,7 +25,7 @@ let running: PageTracker | undefined;
 
 /**
  * Follows the pages of one attempt. A context that an earlier test left open is not among them, so its picture and
- * its logs never end up in this test's evidence.
+ * its logs never end up in this test's evidence, unless this test acts on it.
  */
 export class PageTracker {
   /** In order of appearance, closed pages too. */
@@ -38,7 +39,9 @@ export class PageTracker {
     if (!running) forEveryContext(playwright, (context) => watch(context, logs));
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- contexts outlive attempts and report to the newest
     running = this;
-    for (const context of owners.keys()) context.pages().forEach((page) => this.recordOf(page));
+    for (const page of [...owners.keys()].flatMap((context) => context.pages())) {
+      if (!this.recordOf(page)) onPageUsed(page, adoptByRunning);
+    }
   }
 
   /** Undefined for another test's page. */
@@ -53,6 +56,10 @@ export class PageTracker {
   adopt(page: Page): PageRecord {
     return obtain(this.records, page, () => ({ console: new BoundedLog(), network: new BoundedLog(), crashed: false }));
   }
+}
+
+function adoptByRunning(page: Page): void {
+  running?.adopt(page);
 }
 
 function watch(context: BrowserContext, logs: { console: boolean; network: boolean }): void {

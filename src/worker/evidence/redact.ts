@@ -59,7 +59,8 @@ function maskKnownForms(text: string): string {
 }
 
 function maskParameter(_: string, name: string, value: string): string {
-  if (secretName.test(name) || tokenValue.test(value) || (oauthCode.test(name) && value.length >= 12)) return name + mask;
+  if (secretName.test(name) || tokenValue.test(value) || (oauthCode.test(name) && value.length >= 12))
+    return name + mask;
   // A value can be a URL with a query of its own.
   const [, path = value, query] = /^([^?;]*)([?;].{1,2000})$/.exec(value) ?? [];
   return name + path + (query?.replace(queryParameter, maskParameter) ?? '');

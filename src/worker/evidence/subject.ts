@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { unreported } from '../../playwright/private-calls';
+import { unreported } from '../../playwright/unreported';
 import type { BoundedLog } from './bounded-log';
 import type { PageRecord } from './page-tracker';
 

@@ -1,0 +1,92 @@
+// Runs variants of one generated project in turn, so that drift in the machine hits them alike.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { root } from '../scripts/setup.mjs';
+
+export const home = path.join(root, '.tmp/bench');
+const cli = path.join(root, 'node_modules/@playwright/test/cli.js');
+
+/** Below node_modules, as users have it: Playwright would compile it anywhere else. */
+export function installBuild() {
+  fs.rmSync(home, { recursive: true, force: true });
+  for (const name of ['dist', 'package.json']) {
+    fs.cpSync(path.join(root, name), path.join(home, 'node_modules/playwright-testng', name), { recursive: true });
+  }
+  fs.writeFileSync(path.join(home, 'package.json'), '{}');
+}
+
+/** `options` is the source of withTestNG's options. Without it the project is plain Playwright. */
+export function createProject({ specs, config = {}, retries = 'undefined', options }) {
+  const dir = fs.mkdtempSync(path.join(home, 'project-'));
+  const use = { launchOptions: { executablePath: process.env.CHROMIUM_PATH } };
+  const plain = `{ ...${JSON.stringify({ reporter: 'dot', workers: 1, use, ...config })}, retries: ${retries} }`;
+  const files = {
+    'playwright.config.js': options
+      ? `const ng = require('playwright-testng'); module.exports = ng.withTestNG(${plain}, ${options});`
+      : `module.exports = ${plain};`,
+    'memory.js': `process.on('exit', () => require('fs').appendFileSync('memory.log', process.resourceUsage().maxRSS + '\\n'));`,
+  };
+  const header = `const { test, expect } = require('${options ? 'playwright-testng' : '@playwright/test'}');\n`;
+  specs.forEach((source, index) => (files[`s${index}.spec.js`] = header + source));
+  for (const [name, content] of Object.entries(files)) fs.writeFileSync(path.join(dir, name), content);
+  return dir;
+}
+
+/** Returns the seconds, the summed peak memory of the runner and its workers in MB, and Playwright's own counts. */
+export async function runProject(dir, args = []) {
+  const memoryLog = path.join(dir, 'memory.log');
+  fs.writeFileSync(memoryLog, '');
+  const start = performance.now();
+  const child = spawn(process.execPath, ['--require', './memory.js', cli, 'test', ...args], {
+    cwd: dir,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  let output = '';
+  child.stdout.on('data', (chunk) => (output += chunk));
+  await once(child, 'close');
+  const seconds = (performance.now() - start) / 1000;
+  const count = (word) => Number(new RegExp(`^ +(\\d+) ${word}`, 'm').exec(output)?.[1] ?? 0);
+  const megabytes =
+    fs
+      .readFileSync(memoryLog, 'utf8')
+      .split('\n')
+      .reduce((sum, line) => sum + Number(line), 0) / 1024;
+  return { seconds, megabytes, passed: count('passed'), failed: count('failed'), flaky: count('flaky') };
+}
+
+/** The runs of each project, by name. A run with other counts than `expected` measures nothing, and is an error. */
+export async function alternate(projects, rounds, expected) {
+  const names = Object.keys(projects);
+  const runs = Object.fromEntries(names.map((name) => [name, []]));
+  // Fills Playwright's compile cache.
+  for (const name of names) await runProject(projects[name], ['--list']);
+  for (let round = 0; round < rounds; round++) {
+    for (const name of round % 2 ? names.toReversed() : names) {
+      const run = await runProject(projects[name]);
+      const wrong = Object.keys(expected).find((key) => run[key] !== expected[key]);
+      if (wrong)
+        throw new Error(`${name}: ${run[wrong]} tests ${wrong}, not ${expected[wrong]}. See ${projects[name]}.`);
+      runs[name].push(run);
+    }
+  }
+  return runs;
+}
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export function spread(values, digits) {
+  const show = (value) => value.toFixed(digits);
+  return `${show(median(values))} (${show(Math.min(...values))} to ${show(Math.max(...values))})`;
+}
+
+/** Prints the median and the range of the ratios, round by round. */
+export function printRatio(label, runs, baseline, measure, target) {
+  const ratios = runs.map((run, round) => run[measure] / baseline[round][measure]);
+  const absolute = [runs, baseline].map((each) => median(each.map((run) => run[measure])).toFixed(1)).join(' against ');
+  console.log(`${label}: ${spread(ratios, 3)}; ${absolute} ${measure}${target ? `; target ${target}` : ''}`);
+}
