@@ -7,7 +7,12 @@ import path from 'node:path';
 import { buildSync } from 'esbuild';
 
 const root = path.dirname(import.meta.dirname);
-const entryPoints = ['src/index.ts', 'src/reporter.ts', 'src/global-setup.ts'];
+const entryPoints = {
+  index: 'src/index.ts',
+  reporter: 'src/reporter.ts',
+  'global-setup': 'src/global-setup.ts',
+  cli: 'src/cli/index.ts',
+};
 
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 buildSync({

@@ -8,7 +8,7 @@ interface Subtags {
   variant?: string;
 }
 
-const TAG = /^([a-z]{2,3})(?:-([a-z]{4}))?(?:-([a-z]{2}|\d{3}))?(?:-([a-z\d]{5,8}))?(?=$|-)/;
+const TAG = /^([a-z]{2,3})(?:-([a-z]{4}))?(?:-([a-z]{2}|\d{3}))?(?:-([a-z\d]{5,8}|\d{4}|ny))?(?=$|-)/;
 const RENAMED: Record<string, string> = { iw: 'he', in: 'id', ji: 'yi' };
 
 function split(locale: string): Subtags {
@@ -80,5 +80,5 @@ export function resourceBundleChain(locale: string): string[] {
   // Bokmål has two codes that stand in for each other, and Nynorsk ends at the general one.
   const languages = { no: ['no', 'nb'], nb: ['nb', 'no'] }[language] ?? [language];
   const chain = tails.flatMap((tail) => languages.map((code) => join(code, tail)));
-  return [...new Set(language === 'nn' ? [...chain, 'no-NO', 'no'] : chain)];
+  return [...new Set(language === 'nn' ? [...chain, 'no-NO-ny', 'no-NO', 'no'] : chain)];
 }

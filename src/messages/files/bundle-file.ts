@@ -51,10 +51,10 @@ export const readBundleFile = memoize((path: string, format: FileFormat, encodin
   return content;
 });
 
-// The last definition wins, except that i18next prefers { a: { b } } to { "a.b" }.
+// The last definition wins, except that i18next prefers { a: { b } } to { "a.b" }, and a fault stays in view.
 function add(definition: Definition, { definitions, overridden }: FileContent): void {
   const earlier = definitions.get(definition.key);
-  const keepEarlier = earlier && (earlier.depth ?? 0) > (definition.depth ?? 0);
+  const keepEarlier = earlier && (earlier.fault || (earlier.depth ?? 0) > (definition.depth ?? 0));
   if (earlier) overridden.push(keepEarlier ? definition : earlier);
   if (!keepEarlier) definitions.set(definition.key, definition);
 }

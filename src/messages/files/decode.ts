@@ -4,8 +4,8 @@ export interface Decoded {
   text: string;
   /** Nothing marked the file's encoding and it is not UTF-8, so it was read as ISO-8859-1, as Java does. */
   guessed: boolean;
-  /** The code page that the file was read in, if it is not Unicode. */
-  codePage?: string;
+  /** The file is UTF-16 or UTF-32, or begins with a byte-order mark. */
+  marked?: boolean;
 }
 
 // UTF-32LE comes first because its mark begins with that of UTF-16LE.
@@ -14,11 +14,11 @@ const MARKS = { fffe0000: 'utf-32le', '0000feff': 'utf-32be', fffe: 'utf-16le', 
 /** Decodes a bundle. `encoding` is for files that are not Unicode, so that one folder may hold both kinds. */
 export function decode(bytes: Buffer, encoding?: string): Decoded {
   const wide = wideEncoding(bytes);
-  if (wide) return { text: convert(bytes, wide), guessed: false };
+  if (wide) return { text: convert(bytes, wide), guessed: false, marked: true };
   const body = bytes.toString('hex', 0, 3) === 'efbbbf' ? bytes.subarray(3) : bytes;
-  if (isUtf8(body)) return { text: body.toString('utf8'), guessed: false };
-  if (!encoding) return { text: body.toString('latin1'), guessed: true, codePage: 'ISO-8859-1' };
-  return { text: convert(body, encoding), guessed: false, codePage: encoding };
+  if (isUtf8(body)) return { text: body.toString('utf8'), guessed: false, marked: body !== bytes };
+  if (!encoding) return { text: body.toString('latin1'), guessed: true };
+  return { text: convert(body, encoding), guessed: false };
 }
 
 function wideEncoding(bytes: Buffer): string | undefined {

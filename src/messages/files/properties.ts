@@ -10,20 +10,21 @@ export function parseProperties(source: string): Definition[] {
   const definitions: Definition[] = [];
   let pending = '';
   let line = 0;
-  for (const [index, physical] of source.split(/\r\n?|\n/).entries()) {
+  const lines = source.split(/\r\n?|\n/);
+  // A backslash before a final LF or CR has no line to continue on. Before a final CRLF, Java sees an empty one.
+  if (/[^\r]\n$|\r$/.test(source.slice(-2))) lines.pop();
+  for (const [index, physical] of lines.entries()) {
     const content = physical.replace(LEADING_SPACE, '');
     if (!pending) {
       if (!content || content[0] === '#' || content[0] === '!') continue;
       line = index + 1;
     }
-    if (endsInEscape(content)) {
-      pending += content.slice(0, -1);
-    } else {
-      definitions.push(define(pending + content, line));
-      pending = '';
-    }
+    const continues = endsInEscape(content);
+    pending += continues ? content.slice(0, -1) : content;
+    if (continues && index < lines.length - 1) continue;
+    definitions.push(define(pending, line));
+    pending = '';
   }
-  if (pending) definitions.push(define(pending, line));
   return definitions;
 }
 

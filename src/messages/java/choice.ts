@@ -6,7 +6,7 @@ export interface Choice {
   text: string;
 }
 
-const LIMIT = /^[\0- ]*([+-]?(?:Infinity|NaN|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?))[dDfF]?[\0- ]*$/;
+const LIMIT = /^[\0- ]*([+-]?(?:Infinity|NaN|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?))(?:(?<=[\d.])[dDfF])?[\0- ]*$/;
 
 /** Parses a pattern of `java.text.ChoiceFormat`, such as `0#none|1#one|1<many`. */
 export function parseChoice(pattern: string): Choice[] {

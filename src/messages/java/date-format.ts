@@ -21,7 +21,12 @@ interface Moment extends Setting {
 
 /** Formats in one of the locale's named styles. */
 export function styledDateFormatter(styles: Intl.DateTimeFormatOptions, { locale, timeZone }: Setting): DateFormatter {
-  return (date) => intlDateFormat(locale, { ...styles, timeZone }).format(date);
+  return (date) => {
+    const format = intlDateFormat(locale, { ...styles, timeZone });
+    if (styles.timeStyle !== 'long') return format.format(date);
+    const zone = format.formatToParts(date).find(({ type }) => type === 'timeZoneName')?.value ?? '';
+    return format.format(date).replace(zone, () => zone && zoneName(date, locale, 'short', timeZone));
+  };
 }
 
 /** Formats like `java.text.SimpleDateFormat`. */
@@ -36,7 +41,7 @@ export function patternDateFormatter(tokens: DateToken[], setting: Setting): Dat
 
 const NUMBERS: Record<string, (clock: Date, locale: string) => number> = {
   y: (clock, locale) => yearOfEra(clock.getUTCFullYear(), locale),
-  Y: (clock, locale) => weekOfYear(clock, locale).year,
+  Y: (clock, locale) => yearOfEra(weekOfYear(clock, locale).year, locale),
   M: (clock) => clock.getUTCMonth() + 1,
   L: (clock) => clock.getUTCMonth() + 1,
   w: (clock, locale) => weekOfYear(clock, locale).week,

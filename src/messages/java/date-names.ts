@@ -24,7 +24,7 @@ export function monthName(clock: Date, locale: string, month: NameWidth, standal
 }
 
 export function weekdayName(clock: Date, locale: string, weekday: NameWidth): string {
-  return nameOf('weekday', clock, locale, { weekday, day: 'numeric', month: 'long', year: 'numeric' });
+  return nameOf('weekday', clock, locale, { weekday, day: 'numeric', month: weekday });
 }
 
 export function halfDayName(clock: Date, locale: string): string {
@@ -35,6 +35,23 @@ export function eraName(clock: Date, locale: string): string {
   return nameOf('era', clock, locale, { era: 'short', year: 'numeric' });
 }
 
+/** Intl abbreviates a zone only in the locales that live in it. Java writes "CET" or "JST" everywhere. */
+const ABBREVIATING = [
+  'en-US',
+  'en-GB',
+  'en-CA',
+  'en-AU',
+  'en-IN',
+  'en-ZA',
+  'en-SG',
+  'en-HK',
+  'ja-JP',
+  'pt-BR',
+  'id-ID',
+];
+
 export function zoneName(date: Date, locale: string, timeZoneName: NameWidth, timeZone?: string): string {
-  return nameOf('timeZoneName', date, locale, { timeZone, timeZoneName });
+  const nameIn = (one: string): string => nameOf('timeZoneName', date, one, { timeZone, timeZoneName });
+  const isName = (one: string): boolean => !/\p{Nd}/u.test(nameIn(one));
+  return nameIn((timeZoneName === 'short' && [locale, ...ABBREVIATING].find(isName)) || locale);
 }

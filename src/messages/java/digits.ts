@@ -45,6 +45,8 @@ function round(value: Numeric, shortest: Digits, keep: number): Digits {
 function roundsUp(value: Numeric, digits: string, keep: number): boolean {
   const dropped = digits.slice(keep);
   if (dropped !== '5') return dropped > '5';
+  // Java does not know that a whole Double is exact, and so never takes it for a tie.
+  if (Number.isSafeInteger(value)) return true;
   const exact =
     typeof value === 'bigint' ? digits : toDigits(value.toExponential(100).replace(/\.|e.*/g, ''), 0).digits;
   return exact === digits ? Number(digits[keep - 1] ?? 0) % 2 === 1 : exact > digits;

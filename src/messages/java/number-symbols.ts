@@ -23,9 +23,11 @@ export interface Currency {
 
 const BIDI_MARKS = '[\u200e\u200f\u061c]*';
 
-function partOf(locale: string, options: Intl.NumberFormatOptions, value: number, type: string): string {
-  const parts = new Intl.NumberFormat(locale, options).formatToParts(value);
-  return parts.find((part) => part.type === type)?.value ?? '';
+function partOf(locale: string, options: Intl.NumberFormatOptions, number: number, type: string): string {
+  const parts = new Intl.NumberFormat(locale, options).formatToParts(number);
+  const value = parts.find((part) => part.type === type)?.value ?? '';
+  // Swiss grouping: the newest locale data has a plain apostrophe where Java has a typographic one.
+  return value === "'" ? '’' : value;
 }
 
 /** Intl reports the direction marks around a sign as text. In Java they are part of the sign. */

@@ -1,0 +1,51 @@
+import { hasIndexedPlaceholder } from '../bundle';
+import { PatternError, reasonOf } from '../errors';
+import { assertBranches } from '../java/choice';
+import { isPattern } from '../java/format';
+import { parseJavaPattern } from '../java/parse';
+import { error, warning, type Problem } from './finding';
+import type { Analysis } from './patterns';
+
+const PLACEHOLDER = /\{(\d+)\s*[,}]/g;
+
+/** `formatted` says that the message goes through MessageFormat even if it has no placeholder. */
+export function analyseJava(text: string, formatted: boolean): Analysis {
+  const used = formatted || hasIndexedPlaceholder(text);
+  try {
+    const { names, quoted } = read(text);
+    const swallowed = quoted.flatMap((section) => [...section.matchAll(PLACEHOLDER)].map(([, index]) => index!));
+    return { names: [...names, ...swallowed], problems: used ? apostropheProblems(quoted, swallowed) : [] };
+  } catch (cause) {
+    if (used) return { problems: [error('malformed-pattern', reasonOf(cause))] };
+    const message = `It works only as long as it is not sent through MessageFormat. ${reasonOf(cause)}`;
+    return { names: [], problems: [warning('malformed-pattern', message)] };
+  }
+}
+
+/** The arguments and the quoted text of a pattern and of all its branches. */
+function read(pattern: string): { names: string[]; quoted: string[] } {
+  const { parts, quoted, dropped } = parseJavaPattern(pattern);
+  if (dropped) throw new PatternError(`Java drops the text from "${dropped.slice(0, 20)}" on. Close its braces.`);
+  const placeholders = parts.filter((part) => typeof part !== 'string');
+  const branches = placeholders.flatMap(({ format }) => {
+    if (format.type !== 'choice') return [];
+    assertBranches(format.choices);
+    return format.choices.filter(isPattern).map(({ text }) => read(text));
+  });
+  return {
+    names: [...placeholders.map(({ index }) => String(index)), ...branches.flatMap(({ names }) => names)],
+    quoted: [...quoted, ...branches.flatMap((branch) => branch.quoted)],
+  };
+}
+
+function apostropheProblems(quoted: string[], swallowed: string[]): Problem[] {
+  const fix = "Write '' for an apostrophe, and '''' inside a choice branch that has an argument.";
+  if (swallowed.length) {
+    const names = [...new Set(swallowed)].map((index) => `{${index}}`).join(', ');
+    return [error('swallowed-argument', `An apostrophe turns ${names} into plain text. ${fix}`)];
+  }
+  const isDeliberate = (section: string): boolean => /[{}]/.test(section);
+  return quoted.every(isDeliberate)
+    ? []
+    : [warning('lost-apostrophe', `MessageFormat drops a lone apostrophe. ${fix}`)];
+}
