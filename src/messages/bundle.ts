@@ -53,12 +53,17 @@ export function chainOf({ files, source }: Bundle, locale: string): BundleFile[]
   return [...new Set([...own, ...(own.length ? [] : fallback), ...filesOf([ROOT]), ...fallback])];
 }
 
+// Spelt out because a spread is several times slower, and keys() does this for every message.
+export function toEntry({ key, text, line, fault }: Definition, file: BundleFile, bundle: Bundle): Entry {
+  return { key, text, line, fault, file, bundle };
+}
+
 /** The first of `keys` in the first file that has one. */
 export function findEntry(bundle: Bundle, files: BundleFile[], keys: string[]): Entry | undefined {
   for (const file of files) {
     const { definitions } = contentOf(file, bundle);
     const key = keys.find((candidate) => definitions.has(candidate));
-    if (key !== undefined) return { ...definitions.get(key)!, file, bundle };
+    if (key !== undefined) return toEntry(definitions.get(key)!, file, bundle);
   }
   return undefined;
 }

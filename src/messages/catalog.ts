@@ -1,5 +1,15 @@
 import { didYouMean } from '../input/nearest';
-import { assertUsable, chainOf, contentOf, entryError, findBundles, findEntry, localeOf, syntaxOf } from './bundle';
+import {
+  assertUsable,
+  chainOf,
+  contentOf,
+  entryError,
+  findBundles,
+  findEntry,
+  localeOf,
+  syntaxOf,
+  toEntry,
+} from './bundle';
 import type { Bundle, Entry } from './bundle';
 import { BundleError, PatternError, reasonOf } from './errors';
 import type { BundleFile } from './files/bundle-file';
@@ -67,15 +77,17 @@ export class Catalog {
 
   /** Each key once, with the text that a look-up would find. */
   entries(): Map<string, Entry> {
-    const byKey = new Map<string, Entry[]>();
-    for (const entry of this.views.flatMap(entriesOf)) {
-      const others = byKey.get(entry.key);
-      if (!others) byKey.set(entry.key, [entry]);
-      else if (others.every(({ bundle }) => bundle.name !== entry.bundle.name)) others.push(entry);
-    }
     const entries = new Map<string, Entry>();
-    for (const [key, same] of byKey) {
-      for (const entry of same) entries.set(same.length > 1 ? `${entry.bundle.name}:${key}` : key, entry);
+    const shared: Entry[] = [];
+    for (const entry of this.views.flatMap(entriesOf)) {
+      const first = entries.get(entry.key);
+      if (!first) entries.set(entry.key, entry);
+      else if (first.bundle.name !== entry.bundle.name) shared.push(first, entry);
+    }
+    for (const { key } of shared) entries.delete(key);
+    for (const entry of shared) {
+      const qualified = `${entry.bundle.name}:${entry.key}`;
+      if (!entries.has(qualified)) entries.set(qualified, entry);
     }
     return entries;
   }
@@ -130,7 +142,7 @@ export class Catalog {
 
 function entriesOf({ bundle, files }: View): Entry[] {
   return files.flatMap((file) =>
-    Array.from(contentOf(file, bundle).definitions.values(), (definition) => ({ ...definition, file, bundle })),
+    Array.from(contentOf(file, bundle).definitions.values(), (definition) => toEntry(definition, file, bundle)),
   );
 }
 

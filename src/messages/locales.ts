@@ -45,16 +45,24 @@ export function isSameLanguage(a: string, b: string): boolean {
   return first === second;
 }
 
-let languageNames: Intl.DisplayNames | undefined;
+// ISO 639-1. Intl knows them too, but asking it would add some 20 ms to the first look-up of every worker.
+const TWO_LETTER_LANGUAGES = `
+  aa ab ae af ak am an ar as av ay az ba be bg bh bi bm bn bo br bs ca ce ch co cr cs cu cv cy da de dv dz ee el en
+  eo es et eu fa ff fi fj fo fr fy ga gd gl gn gu gv ha he hi ho hr ht hu hy hz ia id ie ig ii ik in io is it iu iw
+  ja ji jv jw ka kg ki kj kk kl km kn ko kr ks ku kv kw ky la lb lg li ln lo lt lu lv mg mh mi mk ml mn mo mr ms mt
+  my na nb nd ne ng nl nn no nr nv ny oc oj om or os pa pi pl ps pt qu rm rn ro ru rw sa sc sd se sg sh si sk sl sm
+  sn so sq sr ss st su sv sw ta te tg th ti tk tl tn to tr ts tt tw ty ug uk ur uz ve vi vo wa wo xh yi yo za zh zu`;
 
 /** The locale that a part of a file name spells, if it does: `de_CH` and `fil` do, `ui` and `new` do not. */
 export function localeInName(text: string): string | undefined {
   const { language, region, variant } = split(text);
   const locale = normalizeLocale(text);
   if (!language || locale.length !== text.length || (variant && !region)) return undefined;
-  if (language.length === 3) return Intl.PluralRules.supportedLocalesOf(language).length ? locale : undefined;
-  languageNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
-  return languageNames.of(language) ? locale : undefined;
+  const isLanguage =
+    language.length === 2
+      ? TWO_LETTER_LANGUAGES.includes(language)
+      : Intl.PluralRules.supportedLocalesOf(language).length > 0;
+  return isLanguage ? locale : undefined;
 }
 
 /** The locales that i18next tries, most specific first. */

@@ -1,4 +1,4 @@
-import { contentOf, findBundles, type Bundle, type Entry } from '../bundle';
+import { contentOf, findBundles, toEntry, type Bundle, type Entry } from '../bundle';
 import { BundleError } from '../errors';
 import type { BundleFile } from '../files/bundle-file';
 import type { MessageSource } from '../types';
@@ -53,12 +53,12 @@ function checkFile(file: BundleFile, bundle: Bundle): FileResult {
   }
   const { definitions, overridden } = content;
   const messages = [...definitions.values()].map((definition) => {
-    const entry = { ...definition, file, bundle };
+    const entry = toEntry(definition, file, bundle);
     return { entry, ...analyse(entry) };
   });
   const duplicates = overridden.map(({ key, line }) => {
     const message = `Also defined on line ${line}, which this definition overrides. Remove one.`;
-    return at({ ...definitions.get(key)!, file, bundle }, error('duplicate-key', message));
+    return at(toEntry(definitions.get(key)!, file, bundle), error('duplicate-key', message));
   });
   const own = messages.flatMap(({ entry, problems }) =>
     [...problems, ...checkTextEncoding(entry)].map((problem) => at(entry, problem)),

@@ -7,14 +7,21 @@ const MAX_DEPTH = 100;
 /** The definitions of a JSON bundle in their order, with nested keys joined by dots. */
 export function parseJson(source: string, path: string): Definition[] {
   const definitions: Definition[] = [];
-  let depth = 0;
+  /** The objects and arrays that are open, each with the start of its members' keys and the member being read. */
+  const open: { prefix: string; member: string | number }[] = [];
+  const nextKey = (): string | undefined => {
+    const parent = open.at(-1);
+    return parent && parent.prefix + (typeof parent.member === 'number' ? parent.member++ : parent.member);
+  };
   const refuse = (line: number, reason: string): never => {
     throw new BundleError({ path, line: line + 1 }, reason);
   };
   const enter = (_offset: number, _length: number, line: number): void => {
-    if (++depth > MAX_DEPTH) refuse(line, `Keys are nested more than ${MAX_DEPTH} deep. Flatten them.`);
+    if (open.length >= MAX_DEPTH) refuse(line, `Keys are nested more than ${MAX_DEPTH} deep. Flatten them.`);
+    const key = nextKey();
+    open.push({ prefix: key === undefined ? '' : `${key}.`, member: 0 });
   };
-  const leave = (): void => void depth--;
+  const leave = (): void => void open.pop();
   visit(
     source,
     {
@@ -22,9 +29,11 @@ export function parseJson(source: string, path: string): Definition[] {
       onArrayBegin: enter,
       onObjectEnd: leave,
       onArrayEnd: leave,
-      onLiteralValue(value: string | number | boolean | null, _offset, _length, line, _column, keyPath) {
+      onObjectProperty: (name) => void (open.at(-1)!.member = name),
+      onLiteralValue(value: string | number | boolean | null, _offset, _length, line) {
+        const key = nextKey() ?? '';
         // To i18next, null means "not translated".
-        if (value !== null) definitions.push({ key: keyPath().join('.'), text: String(value), line: line + 1, depth });
+        if (value !== null) definitions.push({ key, text: String(value), line: line + 1, depth: open.length });
       },
       onError(code, _offset, _length, line, column) {
         const problem = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');

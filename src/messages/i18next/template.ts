@@ -10,7 +10,11 @@ import { MissingFormError, type Interpolation, type Options, type Translator } f
 const MAX_FORMS = 2000;
 
 /** Arguments that steer i18next rather than fill a placeholder. */
-export const STEERING = ['context', 'ordinal', 'formatParams', 'replace', 'interpolation', 'lng', 'ns', 'defaultValue'];
+const STEERING = ['context', 'ordinal', 'formatParams', 'replace', 'interpolation', 'lng', 'ns', 'defaultValue'];
+
+/** i18next hands every argument to Intl as an option. */
+const INTL_OPTION =
+  /^(currency|unit|m(in|ax)imum|rounding|timeZone|hour)|(Style|Display)$|^(style|notation|useGrouping|range|numeric|type|locale|weekday|year|month|day|minute|second)$/;
 
 /** A hole travels through i18next as its number between two private-use characters. */
 const TOKEN = /\uf8f1(\d+)\uf8f2/;
@@ -48,7 +52,7 @@ export class TemplateBuilder {
 
   build(): Template {
     const parts = this.expand(new Map());
-    const unused = Object.keys(this.args).filter((name) => !this.used.has(name) && !this.used.has(`${name}.`));
+    const unused = Object.keys(this.args).filter((name) => !this.used.has(name));
     const entry = new Set(this.entries.map(({ key }) => key)).size === 1 ? this.entries[0]! : this.general;
     return { parts, unused, entry };
   }
@@ -160,16 +164,19 @@ export class TemplateBuilder {
   }
 
   private interpolate({ name, value, format, options, write }: Interpolation): unknown {
-    this.used.add(name).add(`${name.split('.')[0]}.`);
+    this.used.add(name).add(name.split('.')[0]!);
+    if (format) for (const given of Object.keys(this.args)) if (INTL_OPTION.test(given)) this.used.add(given);
     const passedOn = typeof value === 'string' ? this.holes[Number(TOKEN.exec(value)?.[1])] : undefined;
     const isWhole = passedOn && (value as string).replace(TOKEN, '') === '';
     const argument = (options[standIn(name)] as string | undefined) || (isWhole ? passedOn.name : undefined);
     if (argument === undefined && !isOpen(value)) return write(value);
     const wanted = (argument === undefined ? value : this.valueOf(argument)) as Wanted;
-    const params = JSON.stringify((options.formatParams as Options | undefined)?.[name]);
-    const style = `i18next ${this.setting.locale} ${this.setting.timeZone} ${format} ${params}`;
+    const kind = kindOf(format);
+    // Other arguments, such as "currency", configure a format too. A sample shows their effect.
+    const sample = kind === 'any' ? '' : String(write(kind === 'date' ? new Date(0) : -1234.56789));
+    const style = `i18next ${this.setting.locale} ${this.setting.timeZone} ${format} ${sample}`;
     const hole = openHole(argument ?? name, wanted, {
-      kind: kindOf(format),
+      kind,
       style,
       write: (one) => String(write(one)),
     });

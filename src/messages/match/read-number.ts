@@ -23,7 +23,9 @@ function* candidates(runs: string[]): Generator<number | bigint> {
   const [head, last] = [runs.slice(0, -1), runs.at(-1)!];
   const scientific = decimals(head).flatMap((size) => [`${size}e${last}`, `${size}e-${last}`]);
   const scaled = POWERS.flatMap((power) => decimals(runs).map((size) => `${size}e${power}`));
-  for (const size of [...scaled, ...scientific].map(Number).filter(Number.isFinite)) yield* [size, -size || -1e-9];
+  for (const size of [...scaled, ...scientific].map(Number).filter(Number.isFinite)) yield* [size, -size];
+  // Java has no negative zero among its whole numbers, but writes a tiny negative one as "-0".
+  yield -1e-9;
   for (const digits of [runs, head]) yield* [BigInt(digits.join('')), -BigInt(digits.join(''))];
 }
 

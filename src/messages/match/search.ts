@@ -116,6 +116,14 @@ export class Search {
     return end === -1 ? Infinity : end;
   }
 
+  /** If so, that text has now failed from `end` on, and a later end for this one cannot help. */
+  private leadsToFreeText({ next }: Node, end: number): boolean {
+    const between = typeof next?.part === 'string' ? next.part : '';
+    const following = (between ? next?.next : next)?.part;
+    const reached = this.text.startsWith(between, this.sharesSpace(between, end) ? end - 1 : end);
+    return reached && typeof following === 'object' && !isFork(following) && this.isFree(following);
+  }
+
   private visitFreeText(node: Node, hole: Hole, at: number, path: Path): Findings | undefined {
     const last = (path.failedFrom.get(node) ?? this.text.length + 1) - 1;
     if (at > last) return undefined;
@@ -123,6 +131,7 @@ export class Search {
       const found = this.visit(node.next, end, path);
       if (found)
         return new Map(found).set(hole.name, { printed: [{ hole, text: this.text.slice(at, end) }], taken: [] });
+      if (this.leadsToFreeText(node, end)) break;
     }
     this.spend((last - at) >> 6);
     path.failedFrom.set(node, at);

@@ -1,0 +1,104 @@
+import path from 'node:path';
+import { home, root } from '../support/install-build';
+import { expect, test } from '../support/project';
+
+const cli = path.join(home, 'node_modules/playwright-testng/dist/cli.js');
+const check = (...args) => [cli, 'check-messages', ...args];
+
+const faulty = {
+  'l/app.properties': "hi=Hi {0}\nsize={0,number}\nbye=Bye\nbrace='{'{0}'}'\nhint=Use {name}\nown={0}\npick={0}",
+  'l/app_fr.properties':
+    "hi=Salut l'ami {0}\nsize={0,nombre}\nbrace={1}\nhint=x\nhint=y\nown={0} c'est\npick={0,choice,0#l''objet {0}}",
+  'l/app_fr_CA.properties': Buffer.from('# ok\nbye=À plus', 'latin1'),
+  'l/en/web.json':
+    '{\n"file_one": "A file",\n"file_other": "{{count}} files",\n"to": "To {{name}}",\n"see": "$t(gone)"}',
+  'l/ru/web.json': '{\n"file_one": "{{count}} файл",\n"file_other": "{{count}}",\n"to": "{{имя}}",\n"see": "Ã©"}',
+  'l/de/web.json': '{\n"to": }',
+};
+
+test('reports each kind of fault with file and line, and exits 1', async ({ runProject }) => {
+  const run = await runProject({ files: faulty, command: check('l', '--json') });
+  const { findings, ...summary } = JSON.parse(run.output);
+  expect(findings.map(({ file, line, severity, kind }) => `${file}:${line} ${severity} ${kind}`).sort()).toEqual([
+    'l/app.properties:3 warning missing-translation',
+    'l/app.properties:5 warning malformed-pattern',
+    'l/app_fr.properties:1 error swallowed-argument',
+    'l/app_fr.properties:2 error malformed-pattern',
+    'l/app_fr.properties:3 error argument-mismatch',
+    'l/app_fr.properties:5 error duplicate-key',
+    'l/app_fr.properties:6 warning lost-apostrophe',
+    'l/app_fr.properties:7 error swallowed-argument',
+    'l/app_fr_CA.properties:2 warning suspect-encoding',
+    'l/de/web.json:2 error unreadable-file',
+    'l/en/web.json:5 error broken-reference',
+    'l/ru/web.json:2 warning missing-translation',
+    'l/ru/web.json:4 error argument-mismatch',
+    'l/ru/web.json:5 warning suspect-encoding',
+  ]);
+  expect([run.exitCode, summary]).toEqual([1, { files: 6, messages: 22, errors: 8, warnings: 6 }]);
+
+  const quiet = await run.node(check('l', '--quiet', '--bundle', 'app', '--always-format', '--encoding', 'cp1252'));
+  expect(quiet.output).toContain('l/app_fr.properties:1: error: "hi": An apostrophe turns {0} into plain text.');
+  expect(quiet.output).toContain('l/app.properties:5: error: "hint"');
+  expect(quiet.output).not.toContain('warning:');
+  expect(quiet.output).toContain('6 errors and 2 warnings in 14 messages of 3 files.');
+});
+
+test('exits 0 with warnings alone, and 2 when it cannot run', async ({ runProject }) => {
+  const files = {
+    'l/fr.json': '{"a":"{n, plural, other {#}}","b":"b"}',
+    'l/en.json': '{"a":"{n}"}',
+    'mine.ts': 'keep',
+  };
+  const run = await runProject({ files, command: check('l', '--syntax', 'icu', '--fallback-locale', 'fr') });
+  expect([run.exitCode, run.output]).toEqual([0, expect.stringContaining('No translation for en')]);
+  const help = await run.node(check('--help'));
+  expect([help.exitCode, help.output]).toEqual([0, expect.stringContaining('--types <file>')]);
+  const mistakes = [
+    [check(), 'Name one folder'],
+    [check('nowhere'), 'does not exist'],
+    [check('l', '--jsno'), 'Did you mean "--json"?'],
+    [check('l', '--syntax', 'gettext'), "--syntax must be 'java' or"],
+    [check('l', '--types', 'mine.ts'), 'would overwrite mine.ts'],
+    [[cli, 'check-message'], 'Did you mean "check-messages"?'],
+  ];
+  for (const [command, complaint] of mistakes) {
+    const { exitCode, output } = await run.node(command);
+    expect([exitCode, output]).toEqual([2, expect.stringContaining(complaint)]);
+  }
+  expect(run.read('mine.ts')).toBe('keep');
+});
+
+test('--types makes a wrong key a compile error', async ({ runProject }) => {
+  const files = {
+    'l/app.properties': 'plain=a\nshared=b\nodd\\ "\\\\*/=c',
+    'l/en/web.json': '{"shared":"d","item_one":"e","item_other":"f"}',
+    'use.ts': `
+      import { expect, test } from 'playwright-testng';
+      test('types', async ({ page, messages }) => {
+        for (const key of ['plain', 'app:shared', 'item', 'web:item', 'odd "\\\\*/'] as const) messages.format(key);
+        const waited: Promise<void>[] = [
+          expect(page.locator('p')).not.toHaveMessage('plain', [], { timeout: 1 }),
+          expect(async () => {}).toThrowMessage('plain'),
+          expect(Promise.resolve()).toThrowMessage('plain'),
+          expect(Promise.resolve()).rejects.toThrowMessage('plain', [], { type: TypeError }),
+          expect.poll(() => '').toMatchMessage('plain'),
+        ];
+        const immediate: undefined | void = expect.soft((): never => { throw 1; }).toThrowMessage('plain');
+        // @ts-expect-error
+        messages.format('plian');
+        // @ts-expect-error
+        expect('').toMatchMessage('shared');
+        // @ts-expect-error
+        expect('').toHaveMessage('plain');
+      });`,
+    'tsconfig.json': JSON.stringify({
+      files: ['use.ts', 'types/keys.d.ts'],
+      compilerOptions: { strict: true, noEmit: true, module: 'node16', skipLibCheck: true, types: ['node'] },
+    }),
+  };
+  const run = await runProject({ files, command: check('l', '--types', 'types/keys.d.ts') });
+  expect((await run.node(check('l', '--types', 'types/keys.d.ts'))).exitCode).toBe(0);
+  const compiled = await run.node([path.join(root, 'node_modules/typescript/bin/tsc')]);
+  expect([compiled.output, compiled.exitCode]).toEqual(['', 0]);
+});

@@ -1,0 +1,170 @@
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { config, expect, test } from '../support/project';
+
+const bundles = {
+  'locales/app.properties': 'empty=Your cart is empty\nnull={0} must not be null\nbroken=Oops {0\nonly={0}',
+  'locales/app_de.properties': 'empty=Der Warenkorb ist leer\nnull={0} darf nicht null sein',
+  'locales/de/web.json': '{"item_one": "Ein Artikel", "item_other": "{{count}} Artikel"}',
+};
+
+/**
+ * Runs one-line test bodies in German, in two tests: those that must pass, and those that must fail with an error
+ * that matches. Catching the failures saves a new worker and browser for each.
+ */
+async function expectVerdicts(runProject, { fixtures = '', prelude = '', pass, fail }) {
+  const spec = `
+    import { test, expect } from 'playwright-testng';
+    import { record } from './recorder.cjs';
+    ${prelude}
+    ${pass.map((body, index) => `test('pass ${index}', async ({ ${fixtures} }) => { ${body}; });`).join('\n')}
+    test('fail', async ({ ${fixtures} }) => {
+      ${fail.map(([body]) => `await (async () => { ${body}; })().then(() => record('passed'), (e) => record(e.message));`).join('\n')}
+    });`;
+  const files = { ...bundles, 'a.spec.ts': spec, 'playwright.config.ts': config('{}', `{ use: { locale: 'de-DE' } }`) };
+  const run = await runProject({ files });
+  for (const [index, body] of pass.entries()) expect.soft(run.errorOf(`pass ${index}`), body).toBe('');
+  for (const [index, [body, error]] of fail.entries())
+    expect.soft(stripVTControlCharacters(run.events[index]), body).toMatch(error);
+  expect(run.exitCode).toBe(0);
+}
+
+test('toMatchMessage and toThrowMessage', async ({ runProject }) => {
+  await expectVerdicts(runProject, {
+    prelude: `
+      class CartError extends TypeError {}
+      const error = new CartError('cart darf nicht null sein');
+      const wrapped = new Error('Checkout failed', { cause: new Error('middle', { cause: error }) });
+      const thrower = (thrown) => () => { throw thrown; };
+      const circular = new Error('round'); circular.cause = circular;`,
+    pass: [
+      `expect('Der Warenkorb ist leer').toMatchMessage('empty')`,
+      `expect('Your cart is empty').toMatchMessage('empty', [], { locale: 'en' })`,
+      `expect('Your cart is empty').not.toMatchMessage('empty')`,
+      `expect('12 Artikel').toMatchMessage('web:item', { count: expect.any(Number) })`,
+      `expect({ text: 'Ein Artikel' }).toEqual({ text: expect.toMatchMessage('item') })`,
+      `let n = 0; await expect.poll(() => n++ + ' Artikel').toMatchMessage('item', { count: 2 })`,
+      `await expect(Promise.resolve('Ein Artikel')).resolves.toMatchMessage('item')`,
+      `expect(expect(thrower(error)).toThrowMessage('null', ['cart'], { type: TypeError })).toBeUndefined()`,
+      `expect(error).toThrowMessage('null', [/c.*/], { type: 'CartError' })`,
+      `expect(thrower('Der Warenkorb ist leer')).toThrowMessage('empty')`,
+      `await expect(async () => { throw error; }).toThrowMessage('null')`,
+      `await expect(Promise.reject(error)).toThrowMessage('null')`,
+      `await expect(Promise.reject({ message: 'Ein Artikel' })).rejects.toThrowMessage('item')`,
+      `await expect(Promise.reject(error)).rejects.not.toThrowMessage('empty')`,
+      `await expect.poll(() => thrower(error)).toThrowMessage('null')`,
+      `expect(wrapped).toThrowMessage('null', [], { cause: true, type: CartError })`,
+      `expect(() => {}).not.toThrowMessage('empty')`,
+    ],
+    fail: [
+      [
+        `expect('Your cart is empty').toMatchMessage('empty')`,
+        /Key: +empty\nLocale: +de-DE\nSource: +locales.app_de\.properties:1\nExpected: "Der Warenkorb ist leer"\nReceived: "Your cart is empty"\n\nThe text is untranslated/,
+      ],
+      [
+        `expect('Ein Artikel').not.toMatchMessage('item', { count: 1 })`,
+        /not\.toMatchMessage[^]*Expected: not "Ein Artikel"/,
+      ],
+      [`expect('x').not.toMatchMessage('emtpy')`, /Did you mean "empty"/],
+      [`expect('x').not.toMatchMessage('broken')`, /app\.properties:3: .*malformed pattern/],
+      [`expect('x').toMatchMessage('only')`, /accepts any text/],
+      [`expect(null).not.toMatchMessage('empty')`, /must be a string, but is null/],
+      [`expect('x').not.toMatchMessage('empty', [], { local: 'en' })`, /Did you mean "locale"/],
+      [`await expect.poll(() => 'x', { timeout: 200 }).not.toMatchMessage('emtpy')`, /Did you mean "empty"/],
+      [`expect(() => 5).toThrowMessage('empty')`, /Nothing was thrown\. The result was 5/],
+      [`await expect(async () => {}).toThrowMessage('empty')`, /Nothing was thrown/],
+      [`await expect(Promise.resolve()).rejects.toThrowMessage('empty')`, /resolved instead of rejected/],
+      [`expect(() => {}).not.toThrowMessage('emtpy')`, /Did you mean "empty"/],
+      [`await expect(Promise.reject(error)).not.toThrowMessage('emtpy')`, /Did you mean "empty"/],
+      [`expect(5).not.toThrowMessage('empty')`, /must receive a function, a promise or an Error/],
+      [`expect(error).toThrowMessage('null', ['user'])`, /Argument 0: expected "user", received "cart"/],
+      [
+        `expect(error).toThrowMessage('null', [], { type: RangeError })`,
+        /Expected type: RangeError\nReceived type: CartError/,
+      ],
+      [`expect(error).toThrowMessage('null', { type: RangeError })`, /any options after it/],
+      [`expect(wrapped).toThrowMessage('null')`, /pass \{ cause: true \}/],
+      [`expect(circular).toThrowMessage('null', [], { cause: true })`, /Received: "round"/],
+      [
+        `await expect.poll(() => async () => {}, { timeout: 200 }).toThrowMessage('empty')`,
+        /Nothing was thrown|does not wait/,
+      ],
+    ],
+  });
+});
+
+test('toHaveMessage, and errors from the page', async ({ runProject }) => {
+  await expectVerdicts(runProject, {
+    fixtures: 'page, messages',
+    prelude: `
+      const brief = { timeout: 300 };
+      const show = async (page, html, later) => {
+        await page.setContent(html);
+        if (later) await page.evaluate((next) => void setTimeout(() => (document.body.innerHTML = next), 200), later);
+        return page.locator('p');
+      };`,
+    pass: [
+      `await expect(await show(page, '<p>\\n Der <b>Waren&shy;korb</b>&nbsp;ist leer <style>p{}</style><!-- x --></p>')).toHaveMessage('empty')`,
+      `await expect(await show(page, '', '<p>3 Artikel</p>')).toHaveMessage('item', { count: /\\d/ })`,
+      `await expect(await show(page, '<p>…</p>', '<p>Ein Artikel</p>')).toHaveMessage('item', {}, { timeout: 0 })`,
+      `await expect(await show(page, '<p>Ein Artikel</p>', '<p>…</p>')).not.toHaveMessage('item')`,
+      `await expect(await show(page, '<p>Ein Artikel<i hidden>!</i></p>')).toHaveMessage('item', {}, { useInnerText: true })`,
+      `const p = await show(page, '<p></p>'); await p.evaluate((e) => (e.attachShadow({ mode: 'open' }).innerHTML = 'Ein Artikel')); await expect(p).toHaveMessage('item')`,
+      `await show(page, '<input type=submit value="Ein Artikel">'); await expect(page.getByText(messages.pattern('item'))).toHaveMessage('item')`,
+      `const p = await show(page, '<p>…</p>'); await Promise.all([expect(p).toHaveMessage('item'), page.goto('data:text/html,<p>2 Artikel</p>')])`,
+      `await expect(page.evaluate(() => { throw new RangeError('a\\nb darf nicht null sein'); })).toThrowMessage('null', ['a\\nb'], { type: RangeError })`,
+      `await expect(page.evaluate('class Own extends Error {}; throw new Own("Ein Artikel")')).rejects.toThrowMessage('item', {}, { type: 'Own' })`,
+      `await expect(() => page.locator('body').evaluate(() => { throw 'Id: darf nicht null sein'; })).toThrowMessage('null', ['Id:'])`,
+    ],
+    fail: [
+      [
+        `await expect(await show(page, '<p>Ein Artikel</p>')).toHaveMessage('empty', [], brief)`,
+        /Locator: +locator\('p'\)\nTimeout: +300ms[^]*Received: "Ein Artikel"[^]*another key, "item_one"/,
+      ],
+      [
+        `await expect.configure(brief)(await show(page, '<p>Ein Artikel</p>')).not.toHaveMessage('item')`,
+        /300ms[^]*Expected: not/,
+      ],
+      [`await expect(await show(page, '')).toHaveMessage('empty', [], brief)`, /Key: +empty[^]*not found/],
+      [`await expect(await show(page, '')).not.toHaveMessage('empty', [], brief)`, /not found/],
+      [`await expect(await show(page, '<p>a</p><p>b</p>')).not.toHaveMessage('empty')`, /strict mode violation/],
+      [`await expect(await show(page, '<p>a</p>')).not.toHaveMessage('emtpy')`, /Did you mean "empty"/],
+      [`await expect('text').not.toHaveMessage('empty')`, /must be a locator/],
+      [
+        `const p = await show(page, '<p>a</p>'); await expect.poll(() => p, brief).toHaveMessage('empty', [], { timeout: 50 })`,
+        /Received: "a"|does not wait/,
+      ],
+      [
+        `await expect(page.evaluate(() => { throw new Error('Ein Artikel'); })).toThrowMessage('item', {}, { type: TypeError })`,
+        /Received type: Error/,
+      ],
+    ],
+  });
+});
+
+test('matchers are steps at the line of the spec, and soft ones let the test go on', async ({ runProject }) => {
+  const spec = `import { test, expect } from 'playwright-testng';
+    test('soft', async ({ page }) => {
+      expect.soft('x').toMatchMessage('empty');
+      expect.soft(() => {}).toThrowMessage('empty');
+      await expect.soft(page.locator('body')).toHaveMessage('empty', [], { timeout: 100 });
+      expect.soft('x').not.toMatchMessage('emtpy');
+      await expect.soft(page.locator('body')).not.toHaveMessage('emtpy');
+    });`;
+  const reporter = `module.exports = class {
+    onStepEnd(test, result, step) {
+      if (step.category === 'expect' && !step.parent) require('./recorder.cjs').record([step.title, step.location, !!step.error]);
+    }
+  }`;
+  const playwright = `{ reporter: [['./steps.cjs'], ['json', { outputFile: 'report.json' }]] }`;
+  const run = await runProject({
+    files: { ...bundles, 'a.spec.ts': spec, 'steps.cjs': reporter, 'playwright.config.ts': config('{}', playwright) },
+  });
+  const place = ({ file, line }) => `${path.basename(file)}:${line}`;
+  const lines = [3, 4, 5, 6, 7].map((line) => `a.spec.ts:${line}`);
+  expect(run.events.map(([title, location, failed]) => [/to\w+Message/.test(title), place(location), failed])).toEqual(
+    lines.map((line) => [true, line, true]),
+  );
+  expect(run.test('soft').results[0].errors.map(({ location }) => place(location))).toEqual(lines);
+  expect(run.exitCode).toBe(1);
+});

@@ -1,0 +1,147 @@
+import { createInstance } from 'i18next';
+import { explainMismatch } from '../../../src/messages';
+import { expect, test } from './folders';
+
+const shop = {
+  hello: 'Hello, {{user.name}} & {{- friend}}!',
+  nested: { deep: 'Deep', list: ['first', 'second'] },
+  'flat.key': 'Flat',
+  'Are you sure? Yes: go.': 'Sure',
+  item_zero: 'No items',
+  item_one: 'One item',
+  item_other: '{{count}} items',
+  place_ordinal_one: '{{count}}st',
+  place_ordinal_two: '{{count}}nd',
+  place_ordinal_few: '{{count}}rd',
+  place_ordinal_other: '{{count}}th',
+  guest: 'A guest',
+  guest_vip: 'An honoured guest',
+  seat_window_one: 'A window seat',
+  seat_window_other: '{{count}} window seats',
+  cart: 'In $t(common:brand): $t(item)',
+  both: '$t(item, {"count": {{mine}} }) and $t(item, {"count": {{yours}} }) of $t(item, {"count": 9})',
+  arrival: '$t(guest, {"context": "{{kind}}"}) says $t(say, {"what": {{n}} })',
+  say: '{{what, number}}',
+  price: 'Pay {{sum, currency(EUR)}} by {{due, datetime(dateStyle: long)}}',
+  names: 'With {{all, list}}',
+};
+const common = { brand: 'Acme' };
+const files = { 'en/shop.json': shop, 'en/common.json': common };
+const due = new Date('2026-05-04T12:00:00Z');
+
+const CALLS = [
+  ['hello', { user: { name: '<Ada>' }, friend: "O'Neil" }],
+  ['nested.deep'],
+  ['nested.list.1'],
+  ['flat.key'],
+  ['Are you sure? Yes: go.'],
+  ...[0, 1, 1.5, 1200].map((count) => ['item', { count }]),
+  ['place', { count: 22, ordinal: true }],
+  ['guest', { context: 'vip' }],
+  ['guest', { context: 'unknown' }],
+  ['seat', { context: 'window', count: 2 }],
+  ['cart', { count: 1 }],
+  ['both', { mine: 1, yours: 4 }],
+  ['arrival', { kind: 'vip', n: 1200 }],
+  ['price', { sum: 1234.5, due }],
+  ['names', { all: ['a', 'b', 'c'] }],
+];
+
+test('formats as a plain i18next instance does, without escaping, and matches that text', async ({ load }) => {
+  const t = await createInstance().init({
+    lng: 'en-US',
+    defaultNS: 'shop',
+    resources: { en: { shop, common } },
+    interpolation: { escapeValue: false },
+  });
+  const messages = load(files, { timeZone: undefined });
+  for (const [key, args] of CALLS) {
+    expect(messages.format(key, args), key).toBe(t(key, args));
+    expect(explainMismatch(messages, key, args, t(key, args)), key).toBeUndefined();
+  }
+});
+
+const OPEN = [
+  ['item', {}, ['No items', 'One item', '7 items'], ['many items', '1 items', '0 items', 'item']],
+  ['item', { count: /\d\d/ }, ['12 items'], ['One item', '7 items']],
+  ['item', { count: expect.any(Number) }, ['One item', '7 items'], ['x items']],
+  ['place', { ordinal: true }, ['1st', '12th', '23rd'], ['12nd']],
+  ['guest', {}, ['A guest'], ['An honoured guest']],
+  ['guest', { context: expect.any(String) }, ['A guest', 'An honoured guest'], ['A ghost']],
+  ['seat', { context: /w.*/ }, ['A window seat', '3 window seats'], ['A seat']],
+  ['cart', {}, ['In Acme: One item', 'In Acme: 5 items'], ['In Acme: item']],
+  [
+    'both',
+    { mine: 1 },
+    ['One item and No items of 9 items', 'One item and 3 items of 9 items'],
+    ['One item and 3 items of 8 items'],
+  ],
+  ['arrival', {}, ['A guest says 1,200', 'An honoured guest says 3'], ['A guest says hello']],
+  ['hello', { user: { name: /A\w+/ } }, ['Hello, Ada & Bob!'], ['Hello, Eve & Bob!']],
+  ['price', {}, ['Pay €1,234.50 by May 4, 2026'], ['Pay $3.00 by May 4, 2026', 'Pay €3.00 by Invalid Date']],
+];
+
+for (const [index, [key, args, right, wrong]] of OPEN.entries()) {
+  test(`open arguments accept the forms of "${key}" and nothing else (${index})`, ({ load }) => {
+    const messages = load(files);
+    for (const text of right) expect(explainMismatch(messages, key, args, text), text).toBeUndefined();
+    for (const text of right) expect(text).toMatch(messages.pattern(key, args));
+    for (const text of wrong) expect(explainMismatch(messages, key, args, text), text).toContain('Received');
+  });
+}
+
+test('parse returns named arguments, also those that only select a form', ({ load }) => {
+  const messages = load(files);
+  expect(messages.parse('both', 'One item and 30 items of 9 items')).toEqual({ mine: 1, yours: 30 });
+  expect(messages.parse('price', 'Pay €1,234.50 by May 4, 2026')).toEqual({ sum: 1234.5, due: 'May 4, 2026' });
+  expect(messages.parse('nested.deep', 'Deep')).toEqual({});
+});
+
+test('uses the plural rules of the language that has the text', ({ load }) => {
+  const ru = { file_one: '{{count}} файл', file_few: '{{count}} файла', file_many: '{{count}} файлов' };
+  const messages = load({ 'ru.json': ru, 'en.json': shop }, { locale: 'ru-RU', fallbackLocale: 'en' });
+  expect([messages.format('file', { count: 21 }), messages.format('item', { count: 21 })]).toEqual([
+    '21 файл',
+    '21 items',
+  ]);
+  expect([messages.parse('file', '22 файла'), messages.parse('file', '25 файла')]).toEqual([{ count: 22 }, undefined]);
+  expect(() => messages.format('file')).toThrow('Pass a numeric "count"');
+});
+
+test('"timeZone" and "strict" reach formats and nested keys', ({ load }) => {
+  expect(load(files, { timeZone: 'Pacific/Kiritimati' }).format('price', { sum: 1, due })).toContain('May 5');
+  const partly = { 'de.json': { a: 'bei $t(brand)' }, 'en.json': common };
+  expect(load(partly, { locale: 'de', fallbackLocale: 'en' }).format('a')).toBe('bei Acme');
+  expect(() => load(partly, { locale: 'de', fallbackLocale: 'en', strict: true }).format('a')).toThrow(
+    '"brand" has no translation',
+  );
+});
+
+test('refuses what i18next would pass over in silence', ({ load }) => {
+  const doubling = Object.fromEntries([...Array(30).keys()].map((n) => [`d${n}`, `$t(d${n + 1})$t(d${n + 1})`]));
+  const messages = load({
+    'en.json': {
+      a: 'x $t(b)',
+      b: 'y $t(a)',
+      self: '$t(self)',
+      lost: 'see $t(gone)',
+      open: 'Hi {{name}',
+      pick: 'a $t({{key}})',
+      ...doubling,
+      d30: 'x',
+    },
+  });
+  expect(() => messages.format('a')).toThrow('circle: translation:a → translation:b → translation:a');
+  expect(() => messages.format('self')).toThrow('circle');
+  expect(() => messages.format('lost')).toThrow(/en\.json:5: \$t\(gone\) names no message/);
+  expect(() => messages.format('open')).toThrow('is never closed');
+  expect(() => messages.format('d0')).toThrow('followed 500 times');
+  expect(() => messages.pattern('pick')).toThrow('cannot be open');
+  expect(messages.format('pick', { key: 'd29' })).toBe('a xx');
+});
+
+test('an argument may configure the format of an open one', ({ load }) => {
+  const messages = load({ 'en.json': { pay: 'Pay {{sum, currency}}' } });
+  const accepts = (currency) => messages.pattern('pay', { currency }).test('Pay £5.00');
+  expect([accepts('GBP'), accepts('USD')]).toEqual([true, false]);
+});

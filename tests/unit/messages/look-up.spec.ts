@@ -1,0 +1,113 @@
+import { loadMessages, openMessages } from '../../../src/messages';
+import { expect, test } from './folders';
+
+/** One file for each suffix, whose key "where" names it. */
+const family = (...suffixes) =>
+  Object.fromEntries(suffixes.map((suffix) => [`m${suffix}.properties`, `where=m${suffix}`]));
+
+test('follows the parent chain of ResourceBundle', ({ load }) => {
+  const messages = load(family('', '_de', '_de_AT', '_de_CH_1996', '_zh_CN', '_zh_TW', '_no', '_iw', '_sr_Latn'));
+  const expected = {
+    'de-AT': 'm_de_AT',
+    'de-CH': 'm_de',
+    'de-CH-1996': 'm_de_CH_1996',
+    'de-AT-u-nu-latn': 'm_de_AT',
+    'zh-Hans': 'm_zh_CN',
+    'zh-Hant': 'm_zh_TW',
+    'zh-HK': 'm',
+    zh: 'm',
+    'nb-NO': 'm_no',
+    'he-IL': 'm_iw',
+    'sr-Latn-RS': 'm_sr_Latn',
+    ko: 'm',
+  };
+  for (const [locale, file] of Object.entries(expected))
+    expect(messages.forLocale(locale).raw('where'), locale).toBe(file);
+});
+
+test('a fallback locale comes before the root only for a locale without files', ({ load }) => {
+  const files = { ...family('', '_fr'), 'm_de.properties': '', 'n_fr.properties': 'only=fr' };
+  const messages = load(files, { locale: 'de', fallbackLocale: 'fr' });
+  expect([messages.raw('where'), messages.raw('only'), messages.forLocale('ko').raw('where')]).toEqual([
+    'm',
+    'fr',
+    'm_fr',
+  ]);
+});
+
+test('"strict" refuses another language, but not a parent of the same one', ({ load }) => {
+  const files = { 'm.properties': 'a=root\nb=root', 'm_de.properties': 'a=de' };
+  const messages = load(files, { locale: 'de-CH', strict: true });
+  expect([messages.format('a'), messages.forLocale('en-GB').format('b')]).toEqual(['de', 'root']);
+  expect(() => messages.format('b')).toThrow(/m\.properties:2: "b" has no translation for de-CH/);
+});
+
+test('a key is bare where one bundle has it, and may itself hold a colon', ({ load }) => {
+  const messages = load({ 'a.properties': 'both=A\nx\\:y=colon', 'en/b.json': { both: 'B', 'p:q': 'json {{n}}' } });
+  expect(messages.keys().sort()).toEqual(['a:both', 'b:both', 'p:q', 'x:y']);
+  expect(['a:both', 'b:both', 'x:y', 'b:p:q'].map((key) => messages.format(key))).toEqual([
+    'A',
+    'B',
+    'colon',
+    'json {{n}}',
+  ]);
+  expect(() => messages.format('both')).toThrow('Write "a:both" or "b:both"');
+});
+
+test('"bundle" narrows a folder, and must name a bundle', ({ load }) => {
+  const files = { 'errors.properties': 'k=E', 'labels.properties': 'k=L' };
+  expect(load(files, { bundle: 'labels' }).format('k')).toBe('L');
+  expect(() => load(files, { bundle: 'label' }).format('k')).toThrow('Did you mean "labels"?');
+});
+
+test('an unknown key names the nearest keys, or the locales that have it', ({ load }) => {
+  const messages = load({
+    'en.json': { cart: { empty: 'e', item_one: '1', item_other: 'n' } },
+    'fr.json': { seul: 's' },
+  });
+  expect(() => messages.format('cart.itme')).toThrow(
+    /No message "cart.itme" for the locale en-US. Did you mean "cart.item"/,
+  );
+  expect(() => messages.format('seul')).toThrow('It exists in fr. Translate it, or set "fallbackLocale".');
+  expect(() => messages.format('cart')).toThrow('No message "cart"');
+});
+
+test('a java message is literal until it has a placeholder or an argument', ({ load }) => {
+  const files = { 'm.properties': "done=It's {done}\nplain=It's\nnamed=It''s {0}" };
+  const messages = load(files);
+  expect([messages.format('done'), messages.format('plain', [1]), messages.format('named')]).toEqual([
+    "It's {done}",
+    'Its',
+    "It's {0}",
+  ]);
+  expect(load(files, { alwaysFormat: true }).format('plain')).toBe('Its');
+});
+
+test('a JSON message with {0} is java, unless it has {{ or "syntax" says otherwise', ({ load }) => {
+  const files = { 'en.json': { java: '{0} left', mixed: '{0} {{n}}' } };
+  expect([load(files).format('java', [1500]), load(files).format('mixed', { n: 1 })]).toEqual(['1,500 left', '{0} 1']);
+  expect(load(files, { syntax: 'i18next' }).format('java', [1])).toBe('{0} left');
+  expect(load({ 'm.properties': 'a=Hi {{n}}' }, { syntax: 'i18next' }).format('a', { n: 1 })).toBe('Hi 1');
+});
+
+test('several sources are one set, each with its own options', ({ folder }) => {
+  const sources = [
+    { dir: folder({ 'm.properties': 'a=first' }) },
+    { dir: folder({ 'm.properties': 'a=second\nb={n, plural, other {# left}}' }), syntax: 'icu' },
+  ];
+  const messages = openMessages(sources, 'en');
+  expect([messages.format('a'), messages.format('b', { n: 2 }), messages.keys()]).toEqual([
+    'first',
+    '2 left',
+    ['a', 'b'],
+  ]);
+});
+
+test('a missing or empty folder and bad options are errors with the fix', ({ folder }) => {
+  const unopened = openMessages([{ dir: `${folder({})}/nowhere` }], 'en');
+  expect(() => unopened.format('a')).toThrow(/nowhere does not exist\. Set "dir"/);
+  expect(() => loadMessages({ dir: 'nowhere', locale: 'en' })).toThrow('does not exist');
+  expect(() => loadMessages({ dir: folder({}), locale: 'en' }).keys()).toThrow('holds no bundle');
+  expect(() => loadMessages({ dir: '.' })).toThrow('locale must be a locale');
+  expect(() => loadMessages({ dir: '.', locale: 'en', fallback: 'de' })).toThrow('Did you mean "fallbackLocale"?');
+});
