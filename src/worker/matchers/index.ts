@@ -1,5 +1,6 @@
 import { expect as base, type Expect, type ExpectMatcherState } from '@playwright/test';
 import type { MessageArgs, Messages } from '../../messages';
+import { isInUnawaitedPoll } from '../../playwright/unawaited-poll';
 import type { Call } from './call';
 import { toHaveMessage } from './to-have-message';
 import { toMatchMessage } from './to-match-message';
@@ -12,7 +13,10 @@ export type * from './types';
 export function createExpect(currentMessages: () => Messages): Expect {
   const bind = <Result>(name: string, matcher: (received: unknown, call: Call<object>) => Result) =>
     function (this: ExpectMatcherState, received: unknown, key: string, args?: MessageArgs, options = {}): Result {
-      return matcher(received, { name, state: this, messages: currentMessages(), key, args, options });
+      const result = matcher(received, { name, state: this, messages: currentMessages(), key, args, options });
+      if (!(result instanceof Promise) || !isInUnawaitedPoll()) return result;
+      result.catch(() => {});
+      throw new Error(`expect.poll() of this Playwright does not wait for ${name}(). Use await expect(…).${name}().`);
     };
   return base.extend({
     toThrowMessage: bind('toThrowMessage', toThrowMessage),
