@@ -34,7 +34,7 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
 } as const;
 
-export interface Request {
+interface Request {
   source: MessageSource;
   types?: string;
   json?: boolean;

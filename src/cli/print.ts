@@ -3,7 +3,7 @@ import type { Finding } from '../messages/check/finding';
 import { describePlace } from '../messages/errors';
 import { quote } from '../messages/explain/quote';
 
-export interface Summary {
+interface Summary {
   files: number;
   messages: number;
   errors: number;

@@ -11,12 +11,11 @@ import {
   toEntry,
 } from './bundle';
 import type { Bundle, Entry } from './bundle';
-import { BundleError, PatternError, reasonOf } from './errors';
+import { attempt, BundleError, PatternError, reasonOf } from './errors';
 import type { BundleFile } from './files/bundle-file';
 import { PLURAL_SUFFIXES, withoutPluralSuffix } from './i18next/syntax';
-import type { Setting } from './java/date-format';
 import { javaMessage } from './java/message';
-import { intlLocale } from './locales';
+import { intlLocale, type Setting } from './locales';
 import { memoize } from './memoize';
 import type { Message } from './message';
 import type { MessageArgs, MessageSource } from './types';
@@ -172,13 +171,4 @@ export function locate(error: unknown, key: string, { entry }: Message): Error {
   if (error instanceof BundleError) return error;
   const problem = error instanceof PatternError ? 'is a malformed pattern' : 'cannot be used';
   return entryError(entry, `The message "${key}" ${problem}. ${reasonOf(error)}`);
-}
-
-/** For hints, where a fault in some other message or file must not hide the error being reported. */
-export function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

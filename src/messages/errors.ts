@@ -29,3 +29,12 @@ export class PatternError extends Error {}
 export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** For hints, where a fault in some other message or file must not hide the error being reported. */
+export function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,6 +1,7 @@
 import { didYouMean } from '../input/nearest';
 import { contentOf, type Entry } from './bundle';
-import { attempt, locate, type Catalog } from './catalog';
+import { locate, type Catalog } from './catalog';
+import { attempt } from './errors';
 import { compare, matchesEveryText, type Comparison } from './match/comparison';
 import { valueShown } from './match/evidence';
 import { toRegExp } from './match/regexp';
@@ -56,7 +57,7 @@ export class Expectation {
       return value === undefined ? [] : [[name, value] as const];
     });
     const named = Object.fromEntries(values);
-    return this.message.positional ? Array.from(Object.assign([], named)) : named;
+    return (this.message.positional ? Array.from(Object.assign([], named)) : named) as ParsedArgs;
   }
 
   toRegExp(): RegExp {

@@ -1,6 +1,12 @@
 /** The locale of a file that has none in its name. */
 export const ROOT = '';
 
+/** Where a message is formatted. `locale` is spelt for `Intl`. */
+export interface Setting {
+  locale: string;
+  timeZone?: string;
+}
+
 interface Subtags {
   language: string;
   script?: string;

@@ -45,8 +45,8 @@ export interface FormatMessageOptions {
   timeZone?: string;
 }
 
-/** What `parse` found: an array for a `java` message, an object for the others. */
-export type ParsedArgs = Record<string | number, unknown> | unknown[];
+/** What `parse` found: an array for a `java` message, an object for the others. Typed so that both can be read. */
+export type ParsedArgs = unknown[] & Record<string, unknown>;
 
 /** An application's messages in one locale. */
 export interface Messages {

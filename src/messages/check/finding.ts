@@ -1,7 +1,7 @@
 import type { Entry } from '../bundle';
 import type { Place } from '../errors';
 
-export type FindingKind =
+type FindingKind =
   | 'unreadable-file'
   | 'malformed-pattern'
   | 'swallowed-argument'

@@ -1,7 +1,6 @@
 import { preview } from '../../input/rules';
 import { contentOf, localeOf, syntaxOf, type Entry } from '../bundle';
-import { attempt } from '../catalog';
-import { describePlace } from '../errors';
+import { attempt, describePlace } from '../errors';
 import { Expectation } from '../expectation';
 import { withoutPluralSuffix } from '../i18next/syntax';
 import { isSameLanguage } from '../locales';

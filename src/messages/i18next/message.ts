@@ -1,5 +1,5 @@
 import type { Bundle, Entry } from '../bundle';
-import type { Setting } from '../java/date-format';
+import type { Setting } from '../locales';
 import type { Message } from '../message';
 import { TemplateBuilder } from './template';
 import { Translator } from './translate';

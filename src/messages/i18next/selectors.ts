@@ -9,17 +9,22 @@ export interface Selector {
 }
 
 const pluralCases = memoize((...languages: string[]): Selector['cases'] => {
-  const rules = languages.flatMap((language) =>
-    (['cardinal', 'ordinal'] as const).map((type) => new Intl.PluralRules(language, { type })),
-  );
+  const [cardinal, ordinal] = (['cardinal', 'ordinal'] as const).map((type) => {
+    const rules = languages.map((language) => new Intl.PluralRules(language, { type }));
+    return (value: unknown) => rules.map((rule) => rule.select(Number(value))).join();
+  });
   // Numbers with the same signature select the same form in every language that i18next may fall back to.
-  const signature = (value: unknown): string =>
-    [value === 0, ...rules.map((rule) => rule.select(Number(value)))].join();
+  const signature = (value: unknown): string => [value === 0, cardinal!(value), ordinal!(value)].join();
   const common = new Map<unknown, string>(COMMON_NUMBERS.map((number) => [number, signature(number)]));
   const samples = new Map([...common].reverse().map(([number, own]) => [own, number]));
-  return [...samples]
-    .map(([own, sample]) => ({ sample, holds: (value: unknown) => (common.get(value) ?? signature(value)) === own }))
-    .sort((a, b) => Number(a.sample) - Number(b.sample));
+  const isLike = (sample: unknown, value: unknown): boolean => {
+    const own = common.get(value) ?? signature(value);
+    // Only an odd fraction has a signature that no sample has, and fractions are not ordinals.
+    return samples.has(own) ? samples.get(own) === sample : cardinal!(value) === cardinal!(sample);
+  };
+  return [...samples.values()]
+    .sort((a, b) => Number(a) - Number(b))
+    .map((sample) => ({ sample, holds: (value) => isLike(sample, value) }));
 });
 
 export function pluralSelector(name: string, languages: string[], locale: string): Selector {

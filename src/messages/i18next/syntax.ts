@@ -10,7 +10,7 @@ export function withoutPluralSuffix(key: string): string {
 }
 
 /** `$t(target)` or `$t(target, options)`. */
-export const REFERENCE = /\$t\(([^(),]*)((?:[^()]|\([^()]*\))*)\)/g;
+export const REFERENCE = /\$t\(([^(),]*)((?:,(?:[^()]|\([^()]*\))*)?)\)/g;
 
 /** The names in `{{name}}`, `{{- name}}` and `{{name, format}}`. */
 export function variablesIn(text: string): string[] {

@@ -1,5 +1,5 @@
 import { chainOf, contentOf, findEntry, type Bundle, type Entry } from '../bundle';
-import type { Setting } from '../java/date-format';
+import type { Setting } from '../locales';
 import { isOpen, type Wanted } from '../match/constraint';
 import { openHole, type Hole, type Part, type ValueKind } from '../match/template';
 import type { Template } from '../message';

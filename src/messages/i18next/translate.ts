@@ -1,8 +1,7 @@
 import { createInstance, type i18n, type Module, type TOptions } from 'i18next';
 import { assertUsable, chainOf, entryError, findEntry, type Bundle, type Entry } from '../bundle';
 import { DEFAULT_NAMESPACE } from '../files/names';
-import type { Setting } from '../java/date-format';
-import { normalizeLocale, ROOT } from '../locales';
+import { normalizeLocale, ROOT, type Setting } from '../locales';
 import { findNamespace, followReferences } from './references';
 import { findUnclosed } from './syntax';
 
@@ -23,14 +22,14 @@ export interface Interpolation {
 }
 
 /** Lets a caller step in while i18next resolves a key. */
-export interface Hooks {
+interface Hooks {
   /** Before each look-up of a key. */
   onLookUp?(bundle: Bundle, key: string, options: Options): void;
   rewrite?(text: string, options: Options): string;
   interpolate?(interpolation: Interpolation): unknown;
 }
 
-export interface Translation {
+interface Translation {
   text: string;
   entry: Entry;
 }

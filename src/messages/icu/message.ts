@@ -6,7 +6,7 @@ import {
 } from '@formatjs/icu-messageformat-parser';
 import { IntlMessageFormat, type Formatters } from 'intl-messageformat';
 import type { Entry } from '../bundle';
-import type { Setting } from '../java/date-format';
+import type { Setting } from '../locales';
 import { isOpen } from '../match/constraint';
 import { openHole, type Part, type ValueKind } from '../match/template';
 import { memoize } from '../memoize';

@@ -1,14 +1,10 @@
+import type { Setting } from '../locales';
 import { calendarOf, dayOfYear, weekOfMonth, weekOfYear, zoneOffset } from './calendar';
 import { eraName, halfDayName, intlDateFormat, monthName, weekdayName, zoneName } from './date-names';
 import type { DateField, DateToken } from './date-pattern';
 import { localizeDigits, numberSymbols } from './number-symbols';
 
-export type DateFormatter = (date: Date) => string;
-
-export interface Setting {
-  locale: string;
-  timeZone?: string;
-}
+type DateFormatter = (date: Date) => string;
 
 interface Moment extends Setting {
   date: Date;

@@ -1,7 +1,7 @@
 import { memoize } from '../memoize';
 import { calendarOf } from './calendar';
 
-export type NameWidth = 'short' | 'long';
+type NameWidth = 'short' | 'long';
 
 const cachedFormat = memoize(
   (locale: string, options: string) =>

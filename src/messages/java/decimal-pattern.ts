@@ -8,7 +8,7 @@ export interface Affixes {
   suffix: Affix;
 }
 
-export interface DigitCounts {
+interface DigitCounts {
   minInteger: number;
   /** Matters only in scientific notation. */
   maxInteger: number;

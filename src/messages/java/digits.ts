@@ -1,5 +1,5 @@
 /** The value 0.`digits` × 10^`point`. `digits` has no zero at either end, and is empty for zero. */
-export interface Digits {
+interface Digits {
   digits: string;
   point: number;
 }

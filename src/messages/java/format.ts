@@ -1,7 +1,8 @@
 import { types } from 'node:util';
 import { preview } from '../../input/rules';
 import { choose, type Choice } from './choice';
-import { patternDateFormatter, styledDateFormatter, type Setting } from './date-format';
+import { patternDateFormatter, styledDateFormatter } from './date-format';
+import type { Setting } from '../locales';
 import { numberFormatter, type NumberFormatter } from './number-format';
 import { parseJavaPattern, type Placeholder } from './parse';
 

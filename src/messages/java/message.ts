@@ -1,7 +1,7 @@
 import { hasIndexedPlaceholder, type Entry } from '../bundle';
 import type { Message } from '../message';
 import type { MessageArgs } from '../types';
-import type { Setting } from './date-format';
+import type { Setting } from '../locales';
 import { javaFormatter, type JavaFormatter } from './format';
 
 const NO_ARGS: readonly unknown[] = [];

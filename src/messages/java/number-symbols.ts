@@ -13,7 +13,7 @@ export interface NumberSymbols {
   nan: string;
 }
 
-export interface Currency {
+interface Currency {
   code: string;
   symbol: string;
   decimals: number;

@@ -5,7 +5,7 @@ import { parseDatePattern, type DateToken } from './date-pattern';
 import { parseDecimalPattern, type DecimalPattern } from './decimal-pattern';
 
 export type NumberStyle = 'default' | 'integer' | 'percent' | 'currency';
-export type DateStyle = 'short' | 'medium' | 'long' | 'full';
+type DateStyle = 'short' | 'medium' | 'long' | 'full';
 
 export type Format =
   | { type: 'plain' }
@@ -20,7 +20,7 @@ export interface Placeholder {
   source: string;
 }
 
-export interface JavaPattern {
+interface JavaPattern {
   parts: (string | Placeholder)[];
   /** The text that apostrophes turned into plain text. */
   quoted: string[];

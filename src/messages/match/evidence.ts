@@ -10,8 +10,8 @@ export interface Evidence {
 
 export const NO_EVIDENCE: Evidence = { printed: [], taken: [] };
 
-/** A printed number is rounded, so these may be what selected the branch. */
-const ROUNDING = [0.4, 0.04, 0.004, 0.0004].flatMap((step) => [step, -step]);
+/** A printed number is rounded, even to "8M", so one this far from it may be what selected the branch. */
+const ROUNDING = [0.4, 0.04, 0.004, 0.0004, 1, 2, 3, 5, 11, 21].flatMap((step) => [step, -step]);
 
 function numberShown({ printed }: Evidence): number | bigint | undefined {
   const numbers = printed.filter(({ hole }) => hole.kind === 'number');

@@ -142,7 +142,8 @@ export class Search {
     const before = path.findings.get(hole.name) ?? NO_EVIDENCE;
     const shape = hole.kind === 'any' ? undefined : shapeOf(hole);
     const known = this.exact ? before.printed.find((earlier) => earlier.hole.style === hole.style)?.text : undefined;
-    const longest = known?.length ?? (shape ? this.extent(shape.extent, at) : this.text.length);
+    const open = shape ? this.extent(shape.extent, at) : this.text.length;
+    const longest = known === undefined ? open : known.length + (this.collapsed ? 2 : 0);
     const last = Math.min(at + longest, this.text.length);
     for (
       let end = this.nextEnd(node, at + (known?.length ?? 0), last);
@@ -152,9 +153,11 @@ export class Search {
       const text = this.text.slice(at, end);
       this.spend(5 + (text.length >> 6));
       if (shape?.whole.test(text) === false || (this.exact && !satisfiesConstraint(hole, text))) continue;
+      // A space at the edge of a value may have merged with a neighbour's in one place and not in another.
+      const shown = this.collapsed ? text.trim() : text;
       const found = this.proceed(node.next, end, path, hole.name, {
         ...before,
-        printed: [...before.printed, { hole, text }],
+        printed: [...before.printed, { hole, text: shown }],
       });
       if (found) return found;
     }
@@ -184,7 +187,7 @@ export class Search {
     evidence: Evidence,
   ): Findings | undefined {
     if (this.exact) {
-      this.spend(evidence.taken.length ? 200 : 10);
+      this.spend(evidence.taken.length ? 500 : 10);
       if (!isConsistent(evidence)) return undefined;
     }
     const findings = new Map(path.findings).set(name, evidence);

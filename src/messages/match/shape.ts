@@ -3,7 +3,7 @@ import { escapeRegExp } from './constraint';
 import type { ValueFormat } from './template';
 
 /** What a formatted number or date looks like, learnt from samples so that it needs no locale data of its own. */
-export interface Shape {
+interface Shape {
   /** For a RegExp, with or without the `u` flag. */
   source: string;
   whole: RegExp;

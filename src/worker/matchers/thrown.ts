@@ -42,7 +42,7 @@ function withCauses(thrown: unknown): unknown[] {
   return chain;
 }
 
-export interface Judgement {
+interface Judgement {
   pass: boolean;
   explain: (isNot?: boolean) => string;
 }

@@ -128,3 +128,12 @@ test('many open arguments against a long text get an answer', ({ load }) => {
     expect(messages.parse(key, key === 'text' ? long : `${long}x.`)).toBeUndefined();
   expect(() => messages.parse('repeated', `b ${long}x.`)).toThrow('too many ways');
 });
+
+test('accepts values that rounding or collapsed white space make look inconsistent', ({ load }) => {
+  expect(expectMessage(load(files), 'twice', [], 'collapsed').matches(' a  is  a , not b')).toBe(true);
+  const icu = { 'ru.json': { k: '{n, number, ::compact-short} {n, plural, few {few} other {other}}' } };
+  const compact = load(icu, { locale: 'ru', syntax: 'icu' });
+  expect(compact.parse('k', compact.format('k', { n: 8_000_003 }))).toEqual({ n: 8_000_000 });
+  const tiny = load({ 'ar.json': { k_zero: 'none {{count}}', k_other: 'some' } }, { locale: 'ar' });
+  expect(tiny.parse('k', tiny.format('k', { count: 0.00001 }))).toEqual({ count: 0.00001 });
+});
