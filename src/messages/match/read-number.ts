@@ -1,3 +1,4 @@
+import { memoize } from '../memoize';
 import { asciiDigits } from '../numerals';
 import type { ValueFormat } from './template';
 
@@ -8,8 +9,22 @@ export function writesAs({ write }: ValueFormat, value: unknown, text: string): 
   return write(value).replace(/\s/g, '') === text.replace(/\s/g, '');
 }
 
-/** The number that `format` writes as this text, found by trying what the digits could mean. */
-export function readNumber(format: ValueFormat, text: string): number | bigint | undefined {
+type Reading = number | bigint | undefined;
+
+// A search asks about the same few texts again for each way on from them.
+const readers = new WeakMap<ValueFormat, (text: string) => Reading>();
+
+/** The number that `format` writes as this text. */
+export function readNumber(format: ValueFormat, text: string): Reading {
+  if (!readers.has(format))
+    readers.set(
+      format,
+      memoize((one: string) => tryCandidates(format, one)),
+    );
+  return readers.get(format)!(text);
+}
+
+function tryCandidates(format: ValueFormat, text: string): Reading {
   const runs = asciiDigits(text).match(/\d+/g);
   if (!runs) return undefined;
   for (const candidate of candidates(runs)) {

@@ -2,7 +2,7 @@ import { isConsistent, NO_EVIDENCE, satisfiesConstraint, type Evidence } from '.
 import { shapeOf } from './shape';
 import { isFork, openParts, type Fork, type Hole, type Part } from './template';
 
-/** A few tenths of a second. Only repeated or constrained arguments in a long, repetitive text get near it. */
+/** Only repeated or constrained arguments in a long, repetitive text get near it. */
 const MAX_STEPS = 5_000_000;
 
 /** A part with what follows it. The last part of a branch is followed by what follows the fork. */
