@@ -1,12 +1,21 @@
 import { didYouMean } from '../input/nearest';
-import { assertUsable, chainOf, contentOf, entryError, findBundles, findEntry, localeOf, syntaxOf } from './bundle';
+import {
+  assertUsable,
+  chainOf,
+  contentOf,
+  entryError,
+  findBundles,
+  findEntry,
+  localeOf,
+  syntaxOf,
+  toEntry,
+} from './bundle';
 import type { Bundle, Entry } from './bundle';
-import { BundleError, PatternError, reasonOf } from './errors';
+import { attempt, BundleError, PatternError, reasonOf } from './errors';
 import type { BundleFile } from './files/bundle-file';
 import { PLURAL_SUFFIXES, withoutPluralSuffix } from './i18next/syntax';
-import type { Setting } from './java/date-format';
 import { javaMessage } from './java/message';
-import { intlLocale } from './locales';
+import { intlLocale, type Setting } from './locales';
 import { memoize } from './memoize';
 import type { Message } from './message';
 import type { MessageArgs, MessageSource } from './types';
@@ -67,15 +76,17 @@ export class Catalog {
 
   /** Each key once, with the text that a look-up would find. */
   entries(): Map<string, Entry> {
-    const byKey = new Map<string, Entry[]>();
-    for (const entry of this.views.flatMap(entriesOf)) {
-      const others = byKey.get(entry.key);
-      if (!others) byKey.set(entry.key, [entry]);
-      else if (others.every(({ bundle }) => bundle.name !== entry.bundle.name)) others.push(entry);
-    }
     const entries = new Map<string, Entry>();
-    for (const [key, same] of byKey) {
-      for (const entry of same) entries.set(same.length > 1 ? `${entry.bundle.name}:${key}` : key, entry);
+    const shared: Entry[] = [];
+    for (const entry of this.views.flatMap(entriesOf)) {
+      const first = entries.get(entry.key);
+      if (!first) entries.set(entry.key, entry);
+      else if (first.bundle.name !== entry.bundle.name) shared.push(first, entry);
+    }
+    for (const { key } of shared) entries.delete(key);
+    for (const entry of shared) {
+      const qualified = `${entry.bundle.name}:${entry.key}`;
+      if (!entries.has(qualified)) entries.set(qualified, entry);
     }
     return entries;
   }
@@ -130,7 +141,7 @@ export class Catalog {
 
 function entriesOf({ bundle, files }: View): Entry[] {
   return files.flatMap((file) =>
-    Array.from(contentOf(file, bundle).definitions.values(), (definition) => ({ ...definition, file, bundle })),
+    Array.from(contentOf(file, bundle).definitions.values(), (definition) => toEntry(definition, file, bundle)),
   );
 }
 
@@ -160,13 +171,4 @@ export function locate(error: unknown, key: string, { entry }: Message): Error {
   if (error instanceof BundleError) return error;
   const problem = error instanceof PatternError ? 'is a malformed pattern' : 'cannot be used';
   return entryError(entry, `The message "${key}" ${problem}. ${reasonOf(error)}`);
-}
-
-/** For hints, where a fault in some other message or file must not hide the error being reported. */
-export function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

@@ -2,7 +2,7 @@ import { isConsistent, NO_EVIDENCE, satisfiesConstraint, type Evidence } from '.
 import { shapeOf } from './shape';
 import { isFork, openParts, type Fork, type Hole, type Part } from './template';
 
-/** A few tenths of a second. Only repeated or constrained arguments in a long, repetitive text get near it. */
+/** Only repeated or constrained arguments in a long, repetitive text get near it. */
 const MAX_STEPS = 5_000_000;
 
 /** A part with what follows it. The last part of a branch is followed by what follows the fork. */
@@ -116,6 +116,14 @@ export class Search {
     return end === -1 ? Infinity : end;
   }
 
+  /** If so, that text has now failed from `end` on, and a later end for this one cannot help. */
+  private leadsToFreeText({ next }: Node, end: number): boolean {
+    const between = typeof next?.part === 'string' ? next.part : '';
+    const following = (between ? next?.next : next)?.part;
+    const reached = this.text.startsWith(between, this.sharesSpace(between, end) ? end - 1 : end);
+    return reached && typeof following === 'object' && !isFork(following) && this.isFree(following);
+  }
+
   private visitFreeText(node: Node, hole: Hole, at: number, path: Path): Findings | undefined {
     const last = (path.failedFrom.get(node) ?? this.text.length + 1) - 1;
     if (at > last) return undefined;
@@ -123,6 +131,7 @@ export class Search {
       const found = this.visit(node.next, end, path);
       if (found)
         return new Map(found).set(hole.name, { printed: [{ hole, text: this.text.slice(at, end) }], taken: [] });
+      if (this.leadsToFreeText(node, end)) break;
     }
     this.spend((last - at) >> 6);
     path.failedFrom.set(node, at);
@@ -133,7 +142,8 @@ export class Search {
     const before = path.findings.get(hole.name) ?? NO_EVIDENCE;
     const shape = hole.kind === 'any' ? undefined : shapeOf(hole);
     const known = this.exact ? before.printed.find((earlier) => earlier.hole.style === hole.style)?.text : undefined;
-    const longest = known?.length ?? (shape ? this.extent(shape.extent, at) : this.text.length);
+    const open = shape ? this.extent(shape.extent, at) : this.text.length;
+    const longest = known === undefined ? open : known.length + (this.collapsed ? 2 : 0);
     const last = Math.min(at + longest, this.text.length);
     for (
       let end = this.nextEnd(node, at + (known?.length ?? 0), last);
@@ -143,9 +153,11 @@ export class Search {
       const text = this.text.slice(at, end);
       this.spend(5 + (text.length >> 6));
       if (shape?.whole.test(text) === false || (this.exact && !satisfiesConstraint(hole, text))) continue;
+      // A space at the edge of a value may have merged with a neighbour's in one place and not in another.
+      const shown = this.collapsed ? text.trim() : text;
       const found = this.proceed(node.next, end, path, hole.name, {
         ...before,
-        printed: [...before.printed, { hole, text }],
+        printed: [...before.printed, { hole, text: shown }],
       });
       if (found) return found;
     }
@@ -175,7 +187,7 @@ export class Search {
     evidence: Evidence,
   ): Findings | undefined {
     if (this.exact) {
-      this.spend(evidence.taken.length ? 200 : 10);
+      this.spend(evidence.taken.length ? 500 : 10);
       if (!isConsistent(evidence)) return undefined;
     }
     const findings = new Map(path.findings).set(name, evidence);
