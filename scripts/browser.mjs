@@ -7,14 +7,14 @@ import path from 'node:path';
 const require = createRequire(import.meta.url);
 const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 
-export function findOnPath(command) {
+function findOnPath(command) {
   const name = process.platform === 'win32' ? `${command}.exe` : command;
   const folders = (process.env.PATH ?? '').split(path.delimiter);
   return folders.map((folder) => path.join(folder, name)).find((file) => fs.existsSync(file));
 }
 
 /** Installs Debian or Ubuntu packages where that needs no password. */
-export function installSystemPackages(...packages) {
+function installSystemPackages(...packages) {
   if (!findOnPath('apt-get')) return;
   const prefix = process.getuid() === 0 ? [] : ['sudo', '--non-interactive'];
   for (const args of [['update'], ['install', '--yes', ...packages]]) {

@@ -1,4 +1,4 @@
 export { expectMessage, explainMismatch, type ExpectedMessage } from './expected-message';
 export { formatMessage, loadMessages, openMessages } from './load';
-export { aLocale, messageArgsRule, messageSourceRule } from './options';
+export { aLocale, messageSourceRule } from './options';
 export type * from './types';

@@ -28,7 +28,7 @@ interface Annotated {
 }
 
 // Playwright's HTML report and UI mode hide a type that starts with an underscore.
-export const planAnnotation = '_testng';
+const planAnnotation = '_testng';
 
 export function readPlan({ annotations }: Annotated): TestPlan {
   const description = annotations.find(({ type }) => type === planAnnotation)?.description;

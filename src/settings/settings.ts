@@ -27,7 +27,7 @@ export const settingsKey = '@playwright-testng';
 
 export const active = processWide<{ settings?: Settings; run?: ActiveRun }>('active', () => ({}));
 
-export function configDirOf({ configFile, rootDir }: FullConfig): string {
+function configDirOf({ configFile, rootDir }: FullConfig): string {
   return configFile ? path.dirname(configFile) : rootDir;
 }
 

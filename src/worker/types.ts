@@ -57,13 +57,13 @@ export interface TestNGType<T extends object, W extends object> extends TestType
    */
   listeners(...listeners: WorkerListener[]): void;
 
+  extend<MoreT extends object, MoreW extends object = object>(
+    fixtures: Fixtures<MoreT, MoreW, T, W>,
+  ): TestNGType<T & MoreT, W & MoreW>;
   /** With `driverFixture`s alone, their types are inferred. */
   extend<Drivers extends object>(fixtures: {
     [Name in keyof Drivers]: DriverFixture<Drivers[Name]>;
   }): TestNGType<T & Drivers, W>;
-  extend<MoreT extends object, MoreW extends object = object>(
-    fixtures: Fixtures<MoreT, MoreW, T, W>,
-  ): TestNGType<T & MoreT, W & MoreW>;
 }
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- only `any` matches every TestType */

@@ -17,7 +17,7 @@ const modifiers = ['skip', 'fixme', 'fail'];
 const testVariants = ['only', ...modifiers];
 
 /** A function that hands its caller's position to `handler`, and whose errors point there. */
-export function located(handler: (site: CallSite, ...args: unknown[]) => unknown): RawFunction {
+function located(handler: (site: CallSite, ...args: unknown[]) => unknown): RawFunction {
   return function self(...args) {
     try {
       return handler(callSiteOf(self), ...args);

@@ -1,9 +1,10 @@
 import type { Locator } from '@playwright/test';
+import { unreported } from '../../playwright/unreported';
 
 /** The text that `toHaveText` would compare, or `undefined` unless there is exactly one element right now. */
 export async function readText(locator: Locator, useInnerText = false): Promise<string | undefined> {
   // A navigation may take the page away in mid-call. The wait that follows reports whatever else is wrong.
-  const texts = await locator.evaluateAll(textsInPage, useInnerText).catch(() => []);
+  const texts = await unreported(locator.page(), () => locator.evaluateAll(textsInPage, useInnerText)).catch(() => []);
   return texts.length === 1 ? texts[0] : undefined;
 }
 
