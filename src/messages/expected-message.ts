@@ -28,14 +28,3 @@ export function expectMessage(
     describe: (isNot) => explanations().describeExpected(expectation, isNot).join('\n'),
   };
 }
-
-/** Why a text is not a message, or `undefined` if it is. Throws as `expectMessage` does. */
-export function explainMismatch(
-  messages: Messages,
-  key: MessageKey,
-  args: MessageArgs | undefined,
-  text: string,
-): string | undefined {
-  const expected = expectMessage(messages, key, args);
-  return expected.matches(text) ? undefined : expected.explain(text);
-}

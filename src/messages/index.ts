@@ -1,4 +1,4 @@
-export { expectMessage, explainMismatch, type ExpectedMessage } from './expected-message';
+export { expectMessage, type ExpectedMessage } from './expected-message';
 export { formatMessage, loadMessages, openMessages } from './load';
 export { aLocale, messageSourceRule } from './options';
 export type * from './types';

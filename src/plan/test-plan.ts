@@ -19,6 +19,8 @@ export interface TestPlan {
   groups?: number[];
   needs?: Need[];
   alwaysRun?: boolean;
+  /** The analyzer itself cannot travel. This lets the runner notice if it has not arrived another way. */
+  hasAnalyzer?: true;
   /** Set where failures are tolerated. The invocations are the only tests of their parent suite. */
   invocations?: { count: number; allowance: number };
 }

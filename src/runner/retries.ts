@@ -3,8 +3,10 @@ import type { RetryAnalyzerSource } from '../model/analyzer';
 import { obtain } from '../model/collections';
 import type { TestResult } from '../model/result';
 import { type LiveOptions, liveOptions } from '../plan/live-options';
+import { readPlan } from '../plan/test-plan';
 import { isPinned, retryLimit, setRerun } from '../playwright/retries';
 import { bodyOf, serialGroupOf } from '../playwright/suite-tree';
+import { unsupported } from '../playwright/unsupported';
 import { neverReachedWorker } from '../playwright/verdict';
 import { budgetSize } from '../retry/budget';
 import { RetryPolicy } from '../retry/policy';
@@ -27,7 +29,7 @@ export class Retries {
   constructor(
     private readonly options: RetryOptions,
     testCount: number,
-    onError: (message: string) => void,
+    private readonly onError: (message: string) => void,
   ) {
     this.policy = new RetryPolicy(budgetSize(options.budget, testCount), onError);
   }
@@ -46,6 +48,9 @@ export class Retries {
 
   afterFailure(test: TestCase, attempt: PlaywrightResult, result: TestResult): boolean {
     const limit = retryLimit(test, attempt.errors);
+    if (limit !== 0 && readPlan(test).hasAnalyzer && !liveOptionsOf(test)) {
+      this.onError(unsupported(`the retryAnalyzer of "${test.title}" does not reach the runner`).message);
+    }
     const rerun = this.isManaged(test) ? this.decide(test, attempt, result, limit) : attempt.retry < (limit ?? 0);
     const group = serialGroupOf(test.parent);
     if (rerun) this.waiting.add(test);

@@ -1,5 +1,4 @@
-import { explainMismatch } from '../../../src/messages';
-import { expect, test } from './folders';
+import { expect, explainMismatch, test } from './folders';
 
 const files = {
   'm.properties': 'title=Cart\nleft={0} left in {1}\nany={0}: {1}',

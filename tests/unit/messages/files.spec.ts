@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import iconv from 'iconv-lite';
-import { explainMismatch, loadMessages } from '../../../src/messages';
+import { loadMessages } from '../../../src/messages';
 import { parseProperties } from '../../../src/messages/files/properties';
-import { expect, test } from './folders';
+import { expect, explainMismatch, test } from './folders';
 
 const read = (source) => parseProperties(source).map(({ key, text, line }) => [key, text, line]);
 

@@ -1,9 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { test as base } from '@playwright/test';
-import { loadMessages } from '../../../src/messages';
+import { expectMessage, loadMessages } from '../../../src/messages';
 
 export { expect } from '@playwright/test';
+
+/** Why a text is not a message, as a matcher would say it, or undefined if it is. */
+export function explainMismatch(messages, key, args, text) {
+  const expected = expectMessage(messages, key, args);
+  return expected.matches(text) ? undefined : expected.explain(text);
+}
 
 export const test = base.extend({
   /** Writes files to a new folder and returns its path. An object is written as JSON. */

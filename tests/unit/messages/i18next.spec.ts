@@ -1,6 +1,5 @@
 import { createInstance } from 'i18next';
-import { explainMismatch } from '../../../src/messages';
-import { expect, test } from './folders';
+import { expect, explainMismatch, test } from './folders';
 
 const shop = {
   hello: 'Hello, {{user.name}} & {{- friend}}!',

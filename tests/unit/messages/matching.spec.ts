@@ -1,5 +1,5 @@
-import { expectMessage, explainMismatch } from '../../../src/messages';
-import { expect, test } from './folders';
+import { expectMessage } from '../../../src/messages';
+import { expect, explainMismatch, test } from './folders';
 
 const files = {
   'm.properties': [
