@@ -25,6 +25,15 @@ buildSync({
   format: 'cjs',
   target: 'node20',
 });
+// The HTML report's script and style sheet, which it reads as it is written.
+buildSync({
+  absWorkingDir: root,
+  entryPoints: ['src/reports/html/browser/script.ts', 'src/reports/html/browser/style.css'],
+  outdir: 'dist/html-report',
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+});
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

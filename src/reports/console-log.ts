@@ -1,9 +1,10 @@
-import { stripVTControlCharacters } from 'node:util';
 import { aBoolean, check, shape } from '../input/rules';
 import type { RunListener } from '../listeners/types';
 import type { TestSuite } from '../model/context';
 import { headline } from '../model/error';
 import { isFailure, type TestResult } from '../model/result';
+import { oneLine } from './plain-text';
+import { causeOf, resultLine } from './wording';
 
 export interface ConsoleLogOptions {
   /** Print a line for each attempt as it ends. Default: true. With `false`, only the closing summary is printed. */
@@ -16,20 +17,6 @@ function paint(colour: keyof typeof colours, text: string): string {
   const { NO_COLOR, FORCE_COLOR } = process.env;
   const isOn = !NO_COLOR && (FORCE_COLOR === undefined ? process.stdout.isTTY : !['0', 'false'].includes(FORCE_COLOR));
   return isOn ? `\x1b[${colours[colour]}m${text}\x1b[0m` : text;
-}
-
-/** Titles and reasons are the user's text, which must not move the cursor. */
-function oneLine(text: string): string {
-  return stripVTControlCharacters(text).replace(/\p{Cc}+/gu, ' ');
-}
-
-function line({ context, titlePath }: TestResult, ...details: (string | undefined)[]): string {
-  const title = [...(context.name ? [`[${context.name}]`] : []), ...titlePath].join(' › ');
-  return oneLine([title, ...details].filter(Boolean).join(' - '));
-}
-
-function cause({ error, failureKind }: TestResult): string | undefined {
-  return error && `${failureKind}: ${headline(error)}`;
 }
 
 function section(title: string, lines: string[]): string[] {
@@ -53,19 +40,19 @@ function summary(suite: TestSuite): string {
     `Flaky: ${flaky.length}, Retries spent: ${retries.length}, Retries declined: ${declined.length}`,
     ...section(
       'Failed',
-      failed.map((result) => line(result, cause(result))),
+      failed.map((result) => resultLine(result, causeOf(result))),
     ),
     ...section(
       'Flaky',
-      flaky.map((result) => line(result, attemptsOf(result))),
+      flaky.map((result) => resultLine(result, attemptsOf(result))),
     ),
     ...section(
       'Retries spent',
-      retries.map((result) => line(result, result.retryReason)),
+      retries.map((result) => resultLine(result, result.retryReason)),
     ),
     ...section(
       'Retries declined',
-      declined.map((result) => line(result, result.retryReason)),
+      declined.map((result) => resultLine(result, result.retryReason)),
     ),
     ...section(
       'Errors outside tests',
@@ -84,9 +71,8 @@ function summary(suite: TestSuite): string {
 export function consoleLog(options: ConsoleLogOptions = {}): RunListener {
   check(options, shape<ConsoleLogOptions>({ commentary: aBoolean }), 'consoleLog: options');
   const say = (label: string, colour: keyof typeof colours) => (result: TestResult) => {
-    const detail =
-      cause(result) ?? result.skipReason ?? (result.status === 'passed' ? `${result.duration} ms` : undefined);
-    result.context.suite.print(`${paint(colour, label.padEnd(9))} ${line(result, detail, result.retryReason)}`);
+    const detail = causeOf(result) ?? (result.status === 'passed' ? `${result.duration} ms` : undefined);
+    result.context.suite.print(`${paint(colour, label.padEnd(9))} ${resultLine(result, detail, result.retryReason)}`);
   };
   const commentary: RunListener = {
     onTestSuccess: say('PASSED', 'green'),

@@ -3,19 +3,47 @@ import path from 'node:path';
 import { fromThrown } from '../model/error';
 
 /** Replaces the file in one step, so that nobody reads half a report. */
-export async function writeReport(file: string, content: string): Promise<void> {
-  const draft = `${file}.${process.pid}.tmp`;
+export function writeReport(file: string, content: string): Promise<void> {
+  return publish(file, content, () => file);
+}
+
+/** As `writeReport`, but if the file exists it is kept, and the new one is numbered. */
+export function writeNewReport(file: string, content: string): Promise<void> {
+  return publish(file, content, () => claimName(file));
+}
+
+export function cannotWrite(target: string, cause: unknown, option = 'outputDir'): Error {
+  const failure = new Error(
+    `Cannot write ${target} (${fromThrown(cause).message}). Set ${option} to a folder that can be written.`,
+  );
+  // The cause is the folder, not our code.
+  failure.stack = failure.message;
+  return failure;
+}
+
+async function publish(file: string, content: string, destination: () => string | Promise<string>): Promise<void> {
+  // Not the process id, which containers that share a volume have in common.
+  const draft = `${file}.${crypto.randomUUID()}.tmp`;
   try {
     await fs.mkdir(path.dirname(file), { recursive: true });
     await fs.writeFile(draft, content);
-    await fs.rename(draft, file);
+    await fs.rename(draft, await destination());
   } catch (error) {
     await fs.rm(draft, { force: true }).catch(() => {});
-    const failure = new Error(
-      `Cannot write ${file} (${fromThrown(error).message}). Set outputDir to a folder that can be written.`,
-    );
-    // The cause is the folder, not our code.
-    failure.stack = failure.message;
-    throw failure;
+    throw cannotWrite(file, error);
+  }
+}
+
+/** Creating the file is the test for it, so that two runs cannot both take one name. */
+async function claimName(file: string): Promise<string> {
+  const { dir, name, ext } = path.parse(file);
+  for (let number = 1; ; number++) {
+    const candidate = number === 1 ? file : path.join(dir, `${name}-${number}${ext}`);
+    try {
+      await fs.writeFile(candidate, '', { flag: 'wx' });
+      return candidate;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    }
   }
 }

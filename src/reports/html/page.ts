@@ -1,0 +1,53 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import type { TestSuite } from '../../model/context';
+import { finalResults } from '../outcomes';
+import { writeNewReport, writeReport } from '../write-report';
+import { capsNotice } from './attachments';
+import type { HtmlReportOptions } from './html-report';
+import { Markup, markup } from './markup';
+import { heading, runLabel, summary } from './summary';
+import { testTable } from './table';
+
+export async function writePage(suite: TestSuite, outputDir: string, options: HtmlReportOptions): Promise<void> {
+  const page = renderPage(suite, options, await readAsset('script.js'), await readAsset('style.css'));
+  if (!options.timestamped) return writeReport(path.join(outputDir, 'report.html'), page);
+  // Windows allows no colon in a file name.
+  const stamp = suite.startTime.toISOString().slice(0, 19).replaceAll(':', '-');
+  return writeNewReport(path.join(outputDir, `report-${stamp}Z.html`), page);
+}
+
+/** The build puts these beside the bundle, so that workers never parse them. */
+async function readAsset(name: string): Promise<Markup> {
+  return new Markup(await fs.readFile(path.join(__dirname, 'html-report', name), 'utf8'));
+}
+
+function renderPage(suite: TestSuite, options: HtmlReportOptions, script: Markup, style: Markup): string {
+  const { title = suite.name, theme = 'system' } = options;
+  const results = finalResults(suite);
+  return markup`
+    <!doctype html>
+    <html lang="en" data-theme="${theme}">
+      <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="${securityPolicy(script)}">
+        <title>${runLabel(suite)}: ${title}</title>
+        <link rel="icon" href="data:,">
+        <style>${style}</style>
+        <script>${script}</script>
+      </head>
+      <body>
+        ${heading(suite, title)}
+        <main>${summary(suite, results, options)}${testTable(results)}</main>
+        <footer>${capsNotice}</footer>
+      </body>
+    </html>`.source;
+}
+
+/** The browser itself sees to it that the page requests nothing and runs no script but ours. */
+function securityPolicy(script: Markup): string {
+  const hash = createHash('sha256').update(script.source).digest('base64');
+  return `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`;
+}

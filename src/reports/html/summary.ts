@@ -1,0 +1,69 @@
+import type { TestSuite } from '../../model/context';
+import type { TestResult } from '../../model/result';
+import { runErrors } from '../outcomes';
+import { systemDetails } from '../system-details';
+import { errorBlock, formatDuration, formatTime } from './format';
+import type { HtmlReportOptions } from './html-report';
+import { type Content, facts, type Markup, markup } from './markup';
+import { countVerdicts, type Verdict } from './verdicts';
+
+const runLabels: Record<TestSuite['status'], string> = {
+  started: 'Run unfinished',
+  passed: 'Run passed',
+  failed: 'Run failed',
+  timedOut: 'Run timed out',
+  interrupted: 'Run interrupted',
+};
+
+export function runLabel({ status }: TestSuite): string {
+  return runLabels[status];
+}
+
+export function heading(suite: TestSuite, title: string): Markup {
+  const { status, startTime, duration } = suite;
+  return markup`
+    <header>
+      <h1>${title}</h1>
+      <strong id="verdict" class="badge ${status === 'passed' ? 'passed' : 'failed'}">${runLabel(suite)}</strong>
+      <p>${startTime.toISOString().slice(0, 10)} ${formatTime(startTime)} · ${formatDuration(duration)}</p>
+    </header>`;
+}
+
+export function summary(suite: TestSuite, results: TestResult[], { systemInfo }: HtmlReportOptions): Markup {
+  const counts = countVerdicts(results);
+  const totals = counts.map(([verdict, count]) => markup`<li class="${verdict}"><b>${count}</b> ${verdict}</li>`);
+  return markup`
+    ${errorsOutsideTests(suite)}
+    <div class="summary">
+      <section class="totals" aria-label="Totals">${chart(counts, results.length)}<ul>${totals}</ul></section>
+      <section aria-label="System">${facts(Object.entries({ ...systemDetails(suite), ...systemInfo }))}</section>
+    </div>`;
+}
+
+function errorsOutsideTests(suite: TestSuite): Content {
+  const errors = runErrors(suite);
+  if (!errors.length) return undefined;
+  return markup`
+    <section aria-label="Errors outside tests"><h2>Errors outside tests</h2>${errorBlock(errors, suite)}</section>`;
+}
+
+/** A ring whose length is 100, with a dash for each verdict. */
+function chart(counts: [Verdict, number][], total: number): Markup {
+  // One failure among thousands must still be seen.
+  const weights = counts.map(([, count]) => Math.max(count, total / 100));
+  const percent = (some: number[]): string => ((100 * sum(some)) / sum(weights)).toFixed(2);
+  const arcs = counts.map(([verdict], index) => {
+    const dashes = `0 ${percent(weights.slice(0, index))} ${percent(weights.slice(index, index + 1))} 100`;
+    return markup`<circle class="${verdict}" r="16" pathLength="100" stroke-dasharray="${dashes}"/>`;
+  });
+  const noun = total === 1 ? 'test' : 'tests';
+  return markup`
+    <svg role="img" aria-label="${total} ${noun}" viewBox="-20 -20 40 40" width="104" height="104">
+      <g transform="rotate(-90)" fill="none">${arcs}</g>
+      <text y="1.5">${total}</text><text y="7.5">${noun}</text>
+    </svg>`;
+}
+
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}

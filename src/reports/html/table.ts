@@ -1,0 +1,87 @@
+import type { TestResult } from '../../model/result';
+import { Embedder } from './attachments';
+import { testDetails } from './details';
+import { formatDuration, formatTime } from './format';
+import { type Content, type Markup, markup } from './markup';
+import { countVerdicts, lookOfTest, rankOf } from './verdicts';
+
+interface Column {
+  name: string;
+  cell: (result: TestResult) => Content;
+  /** What it is sorted by, if not by its text. */
+  value?: (result: TestResult) => number;
+}
+
+const firstStart = (result: TestResult): Date => (result.previousAttempts[0] ?? result).startTime;
+const totalDuration = ({ previousAttempts, duration }: TestResult): number =>
+  previousAttempts.reduce((total, attempt) => total + attempt.duration, duration);
+
+// The style sheet knows these by position. A phone starts with the first two.
+const columns: Column[] = [
+  { name: 'Status', cell: statusCell, value: rankOf },
+  { name: 'Test', cell: titleCell },
+  { name: 'Project', cell: ({ context }) => context.name },
+  { name: 'File', cell: ({ titlePath }) => titlePath[0] },
+  { name: 'Attempts', cell: ({ previousAttempts }) => previousAttempts.length + 1 },
+  { name: 'Started', cell: (result) => formatTime(firstStart(result)), value: (result) => +firstStart(result) },
+  { name: 'Duration', cell: (result) => formatDuration(totalDuration(result)), value: totalDuration },
+];
+
+/** Whatever needs the script is hidden until that runs. */
+export function testTable(results: TestResult[]): Markup {
+  const embedder = new Embedder();
+  const rows = results.toSorted((a, b) => rankOf(a) - rankOf(b)).map((result) => testRows(result, embedder));
+  return markup`
+    <section class="tests" aria-label="Tests">
+      ${filters(results)}
+      <div class="scroller">
+        <table>
+          <thead><tr><td>${columnMenu()}</td>${columns.map(({ name }) => markup`<th scope="col">${name}</th>`)}</tr></thead>
+          ${rows}
+        </table>
+      </div>
+      <p class="paging" data-scripted hidden><output></output><button id="more">Show more</button></p>
+    </section>`;
+}
+
+function filters(results: TestResult[]): Markup {
+  const options = countVerdicts(results).map(
+    ([verdict, count]) => markup`<option value="${verdict}">${count} ${verdict}</option>`,
+  );
+  return markup`
+    <div class="filters" data-scripted hidden>
+      <input id="search" type="search" aria-label="Search" placeholder="Search titles, tags, errors and logs">
+      <select id="status" aria-label="Status"><option value="">All statuses</option>${options}</select>
+    </div>`;
+}
+
+function columnMenu(): Markup {
+  const choices = columns.map(({ name }) => markup`<label><input type="checkbox" checked>${name}</label>`);
+  return markup`
+    <button popovertarget="columns" aria-label="Columns" title="Columns" data-scripted hidden>☰</button>
+    <div id="columns" popover role="group" aria-label="Shown columns" data-scripted hidden>${choices}</div>`;
+}
+
+/** A failure's details are in the page, to be read without the script. The others' wait in a template. */
+function testRows(result: TestResult, embedder: Embedder): Markup {
+  const { verdict } = lookOfTest(result);
+  const cells = columns.map(({ cell, value }) =>
+    value ? markup`<td data-value="${value(result)}">${cell(result)}</td>` : markup`<td>${cell(result)}</td>`,
+  );
+  const details = markup`<tr class="more"><td colspan="${columns.length + 1}">${testDetails(result, embedder)}</td></tr>`;
+  return markup`
+    <tbody class="${verdict}">
+      <tr><td></td>${cells}</tr>
+      ${verdict === 'failed' ? details : markup`<template>${details}</template>`}
+    </tbody>`;
+}
+
+function statusCell(result: TestResult): Markup {
+  return markup`<span class="badge">${lookOfTest(result).label}</span>`;
+}
+
+function titleCell({ titlePath, tags }: TestResult): Markup {
+  const title = titlePath.slice(1).join(' › ');
+  const inTitle = title.split(/\s/);
+  return markup`${title}${tags.filter((tag) => !inTitle.includes(tag)).map((tag) => markup` <small>${tag}</small>`)}`;
+}

@@ -1,0 +1,43 @@
+// What the reports read from a finished suite, so that they all tell the same story.
+import type { Tally, TestSuite } from '../model/context';
+import type { TestError } from '../model/error';
+import { isFailure, type TestResult } from '../model/result';
+
+export function compareText(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
+/** Each test's last attempt, in an order that does not depend on workers or shards. */
+export function finalResults({ passed, failed, skipped, withinPercentage }: Tally): TestResult[] {
+  // A fixed locale, for the same order on every machine.
+  const titles = new Intl.Collator('en', { numeric: true });
+  return [...passed, ...failed, ...skipped, ...withinPercentage].sort(
+    (a, b) =>
+      compareText(a.context.name, b.context.name) ||
+      compareText(a.titlePath[0] ?? '', b.titlePath[0] ?? '') ||
+      a.line - b.line ||
+      titles.compare(a.titlePath.join(' '), b.titlePath.join(' ')) ||
+      compareText(a.id, b.id),
+  );
+}
+
+export function attemptsOf(result: TestResult): TestResult[] {
+  return [...result.previousAttempts, result];
+}
+
+export function isFlaky({ status, wasRetried, previousAttempts }: TestResult): boolean {
+  return status === 'passed' && !wasRetried && previousAttempts.some((attempt) => isFailure(attempt.status));
+}
+
+/** What went wrong that no test's result shows. A run that did not pass has a failed test, or one of these. */
+export function runErrors(suite: TestSuite): TestError[] {
+  const message = unexplainedVerdict(suite);
+  return message ? [{ name: 'Error', message }, ...suite.errors] : suite.errors;
+}
+
+function unexplainedVerdict({ status, failed, flaky, errors }: TestSuite): string | undefined {
+  if (status === 'interrupted') return 'The run was interrupted.';
+  if (status === 'timedOut') return 'The run reached its global timeout.';
+  if (status === 'passed' || failed.length || errors.length) return undefined;
+  return `The run failed although no test did${flaky.length ? ', as it does for a flaky test under failOnFlakyTests' : ''}.`;
+}

@@ -1,0 +1,14 @@
+import type { RunListener } from '../../listeners/types';
+import { fileReport } from '../file-report';
+
+/**
+ * A run listener that writes `results.txt` into `outputDir`: one line for each attempt, in start order.
+ *
+ * @example
+ * export default withTestNG(config, { listeners: [textReport()] });
+ */
+export function textReport(...none: []): RunListener {
+  return fileReport('textReport', 'results.txt', none, (suite) =>
+    (require('./lines') as typeof import('./lines')).renderText(suite),
+  );
+}
