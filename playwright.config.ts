@@ -1,6 +1,6 @@
 // The demo. `npm start` runs it and checks that every outcome is the intended one.
 import { defineConfig } from '@playwright/test';
-import { consoleLog, withTestNG } from 'playwright-testng';
+import { consoleLog, htmlReport, textReport, withTestNG, xmlReport } from 'playwright-testng';
 import { LastPageListener } from './examples/last-page-listener';
 import { NetworkRetry } from './examples/network-retry';
 
@@ -26,9 +26,10 @@ export default withTestNG(
     build: { external: ['**/dist/*.js'] },
   }),
   {
-    listeners: [consoleLog()],
+    listeners: [consoleLog(), htmlReport(), xmlReport(), textReport()],
     workerListeners: [new LastPageListener()],
     retry: { analyzer: NetworkRetry },
     messages: { dir: 'locales' },
+    allure: true,
   },
 );

@@ -32,7 +32,11 @@ export type {
 } from './model/result';
 export type { ExpectedError, TestOptions } from './plan/options';
 export type { TransformedTest, Transformer } from './plan/transform';
+export type { AllureOptions } from './reports/allure/types';
 export { consoleLog, type ConsoleLogOptions } from './reports/console-log';
+export { htmlReport, type HtmlReportOptions } from './reports/html/html-report';
+export { textReport } from './reports/text/text-report';
+export { xmlReport } from './reports/xml/xml-report';
 export { type ErrorPattern, retryOn, type RetryOnOptions } from './retry/retry-on';
 export { smartRetry, type SmartRetryOptions } from './retry/smart-retry';
 export type { EvidenceOptions, RetryOptions, TestNGOptions } from './settings/options';

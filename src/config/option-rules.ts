@@ -18,6 +18,7 @@ import { analyzerRule } from '../model/analyzer';
 import { longestDelay } from '../model/deadline';
 import { budgetRule } from '../retry/budget';
 import type { EvidenceOptions, RetryOptions, TestNGOptions } from '../settings/options';
+import { allureRule } from './allure';
 
 const evidenceRule = shape<EvidenceOptions>({
   screenshot: aBoolean,
@@ -36,6 +37,7 @@ export function checkOptions(options: unknown): asserts options is TestNGOptions
     retry: shape<RetryOptions>({ analyzer: analyzerRule, budget: budgetRule }),
     evidence: either(aBoolean, evidenceRule),
     messages: oneOrMany(messageSourceRule),
+    allure: allureRule,
     outputDir: aName,
     onListenerError: oneOf('fail', 'warn'),
     listenerTimeout: aNumber(0, longestDelay),

@@ -8,6 +8,7 @@ import { keepReporterLoaded } from '../playwright/reporter-slot';
 import { retriesNotSet } from '../playwright/retries';
 import type { TestNGOptions } from '../settings/options';
 import { active, settingsKey } from '../settings/settings';
+import { takeListedAllure } from './allure';
 import { checkOptions, refuseMisplacedOptions } from './option-rules';
 import { withInheritedParameters } from './parameters';
 
@@ -52,10 +53,12 @@ function checkConfig(config: PlaywrightTestConfig): void {
 function install(config: PlaywrightTestConfig, options: TestNGOptions): PlaywrightTestConfig {
   const projects = withInheritedParameters(config);
   const suiteParameters = config.use?.parameters ?? {};
+  const { reporters, listedAllure } = takeListedAllure(reportersOf(config), options);
   const id = (active.settings?.id ?? 0) + 1;
   active.settings = {
     ...options,
     id,
+    listedAllure,
     listenerTimeout: options.listenerTimeout ?? 30_000,
     suiteName: config.name ?? 'Suite',
     suiteParameters,
@@ -69,7 +72,7 @@ function install(config: PlaywrightTestConfig, options: TestNGOptions): Playwrig
     ...channelConfig(config),
     ...{ [settingsKey]: id },
     // First, so that the others see its retry decisions.
-    reporter: [[reporterFile], ...reportersOf(config)],
+    reporter: [[reporterFile], ...reporters],
     globalSetup: [globalSetupFile, ...toArray(config.globalSetup)],
     retries: config.retries ?? retriesNotSet,
   };

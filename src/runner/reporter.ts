@@ -49,6 +49,7 @@ export class TestNGReporter implements Reporter {
     suite: Suite;
     testRun: { exclude(test: TestCase): void };
   }): Promise<void> {
+    await this.#run?.session.allure.preprocess(given);
     await this.#run?.preprocess?.(given.config, given.suite, (test) => given.testRun.exclude(test));
   }
 

@@ -8,12 +8,14 @@ import { emptyTally, type TestParameters, type TestContext, type TestSuite } fro
 import { fromThrown } from '../model/error';
 import { rerunList } from '../reports/rerun-list';
 import { outputDirOf, type Settings } from '../settings/settings';
+import { Allure } from './allure';
 import { Output } from './output';
 
 /** What a live run and a merge have in common: the suite, the listeners and the problems that decide the exit code. */
 export class Session {
   readonly suite: TestSuite;
   readonly listeners: Dispatcher;
+  readonly allure: Allure;
   readonly output = new Output();
   private readonly contexts = new Map<string, TestContext>();
   private readonly warnings = new Set<string>();
@@ -32,7 +34,8 @@ export class Session {
       rootDir: '',
       print: (text) => this.output.write('stdout', String(text)),
     };
-    this.listeners = new Dispatcher([...(settings.listeners ?? []), rerunList()], {
+    this.allure = new Allure(settings, this);
+    this.listeners = new Dispatcher([...(settings.listeners ?? []), ...this.allure.listeners(), rerunList()], {
       timeout: settings.listenerTimeout,
       onError: (message) => this.listenerFailed(message),
     });
@@ -42,6 +45,7 @@ export class Session {
     this.suite.rootDir = config.rootDir;
     this.outputDir = outputDirOf(this.settings, config);
     this.output.configure(config);
+    this.allure.configure(config);
   }
 
   contextOf({ name, use }: FullProject): TestContext {

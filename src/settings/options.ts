@@ -2,6 +2,7 @@ import type { RunListener, WorkerListener } from '../listeners/types';
 import type { MessageSource } from '../messages';
 import type { RetryAnalyzerSource } from '../model/analyzer';
 import type { Transformer } from '../plan/transform';
+import type { AllureOptions } from '../reports/allure/types';
 import type { RetryBudget } from '../retry/budget';
 
 /** What to keep of a failed attempt. Everything is on by default. */
@@ -35,6 +36,8 @@ export interface TestNGOptions {
   evidence?: boolean | EvidenceOptions;
   /** Where the message bundles are. Default: `{ dir: 'locales' }`. */
   messages?: MessageSource | readonly MessageSource[];
+  /** Writes Allure results with allure-playwright: `true`, or its options. */
+  allure?: boolean | AllureOptions;
   /** Where reports go. Default: `test-output`. */
   outputDir?: string;
   /** Whether a listener that throws or hangs fails the run. Default: `'fail'`. */

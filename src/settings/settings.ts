@@ -4,6 +4,7 @@ import type { MessageSource } from '../messages';
 import { toArray } from '../model/collections';
 import type { TestParameters } from '../model/context';
 import { processWide } from '../model/process-wide';
+import type { ListedAllure } from '../reports/allure/types';
 import type { TestNGOptions } from './options';
 
 /** What `withTestNG` was given. Playwright evaluates the config in every process, so each has its own. */
@@ -15,6 +16,7 @@ export interface Settings extends TestNGOptions {
   suiteParameters: TestParameters;
   /** By project name, for `merge-reports`, whose projects have lost their `use`. */
   projectParameters: Map<string, TestParameters>;
+  listedAllure?: ListedAllure;
 }
 
 /** The part of a run that the config's global set-up talks to. */

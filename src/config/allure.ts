@@ -1,0 +1,42 @@
+import type { ReporterDescription } from '@playwright/test';
+import { aBoolean, aName, anObject, either, listOf, shape } from '../input/rules';
+import { isAllurePlaywright } from '../reports/allure/reporter-id';
+import type { AllureOptions, ListedAllure } from '../reports/allure/types';
+import type { TestNGOptions } from '../settings/options';
+
+export const allureRule = either(
+  aBoolean,
+  shape<AllureOptions>({
+    resultsDir: aName,
+    detail: aBoolean,
+    suiteTitle: aBoolean,
+    useLegacyFullName: aBoolean,
+    links: anObject,
+    globalLabels: either(listOf(anObject), anObject),
+    listeners: listOf(anObject),
+    environmentInfo: anObject,
+    categories: listOf(anObject),
+  }),
+);
+
+/** With the `allure` option we drive allure-playwright, so the user's entry for it is taken out of the reporters. */
+export function takeListedAllure(
+  reporters: ReporterDescription[],
+  { allure }: TestNGOptions,
+): { reporters: ReporterDescription[]; listedAllure?: ListedAllure } {
+  const [entry, second] = reporters.filter(([id]) => isAllurePlaywright(id));
+  if (!allure || !entry) return { reporters };
+  if (second) {
+    throw new TypeError(
+      'withTestNG: "allure" writes one set of results, but the config lists allure-playwright twice. Remove one.',
+    );
+  }
+  const options = (entry[1] ?? {}) as AllureOptions;
+  const twice = Object.keys(allure).find((name) => name in options);
+  if (twice) {
+    throw new TypeError(
+      `withTestNG: "${twice}" is set both in options.allure and on the config's allure-playwright reporter. Remove one.`,
+    );
+  }
+  return { reporters: reporters.filter((other) => other !== entry), listedAllure: { id: entry[0], options } };
+}
