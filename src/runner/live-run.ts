@@ -89,6 +89,7 @@ export class LiveRun implements Run, ActiveRun {
 
   testEnded(test: TestCase, attempt: PlaywrightResult): void {
     this.tests?.ended(test, attempt);
+    this.session.output.attemptEnded();
   }
 
   async end(result: FullResult): Promise<void> {

@@ -8,6 +8,8 @@ type Stream = 'stdout' | 'stderr';
 export class Output {
   private state: 'direct' | 'throughReporters' | 'held' = 'direct';
   private stdoutIsData = false;
+  private printsDots = false;
+  private isAfterDot = false;
   private readonly held: [Stream, string][] = [];
 
   configure({ reporter }: FullConfig): void {
@@ -21,6 +23,13 @@ export class Output {
     const getsDefault = !this.stdoutIsData && !names.some((name) => path.isAbsolute(name) && name !== __filename);
     const hasTerminalReporter = getsDefault || names.some((name) => ['list', 'line', 'dot'].includes(name));
     if (hasTerminalReporter && !quiet && reporterChannel()) this.state = 'throughReporters';
+    const defaultsToDot = getsDefault && !!process.env.CI && !names.some((name) => ['list', 'line'].includes(name));
+    this.printsDots = defaultsToDot || names.includes('dot');
+  }
+
+  /** The `dot` reporter now prints a character, and leaves its line open. */
+  attemptEnded(): void {
+    this.isAfterDot = this.printsDots;
   }
 
   /** Keeps what follows until `flush`, so that it comes after Playwright's own summary. */
@@ -36,7 +45,13 @@ export class Output {
   write(stream: Stream, text: string): void {
     if (this.state === 'held') this.held.push([stream, text]);
     else if (this.state === 'direct') process[this.stdoutIsData ? 'stderr' : stream].write(`${text}\n`);
-    else reporterChannel()?.[stream === 'stdout' ? 'onStdOut' : 'onStdErr'](`${text}\n`);
+    else this.writeThroughReporters(stream, text);
+  }
+
+  private writeThroughReporters(stream: Stream, text: string): void {
+    if (this.isAfterDot) reporterChannel()?.onStdOut('\n');
+    this.isAfterDot = false;
+    reporterChannel()?.[stream === 'stdout' ? 'onStdOut' : 'onStdErr'](`${text}\n`);
   }
 }
 
