@@ -7,6 +7,7 @@ import { systemDetails } from '../system-details';
 import { cannotWrite, writeReport } from '../write-report';
 import { categories } from './categories';
 import { enrich } from './enrich';
+import { keepApart } from './identity';
 import { replay } from './replay';
 import { removeOldResults } from './results-folder';
 import { writeRunResult } from './run-result';
@@ -76,9 +77,14 @@ export class AllureReport {
   /** Allure starts a result synchronously, but may stop it after the next one has started. */
   private enricher(): AllureListener {
     const attempts = new WeakMap<AllureResult, TestResult>();
+    const owners = new Map<string, string>();
     return {
       beforeTestResultStart: (result) => attempts.set(result, this.starting!),
-      beforeTestResultStop: (result) => enrich(result, attempts.get(result)!),
+      beforeTestResultStop(result) {
+        const attempt = attempts.get(result)!;
+        enrich(result, attempt);
+        keepApart(result, attempt.id, owners);
+      },
     };
   }
 

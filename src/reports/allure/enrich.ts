@@ -21,8 +21,9 @@ export function enrich(allure: AllureResult, attempt: TestResult): void {
   allure.start = attempt.startTime.getTime();
   Object.assign(allure.statusDetails, explanation(attempt), isFlaky(attempt) && { flaky: true });
   allure.labels.push(...present(labels(attempt)));
-  // Excluded from the test's identity, so that its attempts and its history stay together.
-  allure.parameters.push(...present(parameters(attempt)).map((parameter) => ({ ...parameter, excluded: true })));
+  allure.parameters.push(...present(rowParameters(attempt)));
+  // Excluded from the test's identity, so that its attempts stay together.
+  allure.parameters.push(...present(retryReasons(attempt)).map((parameter) => ({ ...parameter, excluded: true })));
 }
 
 function explanation({
@@ -49,10 +50,8 @@ function labels({ failureKind, priority, status }: TestResult): Entry[] {
   ];
 }
 
-function parameters(attempt: TestResult): Entry[] {
-  const { previousAttempts, wasRetried, retryReason } = attempt;
+function retryReasons({ previousAttempts, wasRetried, retryReason }: TestResult): Entry[] {
   return [
-    ...rowParameters(attempt),
     ...previousAttempts.map(({ retry, retryReason: reason }): Entry => [`Reason for retry ${retry + 1}`, reason]),
     [wasRetried ? 'Retried' : 'Not retried', retryReason],
   ];

@@ -1,0 +1,66 @@
+// How long report.html takes to open with 10,000 tests: from the navigation to the first frame with a usable table.
+// It uses dist/, so build first.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from '@playwright/test';
+import { htmlReport } from '../dist/index.js';
+import { ensureBrowser } from '../scripts/browser.mjs';
+import { sampleSuite } from '../tests/unit/reports/sample-suite.cjs';
+
+const testCount = 10_000;
+const rounds = 7;
+const target = 2000;
+const message = `expect(locator).toHaveText(expected) failed\n${'  - waiting for getByRole("alert")\n'.repeat(12)}`;
+
+function suiteOf(failEvery, screenshot) {
+  const failure = { message, attachments: [{ name: 'screenshot', contentType: 'image/png', body: screenshot }] };
+  const tests = Array.from({ length: testCount }, (_, index) => ({
+    name: `orders ${index} items and pays by card`,
+    logs: ['Opened the cart', `Ordered ${index}`],
+    ...(index % failEvery === 0 && failure),
+    ...(index % 50 === 1 && { after: message }),
+  }));
+  return sampleSuite(tests);
+}
+
+async function timeOpening(browser, file) {
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(file).href);
+  const { time, shown } = await page.evaluate(async () => {
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    return { time: performance.now(), shown: document.querySelector('output').textContent };
+  });
+  await page.close();
+  if (!shown.endsWith(`of ${testCount}`)) throw new Error(`The table was not ready: "${shown}"`);
+  return Math.round(time);
+}
+
+async function takeScreenshot(browser) {
+  const page = await browser.newPage();
+  await page.setContent(`<h1>Checkout</h1><pre>${message}</pre>`);
+  return page.screenshot().finally(() => page.close());
+}
+
+const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'report-bench-'));
+const file = path.join(dir, 'report.html');
+const browser = await chromium.launch({ executablePath: ensureBrowser() });
+try {
+  const screenshot = await takeScreenshot(browser);
+  for (const failEvery of [20, 1]) {
+    await htmlReport().generateReport(suiteOf(failEvery, screenshot), dir);
+    const times = [];
+    for (let round = 0; round < rounds; round++) times.push(await timeOpening(browser, file));
+    times.sort((a, b) => a - b);
+    const median = times[(rounds - 1) / 2];
+    console.log(
+      `HTML report, ${testCount} tests, ${100 / failEvery}% failed, ${(fs.statSync(file).size / 1e6).toFixed(1)} MB: ` +
+        `opens in ${median} ms (median of ${rounds}, ${times[0]} to ${times.at(-1)}); ` +
+        `target under ${target} ms: ${median < target ? 'met' : 'MISSED'}`,
+    );
+  }
+} finally {
+  await browser.close();
+  fs.rmSync(dir, { recursive: true });
+}

@@ -1,0 +1,149 @@
+import { pathToFileURL } from 'node:url';
+import { expect, test } from '../support/project';
+import { readXml } from '../unit/reports/read-xml';
+import { allReports, allureResults, awkward, mixedSpecs } from './reports-project';
+
+const open = (page, run) => page.goto(pathToFileURL(`${run.dir}/test-output/report.html`).href);
+const xmlOf = (page, run) => readXml(page, run.read('test-output/testng-results.xml'));
+const linesOf = (run) => run.read('test-output/results.txt').trimEnd().split('\n');
+const withoutTimes = (text) =>
+  text
+    .replace(/\d{4}-\d\d-\d\d|T?\d\d:\d\d:\d\d(\.\d+Z)?|(data-value|duration-ms)="[\d.]+"/g, '')
+    .replace(/ *(\d+ min )?[\d.]+ m?s\b/g, '');
+
+test('the reports tell of every outcome, and a merge of shards gives the same', async ({ runProject, page }) => {
+  const run = await runProject({ files: { ...mixedSpecs, 'playwright.config.ts': allReports() } });
+  expect(run.exitCode).toBe(1);
+
+  await test.step('results.txt', () => {
+    expect(linesOf(run).map((line) => withoutTimes(line).trim())).toEqual([
+      'PASSED a.spec.ts › cart › passes',
+      `FAILED a.spec.ts › cart › ${awkward} - script: TypeError: ${awkward}`,
+      'SKIPPED a.spec.ts › cart › skips - not today',
+      expect.stringMatching(/^SKIPPED a.spec.ts › cart › blocked - .*<img/),
+      'RETRIED b.spec.ts › stock › flaky - network: read ECONNRESET - worth another go',
+      'PASSED b.spec.ts › stock › flaky - attempt 2',
+      'PASSED b.spec.ts › row 1',
+      'PASSED b.spec.ts › mostly #1',
+      expect.stringMatching(/^TOLERATED b.spec.ts › mostly #2 - assertion/),
+      'PASSED b.spec.ts › known bug',
+    ]);
+  });
+
+  await test.step('testng-results.xml', async () => {
+    const { totals, groups, methods } = await xmlOf(page, run);
+    const named = (name) => methods.filter((method) => method.name === name);
+    expect(totals).toEqual({ retried: '1', ignored: '0', total: '9', passed: '5', failed: '1', skipped: '2' });
+    expect(groups).toEqual(['smoke: a.cart|passes']);
+    expect(named('passes')).toMatchObject([
+      { test: 'Default test', class: 'a.cart', status: 'PASS', description: 'Plain pass', lines: ['first line'] },
+    ]);
+    expect(named(awkward)).toMatchObject([{ status: 'FAIL', message: `${awkward}␀`, lines: [`${awkward}␀`] }]);
+    expect(named(awkward)[0].trace).toMatch(/^TypeError: <img.*a\.spec\.ts:\d+.*Caused by: Error: the cause/s);
+    expect(named('blocked')).toMatchObject([{ status: 'SKIP', 'depends-on-methods': `a.cart.${awkward}` }]);
+    expect(named('skips')).toMatchObject([{ status: 'SKIP', message: 'not today' }]);
+    expect(named('flaky')).toMatchObject([{ status: 'SKIP', retried: 'true' }, { status: 'PASS' }]);
+    expect(named('connect')).toMatchObject([{ 'is-config': 'true', status: 'SKIP' }, { status: 'PASS' }]);
+    expect(named('row 1')[0].params).toEqual(['1', '1970-01-01T00:00:00.000Z']);
+    expect(named('mostly #2')[0].status).toBe('SUCCESS_PERCENTAGE_FAILURE');
+    for (const method of methods) {
+      expect(`${method['started-at']} ${method['duration-ms']}`).toMatch(/^[\d-]{10}T[\d:]{8} UTC \d+$/);
+    }
+  });
+
+  await test.step('report.html', async () => {
+    await open(page, run);
+    await expect(page.locator('#verdict')).toHaveText('Run failed');
+    await expect(page.getByRole('listitem')).toHaveText([
+      '1 failed',
+      '1 flaky',
+      '1 tolerated',
+      '2 skipped',
+      '4 passed',
+    ]);
+    await expect(page.locator('tbody.failed td').nth(2)).toHaveText(`cart › ${awkward}`);
+    await expect(page.locator('tbody.failed pre')).toContainText([`TypeError: ${awkward}␀`, `${awkward}␀`]);
+    await expect(page.locator('tbody.flaky')).toContainText(
+      /Attempt 1: Failed · network.*worth another go.*Attempt 2/s,
+    );
+    await expect(page.locator('tbody', { hasText: 'Plain pass' }).locator('pre')).toHaveText(['first line', 'a note']);
+    await expect(page.locator('img')).toHaveCount(0);
+    expect(run.read('test-output/report.html')).not.toMatch(/_testng|_internal/);
+  });
+
+  await test.step('merge-reports', async () => {
+    const snapshot = () => ({
+      files: ['report.html', 'testng-results.xml'].map((name) =>
+        withoutTimes(run.read(`test-output/${name}`)).split(/(?=<)/),
+      ),
+      lines: linesOf(run).map(withoutTimes),
+      allure: allureResults(run).map((result) => ({
+        ...result,
+        uuid: 0,
+        start: 0,
+        stop: 0,
+        labels: { ...result.labels, thread: 0 },
+      })),
+    });
+    const unsharded = snapshot();
+    for (const shard of [1, 2]) {
+      const env = { PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${shard}.zip` };
+      await run.playwright(['test', `--shard=${shard}/2`, '--reporter=blob'], { env });
+    }
+    const mergedAt = Date.now();
+    const merge = await run.playwright(['merge-reports', '--config=playwright.config.ts', 'blobs']);
+    expect(merge.output).toContain('Total tests run: 9, Passes: 5, Failures: 1, Skips: 2, Tolerated: 1');
+    expect(snapshot()).toEqual(unsharded);
+    expect(Math.max(...allureResults(run).map(({ stop }) => stop))).toBeLessThan(mergedAt);
+  });
+});
+
+async function expectRunError(page, run, verdict, message) {
+  expect(linesOf(run)).toContainEqual(expect.stringMatching(new RegExp(` ERROR .*${message}`)));
+  const { totals, methods } = await xmlOf(page, run);
+  expect(totals.failed).toBe('1');
+  expect(methods.at(-1)).toMatchObject({ status: 'FAIL', message: expect.stringContaining(message) });
+  expect(allureResults(run).filter(({ status }) => status === 'broken')).toMatchObject([
+    { name: 'Errors outside tests', statusDetails: { message: expect.stringContaining(message) } },
+  ]);
+  await open(page, run);
+  await expect(page.locator('#verdict')).toHaveText(verdict);
+  await expect(page.getByRole('region', { name: 'Errors outside tests' })).toContainText(message);
+}
+
+test('an interrupted run gets its reports, and none is green', async ({ runProject, page }) => {
+  const spec = `
+    import { test } from '@playwright/test';
+    test('done', () => {});
+    test('running', () => { console.log('waiting' + '…'); return new Promise(() => {}); });
+    test('waiting', () => {});`;
+  const run = await runProject({
+    files: { 'a.spec.ts': spec, 'playwright.config.ts': allReports() },
+    interruptOn: 'waiting…',
+  });
+  await expectRunError(page, run, 'Run interrupted', 'The run was interrupted');
+  await expect(page.locator('tbody .badge')).toHaveText(['Interrupted', 'Skipped', 'Passed']);
+  const statuses = Object.fromEntries(allureResults(run).map(({ name, status }) => [name, status]));
+  expect(statuses).toMatchObject({ done: 'passed', running: 'skipped', waiting: 'skipped' });
+});
+
+test('a spec that does not load is a failure in every report', async ({ runProject, page }) => {
+  const files = { 'a.spec.ts': `throw new Error('no such fixture file');`, 'playwright.config.ts': allReports() };
+  await expectRunError(page, await runProject({ files }), 'Run failed', 'no such fixture file');
+});
+
+test('a report that cannot be written fails the run, but not the other reports', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      'a.spec.ts': `import { test } from '@playwright/test'; test('one', () => {}); test('two', () => {});`,
+      'playwright.config.ts': allReports(),
+      'test-output/report.html/in-the-way': '',
+      'test-output/allure-results': 'a file in the way',
+    },
+  });
+  expect(run.exitCode).toBe(1);
+  expect(run.output).toMatch(/htmlReport.*Cannot write .*report\.html .*Set outputDir to a folder that can be written/);
+  expect(run.output.match(/Listener allure.*Cannot write .*allure-results/g)).toHaveLength(1);
+  expect(linesOf(run).join('\n')).toMatch(/PASSED.*one\n.*PASSED.*two\n.*ERROR.*report\.html/);
+  expect(run.read('test-output/testng-results.xml')).toContain('passed="2" failed="1"');
+});
