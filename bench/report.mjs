@@ -10,7 +10,7 @@ import { ensureBrowser } from '../scripts/browser.mjs';
 import { sampleSuite } from '../tests/unit/reports/sample-suite.cjs';
 
 const testCount = 10_000;
-const rounds = 7;
+const rounds = 5;
 const target = 2000;
 const message = `expect(locator).toHaveText(expected) failed\n${'  - waiting for getByRole("alert")\n'.repeat(12)}`;
 
@@ -25,16 +25,32 @@ function suiteOf(failEvery, screenshot) {
   return sampleSuite(tests);
 }
 
-async function timeOpening(browser, file) {
-  const page = await browser.newPage();
-  await page.goto(pathToFileURL(file).href);
-  const { time, shown } = await page.evaluate(async () => {
+/** Runs in the page. The search comes at once, so it pays for all the work that the opening has put off. */
+async function openAndSearch() {
+  const nextFrame = async () => {
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     return { time: performance.now(), shown: document.querySelector('output').textContent };
-  });
+  };
+  const opened = await nextFrame();
+  Object.assign(document.querySelector('#search'), { value: 'card' }).dispatchEvent(new Event('input'));
+  return [opened, await nextFrame()];
+}
+
+async function measure(browser, file) {
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(file).href);
+  const [opened, searched] = await page.evaluate(openAndSearch);
   await page.close();
-  if (!shown.endsWith(`of ${testCount}`)) throw new Error(`The table was not ready: "${shown}"`);
-  return Math.round(time);
+  for (const { shown } of [opened, searched]) {
+    if (!shown.endsWith(`of ${testCount}`)) throw new Error(`The table was not ready: "${shown}"`);
+  }
+  return { opening: opened.time, search: searched.time - opened.time };
+}
+
+function statistics(times) {
+  const sorted = times.map(Math.round).sort((a, b) => a - b);
+  const median = sorted[(rounds - 1) / 2];
+  return { median, text: `${median} ms (median of ${rounds}, ${sorted[0]} to ${sorted.at(-1)})` };
 }
 
 async function takeScreenshot(browser) {
@@ -50,15 +66,13 @@ try {
   const screenshot = await takeScreenshot(browser);
   for (const failEvery of [20, 1]) {
     await htmlReport().generateReport(suiteOf(failEvery, screenshot), dir);
-    const times = [];
-    for (let round = 0; round < rounds; round++) times.push(await timeOpening(browser, file));
-    times.sort((a, b) => a - b);
-    const median = times[(rounds - 1) / 2];
-    console.log(
-      `HTML report, ${testCount} tests, ${100 / failEvery}% failed, ${(fs.statSync(file).size / 1e6).toFixed(1)} MB: ` +
-        `opens in ${median} ms (median of ${rounds}, ${times[0]} to ${times.at(-1)}); ` +
-        `target under ${target} ms: ${median < target ? 'met' : 'MISSED'}`,
-    );
+    const samples = [];
+    for (let round = 0; round < rounds; round++) samples.push(await measure(browser, file));
+    const opening = statistics(samples.map((sample) => sample.opening));
+    const megabytes = (fs.statSync(file).size / 1e6).toFixed(1);
+    console.log(`HTML report, ${testCount} tests, ${100 / failEvery}% failed, ${megabytes} MB`);
+    console.log(`  opens in ${opening.text}; target under ${target} ms: ${opening.median < target ? 'met' : 'MISSED'}`);
+    console.log(`  a search at that moment takes ${statistics(samples.map((sample) => sample.search)).text}`);
   }
 } finally {
   await browser.close();

@@ -17,7 +17,7 @@ export function oneLine(text: string): string {
   return stripVTControlCharacters(text).replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ');
 }
 
-/** For the content and the quoted attributes of both HTML and XML. A parser would turn an attribute's tabs and line ends into spaces. */
+/** For the content and the quoted attributes of both HTML and XML. */
 export function escapeMarkup(text: string): string {
-  return plainText(text).replace(/[&<>"'\t\n]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return plainText(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

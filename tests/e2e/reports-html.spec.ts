@@ -101,12 +101,12 @@ test('works from the keyboard at phone width', async ({ page, open }) => {
 });
 
 test('a long table comes in portions, and search covers all of it', async ({ page, open }) => {
-  await open(Array(450).fill({}));
+  await open([...Array(449).fill({}), { name: 'test 449 </noscript></template>' }]);
   await expect(page.locator('output')).toHaveText('Showing 200 of 450');
   await page.locator('#more').click();
   await expect(page.locator(':focus')).toHaveAccessibleName('Details of test 200');
-  await page.locator('#search').fill('449');
-  await expect(titles(page)).toContainText(['test 449']);
+  await page.locator('#search').fill('noscript');
+  await expect(titles(page)).toHaveText(['test 449 </noscript></template>']);
   await expect(page.locator('#more')).toBeHidden();
 });
 
@@ -163,5 +163,11 @@ test.describe('without JavaScript', () => {
     await expect(page.getByRole('cell', { name: 'card declined' })).toBeVisible();
     await expect(page.getByRole('cell', { name: 'adds 10' })).toBeVisible();
     await expect(page.locator('button, input, select').filter({ visible: true })).toHaveCount(0);
+  });
+
+  test('the failures after the first portion can be read too', async ({ page, open }) => {
+    await open([...Array(200).fill({ message: 'no' }), { message: 'the last one' }]);
+    await expect(page.locator('pre').last()).toContainText('the last one');
+    await expect(page.locator('pre').last()).toBeVisible();
   });
 });

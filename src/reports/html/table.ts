@@ -3,6 +3,7 @@ import { Embedder } from './attachments';
 import { testDetails } from './details';
 import { formatDuration, formatTime } from './format';
 import { type Content, type Markup, markup } from './markup';
+import { portion } from './portion';
 import { countVerdicts, lookOfTest, rankOf } from './verdicts';
 
 interface Column {
@@ -35,13 +36,23 @@ export function testTable(results: TestResult[]): Markup {
     <section class="tests" aria-label="Tests">
       ${filters(results)}
       <div class="scroller">
-        <table>
+        <table data-count="${rows.length}">
           <thead><tr><td>${columnMenu()}</td>${columns.map(({ name }) => markup`<th scope="col">${name}</th>`)}</tr></thead>
-          ${rows}
+          ${rows.slice(0, portion)}
         </table>
+        ${laterPortions(rows)}
       </div>
       <p class="paging" data-scripted hidden><output></output><button id="more">Show more</button></p>
     </section>`;
+}
+
+/** A browser that runs scripts skims `noscript` as text, which keeps a large report quick to open. Any other shows it. */
+function laterPortions(rows: Markup[]): Markup[] {
+  const portions: Markup[] = [];
+  for (let start = portion; start < rows.length; start += portion) {
+    portions.push(markup`<noscript><table>${rows.slice(start, start + portion)}</table></noscript>`);
+  }
+  return portions;
 }
 
 function filters(results: TestResult[]): Markup {
@@ -50,8 +61,8 @@ function filters(results: TestResult[]): Markup {
   );
   return markup`
     <div class="filters" data-scripted hidden>
-      <input id="search" type="search" aria-label="Search" placeholder="Search titles, tags, errors and logs">
-      <select id="status" aria-label="Status"><option value="">All statuses</option>${options}</select>
+      <input id="search" type="search" autocomplete="off" aria-label="Search" placeholder="Search titles, tags, errors and logs">
+      <select id="status" autocomplete="off" aria-label="Status"><option value="">All statuses</option>${options}</select>
     </div>`;
 }
 

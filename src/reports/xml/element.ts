@@ -15,12 +15,17 @@ export function element(name: string, attributes: XmlAttributes, content: XmlEle
 
 export function serialize({ name, attributes, content }: XmlElement, indent = ''): string {
   const pairs = Object.entries(attributes).map(([key, value]) =>
-    value === undefined ? '' : ` ${key}="${escapeMarkup(String(value))}"`,
+    value === undefined ? '' : ` ${key}="${attributeValue(String(value))}"`,
   );
   const opening = `${indent}<${name}${pairs.join('')}`;
   if (typeof content === 'string') return `${opening}>${cdata(content)}</${name}>\n`;
   if (!content.length) return `${opening}/>\n`;
   return `${opening}>\n${content.map((child) => serialize(child, `${indent}  `)).join('')}${indent}</${name}>\n`;
+}
+
+/** A parser would turn tabs and line ends into spaces. */
+function attributeValue(text: string): string {
+  return escapeMarkup(text).replaceAll('\t', '&#9;').replaceAll('\n', '&#10;');
 }
 
 /** The Jenkins plugin reads text only from CDATA sections. */

@@ -1,11 +1,10 @@
 // The report's script. The page is complete without it; this adds search, filter, sorting and the column menu.
+import { portion } from '../portion';
 import { ColumnMenu } from './column-menu';
 import { find } from './find';
 import { Sorting } from './sorting';
-import { TestRow } from './test-row';
-
-/** Laying out thousands of table rows takes seconds, so they are shown in portions. */
-const portion = 200;
+import { TestList } from './test-list';
+import type { TestRow } from './test-row';
 
 function start(): void {
   const table = find<HTMLTableElement>('table');
@@ -13,20 +12,23 @@ function start(): void {
   const search = find<HTMLInputElement>('#search');
   const status = find<HTMLSelectElement>('#status');
   const more = find<HTMLButtonElement>('#more');
-  const rows = Array.from(table.tBodies, (body) => new TestRow(body));
+  const tests = new TestList(table);
   const sorting = new Sorting(head, restart);
   const columns = new ColumnMenu(head, render);
   let limit = portion;
 
   function render(): TestRow[] {
     const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
-    const matching = sorting.apply(rows.filter((row) => row.matches(status.value, words)));
-    const shown = matching.slice(0, limit);
+    const matching = sorting.apply(tests.all().filter((row) => row.matches(status.value, words)));
+    return show(matching.slice(0, limit), matching.length);
+  }
+
+  function show(shown: TestRow[], total: number): TestRow[] {
     // The head stays where it is, or it would lose the focus.
     while (head.nextSibling) head.nextSibling.remove();
     for (const row of shown) table.append(row.present(columns.shown));
-    find('output').textContent = matching.length ? `Showing ${shown.length} of ${matching.length}` : 'No tests match';
-    more.hidden = shown.length === matching.length;
+    find('output').textContent = total ? `Showing ${shown.length} of ${total}` : 'No tests match';
+    more.hidden = shown.length === total;
     return shown;
   }
 
@@ -42,11 +44,12 @@ function start(): void {
     limit += portion;
     render()[firstNew]?.focus();
   });
-  render();
+  show(tests.parsed, tests.count);
+  tests.parseInBackground();
   for (const control of document.querySelectorAll<HTMLElement>('[data-scripted]')) control.hidden = false;
 }
 
-// This runs before the table is parsed, and keeps the browser from laying all of it out.
+// This runs before the table is parsed, and keeps the failures' details from showing before they are folded.
 document.documentElement.classList.add('scripted', 'loading');
 document.addEventListener('DOMContentLoaded', () => {
   try {
