@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import type { FullConfig } from '@playwright/test';
+import type { FullConfig, FullProject } from '@playwright/test';
 import type { RunListener } from '../listeners/types';
 import { fromThrown, headline } from '../model/error';
 import type { TestResult } from '../model/result';
@@ -52,7 +52,8 @@ export class Allure {
         problems.warn('allure-playwright 2 takes no failure kinds, flaky marks, reasons or rows. Upgrade it to 3.');
       }
       const options = optionsOf(settings, config);
-      this.report = new AllureReport({ Reporter, options, config, outputDir: outputDirOf(settings, config) });
+      const outputDir = outputDirOf(settings, config);
+      this.report = new AllureReport({ Reporter, options, config: withAProject(config), outputDir });
     } catch (error) {
       const id = settings.listedAllure?.id ?? 'allure-playwright';
       problems.listenerFailed(`Cannot start ${id} (${headline(fromThrown(error))}). Install it, or turn "allure" off.`);
@@ -70,6 +71,12 @@ function reportersInUse({ reporter }: FullConfig): string[] {
   const { values } = parseArgs({ strict: false, options: { reporter: list, 'add-reporter': list } });
   const named = [values.reporter, values['add-reporter']].flat().flatMap((ids) => String(ids).split(','));
   return [...reporter.map(([id]) => id), ...named];
+}
+
+/** Allure reads the first project's folders, and in a merge older versions of Playwright give the config no projects. */
+function withAProject(config: FullConfig): FullConfig {
+  if (config.projects.length) return config;
+  return { ...config, projects: [{ outputDir: '', snapshotDir: '' } as FullProject] };
 }
 
 /** The user's own copy if they list one, resolved as Playwright would. */

@@ -4,9 +4,9 @@ import { config } from '../support/project';
 
 export const awkward = '<img src=x onerror=alert(1)></script>]]>&amp; 👩‍👧';
 
-export function allReports(playwright = '{}', options = '') {
+export function allReports(playwright = '{}') {
   const listeners = '[ng.htmlReport(), ng.xmlReport(), ng.textReport(), ng.consoleLog()]';
-  return config(`{ listeners: ${listeners}, allure: true, ${options} }`, playwright);
+  return config(`{ listeners: ${listeners}, allure: true }`, playwright);
 }
 
 /** A test with each outcome, in two files so that it can be sharded. */

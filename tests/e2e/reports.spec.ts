@@ -12,7 +12,9 @@ const withoutTimes = (text) =>
     .replace(/ *(\d+ min )?[\d.]+ m?s\b/g, '');
 
 test('the reports tell of every outcome, and a merge of shards gives the same', async ({ runProject, page }) => {
-  const run = await runProject({ files: { ...mixedSpecs, 'playwright.config.ts': allReports() } });
+  const run = await runProject({
+    files: { ...mixedSpecs, 'playwright.config.ts': allReports('{ fullyParallel: true }') },
+  });
   expect(run.exitCode).toBe(1);
 
   await test.step('results.txt', () => {
@@ -88,7 +90,8 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
     const unsharded = snapshot();
     for (const shard of [1, 2]) {
       const env = { PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${shard}.zip` };
-      await run.playwright(['test', `--shard=${shard}/2`, '--reporter=blob'], { env });
+      const { output } = await run.playwright(['test', `--shard=${shard}/2`, '--reporter=blob'], { env });
+      expect(output).toMatch(/Total tests run: [1-8],/);
     }
     const mergedAt = Date.now();
     const merge = await run.playwright(['merge-reports', '--config=playwright.config.ts', 'blobs']);

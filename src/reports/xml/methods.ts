@@ -27,8 +27,9 @@ export function times({ startTime, duration }: { startTime: Date; duration: numb
 
 /** An attempt between its hooks. `testsById` is for naming its prerequisites. */
 export function attemptMethods(attempt: TestResult, testsById: Map<string, TestResult>): XmlElement[] {
-  const hooks = (side: string): XmlElement[] =>
-    attempt.hooks.filter(({ type }) => type.startsWith(side)).map(hookMethod);
+  // Playwright records a skipped hook for some skipped tests and not for others, and Jenkins would count each one.
+  const ran = attempt.hooks.filter(({ status }) => status !== 'skipped');
+  const hooks = (side: string): XmlElement[] => ran.filter(({ type }) => type.startsWith(side)).map(hookMethod);
   return [...hooks('before'), testMethod(attempt, testsById), ...hooks('after')];
 }
 
