@@ -47,6 +47,7 @@ export interface TestSuite extends Group {
   errors: TestError[];
   /** The folder that Playwright's paths are relative to: the config's `testDir`. */
   rootDir: string;
+  playwrightVersion: string;
   /** Prints a line without garbling Playwright's own reporter, which `console.log` in a run listener would. */
   print(text: string): void;
 }

@@ -2,12 +2,12 @@ import os from 'node:os';
 import type { TestSuite } from '../model/context';
 
 /** Where the report was written. Reports get mailed, so this names neither the host nor the user. */
-export function systemDetails({ contexts }: TestSuite): Record<string, string> {
+export function systemDetails({ contexts, playwrightVersion }: TestSuite): Record<string, string> {
   const projects = contexts.map(({ name }) => name).filter(Boolean);
   return {
     OS: `${os.type()} ${os.arch()}`,
     'Node.js': process.versions.node,
-    Playwright: (require('@playwright/test/package.json') as { version: string }).version,
+    Playwright: playwrightVersion,
     ...(projects.length > 0 && { Projects: projects.sort().join(', ') }),
   };
 }

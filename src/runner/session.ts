@@ -32,6 +32,7 @@ export class Session {
       status: 'started',
       errors: [],
       rootDir: '',
+      playwrightVersion: '',
       print: (text) => this.output.write('stdout', String(text)),
     };
     this.allure = new Allure(settings, this);
@@ -43,6 +44,7 @@ export class Session {
 
   configure(config: FullConfig): void {
     this.suite.rootDir = config.rootDir;
+    this.suite.playwrightVersion = config.version;
     this.outputDir = outputDirOf(this.settings, config);
     this.output.configure(config);
     this.allure.configure(config);

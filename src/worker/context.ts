@@ -39,6 +39,7 @@ export function workerContext(
     attributes: sharedAttributes(store),
     status: 'started',
     rootDir: testInfo.config.rootDir,
+    playwrightVersion: testInfo.config.version,
     print: (text: string) => console.log(text),
   } as const);
   return inWorker({ name, parameters, attributes: sharedAttributes(store, name), suite });

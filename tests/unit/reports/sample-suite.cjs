@@ -20,7 +20,7 @@ function attempt(context, index, { name = `test ${index}`, message, ...own }) {
 
 /** Each test is part of a result. A `message` makes it fail, and `after` is the message of an attempt before it. */
 function sampleSuite(tests, own = {}) {
-  const suite = { ...group('Sample'), errors: [], rootDir: '/specs' };
+  const suite = { ...group('Sample'), errors: [], rootDir: '/specs', playwrightVersion: '1.66.1' };
   const context = { ...group('web'), suite };
   for (const [index, { after, ...test }] of tests.entries()) {
     const result = attempt(context, index, test);
