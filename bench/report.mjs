@@ -8,10 +8,10 @@ import { chromium } from '@playwright/test';
 import { htmlReport } from '../dist/index.js';
 import { ensureBrowser } from '../scripts/browser.mjs';
 import { sampleSuite } from '../tests/unit/reports/sample-suite.cjs';
+import { spread } from './harness.mjs';
 
 const testCount = 10_000;
-const rounds = 5;
-const target = 2000;
+const rounds = Number(process.env.ROUNDS) || 7;
 const message = `expect(locator).toHaveText(expected) failed\n${'  - waiting for getByRole("alert")\n'.repeat(12)}`;
 
 function suiteOf(failEvery, screenshot) {
@@ -47,12 +47,6 @@ async function measure(browser, file) {
   return { opening: opened.time, search: searched.time - opened.time };
 }
 
-function statistics(times) {
-  const sorted = times.map(Math.round).sort((a, b) => a - b);
-  const median = sorted[(rounds - 1) / 2];
-  return { median, text: `${median} ms (median of ${rounds}, ${sorted[0]} to ${sorted.at(-1)})` };
-}
-
 async function takeScreenshot(browser) {
   const page = await browser.newPage();
   await page.setContent(`<h1>Checkout</h1><pre>${message}</pre>`);
@@ -68,11 +62,11 @@ try {
     await htmlReport().generateReport(suiteOf(failEvery, screenshot), dir);
     const samples = [];
     for (let round = 0; round < rounds; round++) samples.push(await measure(browser, file));
-    const opening = statistics(samples.map((sample) => sample.opening));
+    const [opening, search] = ['opening', 'search'].map((name) => samples.map((sample) => sample[name]));
     const megabytes = (fs.statSync(file).size / 1e6).toFixed(1);
     console.log(`HTML report, ${testCount} tests, ${100 / failEvery}% failed, ${megabytes} MB`);
-    console.log(`  opens in ${opening.text}; target under ${target} ms: ${opening.median < target ? 'met' : 'MISSED'}`);
-    console.log(`  a search at that moment takes ${statistics(samples.map((sample) => sample.search)).text}`);
+    console.log(`  opening: ${spread(opening, 0)} ms; target under 2000`);
+    console.log(`  a search at that moment: ${spread(search, 0)} ms`);
   }
 } finally {
   await browser.close();

@@ -3,7 +3,7 @@ import type { Tally, TestSuite } from '../model/context';
 import type { TestError } from '../model/error';
 import { isFailure, type TestResult } from '../model/result';
 
-export function compareText(a: string, b: string): number {
+function compareText(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
 }
 
