@@ -29,7 +29,7 @@ export const settingsKey = '@playwright-testng';
 
 export const active = processWide<{ settings?: Settings; run?: ActiveRun }>('active', () => ({}));
 
-function configDirOf({ configFile, rootDir }: FullConfig): string {
+export function configDirOf({ configFile, rootDir }: FullConfig): string {
   return configFile ? path.dirname(configFile) : rootDir;
 }
 
