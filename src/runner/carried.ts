@@ -9,6 +9,8 @@ export interface CarriedData {
   logs?: string[];
   attributes?: [string, JsonValue][];
   browserCrashed?: boolean;
+  /** Its prerequisites kept it from running. */
+  blocked?: true;
   /** Ids of the earlier tests of its serial group. */
   predecessors?: string[];
 }

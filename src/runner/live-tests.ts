@@ -63,6 +63,7 @@ export class LiveTests {
     if (attempt.status !== expectedStatus && unit[0] !== test) {
       carried.predecessors = unit.slice(0, unit.indexOf(test)).map(({ id }) => id);
     }
+    if (this.ledger.stepsOf(test)?.isBlocked) carried.blocked = true;
     carry(attempt, carried);
 
     let outcome = readOutcome(attempt, expectedStatus);

@@ -8,7 +8,7 @@ import type {
 import { Dispatcher } from '../listeners/dispatcher';
 import type { Settings } from '../settings/settings';
 import { Announcer } from './announcer';
-import { annotationOf, annotationTypes } from './carried';
+import { annotationOf, annotationTypes, carriedBy } from './carried';
 import { supportProjects } from './intercept';
 import { Ledger } from './ledger';
 import { fileKeyOf, Prerequisites } from './prerequisites';
@@ -67,9 +67,11 @@ export class MergedRun implements Run {
     for (const { test, attempt, expected } of this.attempts) {
       if (!spans.has(test) || ledger.isFinal(test)) continue;
       ledger.begin(test, attempt);
+      const attemptSteps = ledger.stepsOf(test)!;
+      attemptSteps.isBlocked = carriedBy(attempt).blocked ?? false;
       for (const step of attempt.steps.flatMap(({ steps }) => steps)) {
-        ledger.stepsOf(test)?.began(step);
-        if (step.duration >= 0) ledger.stepsOf(test)?.ended(step, false);
+        attemptSteps.began(step);
+        if (step.duration >= 0) attemptSteps.ended(step, false);
       }
       const isFollowed = attempt !== test.results.at(-1) || annotationOf(attempt, annotationTypes.retry) !== undefined;
       ledger.end(test, readOutcome(attempt, expected), isFollowed);

@@ -66,7 +66,12 @@ export function declareTest(call: Call, { title, options: given = {}, body, each
       );
 
       const testCase = currentSuite(call.test, 'test()').entries().at(-1) as TestCase;
-      extendPlan(testCase, { priority: own.priority, row: row && toJson(row.value), invocations, hasAnalyzer: retryAnalyzer && true });
+      extendPlan(testCase, {
+        priority: own.priority,
+        row: row && toJson(row.value),
+        invocations,
+        hasAnalyzer: retryAnalyzer && true,
+      });
       declarations.set(testCase, {
         site: call.site,
         names: [title as string, ...toArray(each?.template)],
