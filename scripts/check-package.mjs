@@ -9,7 +9,7 @@ import { playwright, root, setUp } from './setup.mjs';
 
 const versions = process.argv.length > 2 ? process.argv.slice(2) : ['1.58', 'latest'];
 /** The end-to-end tests that need nothing but the package. Together they use every file of src/playwright. */
-const core = ['--project=e2e', '--grep-invert=cucumber.spec|types.spec|reports|check-messages|Selenium|20 tests'];
+const core = ['--project=e2e', '--grep-invert=cucumber.spec|types.spec|reports-html|check-messages|Selenium|20 tests'];
 
 setUp();
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'playwright-testng-package-'));

@@ -67,7 +67,7 @@ export class Store {
   }
 
   private file(topic: string, key: string): string {
-    return path.join(this.dir, safeName(topic), safeName(key));
+    return [this.dir, safeName(topic), safeName(key)].join(path.sep);
   }
 
   private writableFile(topic: string, key: string): string {

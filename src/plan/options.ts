@@ -95,5 +95,7 @@ export function splitOptions({ tag, annotation, lock, ...own }: TestOptions): [T
 }
 
 export function withoutUndefined<T extends object>(object: T): T {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
+  const defined: Partial<T> = {};
+  for (const name in object) if (object[name] !== undefined) defined[name] = object[name];
+  return defined as T;
 }

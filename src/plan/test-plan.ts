@@ -38,8 +38,8 @@ export function readPlan({ annotations }: Annotated): TestPlan {
 }
 
 export function extendPlan(test: Annotated, more: TestPlan): void {
+  if (Object.values(more).every((value) => value === undefined)) return;
   const description = JSON.stringify({ ...readPlan(test), ...more });
-  if (description === '{}') return;
   const annotation = test.annotations.find(({ type }) => type === planAnnotation);
   if (annotation) annotation.description = description;
   else test.annotations.push({ type: planAnnotation, description });

@@ -19,8 +19,12 @@ export type Stage =
 
 export type Code = () => unknown;
 
-/** `run` executes the given code as this stage, and rejects if it fails, skips or times out. */
-export type StageInterceptor = (stage: Stage, code: Code, run: (code: Code) => Promise<void>) => Promise<void>;
+export interface StageInterceptor {
+  /** Whether a fixture's stage can run unwatched. Every test has some 70 of them, so they must cost next to nothing. */
+  letsPass(phase: 'setup' | 'teardown'): boolean;
+  /** `run` executes the given code as this stage, and rejects if it fails, skips or times out. */
+  around(stage: Stage, code: Code, run: (code: Code) => Promise<void>): Promise<void>;
+}
 
 interface Runnable {
   type: string;
@@ -55,20 +59,31 @@ function stageOf({ type, location, slot, fixture }: Runnable): Stage {
   return /^(before|after)/.test(type) ? { kind: 'hook', type: type as HookType, location } : { kind: 'modifier' };
 }
 
-/** Applies to the stages after the current one. */
-export function interceptStages(testInfo: TestInfo, interceptor: StageInterceptor): void {
+/** Applies to the stages after the current one. Returns a function that tells which of them began last. */
+export function interceptStages(testInfo: TestInfo, interceptor: StageInterceptor): () => Stage | undefined {
   const internals = internalsOf(testInfo);
   const original = internals._runWithTimeout.bind(internals);
-  internals._runWithTimeout = (runnable, code) =>
-    interceptor(stageOf(runnable), code, (run) => offTheStack(original.bind(undefined, runnable, run)));
+  let latest: Runnable | undefined;
+  internals._runWithTimeout = (runnable, code) => {
+    latest = runnable;
+    const phase = runnable.fixture?.phase;
+    if (phase && interceptor.letsPass(phase)) {
+      // Nothing of ours awaits these, and a teardown only resumes its fixture, so less keeps us off their stacks.
+      return phase === 'teardown' ? original(runnable, code) : nextTick.then(original.bind(undefined, runnable, code));
+    }
+    return interceptor.around(stageOf(runnable), code, (run) => offTheStack(original.bind(undefined, runnable, run)));
+  };
+  return () => latest && stageOf(latest);
 }
+
+const nextTick = Promise.resolve();
 
 /**
  * Keeps the interceptor out of the stage's stack traces, where Playwright would show its frames and take them for the
  * location of steps. A new tick drops the synchronous frames, and V8 follows no promise that has two handlers.
  */
 function offTheStack(work: () => Promise<void>): Promise<void> {
-  const done = Promise.resolve().then(work);
+  const done = nextTick.then(work);
   done.catch(() => {});
   return done;
 }

@@ -60,16 +60,12 @@ export class Ledger {
 
   /** The running attempt's result as it will be announced, for a decision that cannot wait for the listeners. */
   preview(test: TestCase, outcome: Outcome): TestResult {
-    const { result } = this.entries.get(test)!;
-    const { attributes = [], predecessors = [] } = result.testResult ? carriedBy(result.testResult) : {};
-    for (const [key, value] of attributes) result.attributes.set(key, value);
-    result.prerequisites = [...new Set([...result.prerequisites, ...predecessors])];
-    return { ...result, ...outcome };
+    return { ...takeOverCarried(this.entries.get(test)!.result), ...outcome };
   }
 
   end(test: TestCase, outcome: Outcome, mayRerun: boolean): void {
     const entry = this.entries.get(test)!;
-    this.preview(test, outcome);
+    takeOverCarried(entry.result);
     entry.held = { ...outcome, hooks: entry.steps?.close(outcome) ?? [] };
     entry.steps = undefined;
 
@@ -123,4 +119,11 @@ export class Ledger {
       : held;
     this.announcer.finished(entry.result, outcome, this.spans.get(test)!);
   }
+}
+
+function takeOverCarried(result: TestResult): TestResult {
+  const { attributes = [], predecessors } = result.testResult ? carriedBy(result.testResult) : {};
+  for (const [key, value] of attributes) result.attributes.set(key, value);
+  if (predecessors) result.prerequisites = [...new Set([...result.prerequisites, ...predecessors])];
+  return result;
 }

@@ -3,7 +3,6 @@ import type { Suite } from '@playwright/test/reporter';
 import { Dispatcher } from '../listeners/dispatcher';
 import { attributeEntries } from '../model/attributes';
 import { obtain } from '../model/collections';
-import type { TestParameters } from '../model/context';
 import { fromThrown } from '../model/error';
 import { type Clearance, type JournalEntry, writeJournal } from '../model/handover';
 import { findNonJson, type JsonValue } from '../model/json';
@@ -30,7 +29,6 @@ export interface AttemptSetup {
   settings: Settings;
   store: Store;
   playwright: Playwright;
-  parameters: TestParameters;
   locale: string;
   screenshot: PlaywrightWorkerOptions['screenshot'];
 }
@@ -50,24 +48,29 @@ export class Attempt {
   private readonly events: WorkerEvents;
   private readonly progress: Progress = { bodyIsOver: false };
   private clearance?: Promise<Clearance>;
-  private stage?: Stage;
+  private readonly latestStage: () => Stage | undefined;
   private reached: 'suiteHooks' | 'test' | 'body' = 'suiteHooks';
   private inAfterHooks = false;
   private blocked = false;
   private concluded = false;
 
-  constructor({ testInfo, settings, store, playwright, parameters, locale, screenshot }: AttemptSetup) {
+  constructor({ testInfo, settings, store, playwright, locale, screenshot }: AttemptSetup) {
     this.testInfo = testInfo;
     this.store = store;
     this.locale = locale;
     this.suite = suiteOfBody.get(testInfo.fn);
+    this.latestStage = interceptStages(testInfo, {
+      // If one of these fails, the stage after it sees to that.
+      letsPass: (phase) => (phase === 'setup' || this.concluded) && testInfo.errors.length === 0,
+      around: (stage, code, run) => this.runStage(stage, code, run),
+    });
     const warn = (warning: string): void => this.tellRunner({ warning });
     const ownership = {
       current: () => this.ownerOfNewContext(),
       isOurs: (owner: object) => owner === this || hooksOf(this.suite).some(({ location }) => location === owner),
     };
     this.evidence = new Evidence({ testInfo, playwright, ownership, options: settings.evidence, screenshot, warn });
-    const context = workerContext(testInfo, parameters, settings, store);
+    const context = workerContext(testInfo, settings, store);
     this.result = new WorkerResult(testInfo, context, this.progress, this.evidence);
     this.events = new WorkerEvents(dispatcherFor(this.suite, settings), this.result, this.suite, warn);
 
@@ -77,7 +80,6 @@ export class Attempt {
           `test.listeners. Import mergeTests from playwright-testng.`,
       );
     }
-    interceptStages(testInfo, (stage, code, run) => this.runStage(stage, code, run));
     onErrorRecorded(testInfo, () => this.onError());
   }
 
@@ -117,12 +119,13 @@ export class Attempt {
   }
 
   private async runStage(stage: Stage, code: Code, run: (code: Code) => Promise<void>): Promise<void> {
-    this.stage = stage;
+    const hasErrors = this.testInfo.errors.length > 0;
+    if (hasErrors) await this.evidence.settle(false);
+    // A success is announced as late as the page is still there, since an afterEach hook can fail the test.
+    if ((hasErrors && this.inAfterHooks) || (stage.kind === 'teardown' && !stage.hook)) await this.conclude();
+
     if (stage.kind === 'body') this.reached = 'body';
     if (stage.kind === 'internal') this.progress.bodyIsOver = this.inAfterHooks = true;
-    // A success is announced as late as the page is still there, since an afterEach hook can fail the test.
-    if (stage.kind === 'teardown' && !stage.hook && !this.concluded) await this.conclude();
-
     const runAndCapture = async (stageCode: Code): Promise<void> => {
       let threw = true;
       try {
@@ -139,7 +142,6 @@ export class Attempt {
     } finally {
       if (this.inAfterHooks && (this.result.status !== 'passed' || this.reached === 'suiteHooks'))
         await this.conclude();
-      this.stage = undefined;
     }
   }
 
@@ -153,7 +155,7 @@ export class Attempt {
 
   private onError(): void {
     if (!isFailure(this.result.status)) return;
-    this.progress.failedInSetup ??= this.stage !== undefined && this.stage.kind !== 'body';
+    this.progress.failedInSetup ??= this.latestStage()?.kind !== 'body';
     void this.evidence.captureOnce();
   }
 
@@ -165,7 +167,7 @@ export class Attempt {
   }
 
   private ownerOfNewContext(): Owner {
-    const { stage } = this;
+    const stage = this.latestStage();
     if (!stage || (stage.kind === 'setup' && stage.mayOutliveTest)) return undefined;
     if (stage.kind !== 'hook' || stage.type !== 'beforeAll') return this;
     return this.suite && stage.location;

@@ -1,6 +1,6 @@
 import type { TestInfo } from '@playwright/test';
 import { sharedAttributes } from '../model/attributes';
-import { emptyTally, type TestParameters, type Tally, type TestContext, type TestSuite } from '../model/context';
+import { emptyTally, type Tally, type TestContext, type TestSuite } from '../model/context';
 import type { Store } from '../model/store';
 import type { Settings } from '../settings/settings';
 
@@ -21,18 +21,16 @@ const runnerOnly = Object.defineProperties(
 
 type RunnerOnly = Tally & Pick<TestSuite, 'contexts' | 'errors' | 'startTime' | 'duration'>;
 
-function inWorker<T extends object>(known: T): T & RunnerOnly {
-  return Object.assign(Object.create(runnerOnly) as RunnerOnly, known);
+function inWorker<T extends object>(fields: T): T & RunnerOnly {
+  return Object.assign(Object.create(runnerOnly) as RunnerOnly, fields);
 }
 
-/** The context as a worker sees it: names, parameters and the shared attributes. */
-export function workerContext(
-  testInfo: TestInfo,
-  parameters: TestParameters,
-  settings: Settings,
-  store: Store,
-): TestContext {
-  const { name } = testInfo.project;
+let known: TestContext | undefined;
+
+/** The context as a worker sees it: names, parameters and the shared attributes. A worker serves one project. */
+export function workerContext(testInfo: TestInfo, settings: Settings, store: Store): TestContext {
+  if (known) return known;
+  const { name, use } = testInfo.project;
   const suite: TestSuite = inWorker({
     name: settings.suiteName,
     parameters: settings.suiteParameters,
@@ -42,5 +40,10 @@ export function workerContext(
     playwrightVersion: testInfo.config.version,
     print: (text: string) => console.log(text),
   } as const);
-  return inWorker({ name, parameters, attributes: sharedAttributes(store, name), suite });
+  return (known = inWorker({
+    name,
+    parameters: use.parameters ?? {},
+    attributes: sharedAttributes(store, name),
+    suite,
+  }));
 }

@@ -10,6 +10,8 @@ import type { WorkerResult } from './result';
 
 export type InvokedStage = Extract<Stage, { kind: 'body' | 'hook' }>;
 
+const invocationMethods = ['beforeInvocation', 'afterInvocation', 'aroundTest', 'aroundHook'] as const;
+
 /** Tells the worker listeners about one attempt. */
 export class WorkerEvents {
   private started = false;
@@ -31,6 +33,7 @@ export class WorkerEvents {
       if (failure) return run(() => Promise.reject(failure));
     }
 
+    if (!invocationMethods.some((name) => listeners.has(name))) return run(code);
     const method = this.describe(stage);
     const { errors } = result.testInfo;
     const errorsBefore = errors.length;

@@ -31,18 +31,18 @@ function attemptFor(testInfo: TestInfo, given: Omit<AttemptSetup, 'testInfo' | '
 
 /** Playwright's `test` with our fixtures, before it is wrapped. None of them needs a browser. */
 export const fixtureTest = playwrightTest.extend<TestNGFixtures & { _testng: Attempt }>({
-  parameters: [{}, { option: true, box: true }],
+  parameters: [{}, { option: true, box: 'self' }],
 
   _testng: [
-    async ({ playwright, parameters, locale, screenshot }, use, testInfo) => {
-      const attempt = attemptFor(testInfo, { playwright, parameters, locale: locale ?? 'en-US', screenshot });
+    async ({ playwright, locale, screenshot }, use, testInfo) => {
+      const attempt = attemptFor(testInfo, { playwright, locale: locale ?? 'en-US', screenshot });
       const forSuiteHook = isInSuiteHook(testInfo);
       await attempt.enter(forSuiteHook);
       await use(attempt);
       await attempt.leave(forSuiteHook);
     },
     // A clock of its own keeps a retry delay out of the test's timeout and duration.
-    { auto: autoForAllHooks, box: true, timeout: 0, title: 'playwright-testng' },
+    { auto: autoForAllHooks, box: 'self', timeout: 0, title: 'playwright-testng' },
   ],
 
   page: [
@@ -50,10 +50,10 @@ export const fixtureTest = playwrightTest.extend<TestNGFixtures & { _testng: Att
       _testng.evidence.usePage(page);
       await use(page);
     },
-    { scope: 'test', box: true },
+    { scope: 'test', box: 'self' },
   ],
 
-  messages: [({ _testng }, use) => use(messagesOf(_testng)), { box: true }],
-  testResult: [({ _testng }, use) => use(_testng.result), { box: true }],
-  testContext: [({ _testng }, use) => use(_testng.result.context), { box: true }],
+  messages: [({ _testng }, use) => use(messagesOf(_testng)), { box: 'self' }],
+  testResult: [({ _testng }, use) => use(_testng.result), { box: 'self' }],
+  testContext: [({ _testng }, use) => use(_testng.result.context), { box: 'self' }],
 });
