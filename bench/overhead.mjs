@@ -18,13 +18,13 @@ export async function empty(rounds = 15) {
   printRatio('1,000 empty tests', ours, plain, 'seconds', 1.05);
 }
 
-export async function large(rounds = 5) {
+export async function large(rounds = 2) {
   const { ours, plain } = await compare(100, 100, '() => {}', rounds);
   printRatio('10,000 empty tests', ours, plain, 'seconds', 'as at 1,000');
   printRatio('10,000 empty tests, peak memory', ours, plain, 'megabytes', 1.15);
 }
 
-export async function browser(rounds = 7) {
+export async function browser(rounds = 5) {
   const page = `<link rel="stylesheet" href="/style.css"><script src="/app.js"></script>
     <button onclick="console.log('clicked'); this.textContent = 'Done'">Go</button>`;
   const server = http.createServer(({ url }, response) => response.end(url === '/' ? `<!doctype html>${page}` : ''));

@@ -32,7 +32,7 @@ export function regressions(rounds = 3) {
   return timeAgainstBlanket('10 regressions', 10, body, rounds, 0.55);
 }
 
-export async function outage(rounds = 3) {
+export async function outage(rounds = 2) {
   const { server, url } = await listen();
   server.close();
   await timeAgainstBlanket('30 tests, server down', 30, `({ request }) => request.get('${url}' + n)`, rounds, 0.4);

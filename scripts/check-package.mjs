@@ -8,8 +8,11 @@ import { pathToFileURL } from 'node:url';
 import { playwright, root, setUp } from './setup.mjs';
 
 const versions = process.argv.length > 2 ? process.argv.slice(2) : ['1.58', 'latest'];
-/** The end-to-end tests that need nothing but the package. Together they use every file of src/playwright. */
-const core = ['--project=e2e', '--grep-invert=cucumber.spec|types.spec|reports-html|check-messages|Selenium|20 tests'];
+/** The end-to-end core: together these use every file of src/playwright. */
+const core = [
+  ...['config', 'dependencies', 'evidence', 'intercept', 'listeners', 'messages', 'outcomes', 'reports-console'],
+  ...['rerun', 'retry', 'test-options', 'ui-mode', 'worker-listeners', 'wrapper'],
+].map((name) => `e2e/${name}.spec`);
 
 setUp();
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'playwright-testng-package-'));
@@ -36,7 +39,11 @@ try {
   run(root, 'npx', 'attw', tarball);
 
   for (const version of versions)
-    test(install(`playwright-${version}`, tarball, `@playwright/test@${version}`, 'ws'), ...core);
+    test(
+      install(`playwright-${version}`, tarball, `@playwright/test@${version}`, 'ws'),
+      '--grep-invert=20 tests failing',
+      ...core,
+    );
 
   const fromGit = install('git', `git+${pathToFileURL(root).href}`, '@playwright/test', '@types/node@20');
   test(fromGit, '--project=e2e', 'wrapper.spec');

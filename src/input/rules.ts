@@ -40,6 +40,7 @@ export const aString = rule('a string', (value) => typeof value === 'string');
 export const aName = rule('a non-empty string', (value) => typeof value === 'string' && value !== '');
 export const aBoolean = rule('true or false', (value) => typeof value === 'boolean');
 export const aFunction = rule('a function', (value) => typeof value === 'function');
+export const aClass = rule('a class', (value) => typeof value === 'function' && value.prototype !== undefined);
 export const aRegExp = rule('a RegExp', types.isRegExp);
 export const anObject = rule('an object', isObject);
 

@@ -7,6 +7,9 @@ import type { RunListener, WorkerListener } from './types';
 
 type AnyListener = Required<RunListener & WorkerListener>;
 
+/** Marks a built-in listener whose work grows with the run, so that no time limit suits it. */
+export const untimed = Symbol('untimed');
+
 /** One listener's method, ready to call. */
 export interface Handler<M extends Method = Method> {
   /** Names the listener and the method, for error messages. */
@@ -14,6 +17,7 @@ export interface Handler<M extends Method = Method> {
   call: (...args: Parameters<AnyListener[M]>) => unknown;
   /** It has missed the deadline once. Waiting for it in every event would stall the run. */
   hung?: true;
+  isUntimed: boolean;
 }
 
 export interface DispatcherOptions {
@@ -80,7 +84,7 @@ export class Dispatcher {
     if (!isThenable(returned)) return returned;
     if (handler.hung) return void returned.then(undefined, (error) => this.report(handler, error));
 
-    const { timeout } = this.options;
+    const timeout = handler.isUntimed ? 0 : this.options.timeout;
     try {
       return await withDeadline(returned, timeout, `it did not finish within ${timeout} ms (see listenerTimeout).`);
     } catch (error) {
@@ -101,6 +105,7 @@ function bind(listener: object, index: number, method: Method): Handler | undefi
   return {
     label: `Listener ${nameOf(listener) ?? `#${index + 1}`}: ${method}()`,
     call: (...args) => Reflect.apply(fn, listener, args) as unknown,
+    isUntimed: untimed in listener,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { TestDetails } from '@playwright/test';
 import {
   aBoolean,
+  aClass,
   aFunction,
   aName,
   anInteger,
@@ -57,7 +58,7 @@ export interface TestOptions<Row = unknown> extends TestDetails {
 }
 
 const expectedErrorRule = shape<ExpectedError>({
-  type: rule('a class', (value) => typeof value === 'function' && value.prototype !== undefined),
+  type: aClass,
   message: either(aString, aRegExp),
   key: aName,
   args: either(rule('an array', Array.isArray), anObject, aFunction),

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import type { FullConfig, FullProject } from '@playwright/test';
+import { untimed } from '../listeners/dispatcher';
 import type { RunListener } from '../listeners/types';
 import { fromThrown, headline } from '../model/error';
 import type { TestResult } from '../model/result';
@@ -20,12 +21,13 @@ export class Allure {
     private readonly problems: { warn(message: string): void; listenerFailed(message: string): void },
   ) {}
 
-  listeners(): (RunListener & { name: string })[] {
+  listeners(): (RunListener & { name: string; [untimed]: true })[] {
     if (!this.settings.allure) return [];
     const write = (result: TestResult): unknown => this.report?.write(result);
     return [
       {
         name: 'allure',
+        [untimed]: true,
         onTestSuccess: write,
         onTestFailure: write,
         onTestSkipped: write,

@@ -58,13 +58,7 @@ export class LiveTests {
   ended(test: TestCase, attempt: PlaywrightResult): void {
     if (!this.running.delete(attempt)) return;
     const { expectedStatus } = test;
-    const unit = this.retries.unitOf(test);
-    const carried = this.readJournal(test, attempt);
-    if (attempt.status !== expectedStatus && unit[0] !== test) {
-      carried.predecessors = unit.slice(0, unit.indexOf(test)).map(({ id }) => id);
-    }
-    if (this.ledger.stepsOf(test)?.isBlocked) carried.blocked = true;
-    carry(attempt, carried);
+    this.complete(test, attempt);
 
     let outcome = readOutcome(attempt, expectedStatus);
     let mayRerun: boolean;
@@ -72,24 +66,37 @@ export class LiveTests {
       const result = this.ledger.preview(test, outcome);
       mayRerun = this.retries.afterFailure(test, attempt, result);
       if (!mayRerun) this.tolerance.consider(test, attempt, result);
+      // Read again, now with the decisions.
       outcome = readOutcome(attempt, expectedStatus);
     } else {
       mayRerun = this.retries.afterOther(test, attempt);
-      if (
-        expectedStatus === 'skipped' &&
-        test.outcome() === 'flaky' &&
-        test.results.some(({ errors }) => errors.length)
-      ) {
-        this.session.warn(
-          `"${test.title}" failed and then skipped its retry, which Playwright counts as flaky, not as failed.`,
-        );
-      }
+      if (expectedStatus === 'skipped') this.warnOfHiddenFailure(test);
     }
 
     showOnTest(test);
     this.gate.record(test, outcome.status, mayRerun);
-    if (!mayRerun) this.ledger.release(unit, attempt.retry);
+    if (!mayRerun) this.ledger.release(this.retries.unitOf(test), attempt.retry);
     this.ledger.end(test, outcome, mayRerun);
+  }
+
+  /** Adds to Playwright's result what only the worker or this run knows. */
+  private complete(test: TestCase, attempt: PlaywrightResult): void {
+    const carried = this.readJournal(test, attempt);
+    const unit = this.retries.unitOf(test);
+    if (attempt.status !== test.expectedStatus && unit[0] !== test) {
+      carried.predecessors = unit.slice(0, unit.indexOf(test)).map(({ id }) => id);
+    }
+    if (this.ledger.stepsOf(test)?.isBlocked) carried.blocked = true;
+    carry(attempt, carried);
+    // The results that follow a failed beforeAll come without annotations, and so without the reason for a skip.
+    if (test.expectedStatus === 'skipped' && !attempt.annotations.length) attempt.annotations.push(...test.annotations);
+  }
+
+  private warnOfHiddenFailure(test: TestCase): void {
+    if (test.outcome() !== 'flaky' || !test.results.some(({ errors }) => errors.length)) return;
+    this.session.warn(
+      `"${test.title}" failed and then skipped its retry, which Playwright counts as flaky, not as failed.`,
+    );
   }
 
   private readJournal({ id }: TestCase, { retry }: PlaywrightResult): CarriedData {

@@ -12,10 +12,10 @@ export class Tolerance {
   consider(test: TestCase, attempt: PlaywrightResult, { failureKind }: TestResult): void {
     const { invocations } = readPlan(test);
     if (!invocations) return;
-    // In these cases Playwright goes on to skip other tests, and a tolerated failure would let the run pass without them.
-    const failedBeforeBody = attempt.steps.some(({ title, error }) => title === 'Before Hooks' && error);
-    if (failedBeforeBody || failureKind === 'setup' || neverReachedWorker(attempt) || serialGroupOf(test.parent))
-      return;
+    const failedInHook =
+      failureKind === 'setup' || attempt.steps.some(({ category, error }) => category === 'hook' && error);
+    // After most of these Playwright skips other tests, and a tolerated failure would let the run pass without them.
+    if (failedInHook || neverReachedWorker(attempt) || serialGroupOf(test.parent)) return;
 
     // An invocation that a filter left out may have failed, so it uses up the allowance too.
     const used = this.used.get(test.parent) ?? invocations.count - test.parent.tests.length;

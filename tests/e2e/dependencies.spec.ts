@@ -49,6 +49,11 @@ test("order and outcomes are TestNG's", async ({ runProject }) => {
         test.describe.each(['x', 'y'])('factory {0}', (row) => {
           test('7b' + row, { dependsOn: '7a' + row }, pass);
           test('7a' + row, () => test.skip(row === 'x'));
+        });
+        test.describe('broken set-up', () => {
+          test.beforeAll(boom);
+          test('8a', pass);
+          test('8b', { dependsOn: '8a' }, pass);
         });`),
     },
   });
@@ -78,8 +83,10 @@ test("order and outcomes are TestNG's", async ({ runProject }) => {
     ],
     ...['5login: skipped', '5inner: skipped', '6login', '6b'],
     ...['7ax: skipped', '7bx: skipped', '7ay', '7by'],
+    ...['8a: failed', '8b: skipped'],
   ]);
   expect(suite.final('3b 1').skipReason).toBe('Depends on "3a 2", which failed');
+  expect(suite.final('8b').skipReason).toBe('Depends on "8a", which failed');
   expect(suite.final('4tagged').skipReason).toBe('Depends on "4a", which was skipped');
   expect(suite.final('4empty {0}').skipReason).toBe('The data provider gave no rows');
   expect(run.output).not.toContain('warning');

@@ -18,12 +18,16 @@ test('successPercentage tolerates the first failures, and neither shards nor rer
         test.describe(() => {
           test.beforeAll(() => { throw new Error('no database'); });
           test('set-up', { invocationCount: 2, successPercentage: 0 }, () => {});
+        });
+        test.describe(() => {
+          test.afterEach(() => new Promise(() => test.setTimeout(1)));
+          test('teardown', { successPercentage: 0 }, () => {});
         });`),
     },
   });
   const suite = audit(run);
   expect(suite.withinPercentage).toEqual(['beyond #1', 'beyond #2', 'single', 'within #2', 'within #4']);
-  expect(suite.failed).toEqual(['beyond #3', 'set-up #1', 'strict #2']);
+  expect(suite.failed).toEqual(['beyond #3', 'set-up #1', 'strict #2', 'teardown']);
   expect(suite.final('within #2')).toMatchObject({
     method: 'onTestFailedButWithinSuccessPercentage',
     failureKind: 'assertion',

@@ -1,12 +1,11 @@
 import { types } from 'node:util';
 import type { MatcherReturnType } from '@playwright/test';
-import { aBoolean, aName, either, isThenable, preview, rule, shape } from '../../input/rules';
+import { aBoolean, aClass, aName, either, isThenable, preview, shape } from '../../input/rules';
 import { aLocale } from '../../messages';
 import { prepare, verdict, type Call } from './call';
 import { judgeThrown } from './thrown';
 import type { ThrowMessageOptions } from './types';
 
-const aClass = rule('a class', (value) => typeof value === 'function' && value.prototype !== undefined);
 const optionsRule = shape<ThrowMessageOptions>({ locale: aLocale, type: either(aClass, aName), cause: aBoolean });
 
 export function toThrowMessage(
