@@ -1,3 +1,4 @@
+import { obtain, toArray } from '../model/collections';
 import { didYouMean } from '../input/nearest';
 import { BundleError } from './errors';
 import { readBundleFile, type BundleFile, type Definition, type FileContent } from './files/bundle-file';
@@ -21,12 +22,11 @@ export interface Entry extends Definition {
 }
 
 export function findBundles(source: MessageSource): Bundle[] {
-  const wanted = [source.bundle ?? []].flat();
+  const wanted = toArray(source.bundle);
   const siblings: Bundle[] = [];
   const families = new Map<string, BundleFile[]>();
   for (const file of findBundleFiles(source.dir, ...wanted)) {
-    const id = `${file.format}/${file.bundle}`;
-    families.set(id, [...(families.get(id) ?? []), file]);
+    obtain(families, `${file.format}/${file.bundle}`, () => []).push(file);
   }
   for (const files of families.values()) siblings.push({ name: files[0]!.bundle, files, source, siblings });
   const names = siblings.map(({ name }) => name);

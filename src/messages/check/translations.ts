@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { obtain } from '../../model/collections';
 import { chainOf, localeOf, syntaxOf, type Bundle, type Entry } from '../bundle';
 import type { BundleFile } from '../files/bundle-file';
 import { withoutPluralSuffix } from '../i18next/syntax';
@@ -56,7 +57,7 @@ function groupByKey(messages: Analysed[]): Families {
   for (const message of messages) {
     const { entry } = message;
     const key = syntaxOf(entry) === 'i18next' ? withoutPluralSuffix(entry.key) : entry.key;
-    families.set(key, [...(families.get(key) ?? []), message]);
+    obtain(families, key, () => []).push(message);
   }
   return families;
 }

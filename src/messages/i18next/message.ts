@@ -1,3 +1,4 @@
+import { obtain } from '../../model/collections';
 import type { Bundle, Entry } from '../bundle';
 import type { Setting } from '../locales';
 import type { Message } from '../message';
@@ -7,10 +8,8 @@ import { Translator } from './translate';
 const translators = new WeakMap<Setting, Map<Bundle, Translator>>();
 
 function translatorFor(bundle: Bundle, setting: Setting): Translator {
-  const byBundle = translators.get(setting) ?? new Map<Bundle, Translator>();
-  const translator = byBundle.get(bundle) ?? new Translator(bundle, setting);
-  translators.set(setting, byBundle.set(bundle, translator));
-  return translator;
+  const byBundle = obtain(translators, setting, () => new Map());
+  return obtain(byBundle, bundle, () => new Translator(bundle, setting));
 }
 
 /** `key` is the key as asked for, which `entry` may have with a suffix. */

@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { obtain } from '../../model/collections';
 import { preview } from '../../input/rules';
 import { choose, type Choice } from './choice';
 import { patternDateFormatter, styledDateFormatter } from './date-format';
@@ -47,8 +48,7 @@ function choiceFormatter(
   return (value, args) => {
     const choice = choose(choices, Number(asNumber(value, placeholder)));
     if (!isPattern(choice)) return choice.text;
-    if (!compiled.has(choice)) compiled.set(choice, javaFormatter(choice.text, setting));
-    return compiled.get(choice)!(args);
+    return obtain(compiled, choice, () => javaFormatter(choice.text, setting))(args);
   };
 }
 

@@ -1,3 +1,4 @@
+import { obtain } from '../../model/collections';
 import { memoize } from '../memoize';
 import { asciiDigits } from '../numerals';
 import type { ValueFormat } from './template';
@@ -16,12 +17,7 @@ const readers = new WeakMap<ValueFormat, (text: string) => Reading>();
 
 /** The number that `format` writes as this text. */
 export function readNumber(format: ValueFormat, text: string): Reading {
-  if (!readers.has(format))
-    readers.set(
-      format,
-      memoize((one: string) => tryCandidates(format, one)),
-    );
-  return readers.get(format)!(text);
+  return obtain(readers, format, () => memoize((one: string) => tryCandidates(format, one)))(text);
 }
 
 function tryCandidates(format: ValueFormat, text: string): Reading {

@@ -1,3 +1,4 @@
+import { obtain } from '../../model/collections';
 import { digitValue } from '../numerals';
 import { escapeRegExp } from './constraint';
 import type { ValueFormat } from './template';
@@ -26,9 +27,9 @@ const DATES = Array.from(
 const shapes = new Map<string, Shape>();
 
 export function shapeOf({ kind, style, write }: ValueFormat): Shape {
-  const id = `${kind} ${style}`;
-  if (!shapes.has(id)) shapes.set(id, kind === 'date' ? dateShape(DATES.map(write)) : numberShape(NUMBERS.map(write)));
-  return shapes.get(id)!;
+  return obtain(shapes, `${kind} ${style}`, () =>
+    kind === 'date' ? dateShape(DATES.map(write)) : numberShape(NUMBERS.map(write)),
+  );
 }
 
 function numberShape(samples: string[]): Shape {
