@@ -18,7 +18,7 @@ export async function empty(rounds = 15) {
   printRatio('1,000 empty tests', ours, plain, 'seconds', 1.05);
 }
 
-export async function large(rounds = 2) {
+export async function large(rounds = 4) {
   const { ours, plain } = await compare(100, 100, '() => {}', rounds);
   printRatio('10,000 empty tests', ours, plain, 'seconds', 'as at 1,000');
   printRatio('10,000 empty tests, peak memory', ours, plain, 'megabytes', 1.15);
