@@ -142,3 +142,13 @@ export function failureErrors(errors: TestError[]): TestError[] {
 export function skipReasonOf(annotations: readonly { type: string; description?: string }[]): string | undefined {
   return annotations.findLast(({ type }) => type === 'skip' || type === 'fixme')?.description;
 }
+
+/** Whether the test ended on this pass, having failed before. */
+export function isFlaky({ status, wasRetried, previousAttempts }: TestResult): boolean {
+  return status === 'passed' && !wasRetried && previousAttempts.some((attempt) => isFailure(attempt.status));
+}
+
+/** The text of the last `description` annotation. */
+export function descriptionOf(annotations: readonly { type: string; description?: string }[]): string | undefined {
+  return annotations.findLast(({ type }) => type === 'description')?.description;
+}

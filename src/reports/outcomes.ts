@@ -1,7 +1,7 @@
 // What the reports read from a finished suite, so that they all tell the same story.
 import type { Tally, TestSuite } from '../model/context';
 import type { TestError } from '../model/error';
-import { isFailure, type TestResult } from '../model/result';
+import type { TestResult } from '../model/result';
 
 function compareText(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
@@ -23,10 +23,6 @@ export function finalResults({ passed, failed, skipped, withinPercentage }: Tall
 
 export function attemptsOf(result: TestResult): TestResult[] {
   return [...result.previousAttempts, result];
-}
-
-export function isFlaky({ status, wasRetried, previousAttempts }: TestResult): boolean {
-  return status === 'passed' && !wasRetried && previousAttempts.some((attempt) => isFailure(attempt.status));
 }
 
 /** What went wrong that no test's result shows. A run that did not pass has a failed test, or one of these. */

@@ -1,7 +1,7 @@
 import type { Dispatcher } from '../listeners/dispatcher';
 import { outcomeMethods } from '../listeners/methods';
 import type { Tally, TestClass, TestContext } from '../model/context';
-import { type Action, type Hook, isFailure, type TestResult } from '../model/result';
+import { type Action, type Hook, isFlaky, type TestResult } from '../model/result';
 
 /** A context or a class, which begins with its first test and ends with its last. */
 export interface Span<Subject> {
@@ -77,8 +77,7 @@ export class Announcer {
     this.enqueue(async () => {
       const status = Object.assign(result, outcome).status as keyof typeof outcomeMethods;
       record(result, tallies[status]);
-      const hasFailedBefore = result.previousAttempts.some((attempt) => isFailure(attempt.status));
-      if (status === 'passed' && hasFailedBefore) record(result, 'flaky');
+      if (isFlaky(result)) record(result, 'flaky');
       await this.listeners.emit(outcomeMethods[status], result);
 
       if (--testClass.testsLeft === 0) await this.listeners.emit('onAfterClass', testClass.subject);

@@ -2,7 +2,15 @@ import type { TestCase, TestResult as PlaywrightResult, TestStep } from '@playwr
 import { localAttributes } from '../model/attributes';
 import type { TestContext } from '../model/context';
 import { fromPlaywrightError } from '../model/error';
-import { failureErrors, isFailure, skipReasonOf, statusOf, type TestMethod, type TestResult } from '../model/result';
+import {
+  descriptionOf,
+  failureErrors,
+  isFailure,
+  skipReasonOf,
+  statusOf,
+  type TestMethod,
+  type TestResult,
+} from '../model/result';
 import { liveOptions } from '../plan/live-options';
 import { readPlan } from '../plan/test-plan';
 import { bodyOf } from '../playwright/suite-tree';
@@ -22,7 +30,7 @@ export function describeTest(test: TestCase, context: TestContext): TestMethod {
     file: test.location.file,
     line: test.location.line,
     tags: test.tags,
-    description: test.annotations.findLast(({ type }) => type === 'description')?.description,
+    description: descriptionOf(test.annotations),
     priority: plan.priority,
     row: live ? live.row : plan.row,
     context,

@@ -4,6 +4,7 @@ import type { TestContext } from '../model/context';
 import { fromPlaywrightError, type TestError } from '../model/error';
 import {
   type Attachment,
+  descriptionOf,
   failureErrors,
   type FailureKind,
   type Hook,
@@ -60,7 +61,7 @@ export class WorkerResult implements TestResult {
     this.file = testInfo.file;
     this.line = testInfo.line;
     this.tags = testInfo.tags;
-    this.description = testInfo.annotations.findLast(({ type }) => type === 'description')?.description;
+    this.description = descriptionOf(testInfo.annotations);
     this.priority = readPlan(testInfo).priority;
     this.row = liveOptions.get(testInfo.fn)?.row;
     this.retry = testInfo.retry;

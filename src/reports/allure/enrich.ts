@@ -1,6 +1,5 @@
 // What allure-playwright does not know of an attempt.
-import type { TestResult, TestStatus } from '../../model/result';
-import { isFlaky } from '../outcomes';
+import { isFlaky, type TestResult, type TestStatus } from '../../model/result';
 import { rowParameters, traceOf } from '../wording';
 import { traceHeads } from './categories';
 import type { AllureResult } from './types';

@@ -1,5 +1,4 @@
-import type { TestResult, TestStatus } from '../../model/result';
-import { isFlaky } from '../outcomes';
+import { isFlaky, type TestResult, type TestStatus } from '../../model/result';
 
 /** What the page counts and filters by, worst first. Each test has exactly one. */
 export const verdicts = ['failed', 'flaky', 'tolerated', 'skipped', 'passed'] as const;
