@@ -1,21 +1,22 @@
-// Fails if an import in src/ points up or sideways in the layout that docs/architecture.md describes.
+// Fails if an import in src/ points up or sideways in the layout that docs/architecture.md describes, or if files
+// import each other in a circle, be it only for types.
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 
 const layers = [
   ['.'],
-  ['cli'],
-  ['config'],
+  ['cli', 'run-tests'],
   ['runner', 'worker'],
-  ['settings'],
+  ['config'],
   ['reports'],
-  ['retry', 'plan', 'listeners', 'messages'],
+  ['history'],
+  ['retry', 'plan', 'listeners', 'messages', 'masking'],
   ['playwright'],
   ['model'],
   ['input'],
 ];
-const pureLogic = ['retry', 'plan', 'listeners', 'messages'];
+const pureLogic = ['retry', 'plan', 'listeners', 'messages', 'masking'];
 
 const src = path.resolve(process.argv[2] ?? path.join(import.meta.dirname, '../src'));
 const layerOf = (folder) => layers.findIndex((folders) => folders.includes(folder));
@@ -30,6 +31,8 @@ function importsOf(node, found = []) {
     found.push({ name: node.moduleSpecifier.text, typeOnly: node.importClause?.isTypeOnly ?? node.isTypeOnly });
   } else if (ts.isCallExpression(node) && ['require', 'import'].includes(node.expression.getText())) {
     found.push({ name: node.arguments[0].text ?? '', typeOnly: false });
+  } else if (ts.isImportTypeNode(node)) {
+    found.push({ name: node.argument.literal.text, typeOnly: true });
   }
   ts.forEachChild(node, (child) => void importsOf(child, found));
   return found;
@@ -47,15 +50,35 @@ function problemWith(file, { name, typeOnly }) {
   return layerOf(to) > layerOf(from) ? undefined : `src/${from} must not import src/${to}`;
 }
 
+function complain(message) {
+  console.error(message);
+  process.exitCode = 1;
+}
+
 const files = fs.readdirSync(src, { recursive: true }).filter((name) => name.endsWith('.ts'));
+const graph = new Map();
 for (const name of files) {
   const file = path.join(src, name);
-  const source = ts.createSourceFile(file, fs.readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
-  for (const imported of importsOf(source)) {
+  const imports = importsOf(ts.createSourceFile(file, fs.readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true));
+  for (const imported of imports) {
     const problem = problemWith(file, imported);
-    if (!problem) continue;
-    console.error(`src/${name} imports "${imported.name}", but ${problem}.`);
-    process.exitCode = 1;
+    if (problem) complain(`src/${name} imports "${imported.name}", but ${problem}.`);
   }
+  const targets = imports
+    .filter((imported) => imported.name.startsWith('.'))
+    .map((imported) => path.join(path.dirname(name), imported.name))
+    .flatMap((target) => files.find((each) => each === `${target}.ts` || each === path.join(target, 'index.ts')) ?? []);
+  graph.set(name, new Set(targets));
 }
-if (!process.exitCode) console.log(`The imports of ${files.length} files point down.`);
+
+const cleared = new Set();
+function refuseCircles(name, trail) {
+  if (trail.includes(name))
+    return complain(`A circle of imports: ${[...trail.slice(trail.indexOf(name)), name].join(' → ')}`);
+  if (cleared.has(name)) return;
+  for (const target of graph.get(name)) refuseCircles(target, [...trail, name]);
+  cleared.add(name);
+}
+for (const name of files) refuseCircles(name, []);
+
+if (!process.exitCode) console.log(`The imports of ${files.length} files point down, and form no circle.`);

@@ -1,24 +1,23 @@
-export { formatMessage, loadMessages } from './messages';
-export type {
-  FormatMessageOptions,
-  LoadMessagesOptions,
-  MessageArgs,
-  MessageKey,
-  MessageKeys,
-  Messages,
-  MessageSource,
-  MessageSyntax,
-  ParsedArgs,
+export {
+  formatMessage,
+  type FormatMessageOptions,
+  loadMessages,
+  type LoadMessagesOptions,
+  type MessageArgs,
+  type MessageKey,
+  type MessageKeys,
+  type Messages,
+  type MessageSource,
+  type MessageSyntax,
+  type ParsedArgs,
 } from './messages';
 export type { HaveMessageOptions, MessageOptions, ThrowMessageOptions } from './worker/matchers';
 
-export { runTests, type RunTestsOptions, type RunTestsResult } from './cli/run-tests';
+export { runTests, type RunTestsOptions, type RunTestsResult } from './run-tests/run-tests';
 export { withTestNG } from './config/with-testng';
 export type { RunListener, TestListener, WorkerListener } from './listeners/types';
 export type { RetryAnalyzer, RetryAnalyzerSource, RetryDecision, RetryLimits } from './model/analyzer';
 export type { Attributes } from './model/attributes';
-export type { TestParameters, TestClass, TestContext, TestSuite } from './model/context';
-export type { TestError } from './model/error';
 export type {
   Action,
   Attachment,
@@ -26,10 +25,15 @@ export type {
   Hook,
   HookType,
   Invocation,
+  TestClass,
+  TestContext,
   TestMethod,
+  TestParameters,
   TestResult,
   TestStatus,
+  TestSuite,
 } from './model/result';
+export type { TestError } from './model/error';
 export type { ExpectedError, TestOptions } from './plan/options';
 export type { TransformedTest, Transformer } from './plan/transform';
 export type { AllureOptions } from './reports/allure/types';
@@ -39,7 +43,7 @@ export { textReport } from './reports/text/text-report';
 export { xmlReport } from './reports/xml/xml-report';
 export { type ErrorPattern, retryOn, type RetryOnOptions } from './retry/retry-on';
 export { smartRetry, type SmartRetryOptions } from './retry/smart-retry';
-export type { EvidenceOptions, RetryOptions, TestNGOptions } from './settings/options';
+export type { EvidenceOptions, RetryOptions, TestNGOptions } from './config/options';
 export { currentDriver, currentResult, log } from './worker/current';
 export { type DriverFixture, driverFixture, type DriverOptions } from './worker/drivers/driver-fixture';
 export type { TestNGFixtures } from './worker/fixtures';

@@ -16,9 +16,9 @@ import { listenerRule } from '../listeners/rules';
 import { messageSourceRule } from '../messages';
 import { analyzerRule } from '../model/analyzer';
 import { longestDelay } from '../model/deadline';
+import { allureRule } from '../reports/allure/option';
 import { budgetRule } from '../retry/budget';
-import type { EvidenceOptions, RetryOptions, TestNGOptions } from '../settings/options';
-import { allureRule } from './allure';
+import type { EvidenceOptions, RetryOptions, TestNGOptions } from './options';
 
 const evidenceRule = shape<EvidenceOptions>({
   screenshot: aBoolean,

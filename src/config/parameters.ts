@@ -1,6 +1,6 @@
 import type { PlaywrightTestConfig, PlaywrightTestProject } from '@playwright/test';
 import { anObject, check } from '../input/rules';
-import type { TestParameters } from '../model/context';
+import type { TestParameters } from '../model/result';
 
 function parametersOf({ use }: Pick<PlaywrightTestProject, 'use'>, owner: string): TestParameters | undefined {
   if (use?.parameters !== undefined) check(use.parameters, anObject, `${owner}: use.parameters`);

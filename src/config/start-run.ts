@@ -1,5 +1,5 @@
 import type { FullConfig } from '@playwright/test';
-import { active, missingReporter } from '../settings/settings';
+import { active, missingReporter } from './settings';
 
 /** The global set-up that `withTestNG` adds. Playwright awaits no reporter before the tests, but it awaits this. */
 export async function startRun(config: FullConfig): Promise<void> {

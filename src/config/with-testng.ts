@@ -6,11 +6,11 @@ import { withoutOwnFrames } from '../playwright/call-site';
 import { channelConfig } from '../playwright/reporter-channel';
 import { keepReporterLoaded } from '../playwright/reporter-slot';
 import { retriesNotSet } from '../playwright/retries';
-import type { TestNGOptions } from '../settings/options';
-import { active, settingsKey } from '../settings/settings';
-import { takeListedAllure } from './allure';
+import { takeListedAllure } from '../reports/allure/option';
 import { checkOptions, refuseMisplacedOptions } from './option-rules';
+import type { TestNGOptions } from './options';
 import { withInheritedParameters } from './parameters';
+import { active, settingsKey } from './settings';
 
 const reporterFile = path.join(__dirname, 'reporter.js');
 const globalSetupFile = path.join(__dirname, 'global-setup.js');
@@ -53,7 +53,7 @@ function checkConfig(config: PlaywrightTestConfig): void {
 function install(config: PlaywrightTestConfig, options: TestNGOptions): PlaywrightTestConfig {
   const projects = withInheritedParameters(config);
   const suiteParameters = config.use?.parameters ?? {};
-  const { reporters, listedAllure } = takeListedAllure(reportersOf(config), options);
+  const { reporters, listedAllure } = takeListedAllure(reportersOf(config), options.allure);
   const id = (active.settings?.id ?? 0) + 1;
   active.settings = {
     ...options,

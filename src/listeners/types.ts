@@ -1,5 +1,13 @@
-import type { TestClass, TestContext, TestSuite } from '../model/context';
-import type { Action, Hook, Invocation, TestMethod, TestResult } from '../model/result';
+import type {
+  Action,
+  Hook,
+  Invocation,
+  TestClass,
+  TestContext,
+  TestMethod,
+  TestResult,
+  TestSuite,
+} from '../model/result';
 
 /** The methods that both kinds of listener have. A returned promise is awaited. */
 export interface TestListener {

@@ -22,6 +22,7 @@ export type JournalEntry =
   | { log: string }
   | { attributes: [string, JsonValue][] }
   | { browserCrashed: boolean }
+  | { secrets: string[] }
   | { listenerError: string }
   | { warning: string };
 

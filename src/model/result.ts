@@ -1,7 +1,7 @@
+// What listeners are given. A result, its context and the suite refer to each other, so they share this file.
 import type { Page, TestInfo } from '@playwright/test';
 import type { TestCase, TestResult as PlaywrightResult } from '@playwright/test/reporter';
 import type { Attributes } from './attributes';
-import type { TestContext } from './context';
 import type { TestError } from './error';
 
 export type TestStatus = 'started' | 'passed' | 'failed' | 'timedOut' | 'skipped' | 'withinPercentage' | 'interrupted';
@@ -18,6 +18,33 @@ export const failureKinds = [
 ] as const;
 
 export type FailureKind = (typeof failureKinds)[number];
+
+export type Standing = 'new' | 'knownFlaky' | 'stillFailing' | 'outage';
+
+/** One earlier run of a test. */
+export interface PastRun {
+  startTime: Date;
+  outcome: 'passed' | 'flaky' | 'failed';
+  attempts: number;
+  /** The cause of each failed attempt, in order. */
+  causes: string[];
+}
+
+export interface KnownIssueInfo {
+  /** Its id or URL in the tracker. */
+  issue: string;
+  /** The last day on which it is accepted, as `2031-01-31`, in UTC. */
+  until: string;
+}
+
+/** The final failures that have one cause. */
+export interface FailureCause {
+  id: string;
+  headline: string;
+  failureKind: FailureKind;
+  standing?: Standing;
+  results: TestResult[];
+}
 
 export type HookType = 'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll';
 
@@ -54,6 +81,16 @@ export interface TestResult extends TestMethod {
   error?: TestError;
   errors: TestError[];
   failureKind?: FailureKind;
+  /** A short id of why the attempt failed, the same on every machine and for tests that break in one place. Runner only. */
+  cause?: string;
+  /** How the failure compares with the test's history. Without history, only `outage`. Runner only. */
+  standing?: Standing;
+  /** The test's earlier runs, newest first. Undefined without the `history` option. Runner only. */
+  history?: PastRun[];
+  /** The known issue that this attempt failed on. Its `status` is then `skipped`. Runner only. */
+  knownIssue?: KnownIssueInfo;
+  /** The known issues that are declared for the test, whether they occurred or not. Runner only. */
+  declaredIssues?: KnownIssueInfo[];
   /** 0 for the first attempt. */
   retry: number;
   /** Why this attempt was, or was not, followed by another. Runner only. */
@@ -121,34 +158,69 @@ export interface Action {
   error?: TestError;
 }
 
-/** Whether the attempt failed, tolerated or not. */
-export function isFailure(status: TestStatus): boolean {
-  return status === 'failed' || status === 'timedOut' || status === 'withinPercentage';
+/** A project's `use.parameters`, the counterpart of `<parameter>` in testng.xml. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- users read their own values back without a cast
+export type TestParameters = Record<string, any>;
+
+/** The results so far. Only the runner has them; in a worker, reading one throws. */
+export interface Tally {
+  /** Each test ends in exactly one of `passed`, `failed`, `skipped` and `withinPercentage`. */
+  passed: TestResult[];
+  /** With the timed out. */
+  failed: TestResult[];
+  /** With the interrupted, and those that did not run. */
+  skipped: TestResult[];
+  withinPercentage: TestResult[];
+  /** The passed that had failed before. */
+  flaky: TestResult[];
+  /** The skipped that failed on a known issue. */
+  knownIssues: TestResult[];
+  /** Attempts that were followed by another. */
+  retried: TestResult[];
 }
 
-/** Our status for Playwright's pair of actual and expected status. */
-export function statusOf(actual: PlaywrightResult['status'], expected: PlaywrightResult['status']): TestStatus {
-  if (actual === 'skipped' || actual === 'interrupted') return actual;
-  if (actual === expected) return 'passed';
-  return actual === 'timedOut' ? 'timedOut' : 'failed';
+interface Group extends Tally {
+  name: string;
+  parameters: TestParameters;
+  attributes: Attributes;
+  startTime: Date;
+  /** Set for the finish event. */
+  endTime?: Date;
+  /** Milliseconds, set for the finish event. */
+  duration: number;
 }
 
-/** The errors of a failed attempt. Playwright records none for a `test.fail` test that passes. */
-export function failureErrors(errors: TestError[]): TestError[] {
-  return errors.length ? errors : [{ name: 'Error', message: 'Expected to fail, but passed.' }];
+/** A Playwright project; `<test>` in testng.xml. */
+export interface TestContext extends Group {
+  suite: TestSuite;
 }
 
-/** The description of the last `skip` or `fixme` annotation. */
-export function skipReasonOf(annotations: readonly { type: string; description?: string }[]): string | undefined {
-  return annotations.findLast(({ type }) => type === 'skip' || type === 'fixme')?.description;
+/** The run; `<suite>` in testng.xml. */
+export interface TestSuite extends Group {
+  /** Empty in `onSuiteStart`, which comes before the specs load. */
+  contexts: TestContext[];
+  /** The run's verdict, set for the finish events. */
+  status: 'started' | 'passed' | 'failed' | 'timedOut' | 'interrupted';
+  /** Errors outside any test, such as a spec that does not load or a listener that threw. */
+  errors: TestError[];
+  /** The final failures by cause, largest first. Set for the finish events. */
+  causes: FailureCause[];
+  /** The shard that this run is, under `--shard`. A merge is none. */
+  shard?: { current: number; total: number };
+  /** Where reports go. */
+  outputDir: string;
+  /** The folder that Playwright's paths are relative to: the config's `testDir`. */
+  rootDir: string;
+  playwrightVersion: string;
+  /** Prints a line without garbling Playwright's own reporter, which `console.log` in a run listener would. */
+  print(text: string): void;
+  /** The text without credentials, typed passwords and what `evidence.redact` lists. For all that a report writes. */
+  mask(text: string): string;
 }
 
-/** Whether the test ended on this pass, having failed before. */
-export function isFlaky({ status, wasRetried, previousAttempts }: TestResult): boolean {
-  return status === 'passed' && !wasRetried && previousAttempts.some((attempt) => isFailure(attempt.status));
-}
-
-/** The text of the last `description` annotation. */
-export function descriptionOf(annotations: readonly { type: string; description?: string }[]): string | undefined {
-  return annotations.findLast(({ type }) => type === 'description')?.description;
+/** The outermost titled `describe`, else the file, in one project. */
+export interface TestClass {
+  name: string;
+  file: string;
+  context: TestContext;
 }

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import v8 from 'node:v8';
 import { attributeEntries, type Attributes } from './attributes';
 import { obtain } from './collections';
-import type { TestSuite } from './context';
 import { toJson } from './json';
+import type { TestSuite } from './result';
 
 export const snapshotVariable = 'PLAYWRIGHT_TESTNG_SNAPSHOT';
 
@@ -38,7 +38,7 @@ function plainCopy(value: unknown, copies: Map<object, unknown>): unknown {
 
   const copy = obtain(copies, value, () => ({})) as Record<string, unknown>;
   for (const [key, child] of Object.entries(value)) {
-    if (key === 'testCase' || key === 'testResult' || key === 'print') continue;
+    if (key === 'testCase' || key === 'testResult' || (typeof child === 'function' && key !== 'row')) continue;
     if (key === 'row' || key === 'parameters') copy[key] = cloneable(child);
     else if (key !== 'attributes') copy[key] = plainCopy(child, copies);
     else copy[key] = new Map(attributeEntries(child as Attributes).map(([name, item]) => [name, cloneable(item)]));

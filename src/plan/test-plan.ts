@@ -1,4 +1,5 @@
 import type { JsonValue } from '../model/json';
+import type { TestOptions } from './options';
 
 /** One name in a test's `dependsOn`, resolved. */
 export interface Need {
@@ -31,6 +32,11 @@ interface Annotated {
 
 // Playwright's HTML report and UI mode hide a type that starts with an underscore.
 const planAnnotation = '_testng';
+
+/** The part of the plan that follows from a test's options alone. */
+export function planOf({ priority, retryAnalyzer }: TestOptions): TestPlan {
+  return { priority, hasAnalyzer: retryAnalyzer && true };
+}
 
 export function readPlan({ annotations }: Annotated): TestPlan {
   const description = annotations.find(({ type }) => type === planAnnotation)?.description;

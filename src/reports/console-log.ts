@@ -1,8 +1,8 @@
 import { aBoolean, check, shape } from '../input/rules';
 import type { RunListener } from '../listeners/types';
-import type { TestSuite } from '../model/context';
 import { headline } from '../model/error';
-import { isFailure, type TestResult } from '../model/result';
+import type { TestResult, TestSuite } from '../model/result';
+import { isFailure } from '../model/status';
 import { oneLine } from './plain-text';
 import { causeOf, resultLine } from './wording';
 

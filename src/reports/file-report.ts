@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { preview } from '../input/rules';
 import type { RunListener } from '../listeners/types';
-import type { TestSuite } from '../model/context';
+import type { TestSuite } from '../model/result';
 import { writeReport } from './write-report';
 
 /** The listener for a report that is one file and has no options. `given` is what its factory was called with. */

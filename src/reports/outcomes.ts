@@ -1,7 +1,6 @@
 // What the reports read from a finished suite, so that they all tell the same story.
-import type { Tally, TestSuite } from '../model/context';
 import type { TestError } from '../model/error';
-import type { TestResult } from '../model/result';
+import type { Tally, TestResult, TestSuite } from '../model/result';
 
 function compareText(a: string, b: string): number {
   return Number(a > b) - Number(a < b);

@@ -1,8 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { RunListener } from '../listeners/types';
-import type { TestSuite } from '../model/context';
-import type { TestResult } from '../model/result';
+import type { TestResult, TestSuite } from '../model/result';
 import { writeReport } from './write-report';
 
 export const rerunListName = 'failed.txt';

@@ -1,5 +1,5 @@
 import os from 'node:os';
-import type { TestSuite } from '../model/context';
+import type { TestSuite } from '../model/result';
 
 /** Where the report was written. Reports get mailed, so this names neither the host nor the user. */
 export function systemDetails({ contexts, playwrightVersion }: TestSuite): Record<string, string> {

@@ -1,7 +1,7 @@
 import type { Dispatcher } from '../listeners/dispatcher';
 import { outcomeMethods } from '../listeners/methods';
-import type { Tally, TestClass, TestContext } from '../model/context';
-import { type Action, type Hook, isFlaky, type TestResult } from '../model/result';
+import type { Action, Hook, Tally, TestClass, TestContext, TestResult } from '../model/result';
+import { isFlaky } from '../model/status';
 
 /** A context or a class, which begins with its first test and ends with its last. */
 export interface Span<Subject> {

@@ -1,5 +1,6 @@
 import type { TestCase, TestResult as PlaywrightResult } from '@playwright/test/reporter';
-import { isFailure, skipReasonOf, type TestResult } from '../model/result';
+import type { TestResult } from '../model/result';
+import { isFailure, skipReasonOf } from '../model/status';
 import type { Announcer, Spans } from './announcer';
 import { AttemptSteps } from './attempt-steps';
 import { carriedBy } from './carried';

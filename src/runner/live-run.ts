@@ -6,13 +6,13 @@ import type {
   TestResult as PlaywrightResult,
   TestStep,
 } from '@playwright/test/reporter';
+import type { ActiveRun, Settings } from '../config/settings';
 import { sharedAttributes } from '../model/attributes';
 import { writeRunOrder } from '../model/handover';
 import { takeSnapshotRequest, writeSnapshot } from '../model/snapshot';
 import { Store } from '../model/store';
 import { beforeReporters } from '../playwright/reporter-slot';
 import { unsupported } from '../playwright/unsupported';
-import type { ActiveRun, Settings } from '../settings/settings';
 import { Announcer } from './announcer';
 import { intercept } from './intercept';
 import { LiveTests } from './live-tests';

@@ -1,6 +1,6 @@
 import type { TestCase, TestResult as PlaywrightResult } from '@playwright/test/reporter';
 import { readJournal, writeClearance } from '../model/handover';
-import { isFailure } from '../model/result';
+import { isFailure } from '../model/status';
 import type { Store } from '../model/store';
 import { unsupported } from '../playwright/unsupported';
 import type { Announcer } from './announcer';
@@ -105,7 +105,7 @@ export class LiveTests {
       if ('log' in entry) (carried.logs ??= []).push(entry.log);
       else if ('warning' in entry) this.session.warn(entry.warning);
       else if ('listenerError' in entry) this.session.listenerFailed(entry.listenerError);
-      else Object.assign(carried, entry);
+      else if (!('secrets' in entry)) Object.assign(carried, entry);
     }
     return carried;
   }

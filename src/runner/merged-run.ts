@@ -5,8 +5,8 @@ import type {
   TestCase,
   TestResult as PlaywrightResult,
 } from '@playwright/test/reporter';
+import type { Settings } from '../config/settings';
 import { Dispatcher } from '../listeners/dispatcher';
-import type { Settings } from '../settings/settings';
 import { Announcer } from './announcer';
 import { annotationOf, annotationTypes, carriedBy } from './carried';
 import { supportProjects } from './intercept';

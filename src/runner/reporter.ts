@@ -8,12 +8,12 @@ import type {
   TestResult,
   TestStep,
 } from '@playwright/test/reporter';
+import { active, missingWithTestNG, outputDirOf } from '../config/settings';
 import { fromPlaywrightError } from '../model/error';
 import { processWide } from '../model/process-wide';
 import { takeSnapshotRequest, writeOutputDir } from '../model/snapshot';
 import { forgetReporterChannel } from '../playwright/reporter-channel';
 import { isKeptLoaded, reporterMode } from '../playwright/reporter-slot';
-import { active, missingWithTestNG, outputDirOf } from '../settings/settings';
 import { LiveRun } from './live-run';
 import { MergedRun } from './merged-run';
 import type { Run } from './run';

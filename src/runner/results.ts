@@ -1,16 +1,8 @@
 import type { TestCase, TestResult as PlaywrightResult, TestStep } from '@playwright/test/reporter';
 import { localAttributes } from '../model/attributes';
-import type { TestContext } from '../model/context';
 import { fromPlaywrightError } from '../model/error';
-import {
-  descriptionOf,
-  failureErrors,
-  isFailure,
-  skipReasonOf,
-  statusOf,
-  type TestMethod,
-  type TestResult,
-} from '../model/result';
+import type { TestContext, TestMethod, TestResult } from '../model/result';
+import { descriptionOf, failureErrors, isFailure, skipReasonOf, statusOf } from '../model/status';
 import { liveOptions } from '../plan/live-options';
 import { readPlan } from '../plan/test-plan';
 import { bodyOf } from '../playwright/suite-tree';

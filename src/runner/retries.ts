@@ -1,4 +1,5 @@
 import type { Suite, TestCase, TestResult as PlaywrightResult } from '@playwright/test/reporter';
+import type { RetryOptions } from '../config/options';
 import type { RetryAnalyzerSource } from '../model/analyzer';
 import { obtain } from '../model/collections';
 import type { TestResult } from '../model/result';
@@ -10,7 +11,6 @@ import { unsupported } from '../playwright/unsupported';
 import { neverReachedWorker } from '../playwright/verdict';
 import { budgetSize } from '../retry/budget';
 import { RetryPolicy } from '../retry/policy';
-import type { RetryOptions } from '../settings/options';
 import { annotate, annotationTypes } from './carried';
 import { fileKeyOf } from './prerequisites';
 
@@ -104,7 +104,7 @@ export class Retries {
   }
 
   private analyzerOf(test: TestCase): RetryAnalyzerSource | undefined {
-    return liveOptionsOf(test)?.retryAnalyzer ?? this.options.analyzer;
+    return liveOptionsOf(test)?.options.retryAnalyzer ?? this.options.analyzer;
   }
 
   private isManaged(test: TestCase): boolean {

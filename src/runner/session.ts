@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import type { FullConfig, FullProject } from '@playwright/test';
 import type { FullResult } from '@playwright/test/reporter';
+import { configDirOf, maskOf, outputDirOf, type Settings } from '../config/settings';
 import { Dispatcher } from '../listeners/dispatcher';
 import { type Attributes, localAttributes } from '../model/attributes';
 import { obtain } from '../model/collections';
-import { emptyTally, type TestParameters, type TestContext, type TestSuite } from '../model/context';
 import { fromThrown } from '../model/error';
+import type { TestContext, TestParameters, TestSuite } from '../model/result';
+import { emptyTally } from '../model/status';
+import { Allure } from '../reports/allure/listener';
 import { rerunList } from '../reports/rerun-list';
-import { outputDirOf, type Settings } from '../settings/settings';
-import { Allure } from './allure';
 import { Output } from './output';
 
 /** What a live run and a merge have in common: the suite, the listeners and the problems that decide the exit code. */
@@ -19,7 +20,6 @@ export class Session {
   readonly output = new Output();
   private readonly contexts = new Map<string, TestContext>();
   private readonly warnings = new Set<string>();
-  private outputDir = '';
   hasFailed = false;
 
   constructor(
@@ -31,7 +31,10 @@ export class Session {
       contexts: [],
       status: 'started',
       errors: [],
+      causes: [],
+      outputDir: '',
       rootDir: '',
+      mask: maskOf(settings),
       playwrightVersion: '',
       print: (text) => this.output.write('stdout', String(text)),
     };
@@ -45,9 +48,10 @@ export class Session {
   configure(config: FullConfig): void {
     this.suite.rootDir = config.rootDir;
     this.suite.playwrightVersion = config.version;
-    this.outputDir = outputDirOf(this.settings, config);
+    this.suite.outputDir = outputDirOf(this.settings, config);
+    this.suite.shard = config.shard ?? undefined;
     this.output.configure(config);
-    this.allure.configure(config);
+    this.allure.configure(config, configDirOf(config), this.suite.outputDir);
   }
 
   contextOf({ name, use }: FullProject): TestContext {
@@ -93,7 +97,7 @@ export class Session {
   }
 
   async generateReports(): Promise<void> {
-    const { outputDir } = this;
+    const { outputDir } = this.suite;
     // If this fails, each report says so as it tries to write.
     await fs.promises.mkdir(outputDir, { recursive: true }).catch(() => {});
     await this.listeners.emit('generateReport', this.suite, outputDir);

@@ -1,6 +1,6 @@
 import type { Suite, TestCase } from '@playwright/test/reporter';
 import { obtain } from '../model/collections';
-import type { TestClass, TestContext } from '../model/context';
+import type { TestClass, TestContext } from '../model/result';
 import type { Span, Spans } from './announcer';
 import type { Session } from './session';
 

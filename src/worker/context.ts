@@ -1,14 +1,15 @@
 import type { TestInfo } from '@playwright/test';
+import { maskOf, outputDirOf, type Settings } from '../config/settings';
 import { sharedAttributes } from '../model/attributes';
-import { emptyTally, type Tally, type TestContext, type TestSuite } from '../model/context';
+import type { Tally, TestContext, TestSuite } from '../model/result';
+import { emptyTally } from '../model/status';
 import type { Store } from '../model/store';
-import type { Settings } from '../settings/settings';
 
 // An empty array would pass for "nothing has failed".
 const runnerOnly = Object.defineProperties(
   {},
   Object.fromEntries(
-    [...Object.keys(emptyTally()), 'contexts', 'errors', 'startTime', 'duration'].map((name) => [
+    [...Object.keys(emptyTally()), 'contexts', 'errors', 'causes', 'startTime', 'duration'].map((name) => [
       name,
       {
         get(): never {
@@ -19,7 +20,7 @@ const runnerOnly = Object.defineProperties(
   ),
 );
 
-type RunnerOnly = Tally & Pick<TestSuite, 'contexts' | 'errors' | 'startTime' | 'duration'>;
+type RunnerOnly = Tally & Pick<TestSuite, 'contexts' | 'errors' | 'causes' | 'startTime' | 'duration'>;
 
 function inWorker<T extends object>(fields: T): T & RunnerOnly {
   return Object.assign(Object.create(runnerOnly) as RunnerOnly, fields);
@@ -36,6 +37,9 @@ export function workerContext(testInfo: TestInfo, settings: Settings, store: Sto
     parameters: settings.suiteParameters,
     attributes: sharedAttributes(store),
     status: 'started',
+    shard: testInfo.config.shard ?? undefined,
+    outputDir: outputDirOf(settings, testInfo.config),
+    mask: maskOf(settings),
     rootDir: testInfo.config.rootDir,
     playwrightVersion: testInfo.config.version,
     print: (text: string) => console.log(text),

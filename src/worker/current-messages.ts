@@ -1,5 +1,5 @@
+import { active, messageSources } from '../config/settings';
 import { type Messages, openMessages } from '../messages';
-import { active, messageSources } from '../settings/settings';
 import type { Attempt } from './attempt';
 import { currentAttempt } from './current';
 

@@ -1,10 +1,9 @@
 import { test as playwrightTest, type TestInfo } from '@playwright/test';
+import { active, missingReporter, missingWithTestNG } from '../config/settings';
 import type { Messages } from '../messages';
-import type { TestParameters, TestContext } from '../model/context';
-import type { TestResult } from '../model/result';
+import type { TestContext, TestParameters, TestResult } from '../model/result';
 import { Store } from '../model/store';
 import { autoForAllHooks, isInSuiteHook } from '../playwright/stages';
-import { active, missingReporter, missingWithTestNG } from '../settings/settings';
 import { Attempt, type AttemptSetup } from './attempt';
 import { latest } from './current';
 import { messagesOf } from './current-messages';

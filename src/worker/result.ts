@@ -1,19 +1,8 @@
 import type { Page, TestInfo } from '@playwright/test';
 import { localAttributes } from '../model/attributes';
-import type { TestContext } from '../model/context';
 import { fromPlaywrightError, type TestError } from '../model/error';
-import {
-  type Attachment,
-  descriptionOf,
-  failureErrors,
-  type FailureKind,
-  type Hook,
-  isFailure,
-  skipReasonOf,
-  statusOf,
-  type TestResult,
-  type TestStatus,
-} from '../model/result';
+import type { Attachment, FailureKind, Hook, TestContext, TestResult, TestStatus } from '../model/result';
+import { descriptionOf, failureErrors, isFailure, skipReasonOf, statusOf } from '../model/status';
 import { liveOptions } from '../plan/live-options';
 import { readPlan } from '../plan/test-plan';
 import { classifyFailure } from '../retry/failure-kind';

@@ -1,6 +1,6 @@
 import type { Fixtures, TestInfo, TestType } from '@playwright/test';
 import type { WorkerListener } from '../listeners/types';
-import type { TestParameters } from '../model/context';
+import type { TestParameters } from '../model/result';
 import type { TestOptions } from '../plan/options';
 import type { Rows, RowTitle } from '../plan/rows';
 import type { DriverFixture } from './drivers/driver-fixture';

@@ -38,9 +38,10 @@ function collectTests(suite) {
   return [...own, ...(suite.suites ?? []).flatMap(collectTests)];
 }
 
-// The child is a run of its own, so it must not inherit what marks this process as a worker.
+// The child is a run of its own, so it must not inherit what marks this process as a worker. Nor does it need
+// extra certificates, which every Node process would parse as it starts.
 function cleanEnvironment() {
-  const inherited = /^(TEST_(WORKER|PARALLEL)_INDEX|PW_|PWTEST_|FORCE_COLOR|DEBUG_COLORS|CI$|GITHUB_)/;
+  const inherited = /^(TEST_(WORKER|PARALLEL)_INDEX|PW_|PWTEST_|FORCE_COLOR|DEBUG_COLORS|CI$|GITHUB_|NODE_EXTRA_CA)/;
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
 }
 

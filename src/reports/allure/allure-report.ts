@@ -1,7 +1,6 @@
 import path from 'node:path';
 import type { FullConfig } from '@playwright/test';
-import type { TestSuite } from '../../model/context';
-import type { TestResult } from '../../model/result';
+import type { TestResult, TestSuite } from '../../model/result';
 import { attemptsOf, finalResults } from '../outcomes';
 import { systemDetails } from '../system-details';
 import { cannotWrite, writeReport } from '../write-report';

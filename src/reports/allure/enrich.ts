@@ -1,5 +1,6 @@
 // What allure-playwright does not know of an attempt.
-import { isFlaky, type TestResult, type TestStatus } from '../../model/result';
+import type { TestResult, TestStatus } from '../../model/result';
+import { isFlaky } from '../../model/status';
 import { rowParameters, traceOf } from '../wording';
 import { traceHeads } from './categories';
 import type { AllureResult } from './types';

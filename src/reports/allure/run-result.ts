@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { TestSuite } from '../../model/context';
 import { headline } from '../../model/error';
+import type { TestSuite } from '../../model/result';
 import { runErrors } from '../outcomes';
 import { traceOf } from '../wording';
 import { writeReport } from '../write-report';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { TestSuite } from '../../model/context';
 import type { TestError } from '../../model/error';
+import type { TestSuite } from '../../model/result';
 import { traceOf } from '../wording';
 import { type Markup, markup } from './markup';
 

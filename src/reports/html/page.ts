@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import type { TestSuite } from '../../model/context';
+import type { TestSuite } from '../../model/result';
 import { finalResults } from '../outcomes';
 import { writeNewReport, writeReport } from '../write-report';
 import { capsNotice } from './attachments';
 import type { HtmlReportOptions } from './html-report';
-import { Markup, markup } from './markup';
+import { markup, Markup } from './markup';
 import { heading, runLabel, summary } from './summary';
 import { testTable } from './table';
 

@@ -1,5 +1,4 @@
-import type { TestSuite } from '../../model/context';
-import type { TestResult } from '../../model/result';
+import type { TestResult, TestSuite } from '../../model/result';
 import { runErrors } from '../outcomes';
 import { systemDetails } from '../system-details';
 import { errorBlock, formatDuration, formatTime } from './format';

@@ -1,4 +1,5 @@
-import { isFlaky, type TestResult, type TestStatus } from '../../model/result';
+import type { TestResult, TestStatus } from '../../model/result';
+import { isFlaky } from '../../model/status';
 
 /** What the page counts and filters by, worst first. Each test has exactly one. */
 export const verdicts = ['failed', 'flaky', 'tolerated', 'skipped', 'passed'] as const;

@@ -1,6 +1,5 @@
-import type { TestSuite } from '../../model/context';
 import { headline } from '../../model/error';
-import type { TestResult, TestStatus } from '../../model/result';
+import type { TestResult, TestStatus, TestSuite } from '../../model/result';
 import { attemptsOf, finalResults, runErrors } from '../outcomes';
 import { oneLine } from '../plain-text';
 import { causeOf, resultLine } from '../wording';

@@ -1,7 +1,6 @@
 import { obtain } from '../../model/collections';
-import type { TestContext, TestSuite } from '../../model/context';
 import type { TestError } from '../../model/error';
-import type { TestResult } from '../../model/result';
+import type { TestContext, TestResult, TestSuite } from '../../model/result';
 import { attemptsOf, finalResults, runErrors } from '../outcomes';
 import { element, serialize, type XmlAttributes, type XmlElement } from './element';
 import { attemptMethods, reporterOutput, runMethod, times } from './methods';

@@ -1,7 +1,6 @@
 // The <test-method> elements: attempts, their hooks, and the stand-in for errors outside tests.
-import type { TestSuite } from '../../model/context';
 import type { TestError } from '../../model/error';
-import type { Hook, TestResult, TestStatus } from '../../model/result';
+import type { Hook, TestResult, TestStatus, TestSuite } from '../../model/result';
 import { rowParameters, traceOf } from '../wording';
 import { element, type XmlAttributes, type XmlElement } from './element';
 import { classNameOf, methodNameOf, signatureOf } from './names';

@@ -1,9 +1,9 @@
 import type { Suite } from '@playwright/test/reporter';
+import { active } from '../../config/settings';
 import type { WorkerListener } from '../../listeners/types';
 import { obtain } from '../../model/collections';
 import type { TestOptions } from '../../plan/options';
 import { lineage } from '../../playwright/suite-tree';
-import { active } from '../../settings/settings';
 
 /** What a file or a `describe` passes down to its tests. */
 export interface Scope {

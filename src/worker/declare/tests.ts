@@ -1,15 +1,15 @@
 import type { Suite, TestCase } from '@playwright/test/reporter';
+import { active } from '../../config/settings';
 import { aFunction, anObject, aString, check } from '../../input/rules';
 import { toArray } from '../../model/collections';
 import { toJson } from '../../model/json';
 import { liveOptions } from '../../plan/live-options';
 import { checkTestOptions, splitOptions, type TestOptions, withoutUndefined } from '../../plan/options';
-import { extendPlan, failureAllowance } from '../../plan/test-plan';
+import { extendPlan, failureAllowance, planOf } from '../../plan/test-plan';
 import { transform } from '../../plan/transform';
 import { callAt, type CallSite } from '../../playwright/call-site';
 import { serialGroupOf } from '../../playwright/suite-tree';
 import { currentSuite } from '../../playwright/test-type';
-import { active } from '../../settings/settings';
 import { type Body, wrapBody } from './body';
 import { declarations, invisibleSuites } from './declarations';
 import { withEarlyDrivers } from './early-drivers';
@@ -43,7 +43,7 @@ export function declareTest(call: Call, { title, options: given = {}, body, each
   const [details, own] = splitOptions(options);
   checkPlacement(suite, own, given as TestOptions, label);
 
-  const { description, enabled, invocationCount = 1, successPercentage = 100, expectedError, retryAnalyzer } = own;
+  const { description, enabled, invocationCount = 1, successPercentage = 100, expectedError } = own;
   const annotation = toArray(details.annotation);
   if (description !== undefined) annotation.push({ type: 'description', description });
   if (enabled === false) annotation.push({ type: 'skip', description: 'Disabled with enabled: false' });
@@ -55,7 +55,7 @@ export function declareTest(call: Call, { title, options: given = {}, body, each
   inInvisibleSuite(call, { timeout: own.timeout, mode: invocations && 'default' }, () => {
     for (let number = 1; number <= invocationCount; number++) {
       const fn = wrapBody({ body: body as Body, site: call.site, row: row?.value, takesRow: !!each, expectedError });
-      liveOptions.set(fn, { row: row?.value, retryAnalyzer });
+      liveOptions.set(fn, { row: row?.value, options: own });
       suiteOfBody.set(fn, suite);
       callAt(
         call.site,
@@ -66,12 +66,7 @@ export function declareTest(call: Call, { title, options: given = {}, body, each
       );
 
       const testCase = currentSuite(call.test, 'test()').entries().at(-1) as TestCase;
-      extendPlan(testCase, {
-        priority: own.priority,
-        row: row && toJson(row.value),
-        invocations,
-        hasAnalyzer: retryAnalyzer && true,
-      });
+      extendPlan(testCase, { ...planOf(own), row: row && toJson(row.value), invocations });
       declarations.set(testCase, {
         site: call.site,
         names: [title as string, ...toArray(each?.template)],

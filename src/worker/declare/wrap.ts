@@ -1,10 +1,10 @@
+import { active } from '../../config/settings';
 import { check, isObject, listOf } from '../../input/rules';
 import { listenerRule } from '../../listeners/rules';
 import type { WorkerListener } from '../../listeners/types';
 import type { Rows } from '../../plan/rows';
 import { callAt, type CallSite, callSiteOf, withoutOwnFrames } from '../../playwright/call-site';
 import { currentSuite } from '../../playwright/test-type';
-import { active } from '../../settings/settings';
 import { declareDescribe } from './describes';
 import { declareInstances, declareRows, type EachRequest } from './each';
 import { followInterceptedOrder } from './intercepted-order';

@@ -1,8 +1,8 @@
 import type { TestInfo } from '@playwright/test';
 import { aFunction, aNumber, check, preview, shape } from '../../input/rules';
-import type { TestParameters } from '../../model/context';
 import { longestDelay, withDeadline } from '../../model/deadline';
 import { fromThrown } from '../../model/error';
+import type { TestParameters } from '../../model/result';
 import { currentAttempt } from '../current';
 import { driverSubject, quitterOf } from './webdriver';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs/promises';
 import type { TestInfo } from '@playwright/test';
+import type { EvidenceOptions } from '../../config/options';
+import { createMask } from '../../masking/mask';
 import { withDeadline } from '../../model/deadline';
 import { fromThrown, headline } from '../../model/error';
-import type { EvidenceOptions } from '../../settings/options';
-import { createRedactor } from './redact';
 import { captureTimeout, type Subject } from './subject';
 
 /** Reads all the subjects at once and attaches what they gave. `firstNumber` is the first one's suffix. */
@@ -15,7 +15,7 @@ export async function capture(
   notes: string[],
 ): Promise<void> {
   const readings = await Promise.all(subjects.map((subject) => read(subject, options, notes)));
-  const redact = createRedactor(
+  const redact = createMask(
     options.redact,
     readings.flatMap(({ passwords }) => passwords ?? []),
   );

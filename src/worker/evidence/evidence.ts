@@ -1,8 +1,8 @@
 import type { Page, PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
+import type { EvidenceOptions, TestNGOptions } from '../../config/options';
 import { fromThrown } from '../../model/error';
-import type { Playwright } from '../../playwright/contexts';
 import { exclusively } from '../../playwright/connection';
-import type { EvidenceOptions, TestNGOptions } from '../../settings/options';
+import type { Playwright } from '../../playwright/contexts';
 import { capture } from './capture';
 import { type Ownership, PageTracker } from './page-tracker';
 import { pageSubject, type Subject } from './subject';

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { takeListedAllure } from '../../../src/config/allure';
 import { checkOptions } from '../../../src/config/option-rules';
+import { takeListedAllure } from '../../../src/reports/allure/option';
 import { isAllurePlaywright } from '../../../src/reports/allure/reporter-id';
 import { consoleLog } from '../../../src/reports/console-log';
 import { htmlReport } from '../../../src/reports/html/html-report';
@@ -19,8 +19,8 @@ for (const [call, message] of [
   [() => consoleLog({ commentary: 1 }), 'consoleLog: options.commentary must be true or false'],
   [() => checkOptions({ allure: 'yes' }), 'options.allure must be true or false or an object'],
   [() => checkOptions({ allure: { resultDir: 'x' } }), 'Did you mean "resultsDir"?'],
-  [() => takeListedAllure([listed], { allure: { detail: true } }), '"detail" is set both in options.allure and on'],
-  [() => takeListedAllure([listed, [...listed]], { allure: true }), 'lists allure-playwright twice'],
+  [() => takeListedAllure([listed], { detail: true }), '"detail" is set both in options.allure and on'],
+  [() => takeListedAllure([listed, [...listed]], true), 'lists allure-playwright twice'],
 ]) {
   test(`refuses: ${message}`, () => {
     expect(call).toThrow(message);
@@ -28,7 +28,7 @@ for (const [call, message] of [
 }
 
 test('without the allure option, a listed allure-playwright stays a reporter', () => {
-  expect(takeListedAllure([listed], { allure: false })).toEqual({ reporters: [listed] });
+  expect(takeListedAllure([listed], false)).toEqual({ reporters: [listed] });
 });
 
 test('allure-playwright is known by name or path, and a project of that name is not taken for it', () => {

@@ -2,14 +2,18 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import type { FullConfig, FullProject } from '@playwright/test';
-import { untimed } from '../listeners/dispatcher';
-import type { RunListener } from '../listeners/types';
-import { fromThrown, headline } from '../model/error';
-import type { TestResult } from '../model/result';
-import { AllureReport, type AllureSetup } from '../reports/allure/allure-report';
-import { isAllurePlaywright } from '../reports/allure/reporter-id';
-import type { AllureOptions } from '../reports/allure/types';
-import { configDirOf, outputDirOf, type Settings } from '../settings/settings';
+import { untimed } from '../../listeners/dispatcher';
+import type { RunListener } from '../../listeners/types';
+import { fromThrown, headline } from '../../model/error';
+import type { TestResult } from '../../model/result';
+import { AllureReport, type AllureSetup } from './allure-report';
+import { isAllurePlaywright } from './reporter-id';
+import type { AllureOptions, ListedAllure } from './types';
+
+interface Settings {
+  allure?: boolean | AllureOptions;
+  listedAllure?: ListedAllure;
+}
 
 /** Carries out the `allure` option. The report needs Playwright's config, which a listener is not given. */
 export class Allure {
@@ -38,7 +42,7 @@ export class Allure {
   }
 
   /** The first call comes before the specs load, in time for an Allure test plan. */
-  configure(config: FullConfig): void {
+  configure(config: FullConfig, configDir: string, outputDir: string): void {
     const { settings, problems } = this;
     if (!settings.allure || this.isConfigured) return;
     this.isConfigured = true;
@@ -49,12 +53,11 @@ export class Allure {
       );
     }
     try {
-      const Reporter = loadReporter(settings, config);
+      const Reporter = loadReporter(settings, configDir);
       if (!('onConfigure' in Reporter.prototype)) {
         problems.warn('allure-playwright 2 takes no failure kinds, flaky marks, reasons or rows. Upgrade it to 3.');
       }
-      const options = optionsOf(settings, config);
-      const outputDir = outputDirOf(settings, config);
+      const options = optionsOf(settings, configDir);
       this.report = new AllureReport({ Reporter, options, config: withAProject(config), outputDir });
     } catch (error) {
       const id = settings.listedAllure?.id ?? 'allure-playwright';
@@ -82,15 +85,15 @@ function withAProject(config: FullConfig): FullConfig {
 }
 
 /** The user's own copy if they list one, resolved as Playwright would. */
-function loadReporter({ listedAllure }: Settings, config: FullConfig): AllureSetup['Reporter'] {
-  const load = listedAllure ? createRequire(path.join(configDirOf(config), 'index.js')) : require;
+function loadReporter({ listedAllure }: Settings, configDir: string): AllureSetup['Reporter'] {
+  const load = listedAllure ? createRequire(path.join(configDir, 'index.js')) : require;
   return (load(listedAllure?.id ?? 'allure-playwright') as { default: AllureSetup['Reporter'] }).default;
 }
 
-function optionsOf({ allure, listedAllure }: Settings, config: FullConfig): AllureOptions {
+function optionsOf({ allure, listedAllure }: Settings, configDir: string): AllureOptions {
   const own = typeof allure === 'object' ? allure : {};
   const options = { ...own, ...listedAllure?.options };
-  if (own.resultsDir) return { ...options, resultsDir: path.resolve(configDirOf(config), own.resultsDir) };
+  if (own.resultsDir) return { ...options, resultsDir: path.resolve(configDir, own.resultsDir) };
   // Results of a listed reporter stay where the user's CI has been finding them.
   return listedAllure ? { ...options, resultsDir: path.resolve(options.resultsDir || 'allure-results') } : options;
 }

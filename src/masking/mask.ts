@@ -1,5 +1,6 @@
-import { toArray } from '../../model/collections';
-import type { EvidenceOptions } from '../../settings/options';
+import { toArray } from '../model/collections';
+
+export type RedactOption = boolean | string | RegExp | readonly (string | RegExp)[];
 
 const mask = '***';
 /** A shorter password would match all over the page. It is still masked in its own field. */
@@ -19,7 +20,7 @@ const passwordField = /\s(?:type=["']?password|password="true")|^<XCUIElementTyp
 const fieldValue = /(\s(?:value|text)=)(?:"[^"]+"|'[^']+'|[^\s"'>]+)/gi;
 
 /** `passwords` are the live values of password fields, which a page can copy anywhere. */
-export function createRedactor(option: EvidenceOptions['redact'], passwords: string[]): (text: string) => string {
+export function createMask(option: RedactOption | undefined, passwords: string[]): (text: string) => string {
   if (option === false) return (text) => text;
   const own = option === true ? [] : toArray(option);
   const literals = [...passwords.filter(({ length }) => length >= shortestSecret), ...own.filter(isString)]

@@ -1,4 +1,5 @@
 import type { RunListener, WorkerListener } from '../listeners/types';
+import type { RedactOption } from '../masking/mask';
 import type { MessageSource } from '../messages';
 import type { RetryAnalyzerSource } from '../model/analyzer';
 import type { Transformer } from '../plan/transform';
@@ -14,7 +15,7 @@ export interface EvidenceOptions {
   /** Requests that failed or got a 4xx or 5xx status. */
   network?: boolean;
   /** Further texts and patterns to mask, or `false` to mask nothing, not even credentials and passwords. */
-  redact?: boolean | string | RegExp | readonly (string | RegExp)[];
+  redact?: RedactOption;
 }
 
 export interface RetryOptions {

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { createRedactor } from '../../src/worker/evidence/redact';
+import { createMask } from '../../src/masking/mask';
 
 for (const [text, masked] of [
   ['https://user:p@ss@host/path?page=2', 'https://***@host/path?page=2'],
@@ -14,13 +14,13 @@ for (const [text, masked] of [
   ['mail me@example.test at https://example.test/@me', 'mail me@example.test at https://example.test/@me'],
 ]) {
   test(`masks ${text}`, () => {
-    expect(createRedactor(undefined, [])(text)).toBe(masked);
-    expect(createRedactor(false, [])(text)).toBe(text);
+    expect(createMask(undefined, [])(text)).toBe(masked);
+    expect(createMask(false, [])(text)).toBe(text);
   });
 }
 
 test('a password is masked in each spelling, as text and not as a pattern', () => {
-  const redact = createRedactor(/^card \d+/m, ['a <b>&"c', '.*.*', 'ab']);
+  const redact = createMask(/^card \d+/m, ['a <b>&"c', '.*.*', 'ab']);
   expect(redact('a <b>&"c | a &lt;b&gt;&amp;"c | a+%3Cb%3E%26%22c | a <b>&\\"c | .*.* | about\ncard 1\ncard 2')).toBe(
     '*** | *** | *** | *** | *** | about\n***\n***',
   );

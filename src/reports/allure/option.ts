@@ -1,8 +1,7 @@
 import type { ReporterDescription } from '@playwright/test';
-import { aBoolean, aName, anObject, either, listOf, shape } from '../input/rules';
-import { isAllurePlaywright } from '../reports/allure/reporter-id';
-import type { AllureOptions, ListedAllure } from '../reports/allure/types';
-import type { TestNGOptions } from '../settings/options';
+import { aBoolean, aName, anObject, either, listOf, shape } from '../../input/rules';
+import { isAllurePlaywright } from './reporter-id';
+import type { AllureOptions, ListedAllure } from './types';
 
 export const allureRule = either(
   aBoolean,
@@ -22,7 +21,7 @@ export const allureRule = either(
 /** With the `allure` option we drive allure-playwright, so the user's entry for it is taken out of the reporters. */
 export function takeListedAllure(
   reporters: ReporterDescription[],
-  { allure }: TestNGOptions,
+  allure: boolean | AllureOptions | undefined,
 ): { reporters: ReporterDescription[]; listedAllure?: ListedAllure } {
   const [entry, second] = reporters.filter(([id]) => isAllurePlaywright(id));
   if (!allure || !entry) return { reporters };

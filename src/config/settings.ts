@@ -1,9 +1,10 @@
 import path from 'node:path';
 import type { FullConfig } from '@playwright/test';
+import { createMask } from '../masking/mask';
 import type { MessageSource } from '../messages';
 import { toArray } from '../model/collections';
-import type { TestParameters } from '../model/context';
 import { processWide } from '../model/process-wide';
+import type { TestParameters } from '../model/result';
 import type { ListedAllure } from '../reports/allure/types';
 import type { TestNGOptions } from './options';
 
@@ -56,4 +57,9 @@ export function messageSources(options: TestNGOptions | undefined, config: FullC
 
 export function outputDirOf({ outputDir = 'test-output' }: TestNGOptions, config: FullConfig): string {
   return path.resolve(configDirOf(config), outputDir);
+}
+
+/** Masks what the options list, the forms of credentials that are always masked, and these further secrets. */
+export function maskOf({ evidence }: TestNGOptions, secrets: string[] = []): (text: string) => string {
+  return createMask(typeof evidence === 'object' ? evidence.redact : undefined, secrets);
 }

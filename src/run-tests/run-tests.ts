@@ -16,7 +16,7 @@ import {
   shape,
 } from '../input/rules';
 import { toArray } from '../model/collections';
-import type { TestSuite } from '../model/context';
+import type { TestSuite } from '../model/result';
 import { readSnapshot, snapshotVariable } from '../model/snapshot';
 import { rerunListName } from '../reports/rerun-list';
 

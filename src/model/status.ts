@@ -1,0 +1,40 @@
+// Small readings of a result that the runner, the workers and the reports must agree on.
+import type { TestResult as PlaywrightResult } from '@playwright/test/reporter';
+import type { TestError } from './error';
+import type { Tally, TestResult, TestStatus } from './result';
+
+/** Whether the attempt failed, tolerated or not. */
+export function isFailure(status: TestStatus): boolean {
+  return status === 'failed' || status === 'timedOut' || status === 'withinPercentage';
+}
+
+/** Our status for Playwright's pair of actual and expected status. */
+export function statusOf(actual: PlaywrightResult['status'], expected: PlaywrightResult['status']): TestStatus {
+  if (actual === 'skipped' || actual === 'interrupted') return actual;
+  if (actual === expected) return 'passed';
+  return actual === 'timedOut' ? 'timedOut' : 'failed';
+}
+
+/** The errors of a failed attempt. Playwright records none for a `test.fail` test that passes. */
+export function failureErrors(errors: TestError[]): TestError[] {
+  return errors.length ? errors : [{ name: 'Error', message: 'Expected to fail, but passed.' }];
+}
+
+/** The description of the last `skip` or `fixme` annotation. */
+export function skipReasonOf(annotations: readonly { type: string; description?: string }[]): string | undefined {
+  return annotations.findLast(({ type }) => type === 'skip' || type === 'fixme')?.description;
+}
+
+/** Whether the test ended on this pass, having failed before. */
+export function isFlaky({ status, wasRetried, previousAttempts }: TestResult): boolean {
+  return status === 'passed' && !wasRetried && previousAttempts.some((attempt) => isFailure(attempt.status));
+}
+
+/** The text of the last `description` annotation. */
+export function descriptionOf(annotations: readonly { type: string; description?: string }[]): string | undefined {
+  return annotations.findLast(({ type }) => type === 'description')?.description;
+}
+
+export function emptyTally(): Tally {
+  return { passed: [], failed: [], skipped: [], withinPercentage: [], flaky: [], knownIssues: [], retried: [] };
+}
