@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { writeAtomically } from './files';
 
 const variable = 'PLAYWRIGHT_TESTNG_STORE';
 
@@ -31,10 +32,7 @@ export class Store {
   }
 
   set(topic: string, key: string, value: unknown): void {
-    const file = this.writableFile(topic, key);
-    const draft = `${file}.${process.pid}.tmp`;
-    fs.writeFileSync(draft, JSON.stringify([key, value]));
-    fs.renameSync(draft, file);
+    writeAtomically(this.writableFile(topic, key), JSON.stringify([key, value]));
   }
 
   delete(topic: string, key: string): boolean {

@@ -18,6 +18,8 @@ export interface TestPlan {
   priority?: number;
   row?: JsonValue;
   groups?: number[];
+  /** Equal within the file for the rows and invocations of one declaration, if they are in a group. */
+  family?: number;
   needs?: Need[];
   alwaysRun?: boolean;
   /** The analyzer itself cannot travel. This lets the runner notice if it has not arrived another way. */

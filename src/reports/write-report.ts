@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { fromThrown } from '../model/error';
+import { writeAtomically } from '../model/files';
 
 /** Replaces the file in one step, so that nobody reads half a report. */
 export function writeReport(file: string, content: string): Promise<void> {
@@ -22,14 +23,10 @@ export function cannotWrite(target: string, cause: unknown, option = 'outputDir'
 }
 
 async function publish(file: string, content: string, destination: () => string | Promise<string>): Promise<void> {
-  // Not the process id, which containers that share a volume have in common.
-  const draft = `${file}.${crypto.randomUUID()}.tmp`;
   try {
     await fs.mkdir(path.dirname(file), { recursive: true });
-    await fs.writeFile(draft, content);
-    await fs.rename(draft, await destination());
+    writeAtomically(await destination(), content);
   } catch (error) {
-    await fs.rm(draft, { force: true }).catch(() => {});
     throw cannotWrite(file, error);
   }
 }
