@@ -1,4 +1,5 @@
 import { didYouMean } from '../input/nearest';
+import { obtain } from '../model/collections';
 import {
   assertUsable,
   chainOf,
@@ -16,7 +17,8 @@ import type { BundleFile } from './files/bundle-file';
 import { PLURAL_SUFFIXES, withoutPluralSuffix } from './i18next/syntax';
 import { javaMessage } from './java/message';
 import { intlLocale, type Setting } from './locales';
-import { memoize } from './memoize';
+import type { Part } from './match/template';
+import { fingerprint } from './memoize';
 import type { Message } from './message';
 import type { MessageArgs, MessageSource } from './types';
 
@@ -34,10 +36,33 @@ interface Hit {
   key: string;
 }
 
-const bundlesOf = memoize((sources: string) => (JSON.parse(sources) as MessageSource[]).flatMap(findBundles));
+/** Some sources, with their catalog in each locale. */
+interface Library {
+  bundles: Bundle[];
+  catalogs: Map<string, Catalog>;
+}
 
-/** The catalog of some sources, given as JSON, in one locale. */
-export const openCatalog = memoize((sources: string, locale: string) => new Catalog(sources, locale));
+const libraries = new Map<string, Library>();
+
+/** The catalog of some sources in one locale. Equal sources share it. */
+export function openCatalog(sources: MessageSource[], locale: string): Catalog {
+  const create = (): Library => ({ bundles: sources.flatMap(findBundles), catalogs: new Map() });
+  return catalogOf(obtain(libraries, fingerprint(sources), create), locale);
+}
+
+function catalogOf(library: Library, locale: string): Catalog {
+  return obtain(library.catalogs, locale, () => new Catalog(library, locale));
+}
+
+/** Whether a text is shown as it is stored, in any syntax. It costs one RegExp test. */
+export function isPlain({ text }: Entry): boolean {
+  return !/[{}$]|''/.test(text);
+}
+
+/** The key by which an entry is looked up in its bundle, which lacks the suffix of a plural form. */
+export function keyOf(entry: Entry): string {
+  return syntaxOf(entry) === 'i18next' ? withoutPluralSuffix(entry.key) : entry.key;
+}
 
 /** Looks keys up in a set of bundles. */
 export class Catalog {
@@ -45,10 +70,10 @@ export class Catalog {
   private readonly messages = new Map<string, Message>();
 
   constructor(
-    private readonly sources: string,
+    private readonly library: Library,
     readonly locale: string,
   ) {
-    this.views = bundlesOf(sources).map((bundle) => ({
+    this.views = library.bundles.map((bundle) => ({
       bundle,
       files: chainOf(bundle, locale),
       setting: { locale: intlLocale(locale), timeZone: bundle.source.timeZone },
@@ -56,7 +81,7 @@ export class Catalog {
   }
 
   forLocale(locale: string): Catalog {
-    return openCatalog(this.sources, locale);
+    return catalogOf(this.library, locale);
   }
 
   /** The locales that have a file. */
@@ -89,6 +114,30 @@ export class Catalog {
       if (!entries.has(qualified)) entries.set(qualified, entry);
     }
     return entries;
+  }
+
+  /** The entries of every file, in all locales. Nothing is compiled. */
+  everyEntry(): Entry[] {
+    return this.views.flatMap((view) => entriesOf({ ...view, files: view.bundle.files }));
+  }
+
+  /** What an entry can look like in its own language, with every argument open. Throws if it is malformed. */
+  partsOf(entry: Entry): Part[] {
+    const view = this.forLocale(localeOf(entry.file, entry.bundle)).views.find(
+      ({ bundle }) => bundle === entry.bundle,
+    )!;
+    return toMessage({ view, entry, key: entry.key }).template().parts;
+  }
+
+  /** Whether this message has the argument in any language or plural form. */
+  takesArgument(entry: Entry, name: string): boolean {
+    const { bundle } = entry;
+    const family = keyOf(entry);
+    const definitions = bundle.files.flatMap(
+      (file) => attempt(() => [...contentOf(file, bundle).definitions.values()]) ?? [],
+    );
+    const own = definitions.filter((other) => other.key === family || other.key.startsWith(`${family}_`));
+    return own.some(({ text }) => [...text.matchAll(/\{-?\s*([^\s{},.]+)/g)].some(([, used]) => used === name));
   }
 
   /** Throws if a definition is broken, since the list may then lack its key. */

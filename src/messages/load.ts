@@ -28,7 +28,7 @@ export function loadMessages(options: LoadMessagesOptions): Messages {
  */
 export function openMessages(sources: MessageSource[], locale: string): Messages {
   check(locale, aLocale, 'The "locale" option');
-  return createMessages(JSON.stringify(sources), locale);
+  return createMessages(sources, locale);
 }
 
 /**

@@ -1,3 +1,5 @@
+import { obtain } from '../model/collections';
+
 /** Remembers what `create` returned for each list of arguments. */
 export function memoize<Args extends (string | number | boolean | undefined)[], Value>(
   create: (...args: Args) => Value,
@@ -8,4 +10,14 @@ export function memoize<Args extends (string | number | boolean | undefined)[], 
     if (!known.has(key)) known.set(key, create(...args));
     return known.get(key) as Value;
   };
+}
+
+const functionIds = new WeakMap<object, number>();
+let functionCount = 0;
+
+/** A text that is equal for equal options. A function equals only itself. */
+export function fingerprint(options: unknown): string {
+  return JSON.stringify(options, (_, value: unknown) =>
+    typeof value === 'function' ? [obtain(functionIds, value, () => functionCount++)] : value,
+  );
 }

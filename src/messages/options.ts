@@ -55,6 +55,7 @@ export const sourceRules: Rules<MessageSource> = {
   encoding: anEncoding,
   timeZone: aTimeZone,
   strict: aBoolean,
+  markup: oneOf('rendered', 'text'),
 };
 
 /** Validates one source of the config's `messages` option. */

@@ -31,6 +31,8 @@ export interface MessageSource {
   timeZone?: string;
   /** Make it an error when a text comes from another language. */
   strict?: boolean;
+  /** Whether the application renders a message's tags and entities or shows them. Default: either matches. */
+  markup?: 'rendered' | 'text';
 }
 
 export interface LoadMessagesOptions extends MessageSource {
@@ -58,6 +60,11 @@ export interface Messages {
    * @example messages.format('cart.items', [3]); // "3 Artikel"
    */
   format(key: MessageKey, args?: MessageArgs): string;
+  /**
+   * As `format`, but as a reader sees it: tags removed, entities decoded. An argument is never markup.
+   * @example messages.text('rules.read'); // "Read the house rules", from "Read the <0>house rules</0>"
+   */
+  text(key: MessageKey, args?: MessageArgs): string;
   /**
    * An anchored RegExp in which open arguments are wildcards.
    * @example await page.getByText(messages.pattern('order.placed')).click();
