@@ -5,6 +5,8 @@ import type { TestOptions } from './options';
 export interface LiveOptions {
   row: unknown;
   options: TestOptions;
+  /** Beside its title, what the test may be called: the title without `#n`, and the template of its rows. */
+  names?: string[];
 }
 
 /** By the function that Playwright was given as the test's body, which is a new one for each test. */

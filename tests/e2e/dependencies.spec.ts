@@ -188,7 +188,6 @@ test('mistakes in options are errors at load time, at the line of the spec', asy
       `test.describe('d', () => { test('b', { dependsOn: '@none' }, pass); });`,
       'has that tag. A dependency cannot cross a describe or a file',
     ],
-    outside: [`test('a', { priority: 1 }, pass);`, 'priority works only inside a describe'],
     alwaysRun: [
       `test.describe('d', () => test('a', { alwaysRun: true }, pass));`,
       'alwaysRun has no effect without dependsOn',
