@@ -1,9 +1,80 @@
 // How results, errors and rows read in the reports.
+import { stripVTControlCharacters } from 'node:util';
 import { isObject } from '../input/rules';
 import { headline, type TestError, withCauses } from '../model/error';
 import { type JsonValue, toJson } from '../model/json';
-import type { TestResult } from '../model/result';
+import type { TestResult, TestSuite } from '../model/result';
 import { oneLine } from './plain-text';
+
+type Mask = TestSuite['mask'];
+
+/** In characters. A text is never cut below `least`, however little room is left. */
+export const textCaps = { text: 10_000, attempt: 50_000, run: 5_000_000, least: 200 };
+export const mostErrors = 20;
+/** A secret that a cut would split is still masked, up to this length. */
+const longestSecret = 30_000;
+
+/** How much of a text `shownText` reads to show `limit` characters. Masking megabytes would take seconds. */
+export function reachFor(limit: number): number {
+  return limit + 2 * longestSecret;
+}
+
+/** A text as a report may show it: masked, and only then cut. */
+export function shownText(text: string, mask: Mask, limit = textCaps.text): string {
+  const start = text.slice(0, reachFor(limit));
+  // A colour code inside a secret would hide it from the mask, but not from the reader.
+  const masked = mask(stripVTControlCharacters(start));
+  const safeLength = start.length < text.length ? Math.max(0, masked.length - longestSecret) : masked.length;
+  const kept = Math.min(limit, safeLength);
+  return kept < masked.length || start.length < text.length ? `${startOf(masked, kept)}… (cut)` : masked;
+}
+
+/** The first characters, without half an emoji. */
+export function startOf(text: string, length: number): string {
+  return text.slice(0, length).replace(/[\ud800-\udbff]$/, '');
+}
+
+/** An attempt's errors, masked and cut to about `room` characters. The last is always kept, since it ended the test. */
+export function shownErrors(errors: readonly TestError[], mask: Mask, room = textCaps.attempt): TestError[] {
+  const most = Math.max(2, Math.floor((mostErrors * room) / textCaps.attempt));
+  const kept = errors.length > most ? [...errors.slice(0, most - 1), ...errors.slice(-1)] : errors;
+  const limit = Math.max(textCaps.least, Math.min(textCaps.text, Math.floor(room / withCauses(kept).length)));
+  const shown = kept.map((error) => shownError(error, (text) => shownText(text, mask, limit)));
+  const omitted = errors.length - kept.length;
+  return omitted ? shown.toSpliced(-1, 0, { name: 'Not shown', message: counted(omitted, 'more error') }) : shown;
+}
+
+function shownError(error: TestError, show: (text: string) => string): TestError {
+  const message = show(error.message);
+  return {
+    name: show(error.name),
+    message,
+    stack: `${message}\n${show(framesOf(error).join('\n'))}`,
+    ...(error.cause && { cause: shownError(error.cause, show) }),
+  };
+}
+
+/** An attempt's `log()` lines, masked. Of more than `room` characters, the first and the last are kept. */
+export function shownLogs(logs: readonly string[], mask: Mask, room = textCaps.attempt): string[] {
+  const take = (lines: readonly string[], space: number): string[] => {
+    const taken: string[] = [];
+    for (const line of lines) {
+      if (space <= 0) break;
+      taken.push(shownText(line, mask, Math.max(textCaps.least, Math.min(textCaps.text, room))));
+      // Even an empty line takes up room in a file.
+      space -= taken.at(-1)!.length + 20;
+    }
+    return taken;
+  };
+  const first = take(logs, room / 2);
+  const last = take(logs.slice(first.length).reverse(), room / 2).reverse();
+  const omitted = logs.length - first.length - last.length;
+  return [...first, ...(omitted ? [`Not shown: ${counted(omitted, 'line')}`] : []), ...last];
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
 
 /** The test's project and titles, followed by the details, on one line. */
 export function resultLine({ context, titlePath }: TestResult, ...details: (string | undefined)[]): string {
@@ -21,10 +92,13 @@ export function traceOf(errors: readonly TestError[]): string {
   return errors.map((error) => withCauses([error]).map(withFrames).join('\nCaused by: ')).join('\n\n');
 }
 
+function withFrames(error: TestError): string {
+  return [`${error.name}: ${error.message.trimEnd()}`, ...framesOf(error)].join('\n');
+}
+
 /** A stack may lack the message or have an older one, so only its frames are used. */
-function withFrames({ name, message, stack = '' }: TestError): string {
-  const frames = stack.replace(message, '').match(/^ {4}at .*/gm) ?? [];
-  return [`${name}: ${message.trimEnd()}`, ...frames].join('\n');
+function framesOf({ message, stack = '' }: TestError): string[] {
+  return stack.replace(message, '').match(/^ {4}at .*/gm) ?? [];
 }
 
 /** A data row as names and values. It goes through its JSON stand-in, which is all that a merge of shards has. */
