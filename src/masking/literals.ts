@@ -1,0 +1,52 @@
+// Finds secrets whose text is known.
+import type { Found } from './readings';
+
+/** A shorter password, or a shorter piece of a secret, would match all over the page. */
+const shortest = 4;
+const shortestLine = 16;
+const ellipsis = '…';
+
+/** The texts to look for. `listed` ones count whatever their length. */
+export function literalsOf(listed: readonly string[], passwords: readonly string[]): string[] {
+  const secrets = [...listed.filter(Boolean), ...passwords.filter(isLongEnough)];
+  return [...new Set(secrets.flatMap((secret) => [secret, ...respaced(secret)]))];
+}
+
+function isLongEnough({ length }: string): boolean {
+  return length >= shortest;
+}
+
+/** A form sends a space as `+`, a page collapses white space, and a diff puts its signs between the lines. */
+function respaced(secret: string): string[] {
+  if (!/\s/.test(secret)) return [];
+  const lines = secret.split(/\r?\n/).filter(({ length }) => length >= shortestLine);
+  return [secret.replaceAll(' ', '+'), secret.trim().replace(/\s+/g, ' '), ...lines].filter(isLongEnough);
+}
+
+export function findLiterals(text: string, literals: readonly string[], found: Found): void {
+  for (const literal of literals) {
+    for (const at of occurrences(text, literal)) found(at, at + literal.length);
+  }
+  for (const cut of occurrences(text, ellipsis)) {
+    for (const literal of literals) if (literal.length > shortest) findAroundCut(text, cut, literal, found);
+  }
+}
+
+/** Browsers and Playwright shorten a long string in a preview, which leaves a secret's start or end beside the cut. */
+function findAroundCut(text: string, cut: number, literal: string, found: Found): void {
+  const before = text.slice(Math.max(0, cut - literal.length), cut);
+  const start = occurrences(before, literal.slice(0, shortest)).find((at) => literal.startsWith(before.slice(at)));
+  if (start !== undefined) found(cut - before.length + start, cut);
+
+  const after = text.slice(cut + 1, cut + 1 + literal.length);
+  const ends = occurrences(after, literal.slice(-shortest)).map((at) => at + shortest);
+  const end = ends.findLast((at) => literal.endsWith(after.slice(0, at)));
+  if (end !== undefined) found(cut + 1, cut + 1 + end);
+}
+
+/** With those that overlap. */
+function occurrences(text: string, part: string): number[] {
+  const offsets = [];
+  for (let at = text.indexOf(part); at !== -1; at = text.indexOf(part, at + 1)) offsets.push(at);
+  return offsets;
+}
