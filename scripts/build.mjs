@@ -25,6 +25,14 @@ buildSync({
   format: 'cjs',
   target: 'node20',
 });
+// As in @playwright/test, the module is `test` itself, with every export on it. The members of our `test` win.
+fs.appendFileSync(
+  path.join(root, 'dist/index.js'),
+  `module.exports = Object.assign(module.exports.test, { ...module.exports, ...module.exports.test });
+module.exports.__esModule = true;
+module.exports.default = module.exports;\n`,
+);
+buildSync({ absWorkingDir: root, entryPoints: ['src/index.mts'], outfile: 'dist/index.mjs' });
 // The HTML report's script and style sheet, which it reads as it is written.
 buildSync({
   absWorkingDir: root,

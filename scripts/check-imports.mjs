@@ -43,7 +43,9 @@ function problemWith(file, { name, typeOnly }) {
   if (layerOf(from) === -1) return `src/${from} is not in the layout`;
   if (!name.startsWith('.')) {
     const loadsPlaywright = /^(@playwright\/|playwright)/.test(name) && !typeOnly;
-    return loadsPlaywright && from !== 'worker' ? 'only src/worker may load Playwright' : undefined;
+    return loadsPlaywright && from !== 'worker' && file !== path.join(src, 'index.ts')
+      ? 'only src/worker may load Playwright'
+      : undefined;
   }
   const to = folderOf(path.resolve(path.dirname(file), name));
   if (to === from || (typeOnly && pureLogic.includes(from) && pureLogic.includes(to))) return undefined;

@@ -1,3 +1,6 @@
+// A spec changes its import and nothing else. The names below win over Playwright's.
+export * from '@playwright/test';
+
 export {
   formatMessage,
   type FormatMessageOptions,
@@ -47,5 +50,5 @@ export type { EvidenceOptions, RetryOptions, TestNGOptions } from './config/opti
 export { currentDriver, currentResult, log } from './worker/current';
 export { type DriverFixture, driverFixture, type DriverOptions } from './worker/drivers/driver-fixture';
 export type { TestNGFixtures } from './worker/fixtures';
-export { expect, mergeTests, test } from './worker/test';
+export { test as default, expect, mergeTests, test } from './worker/test';
 export type { TestNGType } from './worker/types';

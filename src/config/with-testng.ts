@@ -9,7 +9,7 @@ import { retriesNotSet } from '../playwright/retries';
 import { takeListedAllure } from '../reports/allure/option';
 import { checkOptions, refuseMisplacedOptions } from './option-rules';
 import type { TestNGOptions } from './options';
-import { withInheritedParameters } from './parameters';
+import { parametersOf } from './parameters';
 import { active, settingsKey } from './settings';
 
 const reporterFile = path.join(__dirname, 'reporter.js');
@@ -51,8 +51,7 @@ function checkConfig(config: PlaywrightTestConfig): void {
 }
 
 function install(config: PlaywrightTestConfig, options: TestNGOptions): PlaywrightTestConfig {
-  const projects = withInheritedParameters(config);
-  const suiteParameters = config.use?.parameters ?? {};
+  const suiteParameters = parametersOf(config.use);
   const { reporters, listedAllure } = takeListedAllure(reportersOf(config), options.allure);
   const id = (active.settings?.id ?? 0) + 1;
   active.settings = {
@@ -62,13 +61,14 @@ function install(config: PlaywrightTestConfig, options: TestNGOptions): Playwrig
     listenerTimeout: options.listenerTimeout ?? 30_000,
     suiteName: config.name ?? 'Suite',
     suiteParameters,
-    projectParameters: new Map(projects?.map(({ name, use }) => [name ?? '', use?.parameters ?? suiteParameters])),
+    projectParameters: new Map(
+      config.projects?.map(({ name, use }) => [name ?? '', parametersOf(use, suiteParameters)]),
+    ),
   };
   keepReporterLoaded(reporterFile);
 
   return {
     ...config,
-    ...(projects && { projects }),
     ...channelConfig(config),
     ...{ [settingsKey]: id },
     // First, so that the others see its retry decisions.

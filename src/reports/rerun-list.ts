@@ -12,13 +12,18 @@ export function rerunList(): RunListener & { name: string } {
     name: 'rerunList',
     async generateReport(suite, outputDir) {
       const file = path.join(outputDir, rerunListName);
-      const lines = [...new Set(testsToRerun(suite).flatMap((result) => linesFor(result, suite.rootDir)))].sort();
-      // A list that cannot reproduce the failure would let its rerun pass. Without the file, the rerun is an error.
-      const isUseless = lines.includes(undefined) || (!lines.length && suite.status !== 'passed');
-      if (isUseless) await fs.rm(file, { force: true });
-      else await writeReport(file, lines.map((line) => `${line}\n`).join(''));
+      const lines = rerunLines(suite);
+      if (lines) await writeReport(file, lines.map((line) => `${line}\n`).join(''));
+      else await fs.rm(file, { force: true });
     },
   };
+}
+
+/** Undefined where no list could reproduce the failure. Its rerun would pass, but without the file it is an error. */
+export function rerunLines(suite: TestSuite): string[] | undefined {
+  const lines = [...new Set(testsToRerun(suite).flatMap((result) => linesFor(result, suite.rootDir)))].sort();
+  if (!lines.length && suite.status !== 'passed') return undefined;
+  return lines.every((line) => line !== undefined) ? lines : undefined;
 }
 
 /** The failed and the unfinished, the tests that were skipped because of them, and the prerequisites of all those. */

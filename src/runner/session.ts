@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import type { FullConfig, FullProject } from '@playwright/test';
 import type { FullResult } from '@playwright/test/reporter';
+import { parametersOf } from '../config/parameters';
 import { configDirOf, maskOf, outputDirOf, type Settings } from '../config/settings';
 import { Dispatcher } from '../listeners/dispatcher';
 import { type Attributes, localAttributes } from '../model/attributes';
@@ -56,8 +57,9 @@ export class Session {
 
   contextOf({ name, use }: FullProject): TestContext {
     return obtain(this.contexts, name, () => {
-      const own = (use as { parameters?: TestParameters }).parameters;
-      const parameters = own ?? this.settings.projectParameters.get(name) ?? this.settings.suiteParameters;
+      const { projectParameters, suiteParameters } = this.settings;
+      const parameters =
+        'parameters' in use ? parametersOf(use, suiteParameters) : (projectParameters.get(name) ?? suiteParameters);
       return { ...newGroup(name, parameters, this.attributesOf(name)), suite: this.suite };
     });
   }

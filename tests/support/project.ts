@@ -13,6 +13,12 @@ export const playwrightCli = requireAtHome.resolve('@playwright/test/cli');
 /** The minor version of the Playwright that the projects run on. */
 export const playwrightMinor = Number(requireAtHome('@playwright/test/package.json').version.split('.')[1]);
 
+/** The package check runs the tests tagged @firefox in that browser too. */
+export const inFirefox = !!process.env.E2E_FIREFOX;
+const browser = inFirefox
+  ? { browserName: 'firefox', channel: 'moz-firefox', launchOptions: { executablePath: process.env.E2E_FIREFOX } }
+  : { launchOptions: { executablePath: process.env.CHROMIUM_PATH } };
+
 /** A config whose `options` and `playwright` parts are source text. It may use `ng` and the helpers of recorder.cjs. */
 export function config(options = '{}', playwright = '{}', prelude = '') {
   return `
@@ -21,7 +27,7 @@ export function config(options = '{}', playwright = '{}', prelude = '') {
     import { auditor, record, recorder } from './recorder.cjs';
     ${prelude}
     const own = ${playwright};
-    const use = { launchOptions: { executablePath: process.env.CHROMIUM_PATH }, ...own.use };
+    const use = { ...${JSON.stringify(browser)}, ...own.use };
     const reporter = [['line'], ['json', { outputFile: 'report.json' }]];
     export default ng.withTestNG(defineConfig({ workers: 1, reporter, ...own, use }), ${options});
   `;
