@@ -13,6 +13,9 @@ export interface Failure {
   assertions?: string[];
 }
 
+/** The kinds that are the environment's fault, wherever in a test they strike. */
+export const environmentKinds: readonly FailureKind[] = ['network', 'browserCrash', 'workerCrash'];
+
 const workerCrash = /^worker process exited unexpectedly/;
 const browserCrash =
   /\b(?:Page|Target|tab) crashed|page crashed!|Browser (?:closed\.|has disconnected)|chrome not reachable|session deleted (?:because of page crash|as the browser has closed)|not connected to DevTools/;

@@ -1,23 +1,11 @@
-import {
-  aFunction,
-  aName,
-  anInteger,
-  aRegExp,
-  check,
-  either,
-  isThenable,
-  oneOf,
-  oneOrMany,
-  shape,
-} from '../input/rules';
+import { anInteger, check, oneOf, oneOrMany, shape } from '../input/rules';
 import type { RetryAnalyzer } from '../model/analyzer';
 import { toArray } from '../model/collections';
-import { type TestError, withCauses } from '../model/error';
 import { type FailureKind, failureKinds, type TestResult } from '../model/result';
 import { backoffDelay, type BackoffOptions, backoffRules } from './backoff';
+import { type ErrorPattern, errorPatternsRule, matchesError } from './error-pattern';
 
-/** Tried on every error of an attempt and on their causes. A string matches as a part of the name or message. */
-export type ErrorPattern = string | RegExp | ((error: TestError, result: TestResult) => boolean);
+export type { ErrorPattern };
 
 export interface RetryOnOptions extends BackoffOptions {
   /** The most retries for one test. Default: 2. */
@@ -30,14 +18,13 @@ export interface RetryOnOptions extends BackoffOptions {
   except?: ErrorPattern | readonly ErrorPattern[];
 }
 
-const patterns = oneOrMany(either(aName, aRegExp, aFunction));
 export const kindsRule = oneOrMany(oneOf(...failureKinds));
 const optionsRule = shape<RetryOnOptions>({
   ...backoffRules,
   max: anInteger(0),
   kinds: kindsRule,
-  errors: patterns,
-  except: patterns,
+  errors: errorPatternsRule,
+  except: errorPatternsRule,
 });
 
 /**
@@ -74,21 +61,8 @@ function findGround({ kinds, errors }: RetryOnOptions, result: TestResult): stri
 
 /** Describes the first pattern that matches. */
 function findMatch(given: RetryOnOptions['errors'], result: TestResult): string | undefined {
-  const errors = withCauses(result.errors);
-  const found = toArray(given).find((pattern) => errors.some((error) => matches(pattern, error, result)));
+  const found = toArray(given).find((pattern) => result.errors.some((error) => matchesError(pattern, error, result)));
   if (typeof found === 'function')
     return found.name && !/^(errors|except)$/.test(found.name) ? `${found.name}()` : 'a predicate';
   return typeof found === 'string' ? JSON.stringify(found) : found?.toString();
-}
-
-function matches(pattern: ErrorPattern, error: TestError, result: TestResult): boolean {
-  if (typeof pattern === 'function') {
-    const answer: unknown = pattern(error, result);
-    if (isThenable(answer)) throw new TypeError('A predicate of retryOn returned a promise. Make it synchronous.');
-    return Boolean(answer);
-  }
-  // search() ignores the lastIndex that a global RegExp keeps between calls.
-  return [error.message, `${error.name}: ${error.message}`].some((text) =>
-    typeof pattern === 'string' ? text.includes(pattern) : text.search(pattern) !== -1,
-  );
 }

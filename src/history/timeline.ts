@@ -1,0 +1,109 @@
+// A test's runs as one string, newest first. Half a million runs as objects would take a second and 100 MB to load,
+// so a timeline is decoded only when somebody asks for it. docs/history.md gives the format.
+import type { PastRun } from '../model/result';
+
+export type Timeline = string;
+
+export interface StoredRun extends PastRun {
+  /** Tells apart repetitions that start in the same millisecond. */
+  repetition: number;
+  /** What runs are sorted by: the start time, unless a wrong clock would put the run before one that it followed. */
+  order: number;
+  /** The milliseconds that the attempts before the last one took. */
+  timeLost: number;
+  /** The known issue that a failed run ended on. */
+  knownIssue?: string;
+}
+
+export type RunId = Pick<StoredRun, 'startTime' | 'repetition'>;
+
+const run = String.raw`[\da-z]{1,10}(?:#\d+)?(?:@[\da-z]{1,10})?(?::(?:passed|flaky|failed):\d+:\d+:[\w,]*(?::[\w-]+)?)?`;
+const timeline = new RegExp(`^${run}(?: ${run})*$`);
+
+export function isTimeline(value: unknown): value is Timeline {
+  return typeof value === 'string' && timeline.test(value);
+}
+
+/** Equal for one run of a test, whether a shard recorded it or the merge. */
+export function idOf({ startTime, repetition }: RunId): string {
+  return startTime.getTime().toString(36) + (repetition ? `#${repetition}` : '');
+}
+
+function encodeRun(run: StoredRun): string {
+  const { startTime, order, outcome, attempts, timeLost, causes, knownIssue } = run;
+  const head = idOf(run) + (order === startTime.getTime() ? '' : `@${order.toString(36)}`);
+  if (outcome === 'passed' && attempts === 1) return head;
+  const issue = knownIssue ? [Buffer.from(knownIssue).toString('base64url')] : [];
+  return [head, outcome, attempts, timeLost, causes.join(), ...issue].join(':');
+}
+
+function decodeRun(text: string): StoredRun {
+  const [head = '', outcome = 'passed', attempts = 1, timeLost = 0, causes, issue] = text.split(':');
+  return {
+    // parseInt stops at the mark that follows a number.
+    startTime: new Date(parseInt(head, 36)),
+    repetition: head.includes('#') ? parseInt(head.slice(head.indexOf('#') + 1)) : 0,
+    order: orderOf(head),
+    outcome: outcome as PastRun['outcome'],
+    attempts: Number(attempts),
+    timeLost: Number(timeLost),
+    causes: causes ? causes.split(',') : [],
+    ...(issue && { knownIssue: Buffer.from(issue, 'base64url').toString() }),
+  };
+}
+
+function orderOf(run: string): number {
+  return parseInt(run.slice(run.indexOf('@') + 1), 36);
+}
+
+export function decode(timeline: Timeline, limit?: number): StoredRun[] {
+  return timeline ? timeline.split(' ', limit).map(decodeRun) : [];
+}
+
+/** The `order` of the newest run. */
+export function newestOf(timeline: Timeline): number {
+  return timeline ? orderOf(timeline.split(' ', 1)[0]!) : 0;
+}
+
+/** The runs of both, each once. */
+export function union(a: Timeline, b: Timeline): Timeline {
+  if (a.includes(b)) return a;
+  const runs = new Map(
+    `${a} ${b}`
+      .trim()
+      .split(' ')
+      .map((run) => [run.split(/[@:]/, 1)[0], run]),
+  );
+  return [...runs.values()].sort((x, y) => orderOf(y) - orderOf(x)).join(' ');
+}
+
+/** Adds a test's runs from one run of the suite, after all that is there, and keeps the newest `limit`. */
+export function extend(timeline: Timeline, runs: Omit<StoredRun, 'order'>[], limit: number): Timeline {
+  const earlier = runs.some((run) => timeline.includes(idOf(run))) ? without(timeline, runs) : timeline;
+  // A merge has nothing to add to what its shards have recorded, and later runs may have followed since.
+  const isKnown = earlier !== timeline && decode(timeline).length - decode(earlier).length === runs.length;
+  if (isKnown) return timeline;
+
+  let order = newestOf(earlier);
+  const added = runs
+    .toSorted((a, b) => a.startTime.getTime() - b.startTime.getTime())
+    .map((run) => encodeRun({ ...run, order: (order = Math.max(order + 1, run.startTime.getTime())) }));
+  return newest([...added.reverse(), earlier].join(' ').trimEnd(), limit);
+}
+
+function without(timeline: Timeline, runs: RunId[]): Timeline {
+  const ids = new Set(runs.map(idOf));
+  const others = decode(timeline).filter((run) => !ids.has(idOf(run)));
+  return others.map(encodeRun).join(' ');
+}
+
+function newest(timeline: Timeline, count: number): Timeline {
+  let end = 0;
+  while (count-- && end !== -1) end = timeline.indexOf(' ', end + 1);
+  return end === -1 ? timeline : timeline.slice(0, end);
+}
+
+/** The ids of all causes in the timeline. */
+export function causesIn(timeline: Timeline): string[] {
+  return timeline.match(/:\S+/g)?.flatMap((details) => details.split(':')[4]!.split(',')) ?? [];
+}

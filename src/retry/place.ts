@@ -1,0 +1,56 @@
+// Where in the user's code an error arose, in words that survive an edit above it and a move to another machine.
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { TestError } from '../model/error';
+
+export interface Place {
+  file: string;
+  line: number;
+}
+
+const frame = /^ {4}at (?:async )?(?:.*? \()??((?:file:\/\/|\/|[a-z]:\\|\\\\).*):(\d+):\d+\)?$/gim;
+const mostLines = 10;
+
+/** The innermost frame that is neither a library's nor ours. */
+export function placeOf({ message, stack = '' }: TestError): Place | undefined {
+  // A message can quote the stack of a server.
+  for (const [, location = '', line] of stack.replace(message, '').matchAll(frame)) {
+    const file = location.startsWith('file:') ? toPath(location) : location;
+    if (!/[\\/]node_modules[\\/]/.test(file) && path.dirname(file) !== __dirname) return { file, line: Number(line) };
+  }
+  return undefined;
+}
+
+function toPath(url: string): string {
+  try {
+    return fileURLToPath(url);
+  } catch {
+    // A blob report from another operating system.
+    return url;
+  }
+}
+
+/** The file and the text of the line. Its number stands in where the file is gone. */
+export function describePlace({ file, line }: Place, rootDir: string): string {
+  return `${path.relative(rootDir, file).replaceAll('\\', '/')}: ${codeAt(file, line) ?? line}`;
+}
+
+/** A line such as `.toBe(true);` or `}).toPass();` says little, so the start of its statement is added. */
+function codeAt(file: string, line: number): string | undefined {
+  const lines = linesOf(file);
+  const own = lines[line - 1];
+  if (own === undefined) return undefined;
+  const indentOf = (text: string): number => text.search(/\S|$/);
+  const continues = (text: string): boolean => /^\s*[.)\]}]/.test(text) || indentOf(text) > indentOf(own);
+  const start = lines.slice(Math.max(0, line - mostLines), line).findLast((text) => !continues(text));
+  return [...new Set([start ?? own, own])].map((text) => text.trim()).join(' ');
+}
+
+function linesOf(file: string): string[] {
+  try {
+    return fs.readFileSync(file, 'utf8').split(/\r\n?|\n/);
+  } catch {
+    return [];
+  }
+}
