@@ -1,9 +1,7 @@
 import type { PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
 import type { Suite } from '@playwright/test/reporter';
 import type { Settings } from '../config/settings';
-import { Dispatcher } from '../listeners/dispatcher';
 import { attributeEntries } from '../model/attributes';
-import { obtain } from '../model/collections';
 import { fromThrown } from '../model/error';
 import { type Clearance, type JournalEntry, writeJournal } from '../model/handover';
 import { findNonJson, type JsonValue } from '../model/json';
@@ -17,12 +15,12 @@ import { hooksOf } from '../playwright/suite-tree';
 import { unsupported } from '../playwright/unsupported';
 import { awaitClearance } from './clearance';
 import { workerContext } from './context';
-import { latest } from './current';
-import { listenersOf, suiteOfBody } from './declare/scope';
+import { suiteOfBody } from './declare/scope';
 import { WorkerEvents } from './events';
 import { Evidence } from './evidence/evidence';
 import type { Owner } from './evidence/page-tracker';
-import { type Progress, WorkerResult } from './result';
+import { Phase, type Progress } from './progress';
+import { WorkerResult } from './result';
 
 export interface AttemptSetup {
   testInfo: TestInfo;
@@ -32,8 +30,6 @@ export interface AttemptSetup {
   locale: string;
   screenshot: PlaywrightWorkerOptions['screenshot'];
 }
-
-const dispatchers = new WeakMap<object, Dispatcher>();
 
 /** One attempt at a test in a worker, from its first beforeAll hook to its last teardown. */
 export class Attempt {
@@ -46,13 +42,9 @@ export class Attempt {
   private readonly store: Store;
   private readonly suite: Suite | undefined;
   private readonly events: WorkerEvents;
-  private readonly progress: Progress = { bodyIsOver: false };
+  private readonly progress: Progress = { phase: Phase.beforeAll };
   private clearance?: Promise<Clearance>;
   private readonly latestStage: () => Stage | undefined;
-  private reached: 'suiteHooks' | 'test' | 'body' = 'suiteHooks';
-  private inAfterHooks = false;
-  private blocked = false;
-  private concluded = false;
 
   constructor({ testInfo, settings, store, playwright, locale, screenshot }: AttemptSetup) {
     this.testInfo = testInfo;
@@ -61,7 +53,7 @@ export class Attempt {
     this.suite = suiteOfBody.get(testInfo.fn);
     this.latestStage = interceptStages(testInfo, {
       // If one of these fails, the stage after it sees to that.
-      letsPass: (phase) => (phase === 'setup' || this.concluded) && testInfo.errors.length === 0,
+      letsPass: (kind) => (kind === 'setup' || this.reached(Phase.concluded)) && !this.hasErrors,
       around: (stage, code, run) => this.runStage(stage, code, run),
     });
     const warn = (warning: string): void => this.tellRunner({ warning });
@@ -72,7 +64,7 @@ export class Attempt {
     this.evidence = new Evidence({ testInfo, playwright, ownership, options: settings.evidence, screenshot, warn });
     const context = workerContext(testInfo, settings, store);
     this.result = new WorkerResult(testInfo, context, this.progress, this.evidence);
-    this.events = new WorkerEvents(dispatcherFor(this.suite, settings), this.result, this.suite, warn);
+    this.events = new WorkerEvents(this.result, this.suite, settings, (entry) => this.tellRunner(entry));
 
     if (!this.suite) {
       warn(
@@ -99,10 +91,10 @@ export class Attempt {
     const clearance = await this.clearance;
     // A skip inside a beforeAll hook would skip the rest of the suite too.
     if (forSuiteHook) return;
-    this.reached = 'test';
+    this.advance(Phase.setUp);
     if (clearance?.warning) this.testInfo.annotations.push({ type: 'warning', description: clearance.warning });
     if (!clearance?.blocked) return;
-    this.blocked = true;
+    this.progress.phase = Phase.blocked;
     skipAfterEachHooks(this.testInfo);
     this.testInfo.skip(true, clearance.blocked);
   }
@@ -113,44 +105,57 @@ export class Attempt {
       await Promise.resolve(cleanup()).catch((error) => this.tellRunner({ warning: fromThrown(error).message }));
     }
     this.handOver();
-    if (!forSuiteHook && this.reached !== 'body' && this.testInfo.status === 'passed') {
-      throw unsupported("the test's body ran without its listeners");
-    }
+    if (this.bodyIsDue) throw unsupported("the test's body ran without its listeners");
   }
 
   private async runStage(stage: Stage, code: Code, run: (code: Code) => Promise<void>): Promise<void> {
-    const hasErrors = this.testInfo.errors.length > 0;
-    if (hasErrors) await this.evidence.settle(false);
+    if (this.hasErrors) await this.evidence.settle(false);
     // A success is announced as late as the page is still there, since an afterEach hook can fail the test.
-    if ((hasErrors && this.inAfterHooks) || (stage.kind === 'teardown' && !stage.hook)) await this.conclude();
+    if ((this.hasErrors && this.reached(Phase.afterHooks)) || (stage.kind === 'teardown' && !stage.hook))
+      await this.conclude();
+    if (stage.kind === 'body') this.progress.phase = Phase.body;
+    if (stage.kind === 'internal') this.advance(Phase.afterHooks);
 
-    if (stage.kind === 'body') this.reached = 'body';
-    if (stage.kind === 'internal') this.progress.bodyIsOver = this.inAfterHooks = true;
     const runAndCapture = async (stageCode: Code): Promise<void> => {
       let threw = true;
       try {
         await run(stageCode);
         threw = false;
       } finally {
-        if (stage.kind === 'body') this.progress.bodyIsOver = true;
-        if (this.testInfo.errors.length) await this.evidence.settle(threw && !this.inAfterHooks);
+        if (stage.kind === 'body') this.advance(Phase.afterBody);
+        if (this.hasErrors) await this.evidence.settle(threw && !this.reached(Phase.afterHooks));
       }
     };
     try {
       if (stage.kind === 'body' || stage.kind === 'hook') await this.events.invoke(stage, code, runAndCapture);
       else await runAndCapture(code);
     } finally {
-      if (this.inAfterHooks && (this.result.status !== 'passed' || this.reached === 'suiteHooks'))
-        await this.conclude();
+      if (this.reached(Phase.afterHooks) && this.result.status !== 'passed') await this.conclude();
     }
   }
 
   private async conclude(): Promise<void> {
-    this.concluded = true;
-    // Like a statically skipped test, a blocked one never starts in the worker.
-    if (this.blocked) return;
+    if (this.reached(Phase.blocked)) return;
+    this.advance(Phase.concluded);
     if (isFailure(this.result.status)) await this.evidence.captureOnce();
     if (await this.events.conclude()) this.handOver();
+  }
+
+  private advance(phase: Phase): void {
+    if (!this.reached(phase) && !this.bodyIsDue) this.progress.phase = phase;
+  }
+
+  private reached(phase: Phase): boolean {
+    return this.progress.phase >= phase;
+  }
+
+  /** Only the body leads on from here, so a body that ran unseen leaves the attempt stuck for `leave` to notice. */
+  private get bodyIsDue(): boolean {
+    return this.progress.phase === Phase.setUp && this.testInfo.status === 'passed';
+  }
+
+  private get hasErrors(): boolean {
+    return this.testInfo.errors.length > 0;
   }
 
   private onError(): void {
@@ -172,16 +177,4 @@ export class Attempt {
     if (stage.kind !== 'hook' || stage.type !== 'beforeAll') return this;
     return this.suite && stage.location;
   }
-}
-
-function dispatcherFor(suite: Suite | undefined, settings: Settings): Dispatcher {
-  return obtain(
-    dispatchers,
-    suite ?? settings,
-    () =>
-      new Dispatcher(listenersOf(suite), {
-        timeout: settings.listenerTimeout,
-        onError: (listenerError) => latest.attempt?.tellRunner({ listenerError }),
-      }),
-  );
 }

@@ -1,29 +1,44 @@
 import type { Suite } from '@playwright/test/reporter';
+import type { Settings } from '../config/settings';
 import { runAround } from '../listeners/around';
-import type { Dispatcher } from '../listeners/dispatcher';
+import { Dispatcher } from '../listeners/dispatcher';
 import { outcomeMethods } from '../listeners/methods';
+import { obtain } from '../model/collections';
 import { fromPlaywrightError, fromThrown } from '../model/error';
+import type { JournalEntry } from '../model/handover';
 import type { Hook, Invocation, TestStatus } from '../model/result';
 import { isFailure } from '../model/status';
 import type { Code, Stage } from '../playwright/stages';
 import { hookName, hooksOf } from '../playwright/suite-tree';
+import { listenersOf } from './declare/scope';
 import type { WorkerResult } from './result';
 
-export type InvokedStage = Extract<Stage, { kind: 'body' | 'hook' }>;
+type InvokedStage = Extract<Stage, { kind: 'body' | 'hook' }>;
 
 const invocationMethods = ['beforeInvocation', 'afterInvocation', 'aroundTest', 'aroundHook'] as const;
 
+const dispatchers = new WeakMap<object, Dispatcher>();
+/** A listener's error can come after its attempt has ended, and then goes into the newest one's journal. */
+let tellRunner: (entry: JournalEntry) => void;
+
 /** Tells the worker listeners about one attempt. */
 export class WorkerEvents {
+  private readonly listeners: Dispatcher;
   private started = false;
   private announced?: TestStatus;
 
   constructor(
-    private readonly listeners: Dispatcher,
     private readonly result: WorkerResult,
     private readonly suite: Suite | undefined,
-    private readonly warn: (message: string) => void,
-  ) {}
+    settings: Settings,
+    journal: typeof tellRunner,
+  ) {
+    tellRunner = journal;
+    this.listeners = obtain(dispatchers, suite ?? settings, () => {
+      const onError = (listenerError: string): void => tellRunner({ listenerError });
+      return new Dispatcher(listenersOf(suite), { timeout: settings.listenerTimeout, onError });
+    });
+  }
 
   /** Runs the body or a hook between its events. `run` rejects if the code that it is given fails. */
   async invoke(stage: InvokedStage, code: Code, run: (code: Code) => Promise<void>): Promise<void> {
@@ -60,7 +75,7 @@ export class WorkerEvents {
     if (!this.started) {
       // A beforeAll hook or a fixture has ended the attempt, so there is nothing left to set up or to fail.
       const failure = await this.start();
-      if (failure) this.warn(fromThrown(failure).message);
+      if (failure) tellRunner({ warning: fromThrown(failure).message });
     }
     await this.listeners.emit(outcomeMethods[status], this.result);
     return true;

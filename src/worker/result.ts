@@ -7,13 +7,7 @@ import { liveOptions } from '../plan/live-options';
 import { readPlan } from '../plan/test-plan';
 import { classifyFailure } from '../retry/failure-kind';
 import type { Evidence } from './evidence/evidence';
-
-/** How far the attempt has come. */
-export interface Progress {
-  /** The body has returned, or will not run. */
-  bodyIsOver: boolean;
-  failedInSetup?: boolean;
-}
+import { Phase, type Progress } from './progress';
 
 /** An attempt's result in the worker: a live view of Playwright's `testInfo`. */
 export class WorkerResult implements TestResult {
@@ -60,7 +54,7 @@ export class WorkerResult implements TestResult {
 
   get status(): TestStatus {
     const { status = 'passed', expectedStatus } = this.testInfo;
-    return status === 'passed' && !this.#progress.bodyIsOver ? 'started' : statusOf(status, expectedStatus);
+    return status === 'passed' && this.#progress.phase < Phase.afterBody ? 'started' : statusOf(status, expectedStatus);
   }
 
   get errors(): TestError[] {
