@@ -9,6 +9,7 @@ import { isFailure } from '../model/status';
 import type { Store } from '../model/store';
 import { readPlan } from '../plan/test-plan';
 import type { Playwright } from '../playwright/contexts';
+import { leaveSharedFolder } from '../playwright/output-folder';
 import { onErrorRecorded } from '../playwright/recorded-errors';
 import { type Code, interceptStages, skipAfterEachHooks, type Stage } from '../playwright/stages';
 import { hooksOf } from '../playwright/suite-tree';
@@ -51,6 +52,7 @@ export class Attempt {
     this.store = store;
     this.locale = locale;
     this.suite = suiteOfBody.get(testInfo.fn);
+    leaveSharedFolder(store, testInfo);
     this.latestStage = interceptStages(testInfo, {
       // If one of these fails, the stage after it sees to that.
       letsPass: (kind) => (kind === 'setup' || this.reached(Phase.concluded)) && !this.hasErrors,
