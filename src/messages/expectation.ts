@@ -1,21 +1,32 @@
 import { didYouMean } from '../input/nearest';
-import { contentOf, type Entry } from './bundle';
+import type { Entry } from './bundle';
 import { locate, type Catalog } from './catalog';
-import { attempt } from './errors';
+import { maskArguments } from './markup/mask';
+import { renderedReadings, type Markup } from './markup/readings';
 import { compare, matchesEveryText, type Comparison } from './match/comparison';
 import { valueShown } from './match/evidence';
 import { toRegExp } from './match/regexp';
+import type { Findings } from './match/search';
 import { inferNumbers, openParts, type Part } from './match/template';
 import type { Message } from './message';
 import type { MessageArgs, ParsedArgs } from './types';
 
 /** Mistaken for arguments when the arguments before them are left out. */
-const MATCHER_OPTIONS = ['locale', 'timeout', 'useInnerText', 'type', 'cause'];
+const MATCHER_OPTIONS = ['locale', 'timeout', 'useInnerText', 'type', 'cause', 'markup'];
+
+const ANY_TEXT = 'With its arguments open it accepts any text. Give them values, or a RegExp that can fail.';
 
 /** A message with arguments that may be open, ready to be compared with texts. */
 export class Expectation {
+  /** The reading to show people: for an element the rendered one, unless `markup` says otherwise. */
   readonly parts: Part[];
   readonly entry: Entry;
+  readonly markup: Markup | undefined;
+  /** With its markup as text. */
+  private readonly written: Part[];
+  private readonly rendered: Part[][];
+  /** Those of the above that `markup` allows. */
+  private readonly readings: Part[][];
   private readonly message: Message;
   private readonly unused: string[];
 
@@ -25,14 +36,22 @@ export class Expectation {
     readonly key: string,
     readonly args?: MessageArgs,
     readonly comparison: Comparison = 'exact',
+    markup?: Markup,
   ) {
     this.message = catalog.message(key, args);
     const { parts, entry, unused } = this.locating(() => this.message.template(args));
-    [this.parts, this.entry, this.unused] = [inferNumbers(parts), entry, unused];
+    [this.written, this.entry, this.unused] = [inferNumbers(parts), entry, unused];
+    this.markup = markup ?? entry.bundle.source.markup;
+    const masked = (): Part[] => inferNumbers(this.message.template(maskArguments(args)).parts);
+    this.rendered = this.markup === 'text' ? [] : this.locating(() => renderedReadings(this.written, masked));
+    const [rendered = this.written] = this.rendered;
+    const telling = this.rendered.filter((reading) => !matchesEveryText(reading, comparison));
+    this.readings = this.markup === 'rendered' ? [rendered] : [this.written, ...telling];
+    this.parts = this.readings[comparison === 'exact' ? 0 : 1] ?? this.readings[0]!;
   }
 
   get matchesEveryText(): boolean {
-    return matchesEveryText(this.parts, this.comparison);
+    return this.readings.some((reading) => matchesEveryText(reading, this.comparison));
   }
 
   /** Throws if a match would say less than its author thinks. */
@@ -40,18 +59,26 @@ export class Expectation {
     return this.locating(() => {
       this.assertArgumentsUsed();
       if (!this.matchesEveryText) return this;
-      throw new Error('With its arguments open it accepts any text. Give them values, or a RegExp that can fail.');
+      throw new Error(ANY_TEXT);
     });
   }
 
   matches(text: string, comparison = this.comparison): boolean {
-    return this.locating(() => compare(this.parts, text, comparison)) !== undefined;
+    return this.find(text, comparison) !== undefined;
+  }
+
+  /** As `matches`, but throws if only a rendering that accepts any text could decide, as that of `<b>{name}</b>`. */
+  decide(text: string): boolean {
+    if (this.matches(text)) return true;
+    const isBlind = this.comparison !== 'exact' && this.rendered.some((one) => matchesEveryText(one, this.comparison));
+    if (!isBlind) return false;
+    throw locate(new Error(`${ANY_TEXT} If its tags are shown, set markup: 'text'.`), this.key, this.message);
   }
 
   parse(text: string): ParsedArgs | undefined {
-    const findings = this.locating(() => compare(this.parts, text, this.comparison));
+    const findings = this.find(text, this.comparison);
     if (!findings) return undefined;
-    const names = new Set(openParts(this.parts).map(({ name }) => name));
+    const names = new Set(openParts(this.written).map(({ name }) => name));
     const values = [...names].flatMap((name) => {
       const value = findings.has(name) ? valueShown(findings.get(name)!) : undefined;
       return value === undefined ? [] : [[name, value] as const];
@@ -61,31 +88,31 @@ export class Expectation {
   }
 
   toRegExp(): RegExp {
-    return this.locating(() => toRegExp(this.parts));
+    const collapsed = this.readings.filter((reading) => !matchesEveryText(reading, 'collapsed'));
+    return this.locating(() => toRegExp(this.readings[0]!, collapsed));
+  }
+
+  private find(text: string, comparison: Comparison): Findings | undefined {
+    return this.locating(() => {
+      // An open argument would take in the tags around it, and hide that they were not rendered.
+      if (!this.readings.includes(this.written) && compare(this.written, text, comparison)) return undefined;
+      let findings: Findings | undefined;
+      for (const reading of this.readings) findings ??= compare(reading, text, comparison);
+      return findings;
+    });
   }
 
   /** A misspelt name leaves the real argument open, and so would let any value pass. */
   private assertArgumentsUsed(): void {
     const given = Object.keys(this.args ?? {});
-    const leftOut = openParts(this.parts).flatMap(({ name }) => (given.includes(name) ? [] : name));
+    const leftOut = openParts(this.written).flatMap(({ name }) => (given.includes(name) ? [] : name));
     const suspects = this.unused.filter((name) => leftOut.length || MATCHER_OPTIONS.includes(name));
-    const stray = suspects.find((name) => !this.anyTranslationUses(name));
+    const stray = suspects.find((name) => !this.catalog.takesArgument(this.entry, name));
     if (stray === undefined) return;
     const hint = MATCHER_OPTIONS.includes(stray)
       ? ' Options go after the arguments.'
       : didYouMean(stray, leftOut) || ` Left open: ${[...new Set(leftOut)].join(', ')}.`;
     throw new Error(`It has no argument "${stray}".${hint}`);
-  }
-
-  /** Another language, or another plural form, may need an argument that this one does without. */
-  private anyTranslationUses(name: string): boolean {
-    const { bundle, key } = this.entry;
-    const family = this.key.endsWith(key) ? key : this.key.replace(`${bundle.name}:`, '');
-    const definitions = bundle.files.flatMap(
-      (file) => attempt(() => [...contentOf(file, bundle).definitions.values()]) ?? [],
-    );
-    const own = definitions.filter((other) => other.key === family || other.key.startsWith(`${family}_`));
-    return own.some(({ text }) => [...text.matchAll(/\{-?\s*([^\s{},.]+)/g)].some(([, used]) => used === name));
   }
 
   private locating<Result>(action: () => Result): Result {

@@ -1,3 +1,4 @@
+import type { Markup } from './markup/readings';
 import type { Comparison } from './match/comparison';
 import { expectationOf } from './messages';
 import type { MessageArgs, MessageKey, Messages } from './types';
@@ -20,10 +21,11 @@ export function expectMessage(
   key: MessageKey,
   args?: MessageArgs,
   comparison?: Comparison,
+  markup?: Markup,
 ): ExpectedMessage {
-  const expectation = expectationOf(messages, key, args, comparison).assertMeaningful();
+  const expectation = expectationOf(messages, key, args, comparison, markup).assertMeaningful();
   return {
-    matches: (text) => expectation.matches(text),
+    matches: (text) => expectation.decide(text),
     explain: (text, isNot) => explanations().explain(expectation, text, isNot),
     describe: (isNot) => explanations().describeExpected(expectation, isNot).join('\n'),
   };

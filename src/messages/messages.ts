@@ -1,17 +1,17 @@
 import { aString, check } from '../input/rules';
 import type { Catalog } from './catalog';
 import type { Expectation } from './expectation';
+import type { Markup } from './markup/readings';
 import type { Comparison } from './match/comparison';
 import { aLocale, messageArgsRule } from './options';
-import type { MessageArgs, Messages } from './types';
+import type { MessageArgs, Messages, MessageSource } from './types';
 
 // Every worker loads this file, and a test that uses no message should not pay for the rest.
 const catalogs = (): typeof import('./catalog') => require('./catalog') as typeof import('./catalog');
 
-const openers = new WeakMap<Messages, () => Catalog>();
+const openers = new WeakMap<object, () => Catalog>();
 
-/** `sources` is a list of sources as JSON, which is also what they are cached by. */
-export function createMessages(sources: string, locale: string): Messages {
+export function createMessages(sources: MessageSource[], locale: string): Messages {
   let opened: Catalog | undefined;
   const catalog = (): Catalog => (opened ??= catalogs().openCatalog(sources, locale));
   const messages: Messages = {
@@ -20,15 +20,8 @@ export function createMessages(sources: string, locale: string): Messages {
       checkCall(key);
       return catalog().message(key).entry.text;
     },
-    format(key, args) {
-      checkCall(key, args);
-      const message = catalog().message(key, args);
-      try {
-        return message.format(args);
-      } catch (error) {
-        throw catalogs().locate(error, key, message);
-      }
-    },
+    format: (key, args) => format(catalog(), key, args),
+    text: (key, args) => readerText(catalog(), key, args),
     pattern: (key, args) => expectationOf(messages, key, args).assertMeaningful().toRegExp(),
     parse(key, text) {
       check(text, aString, 'The text to parse');
@@ -49,15 +42,43 @@ function checkCall(key: unknown, args?: unknown): void {
   check(args, messageArgsRule, 'The arguments of a message');
 }
 
+function format(catalog: Catalog, key: string, args?: MessageArgs): string {
+  checkCall(key, args);
+  const message = catalog.message(key, args);
+  try {
+    return message.format(args);
+  } catch (error) {
+    throw catalogs().locate(error, key, message);
+  }
+}
+
+function readerText(catalog: Catalog, key: string, args?: MessageArgs): string {
+  const written = format(catalog, key, args);
+  if (!/[<&]/.test(written) || catalog.message(key, args).entry.bundle.source.markup === 'text') return written;
+  const { maskArguments } = require('./markup/mask') as typeof import('./markup/mask');
+  const { renderText } = require('./markup/render') as typeof import('./markup/render');
+  return renderText(format(catalog, key, maskArguments(args)));
+}
+
+/** Whether a value comes from `loadMessages` or the `messages` fixture, and is not merely called so. */
+export function isMessages(value: unknown): value is Messages {
+  return openers.has(value as object);
+}
+
+export function catalogOf(messages: Messages): Catalog {
+  const catalog = openers.get(messages);
+  if (!catalog) throw new TypeError('These messages do not come from loadMessages(). Pass what it returns.');
+  return catalog();
+}
+
 export function expectationOf(
   messages: Messages,
   key: string,
   args?: MessageArgs,
   comparison?: Comparison,
+  markup?: Markup,
 ): Expectation {
   checkCall(key, args);
-  const catalog = openers.get(messages);
-  if (!catalog) throw new TypeError('These messages do not come from loadMessages(). Pass what it returns.');
   const { Expectation } = require('./expectation') as typeof import('./expectation');
-  return new Expectation(catalog(), key, args, comparison);
+  return new Expectation(catalogOf(messages), key, args, comparison, markup);
 }

@@ -1,12 +1,30 @@
 import { active, messageSources } from '../config/settings';
-import { type Messages, openMessages } from '../messages';
+import { check } from '../input/rules';
+import { aLocale, isMessages, type Messages, openMessages } from '../messages';
 import type { Attempt } from './attempt';
-import { currentAttempt } from './current';
+import { currentAttempt, latest } from './current';
+
+const followed = new WeakMap<Attempt, Messages>();
+
+/** The language of a test's messages, from its options. */
+export function messageLocaleOf({ messageLocale, locale }: { messageLocale?: string; locale?: string }): string {
+  if (messageLocale !== undefined) check(messageLocale, aLocale, 'The "messageLocale" option');
+  return messageLocale ?? locale ?? 'en-US';
+}
 
 export function messagesOf({ result, locale }: Attempt): Messages {
   return openMessages(messageSources(active.settings, result.testInfo.config), locale);
 }
 
+/** Has the matchers use what a suite's own `messages` fixture gave, if it is ours, until that is torn down. */
+export function followMessages(value: unknown): void {
+  const { attempt } = latest;
+  if (!attempt || !isMessages(value)) return;
+  followed.set(attempt, value);
+  attempt.cleanups.push(() => followed.delete(attempt));
+}
+
 export function currentMessages(): Messages {
-  return messagesOf(currentAttempt('A message matcher'));
+  const attempt = currentAttempt('A message matcher');
+  return followed.get(attempt) ?? messagesOf(attempt);
 }

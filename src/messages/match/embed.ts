@@ -1,14 +1,17 @@
+import { SPACE } from './white-space';
+
 const TOKEN =
   /\\[pPu]\{[^}]*\}|\\k<[^>]*>|\\u\w{4}|\\x\w\w|\\c\w|\\[^]|\(\?<(?![=!])[^>]*>|\[(?:\\[^]|[^\]\\])*\]|[^]/gu;
 
 /** The source of a user's RegExp, rewritten to mean the same inside a larger one that lacks its flags. */
-export function embed({ source, ignoreCase, dotAll }: RegExp): string {
+export function embed({ source, ignoreCase, dotAll }: RegExp, looseSpaces: boolean): string {
   const rewritten = source.replace(TOKEN, (token) => {
     if (/^\\[1-9k]/.test(token))
       throw new Error(`pattern() cannot hold the back-reference in /${source}/. Use a matcher.`);
     if (token.startsWith('(?<')) return '(?:';
     // The argument's ends are not those of the text.
     if (token === '^' || token === '$') return '';
+    if (token === ' ' && looseSpaces) return `(?:${SPACE})`;
     if (token === '.' && dotAll) return '[^]';
     return ignoreCase ? inEitherCase(token) : token;
   });

@@ -40,6 +40,7 @@ export class Search {
   /** Off in the first pass, which ignores values and so takes linear time. */
   private exact = false;
   private readonly repeated: Set<string>;
+  private readonly firstPass = newPath(new Map());
 
   /** With `collapsed`, the text has no two spaces in a row, so one space may serve two neighbouring parts. */
   constructor(
@@ -53,7 +54,7 @@ export class Search {
 
   run(): Findings | undefined {
     const start = link(this.parts);
-    if (!this.hasFixedText() || !this.visit(start, 0, newPath(new Map()))) return undefined;
+    if (!this.hasFixedText() || !this.visit(start, 0, this.firstPass)) return undefined;
     this.exact = true;
     return this.visit(start, 0, newPath(new Map()));
   }
@@ -93,10 +94,19 @@ export class Search {
     }
     if (!isFork(part) && this.isFree(part)) return this.visitFreeText(node, part, at, path);
     const failed = path.failed.get(node) ?? new Set();
-    if (failed.has(at)) return undefined;
+    if (failed.has(at) || (isFork(part) && this.exact && !this.mayFinish(node, at))) return undefined;
     this.spend(10);
-    path.failed.set(node, failed.add(at));
-    return isFork(part) ? this.visitFork(node, part, at, path) : this.visitHole(node, part, at, path);
+    const found = isFork(part) ? this.visitFork(node, part, at, path) : this.visitHole(node, part, at, path);
+    if (!found) path.failed.set(node, failed.add(at));
+    return found;
+  }
+
+  /** Asks the first pass, since weighing a fork's values at each place of a long text would take too long. */
+  private mayFinish(node: Node, at: number): boolean {
+    this.exact = false;
+    const found = this.visit(node, at, this.firstPass);
+    this.exact = true;
+    return found !== undefined;
   }
 
   private sharesSpace(part: string, at: number): boolean {

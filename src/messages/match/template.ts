@@ -1,6 +1,6 @@
 import { constraintOf, kindWanted, type Constraint, type Wanted } from './constraint';
 
-/** A message with its given arguments filled in. All three syntaxes are matched in this form. */
+/** A message with its given arguments filled in. Every syntax is matched in this form. */
 export type Part = string | Hole | Fork;
 
 export type ValueKind = 'any' | 'number' | 'date';
@@ -47,6 +47,18 @@ export function openHole(name: string, wanted: Wanted, format: ValueFormat): Hol
 
 export function isFork(part: Part): part is Fork {
   return typeof part !== 'string' && 'branches' in part;
+}
+
+let gaps = 0;
+
+/** A line break or nothing, as a fork on an argument of its own that no text can tell. */
+export function gap(): Fork {
+  const branches = [[], ['\n']].map((parts) => ({ parts, holds: () => true }));
+  return { name: `<${gaps++}>`, wanted: undefined, numeric: false, branches, samples: [0, 1] };
+}
+
+export function isGap(part: Part): boolean {
+  return isFork(part) && /^<\d+>$/.test(part.name);
 }
 
 /** Every hole and fork, at any depth. */
@@ -106,6 +118,7 @@ export function acceptsAnything(parts: Part[], isBlank: (text: string) => boolea
 export function describeParts(parts: Part[]): string {
   const described = parts.map((part) => {
     if (typeof part === 'string') return part;
+    if (isGap(part)) return '';
     if (isFork(part)) return `‹${part.branches.map((branch) => describeParts(branch.parts)).join(' | ')}›`;
     const detail = part.constraint?.label ?? (part.kind === 'any' ? undefined : part.kind);
     return detail ? `‹${part.name}: ${detail}›` : `‹${part.name}›`;

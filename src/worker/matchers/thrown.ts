@@ -83,8 +83,7 @@ export function explainThrownMismatch(
   key: MessageKey,
   args: MessageArgs | undefined,
   thrown: unknown,
-  options: Omit<ThrowMessageOptions, 'locale'> = {},
 ): string | undefined {
-  const { pass, explain } = judgeThrown(thrown, expectMessage(messages, key, args), options);
+  const { pass, explain } = judgeThrown(thrown, expectMessage(messages, key, args), {});
   return pass ? undefined : explain();
 }

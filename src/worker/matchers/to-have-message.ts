@@ -1,73 +1,97 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, type Locator, type MatcherReturnType } from '@playwright/test';
-import { aBoolean, aNumber, check, isObject, rule, shape } from '../../input/rules';
-import { aLocale } from '../../messages';
-import { prepare, verdict, type Call } from './call';
-import { readText } from './element-text';
-import type { HaveMessageOptions } from './types';
+import type { Locator, MatcherReturnType } from '@playwright/test';
+import { aBoolean, aNumber, check, listOf, rule, shape } from '../../input/rules';
+import type { ExpectedMessage } from '../../messages';
+import { aLocator, messageRules, messagesFor, prepare, verdict, type Call, type MessageRequest } from './call';
+import { watchTexts } from './element-text';
+import type { HaveMessageOptions, ListedMessage } from './types';
 
-/** Keeps a text that never stops changing from filling the report with steps. */
-const PAUSES = [0, 20, 50, 100];
+const optionsRule = shape<HaveMessageOptions>({ ...messageRules, timeout: aNumber(0), useInnerText: aBoolean });
+const listRule = listOf(
+  rule(
+    'a key or [key, args]',
+    (item) => typeof item === 'string' || (Array.isArray(item) && typeof item[0] === 'string' && item.length <= 2),
+  ),
+);
 
-const aLocator = rule('a locator', (value) => isObject(value) && typeof value.evaluateAll === 'function');
-const optionsRule = shape<HaveMessageOptions>({ locale: aLocale, timeout: aNumber(0), useInnerText: aBoolean });
+function elementMatcher(comparison: 'collapsed' | 'contained') {
+  return (call: Call, received: unknown, ...request: MessageRequest<HaveMessageOptions>): Promise<MatcherReturnType> =>
+    judgeElement(call, received, request, comparison);
+}
 
-export async function toHaveMessage(received: unknown, call: Call<HaveMessageOptions>): Promise<MatcherReturnType> {
-  const expected = prepare(call, optionsRule, 'collapsed');
-  check(received, aLocator, 'The value that toHaveMessage() receives');
-  const locator = received as Locator;
-  const { isNot = false } = call.state;
-  const { timeout = call.state.timeout, useInnerText } = call.options;
-  const { text, met, failure } = await watchText(
-    locator,
-    (one) => expected.matches(one) !== isNot,
-    timeout,
-    useInnerText,
-  );
-  return verdict(call, 'locator', met !== isNot, () => {
-    const heading = `Locator:  ${String(locator)}\nTimeout:  ${timeout}ms`;
-    if (text !== undefined) return `${heading}\n${expected.explain(text, isNot)}`;
-    return `${heading}\n${expected.describe(isNot)}\n\n${failure}`;
+export const toHaveMessage = elementMatcher('collapsed');
+export const toContainMessage = elementMatcher('contained');
+
+async function judgeElement(
+  call: Call,
+  received: unknown,
+  request: MessageRequest<HaveMessageOptions>,
+  comparison: 'collapsed' | 'contained',
+): Promise<MatcherReturnType> {
+  const expected = prepare(call, request, optionsRule, comparison);
+  const { isNot } = call.state;
+  return judgeTexts(call, received, request[2], {
+    isList: false,
+    holds: ([text]) => expected.matches(text!),
+    explain: (texts) => (texts ? expected.explain(texts[0]!, isNot) : expected.describe(isNot)),
   });
 }
 
-interface Watched {
-  met: boolean;
-  /** The last text, if there was one element to read it from. */
-  text?: string;
-  /** Playwright's account of the last wait. */
-  failure?: string;
+export async function toHaveMessages(
+  call: Call,
+  received: unknown,
+  list: readonly ListedMessage[],
+  options: HaveMessageOptions = {},
+): Promise<MatcherReturnType> {
+  messagesFor(call, options, optionsRule);
+  check(list, listRule, 'toHaveMessages(list)');
+  const expected = list.map((item) => {
+    const [key, args] = typeof item === 'string' ? [item] : item;
+    return prepare(call, [key, args, options], optionsRule, 'collapsed');
+  });
+  return judgeTexts(call, received, options, {
+    isList: true,
+    holds: (texts) => texts.length === expected.length && expected.every((one, at) => one.matches(texts[at]!)),
+    explain: (texts) => explainList(expected, texts ?? [], call.state.isNot),
+  });
 }
 
-/**
- * Playwright's own assertions do the waiting, with their strictness and locator handlers. The text is judged here,
- * because a RegExp in the page could neither run an asymmetric matcher nor be kept from backtracking.
- */
-async function watchText(
-  locator: Locator,
-  isMet: (text: string) => boolean,
-  timeout: number,
-  useInnerText?: boolean,
-): Promise<Watched> {
-  const deadline = performance.now() + (timeout || Infinity);
-  let text: string | undefined;
-  for (let round = 0; ; round++) {
-    const left = timeout && Math.max(1, Math.ceil(deadline - performance.now()));
-    const wait =
-      text === undefined
-        ? expect(locator, 'Wait for the element').toBeAttached({ timeout: left })
-        : expect(locator, 'Wait for its text to change').not.toHaveText(text, { timeout: left, useInnerText });
-    const failure = await wait.then(() => undefined, reasonOf);
-    text = await readText(locator, useInnerText);
-    if (text !== undefined && isMet(text)) return { met: true, text };
-    if (failure || performance.now() >= deadline)
-      return { met: false, text, failure: failure ?? 'The element went away.' };
-    await sleep(PAUSES[round] ?? PAUSES.at(-1));
-  }
+interface Judge {
+  isList: boolean;
+  holds(texts: string[]): boolean;
+  explain(texts?: string[]): string;
 }
 
-/** The part of a failed wait that tells why: no element, several, or a closed page. */
-function reasonOf(error: Error): string {
-  const start = error.message.search(/^Error: /m);
-  return error.message.slice(Math.max(start, 0));
+async function judgeTexts(
+  call: Call,
+  received: unknown,
+  options: HaveMessageOptions | undefined,
+  judge: Judge,
+): Promise<MatcherReturnType> {
+  check(received, aLocator, `The value that ${call.name}() receives`);
+  const locator = received as Locator;
+  const { isNot = false } = call.state;
+  const { timeout = call.state.timeout, useInnerText } = options ?? {};
+  const { isList } = judge;
+  const isMet = (texts: string[]): boolean => judge.holds(texts) !== isNot;
+  const { texts, met, failure } = await watchTexts(locator, isMet, { isList, timeout, useInnerText });
+  const explain = (): string =>
+    `Locator:  ${String(locator)}\nTimeout:  ${timeout}ms\n${judge.explain(texts)}${texts ? '' : `\n\n${failure}`}`;
+  return verdict(call, 'locator', met !== isNot, explain, isList ? 'list' : 'key');
+}
+
+/** Beyond these, one missing element would fill the screen with the shifted rest. */
+const MAX_EXPLAINED = 3;
+
+function explainList(expected: ExpectedMessage[], texts: string[], isNot: boolean): string {
+  const differing = Array.from({ length: Math.max(expected.length, texts.length) }, (_, at) => at).filter(
+    (at) => isNot || texts[at] === undefined || !expected[at]?.matches(texts[at]),
+  );
+  const sections = differing.slice(0, MAX_EXPLAINED).map((at) => {
+    const [message, text] = [expected[at], texts[at]];
+    if (!message) return `Element ${at + 1} is one too many:\nReceived: ${JSON.stringify(text)}`;
+    if (text === undefined) return `Element ${at + 1} is missing:\n${message.describe()}`;
+    return `Element ${at + 1}:\n${message.explain(text, isNot)}`;
+  });
+  const rest = differing.length > MAX_EXPLAINED ? [`And ${differing.length - MAX_EXPLAINED} more.`] : [];
+  return [`Elements: ${texts.length}, for a list of ${expected.length}`, ...sections, ...rest].join('\n\n');
 }

@@ -1,23 +1,23 @@
 import { types } from 'node:util';
 import type { MatcherReturnType } from '@playwright/test';
 import { aBoolean, aClass, aName, either, isThenable, preview, shape } from '../../input/rules';
-import { aLocale } from '../../messages';
-import { prepare, verdict, type Call } from './call';
+import { messageRules, prepare, verdict, type Call, type MessageRequest } from './call';
 import { judgeThrown } from './thrown';
 import type { ThrowMessageOptions } from './types';
 
-const optionsRule = shape<ThrowMessageOptions>({ locale: aLocale, type: either(aClass, aName), cause: aBoolean });
+const optionsRule = shape<ThrowMessageOptions>({ ...messageRules, type: either(aClass, aName), cause: aBoolean });
 
 export function toThrowMessage(
+  call: Call,
   received: unknown,
-  call: Call<ThrowMessageOptions>,
+  ...request: MessageRequest<ThrowMessageOptions>
 ): MatcherReturnType | Promise<MatcherReturnType> {
   // If the key is unknown, that is the error to report, and not an unhandled rejection after it.
   if (types.isPromise(received)) received.catch(() => {});
-  const expected = prepare(call, optionsRule);
+  const expected = prepare(call, request, optionsRule);
   const { isNot, promise } = call.state;
   const threw = (thrown: unknown): MatcherReturnType => {
-    const { pass, explain } = judgeThrown(thrown, expected, call.options);
+    const { pass, explain } = judgeThrown(thrown, expected, request[2] ?? {});
     return verdict(call, 'received', pass, () => explain(isNot));
   };
   const returned = (value: unknown): MatcherReturnType =>

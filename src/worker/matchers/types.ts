@@ -2,8 +2,10 @@ import type { Locator } from '@playwright/test';
 import type { MessageArgs, MessageKey } from '../../messages';
 
 export interface MessageOptions {
-  /** Default: the test's `locale`. */
+  /** Default: that of the `messages` fixture, which is the test's `messageLocale` or else its `locale`. */
   locale?: string;
+  /** Whether the message's tags and entities are rendered or shown. Default: the source's `markup`, else either. */
+  markup?: 'rendered' | 'text';
 }
 
 export type ErrorClass = abstract new (...args: never[]) => unknown;
@@ -21,6 +23,9 @@ export interface HaveMessageOptions extends MessageOptions {
   /** Read `innerText` instead of `textContent`. */
   useInnerText?: boolean;
 }
+
+/** One element of `toHaveMessages`. */
+export type ListedMessage = MessageKey | readonly [key: MessageKey, args?: MessageArgs];
 
 /** A promise for an asynchronous subject, so that lint rules can ask for the `await`. */
 type ThrowResult<R, T> = 0 extends 1 & T
@@ -56,6 +61,24 @@ export interface MessageMatchers<R, T> {
    * await expect(page.getByRole('alert')).toHaveMessage('cart.tooFew', [1]);
    */
   toHaveMessage: T extends Locator
+    ? (key: MessageKey, args?: MessageArgs, options?: HaveMessageOptions) => Promise<void>
+    : never;
+  /**
+   * Waits until a list of elements has these messages, one each and in order, like `toHaveText` with an array.
+   *
+   * @example
+   * await expect(page.getByRole('menuitem')).toHaveMessages(['menu.home', ['menu.cart', { count: 2 }]]);
+   */
+  toHaveMessages: T extends Locator
+    ? (list: readonly ListedMessage[], options?: HaveMessageOptions) => Promise<void>
+    : never;
+  /**
+   * Waits until a message of the bundles is a part of an element's text, like `toContainText`.
+   *
+   * @example
+   * await expect(page.getByRole('dialog')).toContainMessage('order.placed', { count: 2 });
+   */
+  toContainMessage: T extends Locator
     ? (key: MessageKey, args?: MessageArgs, options?: HaveMessageOptions) => Promise<void>
     : never;
 }

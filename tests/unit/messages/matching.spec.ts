@@ -18,7 +18,7 @@ const files = {
 };
 
 const CASES = [
-  ['hello', [], ['Hello, Ada!', 'Hello, !', 'Hello, a!\nb!'], ['Hello, Ada', 'Oh, Hello, Ada!', 'Hello, Ada!\n']],
+  ['hello', [], ['Hello, Ada!', 'Hello, !', 'Hello, a!\nb!'], ['Hello, Ada', 'Oh, Hello, Ada!', 'Hello, Ada!\n.']],
   ['hello', ['A.a'], ['Hello, A.a!'], ['Hello, Ada!']],
   ['hello', [/\d+/g], ['Hello, 12!', 'Hello, 12!'], ['Hello, x12!']],
   ['hello', [/^[a-c]d(?<x>a|o)$/i], ['Hello, ADA!'], ['Hello, Edo!']],
