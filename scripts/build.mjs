@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
+import { bundleAllure } from './bundle-allure.mjs';
 
 const root = path.dirname(import.meta.dirname);
 const entryPoints = {
@@ -42,6 +43,7 @@ buildSync({
   minify: true,
   target: 'es2022',
 });
+bundleAllure(root);
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
