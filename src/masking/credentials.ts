@@ -7,7 +7,7 @@ type Rule = (text: string, found: Found) => void;
 /** The first group of each is the credential, and ends where the match does. */
 const forms = [
   /:\/\/([^\s/?#"'<>]+)(?=@)/g,
-  /\bBearer +([\w.~+/=-]{8}[\w.~+/=-]*)/gi,
+  /\bBearer +(?!authenticat|authoriz|credentials)([\w.~+/=-]{8}[\w.~+/=-]*)/gi,
   // A JSON Web Token.
   /(?<![\w-])(eyJ[\w-]{8}[\w-]*\.[\w-]{8}[\w-]*\.[\w-]*)/g,
 ];
@@ -63,6 +63,8 @@ const scheme = /(?:Bearer|Basic|Digest|Negotiate|NTLM|Token) +/iy;
 const cookiePair = /[^\s=;,"'<>(){}]{1,200}=/y;
 /** Tells a value from the name of a variable in a minified script. */
 const unspacedValue = /[\w.~+/=-]{8}|[\w-]{1,30}[ =]/y;
+/** As in the title "Authorization: guests see no orders". */
+const prose = /[A-Za-z][a-z]{0,14}(?: [a-z]{1,15}){2}\b/y;
 const nextInList = /["'],\s{0,99}(?=["'])/y;
 const valueEnds: Record<string, RegExp> = {
   '"': /(?<!\\)"|[\r\n]/g,
@@ -80,6 +82,7 @@ const findHeaders: Rule = (text, found) => {
       const start: number = at + quote.length;
       if (isCookie && !matchAt(text, cookiePair, start)) break;
       if (!isCookie && !quote && match[0].endsWith(':') && !matchAt(text, unspacedValue, start)) break;
+      if (!quote && !matchAt(text, scheme, start) && matchAt(text, prose, start)) break;
       // The whole header may be quoted, as in a curl command.
       const closer = quote || (/["']/.test(match[0]) ? '' : quoteAt(match.index - 1));
       const end = (header.lastIndex = nextOf(text, valueEnds[closer]!, start));

@@ -38,6 +38,7 @@ for (const [text, masked] of [
   ...[
     'mail me@example.test at https://example.test/@me',
     'Cookie: we use them. {"cookie":"Accept all"} Basic plan, Basic settings',
+    'Bearer authentication fails. Authorization: guests see no orders',
     'fetch(u,{headers:{Authorization:t},cookie:c})',
     'C:\\new\\table 100% &amp; 50%25',
   ].map((text) => [text, text]),
