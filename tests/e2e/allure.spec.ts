@@ -1,5 +1,10 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { config, expect, test } from '../support/project';
 import { allureResults, awkward, mixedSpecs } from './reports-project';
+
+const folder = 'test-output/allure-results';
+const fileOf = ({ uuid }) => `${folder}/${uuid}-result.json`;
 
 const oneTest = {
   'a.spec.ts': `import { test, expect } from '@playwright/test'; test('one', () => expect(1).toBe(1));`,
@@ -14,6 +19,10 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
       test('own labels', async () => {
         await allure.epic('Shop');
         await allure.step('own step', () => allure.attachment('own file', 'own text', 'text/plain'));
+      });
+      test.describe(() => {
+        test.beforeEach('checks the stage', () => test.step('looks', () => test.skip(true, 'not on this stage')));
+        test('skipped by a hook', () => {});
       });
       test('first @allure.id=7', () => {});
       test('second @allure.id=7', () => {});
@@ -33,7 +42,7 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
   const run = await runProject({ files }, ['--reporter=line']);
   const results = allureResults(run);
   const named = (name) => results.filter((result) => result.name === name);
-  expect(results).toHaveLength(14);
+  expect(results).toHaveLength(15);
   expect(run.exists('test-output/allure-results/history/history.json')).toBe(true);
   const shown = results.flatMap(({ steps, attachments }) => [...steps, ...Object.keys(attachments)]);
   expect(shown.join()).not.toMatch(/_testng|_internal|undefined/);
@@ -55,6 +64,11 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
     parameters: { 'Reason for retry 1': 'worth another go' },
   });
   expect(named('skips')).toMatchObject([{ status: 'skipped', statusDetails: { message: 'not today' } }]);
+  const [hook] = JSON.parse(run.read(fileOf(named('skipped by a hook')[0]))).steps[0].steps.slice(-1);
+  const skipped = { status: 'skipped', statusDetails: { message: 'not on this stage' } };
+  expect(hook).toMatchObject({ name: 'checks the stage', ...skipped, steps: [skipped] });
+  const globals = fs.readdirSync(path.join(run.dir, folder)).filter((name) => name.endsWith('-globals.json'));
+  expect(globals.map((name) => run.read(`${folder}/${name}`)).join()).not.toContain('skipped');
   expect(named('blocked')[0].statusDetails.message).toContain(awkward);
   expect(named('row 1')[0].parameters).toEqual({ size: '1', due: '1970-01-01T00:00:00.000Z' });
   expect(named('mostly #2')).toMatchObject([{ status: 'passed', labels: { tag: 'tolerated' } }]);
@@ -84,8 +98,17 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
 });
 
 test('a listed allure-playwright runs once, with its options and in its folder', async ({ runProject }) => {
+  // Under `allure run`, which reads each result as it appears, the run is never marked as unfinished.
+  const files = {
+    'a.spec.ts': `import fs from 'node:fs'; import { test, expect } from '@playwright/test';
+      test('one', () => expect(fs.existsSync('allure-results')).toBe(false));`,
+  };
+  const env = { ALLURE_CLI_ACTIVE_COMMAND: 'run' };
   const reporter = `{ reporter: [[require.resolve('allure-playwright'), { detail: false, globalLabels: { team: 'web' } }]] }`;
-  const run = await runProject({ files: { ...oneTest, 'playwright.config.ts': config('{ allure: true }', reporter) } });
+  const run = await runProject({
+    env,
+    files: { ...files, 'playwright.config.ts': config('{ allure: true }', reporter) },
+  });
   expect(run.exitCode).toBe(0);
   expect(allureResults(run, 'allure-results')).toMatchObject([{ name: 'one', steps: [], labels: { team: 'web' } }]);
   expect(run.exists('allure-results/categories.json')).toBe(true);
@@ -100,13 +123,48 @@ test('on the command line, allure-playwright runs once, with a warning', async (
   expect(run.exists('test-output/allure-results')).toBe(false);
 });
 
-test('an Allure test plan selects the tests', async ({ runProject }) => {
+const killedOrNot = `
+  import fs from 'node:fs';
+  import { test, expect } from 'playwright-testng';
+  test('in @allure.id=1', () => {});
+  test('kills the run', async () => {
+    const written = () => fs.readdirSync(process.env.RESULTS).map((name) => name.endsWith('-result.json') && fs.readFileSync(process.env.RESULTS + '/' + name));
+    await expect.poll(() => written().join()).toContain('"name":"in"');
+    process.kill(process.ppid, 'SIGKILL');
+    process.exit();
+  });`;
+const verdicts = (run, dir) =>
+  allureResults(run, dir)
+    .map(({ name, status }) => `${name}: ${status}`)
+    .sort();
+const old = '{ "name": "old", "status": "passed" }';
+
+test('a killed run leaves neither old results nor only passing ones, and --list changes nothing', async ({
+  runProject,
+}) => {
   const files = {
-    'a.spec.ts': `import { test } from 'playwright-testng'; test('in @allure.id=1', () => {}); test('out', () => {});`,
+    'a.spec.ts': killedOrNot,
+    [`${folder}/old-result.json`]: old,
+    'playwright.config.ts': config('{ allure: true }'),
+  };
+  const listed = await runProject({ files }, ['--list']);
+  expect(verdicts(listed, folder)).toEqual(['old: passed']);
+  const killed = await listed.playwright(['test'], { env: { RESULTS: folder } });
+  expect(verdicts(killed, folder)).toEqual(['The run did not finish: broken', 'in: passed']);
+});
+
+test('a chosen folder keeps old results, but not the mark of a run that is repeated, here by a test plan', async ({
+  runProject,
+}) => {
+  const files = {
+    'a.spec.ts': killedOrNot,
+    'chosen/old-result.json': old,
     'plan.json': '{ "version": "1.0", "tests": [{ "id": "1" }] }',
     'playwright.config.ts': config(`{ allure: { resultsDir: 'chosen' } }`),
   };
-  const run = await runProject({ files, env: { ALLURE_TESTPLAN_PATH: 'plan.json' } });
-  expect(run.outcomes).toEqual({ 'in @allure.id=1': 'expected' });
-  expect(allureResults(run, 'chosen')).toMatchObject([{ name: 'in', status: 'passed' }]);
+  const killed = await runProject({ files, env: { RESULTS: 'chosen' } });
+  expect(verdicts(killed, 'chosen')).toEqual(['The run did not finish: broken', 'in: passed', 'old: passed']);
+  const planned = await killed.playwright(['test'], { env: { ALLURE_TESTPLAN_PATH: 'plan.json' } });
+  expect(planned.outcomes).toEqual({ 'in @allure.id=1': 'expected' });
+  expect(verdicts(planned, 'chosen')).toEqual(['in: passed', 'in: passed', 'old: passed']);
 });

@@ -3,22 +3,14 @@ import type { FullConfig } from '@playwright/test';
 import type { TestResult, TestSuite } from '../../model/result';
 import { attemptsOf, finalResults } from '../outcomes';
 import { systemDetails } from '../system-details';
-import { cannotWrite, writeReport } from '../write-report';
+import { writeReport } from '../write-report';
 import { categories } from './categories';
-import { enrich } from './enrich';
+import { enrich, issueAnnotations } from './enrich';
 import { keepApart } from './identity';
+import { maskDescription } from './masked';
 import { replay } from './replay';
-import { removeOldResults } from './results-folder';
-import { writeRunResult } from './run-result';
-import type { AllureListener, AllureOptions, AllurePlaywright, AllureResult } from './types';
-
-export interface AllureSetup {
-  Reporter: new (options: AllureOptions) => AllurePlaywright;
-  /** With an absolute `resultsDir`, if the user has chosen one. */
-  options: AllureOptions;
-  config: FullConfig;
-  outputDir: string;
-}
+import { writeRunErrors } from './results-folder';
+import type { AllureListener, AllureOptions, AllurePlaywright, AllureReporterClass, AllureResult } from './types';
 
 /**
  * Drives allure-playwright from our results. As a reporter of its own it would hear of an attempt before the verdict
@@ -26,22 +18,21 @@ export interface AllureSetup {
  */
 export class AllureReport {
   private readonly reporter: AllurePlaywright;
-  private readonly resultsDir: string;
   private readonly categories: NonNullable<AllureOptions['categories']>;
   /** Allure keeps this object, and reads it at the end. */
-  private readonly environment = {};
+  private readonly environment: Record<string, string> = {};
   private readonly written = new Set<TestResult>();
-  private readonly failures: unknown[] = [];
   private starting?: TestResult;
   private hasBegun = false;
 
-  constructor(private readonly setup: AllureSetup) {
-    const { Reporter, options, config, outputDir } = setup;
-    this.resultsDir = options.resultsDir ?? path.join(outputDir, 'allure-results');
+  constructor(
+    Reporter: AllureReporterClass,
+    private readonly options: AllureOptions & { resultsDir: string },
+    private readonly config: FullConfig,
+  ) {
     this.categories = [...(options.categories ?? []), ...(categories as typeof this.categories)];
     this.reporter = new Reporter({
       ...options,
-      resultsDir: this.resultsDir,
       categories: this.categories,
       environmentInfo: this.environment,
       // Ours is first, so that the user's have the last word.
@@ -55,22 +46,31 @@ export class AllureReport {
     await this.reporter.preprocess?.(given);
   }
 
-  /** Writes an attempt once. A failure is kept for the end, where it is reported once and not for every test. */
+  /** Writes an attempt once. */
   async write(attempt: TestResult): Promise<void> {
     if (this.written.has(attempt)) return;
     this.written.add(attempt);
     this.starting = attempt;
-    await this.guard(() => replay(this.reporter, attempt));
+    await replay(this.begun(), attempt, issueAnnotations(attempt, this.options));
   }
 
-  async generateReport(suite: TestSuite, outputDir: string): Promise<void> {
-    await this.guard(() => writeRunResult(suite, this.resultsDir));
-    await this.guard(() => writeReport(path.join(outputDir, 'allurerc.json'), this.allure3Config(suite)));
+  /** What is left to write when the run has ended. One part can fail without the others. */
+  remainingParts(suite: TestSuite): (() => unknown)[] {
     // A merge of shards has announced none of them.
-    for (const attempt of finalResults(suite).flatMap(attemptsOf)) await this.write(attempt);
-    Object.assign(this.environment, systemDetails(suite), this.setup.options.environmentInfo);
-    await this.guard(() => this.reporter.onEnd());
-    if (this.failures.length) throw this.explain(this.failures[0]);
+    const attempts = finalResults(suite).flatMap(attemptsOf);
+    return [
+      () => writeRunErrors(this.options.resultsDir, suite),
+      () => writeReport(path.join(suite.outputDir, 'allurerc.json'), this.allure3Config(suite)),
+      ...attempts.map((attempt) => () => this.write(attempt)),
+      () => this.end(suite),
+    ];
+  }
+
+  private end(suite: TestSuite): unknown {
+    for (const [name, value] of Object.entries({ ...systemDetails(suite), ...this.options.environmentInfo })) {
+      if (value !== undefined) this.environment[name] = suite.mask(String(value));
+    }
+    return this.begun().onEnd();
   }
 
   /** Allure starts a result synchronously, but may stop it after the next one has started. */
@@ -82,38 +82,25 @@ export class AllureReport {
       beforeTestResultStop(result) {
         const attempt = attempts.get(result)!;
         enrich(result, attempt);
+        maskDescription(result, attempt.context.suite.mask);
         keepApart(result, attempt.id, owners);
       },
     };
   }
 
-  private async guard(action: () => unknown): Promise<void> {
-    try {
-      if (!this.hasBegun) this.begin();
-      await action();
-    } catch (error) {
-      this.failures.push(error);
-    }
-  }
-
-  private begin(): void {
+  private begun(): AllurePlaywright {
+    if (this.hasBegun) return this.reporter;
     this.hasBegun = true;
     // Allure would add the tests that did not run, which we have results for.
     const root = { allTests: () => [] };
     if (this.reporter.onConfigure) this.reporter.onBegin(root);
-    else this.reporter.onBegin(this.setup.config, root);
-    if (!this.setup.options.resultsDir) removeOldResults(this.resultsDir);
+    else this.reporter.onBegin(this.config, root);
+    return this.reporter;
   }
 
   /** The default report of Allure 3 ignores categories.json, and takes the categories from its config. */
   private allure3Config({ name }: TestSuite): string {
     const withSources = (_key: string, value: unknown): unknown => (value instanceof RegExp ? value.source : value);
     return JSON.stringify({ name, categories: this.categories }, withSources, 2);
-  }
-
-  private explain(error: unknown): unknown {
-    const isFromFileSystem = error instanceof Error && 'syscall' in error;
-    const option = this.setup.options.resultsDir ? 'resultsDir' : 'outputDir';
-    return isFromFileSystem ? cannotWrite(this.resultsDir, error, option) : error;
   }
 }

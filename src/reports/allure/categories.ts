@@ -21,6 +21,7 @@ const names: Record<FailureKind, string> = {
 export const traceHeads = {
   failure: (kind: FailureKind): string => `Failure kind: ${kind}`,
   tolerated: 'Tolerated by successPercentage',
+  known: 'Known issue',
   run: 'Outside any test',
 };
 
@@ -32,5 +33,6 @@ function category(name: string, head: string, matchedStatuses: string[]): Catego
 export const categories: Category[] = [
   category('Errors outside tests', traceHeads.run, ['broken']),
   ...failureKinds.map((kind) => category(names[kind], traceHeads.failure(kind), ['failed', 'broken'])),
+  category('Known issues', traceHeads.known, ['skipped']),
   category('Tolerated failures', traceHeads.tolerated, ['passed']),
 ];

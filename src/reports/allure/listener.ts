@@ -1,33 +1,33 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import type { FullConfig, FullProject } from '@playwright/test';
 import { untimed } from '../../listeners/dispatcher';
 import type { RunListener } from '../../listeners/types';
 import { fromThrown, headline } from '../../model/error';
-import type { TestResult } from '../../model/result';
-import { AllureReport, type AllureSetup } from './allure-report';
-import { isAllurePlaywright } from './reporter-id';
-import type { AllureOptions, ListedAllure } from './types';
-
-interface Settings {
-  allure?: boolean | AllureOptions;
-  listedAllure?: ListedAllure;
-}
+import type { TestResult, TestSuite } from '../../model/result';
+import { cannotWrite } from '../write-report';
+import { AllureReport } from './allure-report';
+import { isAllurePlaywright, loadReporter } from './installation';
+import { type AllureSettings, optionsOf } from './option';
+import { markFinished, markUnfinished, removeOldResults } from './results-folder';
 
 /** Carries out the `allure` option. The report needs Playwright's config, which a listener is not given. */
 export class Allure {
+  private folder?: { dir: string; isChosen: boolean };
   private report?: AllureReport;
-  private isConfigured = false;
+  private runsOnItsOwn = false;
+  private hasStarted = false;
+  /** The first is reported at the end, once and not for every test. */
+  private readonly failures: unknown[] = [];
 
   constructor(
-    private readonly settings: Settings,
+    private readonly settings: AllureSettings,
     private readonly problems: { warn(message: string): void; listenerFailed(message: string): void },
   ) {}
 
   listeners(): (RunListener & { name: string; [untimed]: true })[] {
     if (!this.settings.allure) return [];
-    const write = (result: TestResult): unknown => this.report?.write(result);
+    const write = (result: TestResult): unknown => this.guard(() => this.report?.write(result));
     return [
       {
         name: 'allure',
@@ -36,37 +36,72 @@ export class Allure {
         onTestFailure: write,
         onTestSkipped: write,
         onTestRetry: write,
-        generateReport: (suite, outputDir) => this.report?.generateReport(suite, outputDir),
+        generateReport: (suite) => this.finish(suite),
       },
     ];
   }
 
-  /** The first call comes before the specs load, in time for an Allure test plan. */
+  /** The first call comes before the specs load, in time for an Allure test plan. It writes nothing. */
   configure(config: FullConfig, configDir: string, outputDir: string): void {
     const { settings, problems } = this;
-    if (!settings.allure || this.isConfigured) return;
-    this.isConfigured = true;
-    if (reportersInUse(config).some(isAllurePlaywright)) {
+    if (!settings.allure || this.folder) return;
+    const options = optionsOf(settings, configDir);
+    const resultsDir = options.resultsDir ?? path.join(outputDir, 'allure-results');
+    this.folder = { dir: resultsDir, isChosen: options.resultsDir !== undefined };
+    this.runsOnItsOwn = reportersInUse(config).some(isAllurePlaywright);
+    if (this.runsOnItsOwn) {
       return problems.warn(
         'allure-playwright was added as a reporter outside withTestNG, so it runs on its own, without the "allure" ' +
           'option and what that adds. Leave it out of --reporter: the option writes the results anyway.',
       );
     }
     try {
-      const Reporter = loadReporter(settings, configDir);
+      const Reporter = loadReporter(settings.listedAllure?.id, configDir);
       if (!('onConfigure' in Reporter.prototype)) {
         problems.warn('allure-playwright 2 takes no failure kinds, flaky marks, reasons or rows. Upgrade it to 3.');
       }
-      const options = optionsOf(settings, configDir);
-      this.report = new AllureReport({ Reporter, options, config: withAProject(config), outputDir });
+      this.report = new AllureReport(Reporter, { ...options, resultsDir }, withAProject(config));
     } catch (error) {
       const id = settings.listedAllure?.id ?? 'allure-playwright';
       problems.listenerFailed(`Cannot start ${id} (${headline(fromThrown(error))}). Install it, or turn "allure" off.`);
     }
   }
 
+  /** For the start of a run or a merge, after `configure`. From here to the end, the results do not look green. */
+  start(): void {
+    if (!this.folder || this.hasStarted) return;
+    this.hasStarted = true;
+    try {
+      if (!this.folder.isChosen) removeOldResults(this.folder.dir);
+      if (!this.runsOnItsOwn) markUnfinished(this.folder.dir);
+    } catch (error) {
+      this.failures.push(error);
+    }
+  }
+
   async preprocess(given: unknown): Promise<void> {
     await this.report?.preprocess(given);
+  }
+
+  private async finish(suite: TestSuite): Promise<void> {
+    const { folder, report, failures } = this;
+    if (!folder || !report) return;
+    for (const part of report.remainingParts(suite)) await this.guard(part);
+    // After a failure results are missing, as the mark says.
+    if (!failures.length) await this.guard(() => markFinished(folder.dir));
+    if (!failures.length) return;
+    const [error] = failures;
+    const isFromFileSystem = error instanceof Error && 'syscall' in error;
+    throw isFromFileSystem ? cannotWrite(folder.dir, error, folder.isChosen ? 'resultsDir' : 'outputDir') : error;
+  }
+
+  private async guard(action: () => unknown): Promise<void> {
+    this.start();
+    try {
+      await action();
+    } catch (error) {
+      this.failures.push(error);
+    }
   }
 }
 
@@ -82,18 +117,4 @@ function reportersInUse({ reporter }: FullConfig): string[] {
 function withAProject(config: FullConfig): FullConfig {
   if (config.projects.length) return config;
   return { ...config, projects: [{ outputDir: '', snapshotDir: '' } as FullProject] };
-}
-
-/** The user's own copy if they list one, resolved as Playwright would. */
-function loadReporter({ listedAllure }: Settings, configDir: string): AllureSetup['Reporter'] {
-  const load = listedAllure ? createRequire(path.join(configDir, 'index.js')) : require;
-  return (load(listedAllure?.id ?? 'allure-playwright') as { default: AllureSetup['Reporter'] }).default;
-}
-
-function optionsOf({ allure, listedAllure }: Settings, configDir: string): AllureOptions {
-  const own = typeof allure === 'object' ? allure : {};
-  const options = { ...own, ...listedAllure?.options };
-  if (own.resultsDir) return { ...options, resultsDir: path.resolve(configDir, own.resultsDir) };
-  // Results of a listed reporter stay where the user's CI has been finding them.
-  return listedAllure ? { ...options, resultsDir: path.resolve(options.resultsDir || 'allure-results') } : options;
 }

@@ -1,7 +1,13 @@
+import path from 'node:path';
 import type { ReporterDescription } from '@playwright/test';
 import { aBoolean, aName, anObject, either, listOf, shape } from '../../input/rules';
-import { isAllurePlaywright } from './reporter-id';
+import { isAllurePlaywright } from './installation';
 import type { AllureOptions, ListedAllure } from './types';
+
+export interface AllureSettings {
+  allure?: boolean | AllureOptions;
+  listedAllure?: ListedAllure;
+}
 
 export const allureRule = either(
   aBoolean,
@@ -38,4 +44,13 @@ export function takeListedAllure(
     );
   }
   return { reporters: reporters.filter((other) => other !== entry), listedAllure: { id: entry[0], options } };
+}
+
+/** With an absolute `resultsDir`, if the user has chosen one. */
+export function optionsOf({ allure, listedAllure }: AllureSettings, configDir: string): AllureOptions {
+  const own = typeof allure === 'object' ? allure : {};
+  const options = { ...own, ...listedAllure?.options };
+  if (own.resultsDir) return { ...options, resultsDir: path.resolve(configDir, own.resultsDir) };
+  // Results of a listed reporter stay where the user's CI has been finding them.
+  return listedAllure ? { ...options, resultsDir: path.resolve(options.resultsDir || 'allure-results') } : options;
 }

@@ -1,15 +1,29 @@
 // Tells allure-playwright about a finished attempt, in the calls that Playwright would have made as it ran.
 import fs from 'node:fs';
 import type { TestResult as PlaywrightResult, TestStep } from '@playwright/test/reporter';
+import type { Mask } from '../../masking/mask';
+import { obtain } from '../../model/collections';
 import type { Attachment, TestResult } from '../../model/result';
+import { shownText } from '../wording';
+import { maskedAttachment, maskedError, maskedOutput } from './masked';
 import type { AllurePlaywright } from './types';
 
-export async function replay(reporter: AllurePlaywright, attempt: TestResult): Promise<void> {
-  const result = resultView(attempt);
-  const test = view(attempt.testCase!, { annotations: result.annotations });
+type Annotation = PlaywrightResult['annotations'][number];
+
+/** `added` are further annotations for Allure to read. */
+export async function replay(reporter: AllurePlaywright, attempt: TestResult, added: Annotation[]): Promise<void> {
+  const { mask } = attempt.context.suite;
+  // A step and its result share their attachments.
+  const masked = new Map<Attachment, Attachment>();
+  const shown = (attachments: Attachment[]): Attachment[] =>
+    attachments.filter(isShown).map((each) => obtain(masked, each, () => maskedAttachment(each, mask)));
+
+  const annotations = maskedAnnotations([...annotationsOf(attempt), ...added], mask);
+  const result = view(resultView(attempt, mask), { annotations, attachments: shown(attempt.attachments) });
+  const test = view(attempt.testCase!, { annotations });
   const replaySteps = (steps: TestStep[], parent?: TestStep): void => {
     for (const original of steps.filter((step) => !attachesNothingShown(step))) {
-      const step = stepView(original, parent);
+      const step = view(stepView(original, attempt, mask), { parent, attachments: shown(original.attachments) });
       reporter.onStepBegin(test, result, step);
       replaySteps(original.steps, step);
       if (original.duration >= 0) reporter.onStepEnd(test, result, step);
@@ -30,13 +44,26 @@ function lasting(duration: number): number {
   return Math.max(1, duration);
 }
 
-function resultView({ testCase, testResult, startTime, duration, attachments }: TestResult): PlaywrightResult {
-  const original = testResult ?? neverStarted(startTime);
+function annotationsOf({ testCase, testResult }: TestResult): Annotation[] {
   // We add the decisions and their reasons ourselves, also where no annotation carries them.
-  const annotations = (original.annotations.length ? original : testCase!).annotations
-    .filter(({ type }) => !type.startsWith('_') && type !== 'retry' && type !== 'no retry')
-    .map(({ type, description = '' }) => ({ type, description }));
-  return view(original, { annotations, duration: lasting(duration), attachments: attachments.filter(isShown) });
+  return (testResult?.annotations.length ? testResult : testCase!).annotations.filter(
+    ({ type }) => !type.startsWith('_') && type !== 'retry' && type !== 'no retry',
+  );
+}
+
+function maskedAnnotations(annotations: Annotation[], mask: Mask): Annotation[] {
+  return annotations.map(({ type, description }) => ({ type, description: shownText(`${description ?? ''}`, mask) }));
+}
+
+function resultView({ testResult, startTime, duration }: TestResult, mask: Mask): PlaywrightResult {
+  const original = testResult ?? neverStarted(startTime);
+  return view(original, {
+    duration: lasting(duration),
+    error: maskedError(original.error, mask),
+    errors: original.errors.map((error) => maskedError(error, mask)!),
+    stdout: maskedOutput(original.stdout, mask),
+    stderr: maskedOutput(original.stderr, mask),
+  });
 }
 
 function neverStarted(startTime: Date): PlaywrightResult {
@@ -44,10 +71,27 @@ function neverStarted(startTime: Date): PlaywrightResult {
   return { ...empty, status: 'skipped', retry: 0, startTime, duration: 0, workerIndex: -1, parallelIndex: -1 };
 }
 
-function stepView(step: TestStep, parent?: TestStep): TestStep {
+function stepView(step: TestStep, attempt: TestResult, mask: Mask): TestStep {
   // Newer versions of Playwright keep the locator apart from the title, which is all that Allure shows.
   const title = [step.title, step.subtitle].filter(Boolean).join(' ');
-  return view(step, { parent, title, subtitle: undefined, duration: lasting(step.duration) });
+  // Allure knows the two groups of hooks by their titles.
+  const isGroup = step.category === 'hook' && !step.parent;
+  const skip = skipOf(step, attempt);
+  return view(step, {
+    title: isGroup ? title : shownText(title, mask),
+    subtitle: undefined,
+    params: undefined,
+    duration: lasting(step.duration),
+    error: skip ? undefined : maskedError(step.error, mask),
+    annotations: maskedAnnotations(skip ? [skip] : step.annotations, mask),
+  });
+}
+
+/** `test.skip()` throws, and Playwright leaves that as the error of each step around it, though not of the test. */
+function skipOf({ error }: TestStep, { testResult }: TestResult): Annotation | undefined {
+  const [, description] = /^(?:\w*Error: )?Test is skipped: ?(.*)/s.exec(error?.message ?? '') ?? [];
+  if (description === undefined || testResult?.errors.some(({ message }) => message === error?.message)) return;
+  return { type: 'skip', description };
 }
 
 function attachesNothingShown({ category, attachments }: TestStep): boolean {

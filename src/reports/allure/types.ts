@@ -1,9 +1,16 @@
 import type { FullConfig } from '@playwright/test';
 import type { Suite, TestCase, TestResult, TestStep } from '@playwright/test/reporter';
-import type { AllureReporter } from 'allure-playwright';
+import type { ReporterConfig } from 'allure-js-commons/sdk/reporter';
 
 /** The options of allure-playwright. `resultsDir` defaults to `allure-results` in `outputDir`. */
-export type AllureOptions = ConstructorParameters<typeof AllureReporter>[0];
+export interface AllureOptions extends ReporterConfig {
+  /** `false` leaves out the steps for Playwright's calls, hooks and assertions. */
+  detail?: boolean;
+  /** `false` leaves out the suite that is named after the file. */
+  suiteTitle?: boolean;
+  /** Names a test by its file and titles, not by its line. */
+  useLegacyFullName?: boolean;
+}
 
 export type AllureListener = NonNullable<AllureOptions['listeners']>[number];
 
@@ -16,6 +23,8 @@ export interface ListedAllure {
   id: string;
   options: AllureOptions;
 }
+
+export type AllureReporterClass = new (options: AllureOptions) => AllurePlaywright;
 
 /** What we call of allure-playwright's reporter, in any of its versions. */
 export interface AllurePlaywright {

@@ -1,0 +1,79 @@
+// Allure writes attachments and the errors of hooks as soon as it hears of them, so it is given masked ones.
+import { stripVTControlCharacters } from 'node:util';
+import type { TestError } from '@playwright/test/reporter';
+import { maskedBody } from '../../masking/attachments';
+import type { Mask } from '../../masking/mask';
+import type { Attachment } from '../../model/result';
+import { shownText } from '../wording';
+import type { AllureResult } from './types';
+
+/** How a call of allure-js-commons, such as `allure.parameter()`, travels from the worker. */
+const messageType = 'application/vnd.allure.message+json';
+const structuralKeys = new Set([
+  'type',
+  'status',
+  'mode',
+  'contentType',
+  'fileExtension',
+  'encoding',
+  'content',
+  'path',
+]);
+
+interface Message {
+  type: string;
+  data: { contentType?: string; content?: string; encoding?: BufferEncoding; path?: string };
+}
+
+export function maskedError(error: TestError | undefined, mask: Mask): TestError | undefined {
+  return error && { message: shownText(error.message ?? '', mask), stack: shownText(error.stack ?? '', mask) };
+}
+
+/** In one piece, since a secret can be split between two. */
+export function maskedOutput(chunks: (string | Buffer)[], mask: Mask): string[] {
+  return chunks.length ? [mask(stripVTControlCharacters(chunks.join('')))] : [];
+}
+
+export function maskedAttachment(attachment: Attachment, mask: Mask): Attachment {
+  const { name, contentType, body } = attachment;
+  const masked = contentType === messageType && body ? maskedMessage(body, mask) : maskedBody(attachment, mask);
+  return masked ? { name: mask(name), contentType, body: masked } : { ...attachment, name: mask(name) };
+}
+
+/** What Allure has taken from the test itself, whose title can hold the values of its row. */
+export function maskDescription(result: AllureResult, mask: Mask): void {
+  result.name &&= mask(result.name);
+  // A test plan selects by it, and only the legacy form has titles, after the file.
+  result.fullName &&= result.fullName.replace(/#.*/s, (titles) => mask(titles));
+  result.titlePath &&= result.titlePath.map(mask);
+  for (const entry of [...result.labels, ...result.parameters]) entry.value = maskedValue(entry, mask);
+  for (const link of result.links) link.url &&= mask(link.url);
+}
+
+/** A name such as `Cookie` tells that the value is a secret. */
+function maskedValue({ name, value }: { name: string; value: string }, mask: Mask): string {
+  if (typeof value !== 'string') return value;
+  const shown = shownText(value, mask);
+  const [start, asHeader] = [`${name}: `, mask(`${name}: ${shown}`)];
+  return asHeader.startsWith(start) ? asHeader.slice(start.length) : shown;
+}
+
+function maskedMessage(json: Buffer, mask: Mask): Buffer {
+  const message = JSON.parse(json.toString(), function (this: { name: string }, key, value: unknown) {
+    if (typeof value !== 'string' || structuralKeys.has(key)) return value;
+    if (key === 'value') return maskedValue({ name: this.name, value }, mask);
+    return key === 'message' || key === 'trace' ? shownText(value, mask) : mask(value);
+  }) as Message;
+  return Buffer.from(JSON.stringify(message.type.includes('attachment') ? withMaskedFile(message, mask) : message));
+}
+
+function withMaskedFile({ type, data }: Message, mask: Mask): Message {
+  const { contentType = '', content, encoding, path } = data;
+  const body = content === undefined ? undefined : Buffer.from(content, encoding);
+  const masked = maskedBody({ name: '', contentType, body, path }, mask);
+  if (!masked) return { type, data };
+  return {
+    type: type.replace(/_path$/, '_content'),
+    data: { ...data, path: undefined, content: masked.toString('base64'), encoding: 'base64' },
+  };
+}
