@@ -1,8 +1,12 @@
 // Allure writes attachments and the errors of hooks as soon as it hears of them, so it is given masked ones.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { TestError } from '@playwright/test/reporter';
 import { maskedBody } from '../../masking/attachments';
 import type { Mask } from '../../masking/mask';
+import { obtain } from '../../model/collections';
 import type { Attachment } from '../../model/result';
 import { shownText } from '../wording';
 import type { AllureResult } from './types';
@@ -34,10 +38,33 @@ export function maskedOutput(chunks: (string | Buffer)[], mask: Mask): string[] 
   return chunks.length ? [mask(stripVTControlCharacters(chunks.join('')))] : [];
 }
 
-export function maskedAttachment(attachment: Attachment, mask: Mask): Attachment {
-  const { name, contentType, body } = attachment;
-  const masked = contentType === messageType && body ? maskedMessage(body, mask) : maskedBody(attachment, mask);
-  return masked ? { name: mask(name), contentType, body: masked } : { ...attachment, name: mask(name) };
+/** The attachments of one attempt, each masked once although a step and the result share it. */
+export class MaskedAttachments {
+  private readonly masked = new Map<Attachment, Attachment>();
+  private copies?: string;
+
+  constructor(private readonly mask: Mask) {}
+
+  of(attachment: Attachment): Attachment {
+    return obtain(this.masked, attachment, () => ({ ...this.content(attachment), name: this.mask(attachment.name) }));
+  }
+
+  removeCopies(): void {
+    if (this.copies) fs.rmSync(this.copies, { recursive: true, force: true });
+  }
+
+  private content(attachment: Attachment): Attachment {
+    const { contentType, body, path: file } = attachment;
+    const masked =
+      contentType === messageType && body ? maskedMessage(body, this.mask) : maskedBody(attachment, this.mask);
+    if (!masked) return attachment;
+    if (body || !file) return { ...attachment, body: masked, path: undefined };
+    // Only from a file does Allure keep the extension, by which its report knows how to show it.
+    this.copies ??= fs.mkdtempSync(path.join(os.tmpdir(), 'allure-masked-'));
+    const copy = path.join(this.copies, `${this.masked.size}${path.extname(file)}`);
+    fs.writeFileSync(copy, masked);
+    return { ...attachment, path: copy };
+  }
 }
 
 /** What Allure has taken from the test itself, whose title can hold the values of its row. */
@@ -68,9 +95,9 @@ function maskedMessage(json: Buffer, mask: Mask): Buffer {
 }
 
 function withMaskedFile({ type, data }: Message, mask: Mask): Message {
-  const { contentType = '', content, encoding, path } = data;
+  const { contentType = '', content, encoding } = data;
   const body = content === undefined ? undefined : Buffer.from(content, encoding);
-  const masked = maskedBody({ name: '', contentType, body, path }, mask);
+  const masked = maskedBody({ name: '', contentType, body, path: data.path }, mask);
   if (!masked) return { type, data };
   return {
     type: type.replace(/_path$/, '_content'),

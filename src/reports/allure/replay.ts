@@ -2,10 +2,9 @@
 import fs from 'node:fs';
 import type { TestResult as PlaywrightResult, TestStep } from '@playwright/test/reporter';
 import type { Mask } from '../../masking/mask';
-import { obtain } from '../../model/collections';
 import type { Attachment, TestResult } from '../../model/result';
 import { shownText } from '../wording';
-import { maskedAttachment, maskedError, maskedOutput } from './masked';
+import { MaskedAttachments, maskedError, maskedOutput } from './masked';
 import type { AllurePlaywright } from './types';
 
 type Annotation = PlaywrightResult['annotations'][number];
@@ -13,11 +12,8 @@ type Annotation = PlaywrightResult['annotations'][number];
 /** `added` are further annotations for Allure to read. */
 export async function replay(reporter: AllurePlaywright, attempt: TestResult, added: Annotation[]): Promise<void> {
   const { mask } = attempt.context.suite;
-  // A step and its result share their attachments.
-  const masked = new Map<Attachment, Attachment>();
-  const shown = (attachments: Attachment[]): Attachment[] =>
-    attachments.filter(isShown).map((each) => obtain(masked, each, () => maskedAttachment(each, mask)));
-
+  const masked = new MaskedAttachments(mask);
+  const shown = (attachments: Attachment[]): Attachment[] => attachments.filter(isShown).map((each) => masked.of(each));
   const annotations = maskedAnnotations([...annotationsOf(attempt), ...added], mask);
   const result = view(resultView(attempt, mask), { annotations, attachments: shown(attempt.attachments) });
   const test = view(attempt.testCase!, { annotations });
@@ -29,9 +25,13 @@ export async function replay(reporter: AllurePlaywright, attempt: TestResult, ad
       if (original.duration >= 0) reporter.onStepEnd(test, result, step);
     }
   };
-  reporter.onTestBegin(test, result);
-  replaySteps(result.steps);
-  await reporter.onTestEnd(test, result);
+  try {
+    reporter.onTestBegin(test, result);
+    replaySteps(result.steps);
+    await reporter.onTestEnd(test, result);
+  } finally {
+    masked.removeCopies();
+  }
 }
 
 /** The object with some properties changed. The other reporters share the original. */
