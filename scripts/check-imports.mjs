@@ -6,12 +6,13 @@ import ts from 'typescript';
 
 const layers = [
   ['.'],
-  ['cli', 'run-tests'],
+  ['cli'],
   ['runner', 'worker'],
+  ['run-tests'],
   ['config'],
   ['reports'],
-  ['history'],
-  ['retry', 'plan', 'listeners', 'messages', 'masking'],
+  ['history', 'plan'],
+  ['retry', 'listeners', 'messages', 'masking'],
   ['playwright'],
   ['model'],
   ['input'],

@@ -18,16 +18,21 @@ export type { HaveMessageOptions, MessageOptions, ThrowMessageOptions } from './
 
 export { runTests, type RunTestsOptions, type RunTestsResult } from './run-tests/run-tests';
 export { withTestNG } from './config/with-testng';
+export type { HistoryOptions } from './history/options';
 export type { RunListener, TestListener, WorkerListener } from './listeners/types';
 export type { RetryAnalyzer, RetryAnalyzerSource, RetryDecision, RetryLimits } from './model/analyzer';
 export type { Attributes } from './model/attributes';
 export type {
   Action,
   Attachment,
+  FailureCause,
   FailureKind,
   Hook,
   HookType,
   Invocation,
+  KnownIssueInfo,
+  PastRun,
+  Standing,
   TestClass,
   TestContext,
   TestMethod,
@@ -37,6 +42,7 @@ export type {
   TestSuite,
 } from './model/result';
 export type { TestError } from './model/error';
+export type { KnownIssue, KnownIssueEntry } from './plan/known-issue';
 export type { ExpectedError, TestOptions } from './plan/options';
 export type { TransformedTest, Transformer } from './plan/transform';
 export type { AllureOptions } from './reports/allure/types';
@@ -44,7 +50,8 @@ export { consoleLog, type ConsoleLogOptions } from './reports/console-log';
 export { htmlReport, type HtmlReportOptions } from './reports/html/html-report';
 export { textReport } from './reports/text/text-report';
 export { xmlReport } from './reports/xml/xml-report';
-export { type ErrorPattern, retryOn, type RetryOnOptions } from './retry/retry-on';
+export type { ErrorPattern } from './retry/error-pattern';
+export { retryOn, type RetryOnOptions } from './retry/retry-on';
 export { smartRetry, type SmartRetryOptions } from './retry/smart-retry';
 export type { EvidenceOptions, RetryOptions, TestNGOptions } from './config/options';
 export { currentDriver, currentResult, log } from './worker/current';

@@ -1,3 +1,4 @@
+import { historyRule } from '../history/options';
 import {
   aBoolean,
   aFunction,
@@ -16,6 +17,7 @@ import { listenerRule } from '../listeners/rules';
 import { messageSourceRule } from '../messages';
 import { analyzerRule } from '../model/analyzer';
 import { longestDelay } from '../model/deadline';
+import { knownIssueEntryRule } from '../plan/known-issue';
 import { allureRule } from '../reports/allure/option';
 import { budgetRule } from '../retry/budget';
 import type { EvidenceOptions, RetryOptions, TestNGOptions } from './options';
@@ -35,6 +37,8 @@ export function checkOptions(options: unknown): asserts options is TestNGOptions
     workerListeners: listOf(listenerRule('worker', listeners)),
     transformers: listOf(aFunction),
     retry: shape<RetryOptions>({ analyzer: analyzerRule, budget: budgetRule }),
+    history: historyRule,
+    knownIssues: listOf(knownIssueEntryRule),
     evidence: either(aBoolean, evidenceRule),
     messages: oneOrMany(messageSourceRule),
     allure: allureRule,
@@ -52,6 +56,8 @@ export function refuseMisplacedOptions(config: object): void {
     'workerListeners',
     'transformers',
     'retry',
+    'history',
+    'knownIssues',
     'evidence',
     'messages',
     'allure',

@@ -1,7 +1,9 @@
+import type { HistoryOptions } from '../history/options';
 import type { RunListener, WorkerListener } from '../listeners/types';
 import type { RedactOption } from '../masking/mask';
 import type { MessageSource } from '../messages';
 import type { RetryAnalyzerSource } from '../model/analyzer';
+import type { KnownIssueEntry } from '../plan/known-issue';
 import type { Transformer } from '../plan/transform';
 import type { AllureOptions } from '../reports/allure/types';
 import type { RetryBudget } from '../retry/budget';
@@ -34,6 +36,10 @@ export interface TestNGOptions {
   /** Rewrite each test's options as it is declared, in order. */
   transformers?: readonly Transformer[];
   retry?: RetryOptions;
+  /** Remembers earlier runs, for `smartRetry()` and the reports: `true`, or where and how many. */
+  history?: boolean | HistoryOptions;
+  /** Tracked failures, which do not fail the run until their day. */
+  knownIssues?: readonly KnownIssueEntry[];
   evidence?: boolean | EvidenceOptions;
   /** Where the message bundles are. Default: `{ dir: 'locales' }`. */
   messages?: MessageSource | readonly MessageSource[];

@@ -55,8 +55,8 @@ export function messageSources(options: TestNGOptions | undefined, config: FullC
   return sources.map((source) => ({ ...source, dir: path.resolve(configDirOf(config), source.dir) }));
 }
 
-export function outputDirOf({ outputDir = 'test-output' }: TestNGOptions, config: FullConfig): string {
-  return path.resolve(configDirOf(config), outputDir);
+export function outputDirOf({ outputDir = 'test-output' }: TestNGOptions, config: FullConfig | string): string {
+  return path.resolve(typeof config === 'string' ? config : configDirOf(config), outputDir);
 }
 
 /** Masks what the options list, the forms of credentials that are always masked, and these further secrets. */

@@ -3,8 +3,7 @@ import type { PlaywrightTestConfig, ReporterDescription } from '@playwright/test
 import { anObject, check } from '../input/rules';
 import { toArray } from '../model/collections';
 import { withoutOwnFrames } from '../playwright/call-site';
-import { channelConfig } from '../playwright/reporter-channel';
-import { keepReporterLoaded } from '../playwright/reporter-slot';
+import { keepReporterLoaded, pluginConfig } from '../playwright/reporter-slot';
 import { retriesNotSet } from '../playwright/retries';
 import { takeListedAllure } from '../reports/allure/option';
 import { checkOptions, refuseMisplacedOptions } from './option-rules';
@@ -69,7 +68,7 @@ function install(config: PlaywrightTestConfig, options: TestNGOptions): Playwrig
 
   return {
     ...config,
-    ...channelConfig(config),
+    ...pluginConfig(config),
     ...{ [settingsKey]: id },
     // First, so that the others see its retry decisions.
     reporter: [[reporterFile], ...reporters],

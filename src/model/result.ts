@@ -207,6 +207,9 @@ export interface TestSuite extends Group {
   causes: FailureCause[];
   /** The shard that this run is, under `--shard`. A merge is none. */
   shard?: { current: number; total: number };
+  /** How many of each test's runs `history` keeps. Undefined without that option. */
+  historyRuns?: number;
+  configFile?: string;
   /** Where reports go. */
   outputDir: string;
   /** The folder that Playwright's paths are relative to: the config's `testDir`. */

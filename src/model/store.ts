@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { writeAtomically } from './files';
+import { createTemporaryFolder, removeFolder } from './temporary-folder';
 
 const variable = 'PLAYWRIGHT_TESTNG_STORE';
 
@@ -15,7 +15,7 @@ export class Store {
 
   /** Makes the store of a new run. Workers started from now on inherit it. */
   static create(): Store {
-    const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'playwright-testng-'));
+    const dir = createTemporaryFolder();
     process.env[variable] = dir;
     return new Store(dir);
   }
@@ -60,7 +60,7 @@ export class Store {
   }
 
   remove(): void {
-    fs.rmSync(this.dir, { recursive: true, force: true, maxRetries: 3 });
+    removeFolder(this.dir);
     if (process.env[variable] === this.dir) delete process.env[variable];
   }
 

@@ -18,6 +18,7 @@ import {
 import type { MessageArgs, MessageKey } from '../messages';
 import { analyzerRule, type RetryAnalyzerSource } from '../model/analyzer';
 import { longestDelay } from '../model/deadline';
+import { type KnownIssue, knownIssueRule } from './known-issue';
 
 /** What a test's body must throw. Every part that is given must hold. */
 export interface ExpectedError<Row = unknown> {
@@ -55,6 +56,8 @@ export interface TestOptions<Row = unknown> extends TestDetails {
   /** Tolerates the first ceil(invocationCount × (100 − successPercentage) / 100) failed invocations. */
   successPercentage?: number;
   expectedError?: ExpectedError<Row>;
+  /** A tracked failure, which does not fail the run until its day. */
+  knownIssue?: KnownIssue | readonly KnownIssue[];
 }
 
 const expectedErrorRule = shape<ExpectedError>({
@@ -80,6 +83,7 @@ const optionsRule = shape<TestOptions>({
   invocationCount: anInteger(1, 100_000),
   successPercentage: aNumber(0, 100),
   expectedError: expectedErrorRule,
+  knownIssue: oneOrMany(knownIssueRule),
 });
 
 export function checkTestOptions(options: unknown, path: string): asserts options is TestOptions {

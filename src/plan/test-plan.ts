@@ -1,4 +1,6 @@
+import { toArray } from '../model/collections';
 import type { JsonValue } from '../model/json';
+import { type PlannedIssue, toPlanned } from './known-issue';
 import type { TestOptions } from './options';
 
 /** One name in a test's `dependsOn`, resolved. */
@@ -26,29 +28,39 @@ export interface TestPlan {
   hasAnalyzer?: true;
   /** Set where failures are tolerated. The invocations are the only tests of their parent suite. */
   invocations?: { count: number; allowance: number };
+  successPercentage?: number;
+  knownIssues?: PlannedIssue[];
 }
 
 interface Annotated {
-  annotations: { type: string; description?: string }[];
+  annotations: { type: string; description?: string; location?: object }[];
 }
 
 // Playwright's HTML report and UI mode hide a type that starts with an underscore.
 const planAnnotation = '_testng';
 
 /** The part of the plan that follows from a test's options alone. */
-export function planOf({ priority, retryAnalyzer }: TestOptions): TestPlan {
-  return { priority, hasAnalyzer: retryAnalyzer && true };
+export function planOf({ priority, retryAnalyzer, successPercentage, knownIssue }: TestOptions): TestPlan {
+  const knownIssues = knownIssue && toArray(knownIssue).map(toPlanned);
+  return { priority, hasAnalyzer: retryAnalyzer && true, successPercentage, knownIssues };
 }
 
-export function readPlan({ annotations }: Annotated): TestPlan {
-  const description = annotations.find(({ type }) => type === planAnnotation)?.description;
+/** One from a test's details is the user's own, whatever its type. */
+function planAnnotationOf({ annotations }: Annotated): Annotated['annotations'][number] | undefined {
+  return annotations.find(
+    ({ type, description, location }) => type === planAnnotation && !location && description?.startsWith('{"'),
+  );
+}
+
+export function readPlan(test: Annotated): TestPlan {
+  const description = planAnnotationOf(test)?.description;
   return description ? (JSON.parse(description) as TestPlan) : {};
 }
 
 export function extendPlan(test: Annotated, more: TestPlan): void {
   if (Object.values(more).every((value) => value === undefined)) return;
   const description = JSON.stringify({ ...readPlan(test), ...more });
-  const annotation = test.annotations.find(({ type }) => type === planAnnotation);
+  const annotation = planAnnotationOf(test);
   if (annotation) annotation.description = description;
   else test.annotations.push({ type: planAnnotation, description });
 }

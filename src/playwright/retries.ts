@@ -45,3 +45,10 @@ export function setRerun(test: TestCase, retry: number, rerun: boolean): void {
 export function isPinned(test: TestCase): boolean {
   return pins.has(test);
 }
+
+/** Playwright does not retry an attempt that has written a missing snapshot, since the retry would pass against it. */
+export function isUnretriable(errors: { message: string }[]): boolean {
+  return errors.some(({ message }) =>
+    /^A snapshot (doesn't exist at .*, writing actual|is not provided, gen)/.test(message),
+  );
+}

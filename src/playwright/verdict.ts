@@ -1,9 +1,19 @@
-// Playwright judges a test by its `expectedStatus` as the reporters leave it.
+// Playwright judges a test by its `expectedStatus` and its results' `status`, as the reporters leave it.
 import type { TestCase, TestResult } from '@playwright/test/reporter';
 
 /** Makes a failed attempt count as expected, so that it does not fail the run. */
 export function tolerate(test: TestCase, result: TestResult): void {
   test.expectedStatus = result.status;
+  // An earlier attempt that failed with another status would make it flaky, which failOnFlakyTests refuses.
+  test.outcome = () => 'expected';
+}
+
+/** Makes an ended attempt a skipped one, which keeps its errors but is neither a failure nor a pass. */
+export function countAsSkipped(test: TestCase, result: TestResult, reason: string): void {
+  const annotation = { type: 'skip', description: reason };
+  test.expectedStatus = result.status = 'skipped';
+  result.annotations.push(annotation);
+  test.annotations.push(annotation);
 }
 
 /**

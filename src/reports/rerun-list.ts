@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { RunListener } from '../listeners/types';
-import type { TestResult, TestSuite } from '../model/result';
+import type { TestMethod, TestResult, TestSuite } from '../model/result';
 import { writeReport } from './write-report';
 
 export const rerunListName = 'failed.txt';
@@ -24,6 +24,29 @@ export function rerunLines(suite: TestSuite): string[] | undefined {
   const lines = [...new Set(testsToRerun(suite).flatMap((result) => linesFor(result, suite.rootDir)))].sort();
   if (!lines.length && suite.status !== 'passed') return undefined;
   return lines.every((line) => line !== undefined) ? lines : undefined;
+}
+
+/** The lines of a rerun list that select none of these tests. */
+export function unmatchedLines(list: string, tests: TestMethod[], rootDir: string): string[] {
+  const selecting = new Set<string>();
+  for (const { context, file, titlePath } of tests) {
+    for (const name of [titlePath[0] ?? '', path.relative(rootDir, file)]) {
+      const parts = [name.split(path.sep).join('/'), ...titlePath.slice(1)];
+      for (const end of parts.keys()) {
+        const line = parts.slice(0, end + 1).join(' › ');
+        selecting.add(line).add(`[${context.name}] › ${line}`);
+      }
+    }
+  }
+  // Playwright also takes ">" between the parts and a line number after the file, as in a list that was edited.
+  const normal = (line: string): string =>
+    line
+      .split(line.includes('›') ? '›' : '>')
+      .map((part) => part.trim())
+      .join(' › ')
+      .replace(/(?<=\.\w+)(:\d+){1,2}(?= ›|$)/, '');
+  const lines = list.split('\n').map((line) => line.trim());
+  return lines.filter((line) => line && !line.startsWith('#') && !selecting.has(line) && !selecting.has(normal(line)));
 }
 
 /** The failed and the unfinished, the tests that were skipped because of them, and the prerequisites of all those. */

@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import {
   aBoolean,
@@ -17,8 +16,9 @@ import {
 } from '../input/rules';
 import { toArray } from '../model/collections';
 import type { TestSuite } from '../model/result';
-import { readSnapshot, snapshotVariable } from '../model/snapshot';
+import { createTemporaryFolder, removeFolder } from '../model/temporary-folder';
 import { rerunListName } from '../reports/rerun-list';
+import { readSnapshot, snapshotVariable } from './snapshot';
 
 export interface RunTestsOptions {
   /** The config file or its folder. Default: the one in the working directory. */
@@ -65,7 +65,7 @@ const optionsRule = shape<RunTestsOptions>({
  */
 export async function runTests(options: RunTestsOptions = {}): Promise<RunTestsResult> {
   check(options, optionsRule, 'runTests: options');
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'playwright-testng-run-'));
+  const folder = createTemporaryFolder();
   try {
     const rerun = options.failedOnly
       ? [`--test-list=${await findRerunList(options, path.join(folder, 'list'))}`, '--pass-with-no-tests']
@@ -74,7 +74,7 @@ export async function runTests(options: RunTestsOptions = {}): Promise<RunTestsR
     const exitCode = await playwright([...selection(options), ...rerun, ...(options.args ?? [])], options, snapshot);
     return { suite: readSnapshot(snapshot), exitCode };
   } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
+    removeFolder(folder);
   }
 }
 
@@ -83,9 +83,18 @@ function literal(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/-]/g, '\\$&');
 }
 
+/** `--grep` takes no flag but `i`, so a pattern with others is rewritten to mean the same without them. */
+function grepPattern({ source, flags, ignoreCase, multiline, sticky }: RegExp): string {
+  if (/^[dgi]*$/.test(flags)) return `/${source}/${ignoreCase ? 'i' : ''}`;
+  const rewrite = require('regexpu-core') as (source: string, flags: string, options: object) => string;
+  const features = ['dotAllFlag', 'unicodeFlag', 'unicodeSetsFlag', 'unicodePropertyEscapes', 'modifiers'];
+  const options = Object.fromEntries(features.map((feature) => [feature, 'transform']));
+  const rewritten = rewrite(multiline ? `(?m:${source})` : source, flags.replace(/[dgmy]/g, ''), options);
+  return `/${sticky ? '^' : ''}(?:${rewritten})/${ignoreCase ? 'i' : ''}`;
+}
+
 function selection({ files, grep, project }: RunTestsOptions): string[] {
-  const pattern =
-    typeof grep === 'string' ? `/${literal(grep)}/` : grep && `/${grep.source}/${grep.ignoreCase ? 'i' : ''}`;
+  const pattern = typeof grep === 'string' ? `/${literal(grep)}/` : grep && grepPattern(grep);
   return [
     ...toArray(files).map((file) => literal(fs.existsSync(file.replace(/(:\d+)+$/, '')) ? path.resolve(file) : file)),
     ...(pattern ? [`--grep=${pattern}`] : []),

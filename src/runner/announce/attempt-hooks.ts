@@ -1,22 +1,22 @@
 import type { TestCase, TestStep } from '@playwright/test/reporter';
-import type { Hook, TestResult } from '../model/result';
-import { hooksOf } from '../playwright/suite-tree';
-import type { Announcer } from './announcer';
-import type { Outcome } from './results';
-import { actionOfStep, hookOfStep, hookOutcome, newHook } from './steps';
+import type { Hook, TestResult } from '../../model/result';
+import { hooksOf } from '../../playwright/suite-tree';
+import type { Outcome } from '../read/outcome';
+import { hookOfStep, hookOutcome, newHook } from '../read/hooks-and-actions';
+import type { ListenerQueue } from './listener-queue';
 
-/** Announces the hooks and actions of one running attempt. */
-export class AttemptSteps {
+/** Announces the hooks of one running attempt. */
+export class AttemptHooks {
   private readonly running = new Map<TestStep, Hook>();
   private readonly hooks: Hook[] = [];
   private beforeAllFailed = false;
-  /** A test that its prerequisites block is skipped inside its first beforeEach step, though no hook runs. */
-  isBlocked = false;
 
   constructor(
     private readonly test: TestCase,
     private readonly result: TestResult,
-    private readonly announcer: Announcer,
+    private readonly queue: ListenerQueue,
+    /** A test that its prerequisites block is skipped inside its first beforeEach step, though no hook runs. */
+    readonly isBlocked: boolean,
   ) {}
 
   began(step: TestStep): void {
@@ -25,18 +25,15 @@ export class AttemptSteps {
     const hook = newHook(declared, this.result, step.startTime);
     this.running.set(step, hook);
     this.hooks.push(hook);
-    this.announcer.hookStarted(hook);
+    this.queue.hookStarted(hook);
   }
 
-  ended(step: TestStep, withActions: boolean): void {
-    const action = withActions && actionOfStep(step);
-    if (action) this.announcer.acted(action, this.result);
-
+  ended(step: TestStep): void {
     const hook = this.running.get(step);
     if (!hook) return;
     this.running.delete(step);
     const outcome = hookOutcome(step);
-    this.announcer.hookEnded(hook, outcome);
+    this.queue.hookEnded(hook, outcome);
     if (hook.type !== 'beforeAll' || outcome.status !== 'failed' || this.beforeAllFailed) return;
     this.beforeAllFailed = true;
     this.skipEachHooks();
@@ -45,7 +42,7 @@ export class AttemptSteps {
   /** Ends the hooks that a crash or the end of the run cut short, and returns all that ran. */
   close({ error, didNotRun }: Outcome): Hook[] {
     for (const hook of this.running.values()) {
-      this.announcer.hookEnded(hook, { status: error ? 'failed' : 'skipped', error, duration: 0 });
+      this.queue.hookEnded(hook, { status: error ? 'failed' : 'skipped', error, duration: 0 });
     }
     if (didNotRun && this.result.testResult) this.skipEachHooks();
     return this.hooks;
@@ -56,8 +53,8 @@ export class AttemptSteps {
     for (const type of ['beforeEach', 'afterEach']) {
       for (const each of declared.filter((candidate) => candidate.type === type)) {
         const hook = newHook(each, this.result, new Date());
-        this.announcer.hookStarted(hook);
-        this.announcer.hookEnded(hook, { status: 'skipped', duration: 0 });
+        this.queue.hookStarted(hook);
+        this.queue.hookEnded(hook, { status: 'skipped', duration: 0 });
       }
     }
   }

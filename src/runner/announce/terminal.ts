@@ -1,13 +1,14 @@
 import path from 'node:path';
 import type { FullConfig } from '@playwright/test';
-import { reporterChannel } from '../playwright/reporter-channel';
+import { allReporters } from '../../playwright/reporter-slot';
 
 type Stream = 'stdout' | 'stderr';
 
 /** Prints for listeners, and for ourselves, without disturbing Playwright's own reporters. */
-export class Output {
+export class Terminal {
   private state: 'direct' | 'throughReporters' | 'held' = 'direct';
   private stdoutIsData = false;
+  private reportersPrint = false;
   private printsDots = false;
   private isAfterDot = false;
   private readonly held: [Stream, string][] = [];
@@ -22,7 +23,8 @@ export class Output {
     // Playwright adds `line` or `dot` when no reporter prints, which we can tell only of its own.
     const getsDefault = !this.stdoutIsData && !names.some((name) => path.isAbsolute(name) && name !== __filename);
     const hasTerminalReporter = getsDefault || names.some((name) => ['list', 'line', 'dot'].includes(name));
-    if (hasTerminalReporter && !quiet && reporterChannel()) this.state = 'throughReporters';
+    this.reportersPrint = hasTerminalReporter && allReporters() !== undefined;
+    if (this.reportersPrint && !quiet) this.state = 'throughReporters';
     const defaultsToDot = getsDefault && !!process.env.CI && !names.some((name) => ['list', 'line'].includes(name));
     this.printsDots = defaultsToDot || names.includes('dot');
   }
@@ -48,10 +50,16 @@ export class Output {
     else this.writeThroughReporters(stream, text);
   }
 
+  /** Reports an error outside any test to the other reporters too, so that theirs are not green and a blob has it. */
+  error(message: string): void {
+    allReporters()?.onError({ message });
+    if (!this.reportersPrint) this.write('stderr', message);
+  }
+
   private writeThroughReporters(stream: Stream, text: string): void {
-    if (this.isAfterDot) reporterChannel()?.onStdOut('\n');
+    if (this.isAfterDot) allReporters()?.onStdOut('\n');
     this.isAfterDot = false;
-    reporterChannel()?.[stream === 'stdout' ? 'onStdOut' : 'onStdErr'](`${text}\n`);
+    allReporters()?.[stream === 'stdout' ? 'onStdOut' : 'onStdErr'](`${text}\n`);
   }
 }
 

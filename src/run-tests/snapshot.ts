@@ -1,10 +1,12 @@
 // How a run's suite gets from Playwright's process to the program that called runTests.
 import fs from 'node:fs';
 import v8 from 'node:v8';
-import { attributeEntries, type Attributes } from './attributes';
-import { obtain } from './collections';
-import { toJson } from './json';
-import type { TestSuite } from './result';
+import { maskOf } from '../config/settings';
+import type { TestNGOptions } from '../config/options';
+import { attributeEntries, type Attributes } from '../model/attributes';
+import { obtain } from '../model/collections';
+import { toJson } from '../model/json';
+import type { TestSuite } from '../model/result';
 
 export const snapshotVariable = 'PLAYWRIGHT_TESTNG_SNAPSHOT';
 
@@ -20,14 +22,13 @@ export function writeOutputDir(file: string, outputDir: string): void {
   fs.writeFileSync(file, outputDir);
 }
 
-export function writeSnapshot(file: string, suite: TestSuite): void {
-  fs.writeFileSync(file, v8.serialize(plainCopy(suite, new Map())));
+export function writeSnapshot(file: string, suite: TestSuite, { evidence }: TestNGOptions, secrets: string[]): void {
+  fs.writeFileSync(file, v8.serialize([plainCopy(suite, new Map()), { evidence }, secrets]));
 }
 
 export function readSnapshot(file: string): TestSuite {
-  return Object.assign(v8.deserialize(fs.readFileSync(file)) as TestSuite, {
-    print: (text: string) => console.log(text),
-  });
+  const [suite, options, secrets] = v8.deserialize(fs.readFileSync(file)) as [TestSuite, TestNGOptions, string[]];
+  return Object.assign(suite, { print: (text: string) => console.log(text), mask: maskOf(options, secrets) });
 }
 
 /** The model without Playwright's objects, and with the user's values in a form that can cross processes. */

@@ -1,24 +1,18 @@
 import type { Suite, TestCase } from '@playwright/test/reporter';
-import { preview } from '../input/rules';
-import { obtain } from '../model/collections';
-import type { RunOrder } from '../model/handover';
-import type { TestMethod } from '../model/result';
-import { liveOptions } from '../plan/live-options';
-import { bodyOf, type Entry, lineage, modeOf, reorder, serialGroupOf, testsOf } from '../playwright/suite-tree';
-import { describeTest } from './results';
-import type { Session } from './session';
-
-/** Set-up and teardown projects, which Playwright always runs in full. */
-export function supportProjects(root: Suite): Set<string> {
-  const projects = root.suites.flatMap((suite) => suite.project() ?? []);
-  return new Set(projects.flatMap(({ dependencies, teardown }) => [...dependencies, ...(teardown ? [teardown] : [])]));
-}
+import { preview } from '../../input/rules';
+import { obtain } from '../../model/collections';
+import type { RunOrder } from '../../model/handover';
+import type { TestMethod } from '../../model/result';
+import { liveOptions } from '../../plan/live-options';
+import { bodyOf, type Entry, lineage, modeOf, reorder, serialGroupOf, testsOf } from '../../playwright/suite-tree';
+import { supportProjects } from '../planned-test';
+import type { RunningSuite } from '../running-suite';
 
 /** Lets the listeners filter and order the tests. Returns the order for the workers, of the files where it changed. */
-export async function intercept(root: Suite, exclude: (test: TestCase) => void, session: Session): Promise<RunOrder> {
+export async function intercept(root: Suite, exclude: (test: TestCase) => void, run: RunningSuite): Promise<RunOrder> {
   const support = supportProjects(root);
   const all = root.suites.filter(({ title }) => !support.has(title)).flatMap((project) => project.allTests());
-  const kept = await askListeners(all, session);
+  const kept = await askListeners(all, run);
 
   const ranks = new Map(kept.map((test, index) => [test, index]));
   for (const test of all) if (!ranks.has(test)) exclude(test);
@@ -34,26 +28,26 @@ export async function intercept(root: Suite, exclude: (test: TestCase) => void, 
     if (!moved.has(file)) continue;
     (order[file] ??= new Set()).add(JSON.stringify(titles));
     const runsAlone = lineage(test.parent).some((suite) => modeOf(suite) === 'parallel');
-    if (serialGroupOf(test.parent)) session.warn(`intercept() cannot reorder the tests of a serial group in ${file}.`);
+    if (serialGroupOf(test.parent)) run.warn(`intercept() cannot reorder the tests of a serial group in ${file}.`);
     else if (!runsAlone && !liveOptions.has(bodyOf(test) ?? test)) {
-      session.warn(`intercept() cannot reorder the tests within ${file}, whose "test" is not from playwright-testng.`);
+      run.warn(`intercept() cannot reorder the tests within ${file}, whose "test" is not from playwright-testng.`);
     }
   }
   return Object.fromEntries(Object.entries(order).map(([file, titles]) => [file, [...titles]]));
 }
 
-async function askListeners(all: TestCase[], session: Session): Promise<TestCase[]> {
+async function askListeners(all: TestCase[], run: RunningSuite): Promise<TestCase[]> {
   const byId = new Map(all.map((test) => [test.id, test]));
-  let methods = all.map((test) => describeTest(test, session.contextOf(test.parent.project()!)));
-  for (const handler of session.listeners.handlers('intercept')) {
+  let methods = run.plan(all).map((test) => test.describe());
+  for (const handler of run.listeners.handlers('intercept')) {
     try {
-      const answer = await session.listeners.call(handler, [...methods]);
+      const answer = await run.listeners.call(handler, [...methods]);
       if (!Array.isArray(answer) || !answer.every((method?: TestMethod) => byId.has(method?.id ?? ''))) {
         throw new TypeError(`It must return an array of the tests that it was given, but returned ${preview(answer)}.`);
       }
       methods = answer as TestMethod[];
     } catch (error) {
-      session.listeners.report(handler, error);
+      run.listeners.report(handler, error);
     }
   }
   return [...new Set(methods.map(({ id }) => byId.get(id)!))];

@@ -1,9 +1,10 @@
 // Hooks and actions, as Playwright's steps show them.
 import type { TestCase, TestStep } from '@playwright/test/reporter';
-import { fromPlaywrightError } from '../model/error';
-import type { Action, Hook, HookType, TestResult } from '../model/result';
-import { type DeclaredHook, hookName, hooksOf } from '../playwright/suite-tree';
-import type { HookOutcome } from './announcer';
+import { fromPlaywrightError } from '../../model/error';
+import type { Action, Hook, HookType, TestResult } from '../../model/result';
+import { type DeclaredHook, hookName, hooksOf } from '../../playwright/suite-tree';
+
+export type HookOutcome = Pick<Hook, 'error' | 'duration'> & { status: 'passed' | 'failed' | 'skipped' };
 
 export function newHook(declared: DeclaredHook, result: TestResult, startTime: Date): Hook {
   const { type, location } = declared;

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import type { FullConfig } from '@playwright/test';
-import { messageSources, type Settings, settingsKey } from '../config/settings';
+import { messageSources, type Settings, settingsKey } from '../../config/settings';
 
 /** Refuses, before any listener or test runs, a set-up in which an option would be ignored. */
-export function checkBeforeStart(config: FullConfig, settings: Settings, intercepts: boolean): void {
+export function checkConfig(config: FullConfig, settings: Settings, intercepts: boolean): void {
   if (Reflect.get(config, settingsKey) !== settings.id) {
     throw new Error(
       'withTestNG was called more than once, and the exported config is not the result of the last call. ' +

@@ -1,0 +1,24 @@
+import type { FullConfig, FullResult } from '@playwright/test/reporter';
+import { unsupported } from '../playwright/unsupported';
+import type { RunningSuite } from './running-suite';
+
+/** Holds our verdicts against Playwright's at the end of a run. Where they differ, the run fails and says why. */
+export function checkVerdicts(run: RunningSuite, status: FullResult['status'], config?: FullConfig): void {
+  const { failed, withinPercentage, knownIssues, skipped } = run.suite;
+
+  // These can happen only if Playwright has stopped honouring something that we rely on.
+  const hidden = status === 'passed' && failed[0];
+  if (hidden) run.fail(unsupported(`it passed the run although "${hidden.name}" failed`).message);
+  const refused = [...withinPercentage, ...knownIssues].find(({ testCase }) => !testCase?.ok());
+  if (refused) run.fail(unsupported(`it did not tolerate the failure of "${refused.name}"`).message);
+
+  for (const { name, testCase, knownIssue, previousAttempts } of skipped) {
+    if (testCase?.outcome() !== 'flaky' || !previousAttempts.some(({ error }) => error)) continue;
+    const end = knownIssue
+      ? `in another way before it met the known issue ${knownIssue.issue}`
+      : 'and then skipped its retry';
+    const message = `"${name}" failed ${end}, which Playwright counts as flaky, not as failed.`;
+    if (config?.failOnFlakyTests) run.fail(message);
+    else run.warn(message);
+  }
+}

@@ -1,0 +1,24 @@
+import { isFailure } from '../../model/status';
+import type { PlannedTest } from '../planned-test';
+import type { Decision, EndedAttempt, Verdict } from './verdict';
+
+/** Tolerates the final failures that `successPercentage` allows. */
+export class SuccessPercentage implements Decision {
+  private readonly used = new Map<PlannedTest[], number>();
+
+  decide({ test, failure }: EndedAttempt, { status, mayRerun }: Verdict): Partial<Verdict> | undefined {
+    const { invocations, plan } = test;
+    // A tolerated failure outside the body would let the run pass without the tests that Playwright then skips.
+    if (!invocations || !plan.invocations || !isFailure(status) || mayRerun || failure?.isOutsideBody) return undefined;
+
+    const { allowance, count } = plan.invocations;
+    // An invocation that a filter left out may have failed, so it uses up the allowance too.
+    const used = this.used.get(invocations) ?? count - invocations.length;
+    if (used >= allowance) return undefined;
+    this.used.set(invocations, used + 1);
+    return {
+      status: 'withinPercentage',
+      tolerated: `Failure ${used + 1} of the ${allowance} that successPercentage allows in ${count} invocations`,
+    };
+  }
+}

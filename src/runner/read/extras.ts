@@ -1,0 +1,32 @@
+import type { TestResult as PlaywrightResult } from '@playwright/test/reporter';
+import { locateSecrets } from '../../masking/places';
+import { readJournal } from '../../model/handover';
+import type { Store } from '../../model/store';
+import type { PlannedTest } from '../planned-test';
+import type { Extras } from '../record/extras';
+import type { RunningSuite } from '../running-suite';
+
+/** What only the worker or this run knows of an attempt. Warnings, errors and secrets go to the run. */
+export function gatherExtras(test: PlannedTest, attempt: PlaywrightResult, store: Store, run: RunningSuite): Extras {
+  const { id, testCase, serialGroup } = test;
+  const extras: Extras = {};
+  if (serialGroup && serialGroup[0] !== test && attempt.status !== testCase.expectedStatus) {
+    extras.predecessors = serialGroup.slice(0, serialGroup.indexOf(test)).map((earlier) => earlier.id);
+  }
+  // The results that follow a failed beforeAll come without annotations, and so without the reason for a skip.
+  if (test.isSkipped && !attempt.annotations.length) attempt.annotations.push(...testCase.annotations);
+
+  for (const entry of readJournal(store, { id, retry: attempt.retry })) {
+    if ('log' in entry) (extras.logs ??= []).push(entry.log);
+    else if ('warning' in entry) run.warn(entry.warning);
+    else if ('listenerError' in entry) run.listenerFailed(entry.listenerError);
+    else if ('secrets' in entry) run.learnSecrets(entry.secrets);
+    else Object.assign(extras, entry);
+  }
+  // For Playwright's own reports.
+  if (extras.logs)
+    attempt.attachments.push({ name: 'log', contentType: 'text/plain', body: Buffer.from(extras.logs.join('\n')) });
+  const places = run.secrets.size ? locateSecrets(attempt, extras.logs ?? [], [...run.secrets]) : [];
+  if (places.length) extras.secrets = places;
+  return extras;
+}

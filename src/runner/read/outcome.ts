@@ -1,0 +1,58 @@
+import type { TestCase, TestResult as PlaywrightResult, TestStep } from '@playwright/test/reporter';
+import { fromPlaywrightError } from '../../model/error';
+import type { TestResult } from '../../model/result';
+import { failureErrors, isFailure, skipReasonOf, statusOf } from '../../model/status';
+import { causeOf } from '../../retry/cause';
+import { classifyFailure } from '../../retry/failure-kind';
+import type { PlannedTest } from '../planned-test';
+import type { Extras } from '../record/extras';
+
+/** The part of a result that is known only when the attempt has ended. */
+export type Outcome = Pick<TestResult, 'status'> & Partial<TestResult>;
+
+/** `expected` is the test's expected status as this attempt left it. In a merge, `extras` has the decisions too. */
+export function readOutcome(
+  test: PlannedTest,
+  attempt: PlaywrightResult,
+  expected: TestCase['expectedStatus'],
+  extras: Extras,
+): Outcome {
+  const { logs = [], browserCrashed, failure } = extras;
+  const outcome: Outcome = {
+    status: failure?.status ?? statusOf(attempt.status, expected),
+    duration: Math.max(0, attempt.duration),
+    attachments: attempt.attachments.filter(({ name }) => !name.startsWith('_')),
+    logs,
+  };
+  if (outcome.status === 'interrupted') outcome.skipReason = 'The run was stopped while this test ran';
+  if (outcome.status === 'skipped') {
+    outcome.didNotRun = expected !== 'skipped';
+    outcome.skipReason = skipReasonOf(attempt.annotations);
+  }
+  if (!failure && !isFailure(outcome.status)) return outcome;
+
+  const errors = failureErrors(attempt.errors.map(fromPlaywrightError));
+  const { standing, retryReason, knownIssue } = failure ?? {};
+  const failureKind =
+    failure?.failureKind ??
+    classifyFailure({
+      errors,
+      browserCrashed,
+      timedOut: attempt.status === 'timedOut',
+      inSetup: attempt.steps.some(
+        ({ category, error }) => category === 'hook' && error && error.message === attempt.errors[0]?.message,
+      ),
+      assertions: failedAssertions(attempt.steps),
+    });
+  const cause =
+    failure?.cause ?? causeOf({ ...test.testCase.location, errors, failureKind }, test.context.suite.rootDir);
+  return { ...outcome, errors, error: errors[0], failureKind, cause, standing, retryReason, knownIssue };
+}
+
+function failedAssertions(steps: TestStep[]): string[] {
+  return steps.flatMap(({ category, error, steps: inner }) => {
+    // A step with steps inside, such as toPass, reports their error, which need not be an assertion.
+    const own = category === 'expect' && error && !inner.some((step) => step.error && step.category !== 'expect');
+    return own ? [fromPlaywrightError(error).message] : failedAssertions(inner);
+  });
+}

@@ -1,0 +1,153 @@
+import type { FullConfig, FullProject } from '@playwright/test';
+import type { FullResult, TestCase } from '@playwright/test/reporter';
+import { parametersOf } from '../config/parameters';
+import { maskOf, outputDirOf, type Settings } from '../config/settings';
+import { History } from '../history/history';
+import { Dispatcher } from '../listeners/dispatcher';
+import { type Attributes, localAttributes } from '../model/attributes';
+import { obtain } from '../model/collections';
+import { fromThrown, type TestError } from '../model/error';
+import type { TestContext, TestParameters, TestSuite } from '../model/result';
+import { emptyTally } from '../model/status';
+import { Allure } from '../reports/allure/listener';
+import { rerunList } from '../reports/rerun-list';
+import { groupByCause } from '../retry/cause';
+import { Terminal } from './announce/terminal';
+import { type PlannedTest, planTests } from './planned-test';
+import { createOutputDir, removeOldResults } from './start/output-dir';
+
+const errorPrefix = 'playwright-testng: error: ';
+
+/** What a live run and a merge have in common: the suite, the listeners and the problems that decide the exit code. */
+export class RunningSuite {
+  readonly suite: TestSuite;
+  readonly listeners: Dispatcher;
+  readonly allure: Allure;
+  readonly history?: History;
+  readonly terminal = new Terminal();
+  /** The passwords that tests have typed. */
+  readonly secrets = new Set<string>();
+  hasFailed = false;
+  private readonly contexts = new Map<string, TestContext>();
+  private readonly warnings = new Set<string>();
+
+  constructor(
+    readonly settings: Settings,
+    readonly configDir: string,
+    private readonly attributesOf: (project?: string) => Attributes = () => localAttributes(),
+  ) {
+    if (settings.history) this.history = new History(settings.history, configDir, (message) => this.warn(message));
+    let mask: TestSuite['mask'] | undefined;
+    let secretsKnown = 0;
+    this.suite = {
+      ...newGroup(settings.suiteName, settings.suiteParameters, attributesOf()),
+      contexts: [],
+      status: 'started',
+      errors: [],
+      causes: [],
+      outputDir: outputDirOf(settings, configDir),
+      historyRuns: this.history?.options.runs,
+      rootDir: '',
+      playwrightVersion: '',
+      print: (text) => this.terminal.write('stdout', String(text)),
+      mask: (text) => {
+        if (!mask || secretsKnown < this.secrets.size) mask = maskOf(settings, [...this.secrets]);
+        secretsKnown = this.secrets.size;
+        return mask(text);
+      },
+    };
+    this.allure = new Allure(settings, this);
+    this.listeners = new Dispatcher([...(settings.listeners ?? []), ...this.allure.listeners(), rerunList()], {
+      timeout: settings.listenerTimeout,
+      onError: (message) => this.listenerFailed(message),
+    });
+  }
+
+  /** From here on, whatever ends the run, nothing in `outputDir` passes for its result. */
+  clearOutputDir(): void {
+    const { outputDir } = this.suite;
+    createOutputDir(outputDir);
+    for (const problem of removeOldResults(outputDir, this.settings.listeners)) this.warn(problem);
+  }
+
+  configure(config: FullConfig): void {
+    const { rootDir, version, shard, configFile } = config;
+    Object.assign(this.suite, { rootDir, configFile, playwrightVersion: version, shard: shard ?? undefined });
+    this.terminal.configure(config);
+    this.allure.configure(config, this.configDir, this.suite.outputDir);
+  }
+
+  plan(tests: TestCase[]): PlannedTest[] {
+    return planTests(tests, ({ parent }) => this.contextOf(parent.project()!), this.settings.knownIssues ?? []);
+  }
+
+  /** As `plan`, for the tests that will have results. */
+  begin(testCases: TestCase[]): PlannedTest[] {
+    const tests = this.plan(testCases);
+    this.suite.contexts.push(...new Set(tests.map(({ context }) => context)));
+    return tests;
+  }
+
+  learnSecrets(secrets: string[]): void {
+    for (const secret of secrets) this.secrets.add(secret);
+  }
+
+  /** Says a thing once, however often it comes up. */
+  warn(message: string): void {
+    if (this.warnings.has(message)) return;
+    this.warnings.add(message);
+    this.terminal.write('stderr', `playwright-testng: warning: ${message}`);
+  }
+
+  fail(message: string): void {
+    this.hasFailed = true;
+    if (this.suite.status === 'passed') this.suite.status = 'failed';
+    this.suite.errors.push({ name: 'Error', message });
+    this.terminal.error(errorPrefix + message);
+  }
+
+  /** An exception in our own code. */
+  fault(error: unknown): void {
+    const { message, stack = message } = fromThrown(error);
+    this.fail(stack);
+  }
+
+  listenerFailed(message: string): void {
+    if (this.settings.onListenerError === 'warn') this.warn(message);
+    else this.fail(message);
+  }
+
+  /** An error outside any test, from Playwright. Those of `fail` come back this way, at once and again in a merge. */
+  heardError(error: TestError): void {
+    const isEcho = this.hasFailed && error.message.startsWith(errorPrefix);
+    if (!isEcho) this.suite.errors.push({ ...error, message: error.message.replace(errorPrefix, '') });
+  }
+
+  /** Gives the suite its verdict, its causes and its times. */
+  conclude({ status, startTime, duration }: FullResult): void {
+    const { suite } = this;
+    suite.status = status === 'timedout' ? 'timedOut' : status === 'passed' && this.hasFailed ? 'failed' : status;
+    suite.causes = groupByCause(suite.failed, (text) => suite.mask(text));
+    suite.startTime = startTime;
+    suite.duration = Math.round(duration);
+    suite.endTime = new Date(startTime.getTime() + suite.duration);
+  }
+
+  async generateReports(): Promise<void> {
+    createOutputDir(this.suite.outputDir);
+    await this.listeners.emit('generateReport', this.suite, this.suite.outputDir);
+  }
+
+  private contextOf({ name, use }: FullProject): TestContext {
+    return obtain(this.contexts, name, () => {
+      const { projectParameters, suiteParameters } = this.settings;
+      const parameters =
+        'parameters' in use ? parametersOf(use, suiteParameters) : (projectParameters.get(name) ?? suiteParameters);
+      return { ...newGroup(name, parameters, this.attributesOf(name)), suite: this.suite };
+    });
+  }
+}
+
+function newGroup(name: string, parameters: TestParameters, attributes: Attributes): Omit<TestContext, 'suite'> {
+  return { name, parameters, attributes, startTime: new Date(), duration: 0, ...emptyTally() };
+}

@@ -1,0 +1,42 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { commandLine } from '../../config/command-line';
+import type { TestSuite } from '../../model/result';
+import { rerunListName, unmatchedLines } from '../../reports/rerun-list';
+
+/** A run of `--test-list failed.txt`, in which Playwright passes over a line that names no test. */
+export class Rerun {
+  private constructor(
+    private readonly file: string,
+    private readonly content: string,
+  ) {}
+
+  /** Call it before anything is removed. A list that is missing is left for Playwright to report. */
+  static ofThisRun(): Rerun | undefined {
+    const { testList } = commandLine();
+    const isOurs = testList && path.basename(testList) === rerunListName && fs.existsSync(testList);
+    return isOurs ? new Rerun(testList, fs.readFileSync(testList, 'utf8')) : undefined;
+  }
+
+  /** Playwright reads the list after the global set-up, by when we, or Playwright itself, may have removed it. */
+  restore(): void {
+    if (fs.existsSync(this.file)) return;
+    fs.mkdirSync(path.dirname(this.file), { recursive: true });
+    fs.writeFileSync(this.file, this.content);
+  }
+
+  /** Why a pass of this run would not show that the failures are mended. */
+  problemWith(suite: TestSuite, isNarrowed: boolean): string | undefined {
+    const tests = [suite.passed, suite.failed, suite.skipped, suite.withinPercentage].flat();
+    const lost = unmatchedLines(this.content, tests, suite.rootDir);
+    if (!lost.length || suite.shard || (isNarrowed && tests.length)) return undefined;
+    const shown = lost
+      .slice(0, 10)
+      .map((line) => `\n  ${line}`)
+      .join('');
+    return (
+      `${this.file} lists tests that this run does not have:${shown}${lost.length > 10 ? '\n  …' : ''}\n` +
+      `They are renamed, deleted or filtered out, or their titles change from run to run. Run all the tests instead.`
+    );
+  }
+}
