@@ -5,6 +5,7 @@ import { toArray } from '../model/collections';
 import { withoutOwnFrames } from '../playwright/call-site';
 import { keepReporterLoaded, pluginConfig } from '../playwright/reporter-slot';
 import { retriesNotSet } from '../playwright/retries';
+import { provideAllureRuntime } from '../reports/allure/installation';
 import { takeListedAllure } from '../reports/allure/option';
 import { checkOptions, refuseMisplacedOptions } from './option-rules';
 import type { TestNGOptions } from './options';
@@ -65,6 +66,7 @@ function install(config: PlaywrightTestConfig, options: TestNGOptions): Playwrig
     ),
   };
   keepReporterLoaded(reporterFile);
+  provideAllureRuntime();
 
   return {
     ...config,

@@ -17,11 +17,11 @@ function renameWhenFree(from: string, to: string): void {
 }
 
 /** Writes a file in one step, so that a reader sees all of it or none. A kill can leave a draft that ends in `.tmp`. */
-export function writeAtomically(file: string, content: string | Uint8Array): void {
+export function writeAtomically(file: string, content: string | Iterable<string>): void {
   // Not the process id, which containers that share a volume have in common.
   const draft = `${file}.${crypto.randomUUID()}.tmp`;
   try {
-    fs.writeFileSync(draft, content);
+    for (const piece of typeof content === 'string' ? [content] : content) fs.appendFileSync(draft, piece);
     renameWhenFree(draft, file);
   } catch (error) {
     if (fs.existsSync(draft)) fs.rmSync(draft);

@@ -95,7 +95,9 @@ export function checkTestOptions(options: unknown, path: string): asserts option
 }
 
 /** Separates what Playwright handles, and itself passes down from a `describe`, from our own options. */
-export function splitOptions({ tag, annotation, lock, ...own }: TestOptions): [TestDetails, TestOptions] {
+export function splitOptions(options: TestOptions): [TestDetails, TestOptions] {
+  // Destructured in the signature, `lock` would be in our declarations, and older versions of Playwright lack it.
+  const { tag, annotation, lock, ...own } = options;
   return [withoutUndefined({ tag, annotation, lock }), withoutUndefined(own)];
 }
 

@@ -75,6 +75,7 @@ export class RunningSuite {
     Object.assign(this.suite, { rootDir, configFile, playwrightVersion: version, shard: shard ?? undefined });
     this.terminal.configure(config);
     this.allure.configure(config, this.configDir, this.suite.outputDir);
+    this.allure.start();
   }
 
   plan(tests: TestCase[]): PlannedTest[] {
