@@ -16,7 +16,7 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
     'c.spec.ts': `
       import { test } from 'playwright-testng';
       import * as allure from 'allure-js-commons';
-      test('own labels', async () => {
+      test('own labels', { annotation: { type: 'retry', description: 'by hand' } }, async () => {
         await allure.epic('Shop');
         await allure.step('own step', () => allure.attachment('own file', 'own text', 'text/plain'));
       });
@@ -74,6 +74,8 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
   expect(named('mostly #2')).toMatchObject([{ status: 'passed', labels: { tag: 'tolerated' } }]);
   expect(named('known bug')[0].status).toBe('passed');
   expect(named('own labels')).toMatchObject([{ labels: { epic: 'Shop' }, attachments: { 'own file': 'own text' } }]);
+  expect(named('own labels')[0].steps).toContain('retry: by hand');
+  expect([...retried.steps, ...flaky.steps].join()).not.toContain('retry:');
   expect(named('first')[0].parameters).not.toEqual(named('second')[0].parameters);
   expect(named('evidence')[0].attachments).toMatchObject({
     screenshot: expect.stringMatching(/^.PNG/),

@@ -16,7 +16,7 @@ export class Allure {
   private folder?: { dir: string; isChosen: boolean };
   private report?: AllureReport;
   private runsOnItsOwn = false;
-  private hasStarted = false;
+  private isConfigured = false;
   /** The first is reported at the end, once and not for every test. */
   private readonly failures: unknown[] = [];
 
@@ -41,14 +41,27 @@ export class Allure {
     ];
   }
 
-  /** The first call comes before the specs load, in time for an Allure test plan. It writes nothing. */
+  /** For the start of a run or a merge. From here to its end, the results do not look green. */
+  start(configDir: string, outputDir: string): void {
+    if (!this.settings.allure || this.folder) return;
+    const { resultsDir } = optionsOf(this.settings, configDir);
+    const dir = resultsDir ?? path.join(outputDir, 'allure-results');
+    this.folder = { dir, isChosen: resultsDir !== undefined };
+    try {
+      if (!resultsDir) removeOldResults(dir);
+      if (!commandLineReporters().some(isAllurePlaywright)) markUnfinished(dir);
+    } catch (error) {
+      this.failures.push(error);
+    }
+  }
+
+  /** The first call comes before the specs load, in time for an Allure test plan. */
   configure(config: FullConfig, configDir: string, outputDir: string): void {
     const { settings, problems } = this;
-    if (!settings.allure || this.folder) return;
-    const options = optionsOf(settings, configDir);
-    const resultsDir = options.resultsDir ?? path.join(outputDir, 'allure-results');
-    this.folder = { dir: resultsDir, isChosen: options.resultsDir !== undefined };
-    this.runsOnItsOwn = reportersInUse(config).some(isAllurePlaywright);
+    this.start(configDir, outputDir);
+    if (!this.folder || this.isConfigured) return;
+    this.isConfigured = true;
+    this.runsOnItsOwn = [...config.reporter.map(([id]) => id), ...commandLineReporters()].some(isAllurePlaywright);
     if (this.runsOnItsOwn) {
       return problems.warn(
         'allure-playwright was added as a reporter outside withTestNG, so it runs on its own, without the "allure" ' +
@@ -60,22 +73,11 @@ export class Allure {
       if (!('onConfigure' in Reporter.prototype)) {
         problems.warn('allure-playwright 2 takes no failure kinds, flaky marks, reasons or rows. Upgrade it to 3.');
       }
-      this.report = new AllureReport(Reporter, { ...options, resultsDir }, withAProject(config));
+      const options = { ...optionsOf(settings, configDir), resultsDir: this.folder.dir };
+      this.report = new AllureReport(Reporter, options, withAProject(config));
     } catch (error) {
       const id = settings.listedAllure?.id ?? 'allure-playwright';
       problems.listenerFailed(`Cannot start ${id} (${headline(fromThrown(error))}). Install it, or turn "allure" off.`);
-    }
-  }
-
-  /** For the start of a run or a merge, after `configure`. From here to the end, the results do not look green. */
-  start(): void {
-    if (!this.folder || this.hasStarted) return;
-    this.hasStarted = true;
-    try {
-      if (!this.folder.isChosen) removeOldResults(this.folder.dir);
-      if (!this.runsOnItsOwn) markUnfinished(this.folder.dir);
-    } catch (error) {
-      this.failures.push(error);
     }
   }
 
@@ -85,8 +87,8 @@ export class Allure {
 
   private async finish(suite: TestSuite): Promise<void> {
     const { folder, report, failures } = this;
-    if (!folder || !report) return;
-    for (const part of report.remainingParts(suite)) await this.guard(part);
+    if (!folder || (!report && !this.runsOnItsOwn)) return;
+    for (const part of report?.remainingParts(suite) ?? []) await this.guard(part);
     // After a failure results are missing, as the mark says.
     if (!failures.length) await this.guard(() => markFinished(folder.dir));
     if (!failures.length) return;
@@ -96,7 +98,6 @@ export class Allure {
   }
 
   private async guard(action: () => unknown): Promise<void> {
-    this.start();
     try {
       await action();
     } catch (error) {
@@ -106,11 +107,10 @@ export class Allure {
 }
 
 /** In a merge, the config does not show the command line's reporters. */
-function reportersInUse({ reporter }: FullConfig): string[] {
+function commandLineReporters(): string[] {
   const list = { type: 'string', multiple: true } as const;
   const { values } = parseArgs({ strict: false, options: { reporter: list, 'add-reporter': list } });
-  const named = [values.reporter, values['add-reporter']].flat().flatMap((ids) => String(ids).split(','));
-  return [...reporter.map(([id]) => id), ...named];
+  return [values.reporter, values['add-reporter']].flat().flatMap((ids) => String(ids).split(','));
 }
 
 /** Allure reads the first project's folders, and in a merge older versions of Playwright give the config no projects. */

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import type { TestResult as PlaywrightResult, TestStep } from '@playwright/test/reporter';
 import type { Mask } from '../../masking/mask';
 import type { Attachment, TestResult } from '../../model/result';
+import { attemptsOf } from '../outcomes';
 import { shownText } from '../wording';
 import { MaskedAttachments, maskedError, maskedOutput } from './masked';
 import type { AllurePlaywright } from './types';
@@ -44,11 +45,14 @@ function lasting(duration: number): number {
   return Math.max(1, duration);
 }
 
-function annotationsOf({ testCase, testResult }: TestResult): Annotation[] {
+function annotationsOf(attempt: TestResult): Annotation[] {
+  const { testCase, testResult } = attempt;
+  const reasons = attemptsOf(attempt).map(({ retryReason }) => retryReason);
   // We add the decisions and their reasons ourselves, also where no annotation carries them.
-  return (testResult?.annotations.length ? testResult : testCase!).annotations.filter(
-    ({ type }) => !type.startsWith('_') && type !== 'retry' && type !== 'no retry',
-  );
+  const isDecision = ({ type, description, location }: Annotation): boolean =>
+    (type === 'retry' || type === 'no retry') && !location && !!description && reasons.includes(description);
+  const { annotations } = testResult?.annotations.length ? testResult : testCase!;
+  return annotations.filter((annotation) => !annotation.type.startsWith('_') && !isDecision(annotation));
 }
 
 function maskedAnnotations(annotations: Annotation[], mask: Mask): Annotation[] {
