@@ -1,53 +1,110 @@
-// Every call to a browser passes through one method of the client's connection. Without it, evidence is still taken,
-// but a test's next action may come before the screenshot, and a page that an earlier test opened is not noticed.
+// Every call to a browser or an API passes through one method of the client's connection, under its name in
+// Playwright's protocol. Without that, evidence is still taken, but knows of nothing that `CallObserver` lists, and a
+// test's next action may come before the screenshot.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Frame, Page } from '@playwright/test';
+import type { APIRequestContext, Browser, BrowserContext, Dialog, ElementHandle, Frame, Page } from '@playwright/test';
+import { fromThrown, headline } from '../model/error';
 
-type Send = (target: object, method: string, params: unknown, options?: { internal?: boolean }) => Promise<unknown>;
+export type Closable = Page | BrowserContext | Browser;
+
+/** Text on its way into the field of a selector or a handle, or into the one that has a page's focus. */
+export type Typing = { text: string } & (
+  { frame: Frame; selector: string } | { handle: ElementHandle } | { page: Page }
+);
+
+interface FailedApiCall {
+  /** The status, or why there is none. */
+  outcome: string;
+  method: string;
+  url: string;
+}
+
+export interface CallObserver {
+  /** The user's code acts on the page or one of its frames. */
+  used(page: Page): void;
+  /** Awaited before the call is sent. */
+  closing(target: Closable): Promise<void>;
+  /** Must settle as `send` does. */
+  typing(typing: Typing, send: () => Promise<unknown>): Promise<unknown>;
+  answered(dialog: Dialog): void;
+  apiCallFailed(client: APIRequestContext, call: FailedApiCall): void;
+}
+
+type Params = Partial<Record<'selector' | 'value' | 'text' | 'url' | 'method', string>> | undefined;
+type Call = [target: { _type?: string }, method: string, params: Params, options?: { internal?: boolean }];
 
 interface Connection {
-  sendMessageToServer: Send;
+  sendMessageToServer?: (...call: Call) => Promise<unknown>;
 }
 
-function connectionOf(page: Page | undefined): Connection | undefined {
-  const connection = (page as { _connection?: Partial<Connection> } | undefined)?._connection;
-  return connection?.sendMessageToServer && (connection as Connection);
-}
+const observed = new WeakSet<Connection>();
+const holds = new Set<Promise<unknown>>();
+const insideHold = new AsyncLocalStorage<true>();
 
-/** Holds every other call to the browsers back until `work` is done, so that the pages stay as they are. */
-export async function exclusively(page: Page | undefined, work: () => Promise<void>): Promise<void> {
-  const connection = connectionOf(page);
-  if (!connection) return work();
-
-  const send = connection.sendMessageToServer;
-  const insideWork = new AsyncLocalStorage<true>();
-  let release = (): void => {};
-  const released = new Promise<void>((resolve) => (release = resolve));
-  connection.sendMessageToServer = async (...args) => {
-    if (!insideWork.getStore()) await released;
-    return send.apply(connection, args);
+/** Applies to the whole connection that `client`, any of Playwright's objects, is on. A remote browser has its own. */
+export function observeCalls(client: object, observer: CallObserver): void {
+  const connection = (client as { _connection?: Connection })._connection;
+  if (!connection?.sendMessageToServer || observed.has(connection)) return;
+  observed.add(connection);
+  const send = connection.sendMessageToServer.bind(connection);
+  connection.sendMessageToServer = (...call) => {
+    const proceed = (): Promise<unknown> => observe(call, () => send(...call), observer);
+    return holds.size && !insideHold.getStore() ? Promise.allSettled(holds).then(proceed) : proceed();
   };
-  try {
-    await insideWork.run(true, work);
-  } finally {
-    connection.sendMessageToServer = send;
-    insideWork.disable();
-    release();
+}
+
+/** Holds every other call back until `work` is done, so that the pages stay as they are. */
+export function exclusively(work: () => Promise<void>): Promise<void> {
+  const hold = insideHold.run(true, work).finally(() => holds.delete(hold));
+  holds.add(hold);
+  return hold;
+}
+
+function observe(call: Call, send: () => Promise<unknown>, observer: CallObserver): Promise<unknown> {
+  const [target, method, params = {}, options] = call;
+  if (!options?.internal && target._type === 'Page') observer.used(target as Page);
+  if (!options?.internal && target._type === 'Frame') observer.used((target as Frame).page());
+
+  const text = params.value ?? params.text ?? '';
+  switch (`${target._type}.${method}`) {
+    case 'Page.close':
+    case 'BrowserContext.close':
+    case 'Browser.close':
+      return observer.closing(target as Closable).then(send);
+    case 'Frame.fill':
+    case 'Frame.type':
+      return observer.typing({ text, frame: target as Frame, selector: params.selector ?? '' }, send);
+    case 'ElementHandle.fill':
+    case 'ElementHandle.type':
+      return observer.typing({ text, handle: target as ElementHandle }, send);
+    case 'Page.keyboardType':
+    case 'Page.keyboardInsertText':
+      return observer.typing({ text, page: target as Page }, send);
+    case 'APIRequestContext.fetch':
+      return fetch(params, send, (failed) => observer.apiCallFailed(target as APIRequestContext, failed));
+    case 'Dialog.accept':
+    case 'Dialog.dismiss':
+      observer.answered(target as Dialog);
   }
+  return send();
 }
 
-const watchedConnections = new WeakSet<Connection>();
-const callbacks = new WeakMap<object, () => void>();
-
-/** Calls back whenever the user's code acts on the page or its main frame. */
-export function onPageUsed(page: Page, callback: (page: Page) => void): void {
-  for (const target of [page, page.mainFrame()] as (Page | Frame)[]) callbacks.set(target, () => callback(page));
-  const connection = connectionOf(page);
-  if (!connection || watchedConnections.has(connection)) return;
-  watchedConnections.add(connection);
-  const send = connection.sendMessageToServer;
-  connection.sendMessageToServer = (...args) => {
-    if (!args[3]?.internal) callbacks.get(args[0])?.();
-    return send.apply(connection, args);
-  };
+async function fetch(
+  params: Params,
+  send: () => Promise<unknown>,
+  onFailure: (call: FailedApiCall) => void,
+): Promise<unknown> {
+  const method = params?.method?.toUpperCase() ?? 'GET';
+  try {
+    const result = (await send()) as { response?: { status: number; url: string } };
+    const { status = 0, url = '' } = result.response ?? {};
+    if (status >= 400) onFailure({ outcome: `${status}`, method, url });
+    return result;
+  } catch (thrown) {
+    const error = fromThrown(thrown);
+    // Only the call log has the URL with its base and its query. `failOnStatusCode` puts the status first.
+    const url = /→ \w+ (\S+)/.exec(error.message)?.[1] ?? params?.url ?? '';
+    onFailure({ outcome: /^\d{3}(?= )/.exec(error.message)?.[0] ?? headline(error), method, url });
+    throw thrown;
+  }
 }

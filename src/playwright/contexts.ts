@@ -1,6 +1,6 @@
 // The client's instrumentation reports every new browser context, however it was made. Playwright's own tracing and
-// screenshots rely on it too.
-import type { BrowserContext, PlaywrightWorkerArgs } from '@playwright/test';
+// screenshots rely on it too. And a context emits each dialog that anyone listens for, be it on one of its pages.
+import type { BrowserContext, Dialog, PlaywrightWorkerArgs } from '@playwright/test';
 import { unsupported } from './unsupported';
 
 export type Playwright = PlaywrightWorkerArgs['playwright'];
@@ -16,4 +16,15 @@ export function forEveryContext(playwright: Playwright, callback: (context: Brow
   if (!internals._instrumentation || !internals._allContexts) throw unsupported('browser contexts cannot be followed');
   internals._allContexts().forEach((context) => callback(context));
   internals._instrumentation.addListener({ runAfterCreateBrowserContext: callback });
+}
+
+/** Calls back with each dialog that is left for the test to answer. A listener would keep all others open too. */
+export function onAwaitedDialog(context: BrowserContext, callback: (dialog: Dialog) => void): void {
+  const emitter = context as { emit?(event: string, ...args: unknown[]): boolean };
+  const emit = emitter.emit?.bind(context);
+  if (!emit) return;
+  emitter.emit = (event, ...args) => {
+    if (event === 'dialog') callback(args[0] as Dialog);
+    return emit(event, ...args);
+  };
 }

@@ -20,8 +20,8 @@ export type Stage =
 export type Code = () => unknown;
 
 export interface StageInterceptor {
-  /** Whether a fixture's stage can run unwatched. Every test has some 70 of them, so they must cost next to nothing. */
-  letsPass(phase: 'setup' | 'teardown'): boolean;
+  /** Whether a fixture's teardown can run unwatched. Every test has some 30, so they must cost next to nothing. */
+  letsTeardownPass(): boolean;
   /** `run` executes the given code as this stage, and rejects if it fails, skips or times out. */
   around(stage: Stage, code: Code, run: (code: Code) => Promise<void>): Promise<void>;
 }
@@ -66,11 +66,8 @@ export function interceptStages(testInfo: TestInfo, interceptor: StageIntercepto
   let latest: Runnable | undefined;
   internals._runWithTimeout = (runnable, code) => {
     latest = runnable;
-    const phase = runnable.fixture?.phase;
-    if (phase && interceptor.letsPass(phase)) {
-      // Nothing of ours awaits these, and a teardown only resumes its fixture, so less keeps us off their stacks.
-      return phase === 'teardown' ? original(runnable, code) : nextTick.then(original.bind(undefined, runnable, code));
-    }
+    // A teardown only resumes its fixture, so we are not on its stack.
+    if (runnable.fixture?.phase === 'teardown' && interceptor.letsTeardownPass()) return original(runnable, code);
     return interceptor.around(stageOf(runnable), code, (run) => offTheStack(original.bind(undefined, runnable, run)));
   };
   return () => latest && stageOf(latest);

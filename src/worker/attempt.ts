@@ -55,24 +55,30 @@ export class Attempt {
     leaveSharedFolder(store, testInfo);
     this.latestStage = interceptStages(testInfo, {
       // If one of these fails, the stage after it sees to that.
-      letsPass: (kind) => (kind === 'setup' || this.reached(Phase.concluded)) && !this.hasErrors,
+      letsTeardownPass: () => this.reached(Phase.concluded) && !this.hasErrors,
       around: (stage, code, run) => this.runStage(stage, code, run),
     });
-    const warn = (warning: string): void => this.tellRunner({ warning });
     const ownership = {
       current: () => this.ownerOfNewContext(),
       isOurs: (owner: object) => owner === this || hooksOf(this.suite).some(({ location }) => location === owner),
     };
-    this.evidence = new Evidence({ testInfo, playwright, ownership, options: settings.evidence, screenshot, warn });
+    this.evidence = new Evidence({
+      testInfo,
+      settings,
+      playwright,
+      screenshot,
+      ownership,
+      tellRunner: this.tellRunner,
+    });
     const context = workerContext(testInfo, settings, store);
     this.result = new WorkerResult(testInfo, context, this.progress, this.evidence);
-    this.events = new WorkerEvents(this.result, this.suite, settings, (entry) => this.tellRunner(entry));
+    this.events = new WorkerEvents(this.result, this.suite, settings, this.tellRunner);
 
     if (!this.suite) {
-      warn(
+      const warning =
         `${testInfo.titlePath[0]} uses mergeTests from @playwright/test, which drops test options, transformers and ` +
-          `test.listeners. Import mergeTests from playwright-testng.`,
-      );
+        `test.listeners. Import mergeTests from playwright-testng.`;
+      this.tellRunner({ warning });
     }
     onErrorRecorded(testInfo, () => this.onError());
   }
@@ -82,9 +88,7 @@ export class Attempt {
     this.tellRunner({ log: text });
   }
 
-  tellRunner(entry: JournalEntry): void {
-    writeJournal(this.store, this.result, entry);
-  }
+  readonly tellRunner = (entry: JournalEntry): void => writeJournal(this.store, this.result, entry);
 
   /** Comes before the other fixtures of the test, and of each beforeAll and afterAll hook. */
   async enter(forSuiteHook: boolean): Promise<void> {
@@ -111,12 +115,13 @@ export class Attempt {
   }
 
   private async runStage(stage: Stage, code: Code, run: (code: Code) => Promise<void>): Promise<void> {
-    if (this.hasErrors) await this.evidence.settle(false);
+    if (this.hasErrors) await this.evidence.moments.settle(false);
     // A success is announced as late as the page is still there, since an afterEach hook can fail the test.
     if ((this.hasErrors && this.reached(Phase.afterHooks)) || (stage.kind === 'teardown' && !stage.hook))
       await this.conclude();
     if (stage.kind === 'body') this.progress.phase = Phase.body;
     if (stage.kind === 'internal') this.advance(Phase.afterHooks);
+    this.evidence.beginStage(!this.reached(Phase.afterBody) && stage.kind !== 'teardown');
 
     const runAndCapture = async (stageCode: Code): Promise<void> => {
       let threw = true;
@@ -125,7 +130,7 @@ export class Attempt {
         threw = false;
       } finally {
         if (stage.kind === 'body') this.advance(Phase.afterBody);
-        if (this.hasErrors) await this.evidence.settle(threw && !this.reached(Phase.afterHooks));
+        if (this.hasErrors) await this.evidence.moments.settle(threw);
       }
     };
     try {
@@ -139,7 +144,7 @@ export class Attempt {
   private async conclude(): Promise<void> {
     if (this.reached(Phase.blocked)) return;
     this.advance(Phase.concluded);
-    if (isFailure(this.result.status)) await this.evidence.captureOnce();
+    if (isFailure(this.result.status)) await this.evidence.conclude();
     if (await this.events.conclude()) this.handOver();
   }
 
@@ -162,15 +167,15 @@ export class Attempt {
 
   private onError(): void {
     if (!isFailure(this.result.status)) return;
-    this.progress.failedInSetup ??= this.latestStage()?.kind !== 'body';
-    void this.evidence.captureOnce();
+    const kind = this.latestStage()?.kind;
+    this.progress.failedInSetup ??= kind !== 'body';
+    this.evidence.moments.onError();
+    if (kind === 'teardown') void this.evidence.moments.settle(true);
   }
 
   private handOver(): void {
     const attributes = attributeEntries(this.result.attributes).filter(([, value]) => !findNonJson(value));
     if (attributes.length) this.tellRunner({ attributes: attributes as [string, JsonValue][] });
-    const browserCrashed = isFailure(this.result.status) ? this.evidence.browserCrashed : undefined;
-    if (browserCrashed !== undefined) this.tellRunner({ browserCrashed });
   }
 
   private ownerOfNewContext(): Owner {

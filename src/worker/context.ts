@@ -1,9 +1,11 @@
 import type { TestInfo } from '@playwright/test';
+import { parametersOf } from '../config/parameters';
 import { maskOf, outputDirOf, type Settings } from '../config/settings';
 import { sharedAttributes } from '../model/attributes';
 import type { Tally, TestContext, TestSuite } from '../model/result';
 import { emptyTally } from '../model/status';
 import type { Store } from '../model/store';
+import { knownPasswords } from './evidence/passwords';
 
 // An empty array would pass for "nothing has failed".
 const runnerOnly = Object.defineProperties(
@@ -39,14 +41,14 @@ export function workerContext(testInfo: TestInfo, settings: Settings, store: Sto
     status: 'started',
     shard: testInfo.config.shard ?? undefined,
     outputDir: outputDirOf(settings, testInfo.config),
-    mask: maskOf(settings),
+    mask: (text: string) => maskOf(settings, [...knownPasswords])(text),
     rootDir: testInfo.config.rootDir,
     playwrightVersion: testInfo.config.version,
     print: (text: string) => console.log(text),
   } as const);
   return (known = inWorker({
     name,
-    parameters: use.parameters ?? {},
+    parameters: parametersOf(use, settings.suiteParameters),
     attributes: sharedAttributes(store, name),
     suite,
   }));

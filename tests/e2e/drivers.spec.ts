@@ -94,6 +94,7 @@ test('a Selenium session needs only create, and leaves no process behind', async
     expect(fs.readFileSync(files.screenshot).subarray(1, 4).toString()).toBe('PNG');
     expect(run.read(files['page-source'])).toContain('<h1>Shop</h1>');
     expect(run.read(files['page-source'])).not.toContain('typedSecret');
+    expect(run.read(files['page-info'])).toContain(`URL: ${site.SITE}/?html=`);
     expect(run.read(files['console-log'])).toContain('page says no');
   }
   expect(run.events).toEqual([true]);

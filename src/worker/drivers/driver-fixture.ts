@@ -1,27 +1,13 @@
 import type { TestInfo } from '@playwright/test';
-import { aFunction, aNumber, check, preview, shape } from '../../input/rules';
+import { aFunction, aNumber, check, isObject, preview, shape } from '../../input/rules';
 import { longestDelay, withDeadline } from '../../model/deadline';
 import { fromThrown } from '../../model/error';
 import type { TestParameters } from '../../model/result';
 import { currentAttempt } from '../current';
+import type { Awaitable, DriverOptions } from './options';
 import { driverSubject, quitterOf } from './webdriver';
 
-type Awaitable<T> = T | PromiseLike<T>;
-
-export interface DriverOptions<Driver> {
-  /** Makes the driver of one attempt. */
-  create: (given: { parameters: TestParameters; locale: string; testInfo: TestInfo }) => Awaitable<Driver>;
-  /** Default: the driver's `quit()` or `deleteSession()`. */
-  quit?: (driver: Driver) => unknown;
-  /** A PNG, as bytes or base64. Default: the driver's `takeScreenshot()`. */
-  screenshot?: (driver: Driver) => Awaitable<string | Uint8Array>;
-  /** Default: the driver's `getPageSource()`. */
-  pageSource?: (driver: Driver) => Awaitable<string>;
-  /** Text, lines or WebDriver log entries. Default: the driver's `browser` log. */
-  logs?: (driver: Driver) => Awaitable<string | readonly unknown[]>;
-  /** Milliseconds for `create`, and again for `quit`, apart from the test's timeout; 0 for no limit. Default: 120,000. */
-  timeout?: number;
-}
+export type { DriverOptions };
 
 /** What `driverFixture` returns: a fixture definition for `test.extend`. */
 export type DriverFixture<Driver> = [
@@ -65,7 +51,9 @@ export function driverFixture<Driver>(options: DriverOptions<Driver>): DriverFix
 
   const fixture: DriverFixture<Driver>[0] = async ({ parameters }, use, testInfo) => {
     const attempt = currentAttempt('driverFixture');
-    const created = Promise.resolve(options.create({ parameters, locale: attempt.locale, testInfo }));
+    // A suite can have a `parameters` fixture of its own, of any type.
+    const given = isObject(parameters) ? parameters : attempt.result.context.parameters;
+    const created = Promise.resolve(options.create({ parameters: given, locale: attempt.locale, testInfo }));
     let quitting: Promise<void> | undefined;
     const quit = (): Promise<void> => (quitting ??= inTime('quit', quitOnceCreated(created, options)));
     // Playwright does not tear down a fixture whose set-up failed or was interrupted, yet the driver may still arrive.

@@ -3,13 +3,16 @@ import { isObject } from '../../input/rules';
 import { toText } from '../../model/json';
 import { BoundedLog } from '../evidence/bounded-log';
 import type { Subject } from '../evidence/subject';
-import type { DriverOptions } from './driver-fixture';
+import type { DriverOptions } from './options';
 
 interface Session {
   quit?(): unknown;
   deleteSession?(): unknown;
   takeScreenshot?(): Promise<string>;
   getPageSource?(): Promise<string>;
+  getCurrentUrl?(): Promise<string>;
+  getUrl?(): Promise<string>;
+  getTitle?(): Promise<string>;
   getLogs?(type: string): Promise<unknown[]>;
   manage?(): { logs(): { get(type: string): Promise<unknown[]> } };
   executeScript?(script: string, args: unknown[]): Promise<unknown>;
@@ -33,14 +36,20 @@ export function driverSubject<Driver>(driver: Driver, options: DriverOptions<Dri
     (session.manage && (() => session.manage!().logs().get('browser')));
   return {
     label: 'the driver',
+    url: asText(session.getCurrentUrl?.bind(session) ?? session.getUrl?.bind(session)),
+    title: asText(session.getTitle?.bind(session)),
     screenshot: screenshot && (async () => toImage(await screenshot())),
-    pageSource: pageSource && (async () => toText(await pageSource())),
+    pageSource: asText(pageSource),
     passwords: async () => {
       const values = await session.executeScript?.(passwordScript, []);
       return Array.isArray(values) ? values.map(toText) : [];
     },
     console: logs && (async () => toLog(await logs())),
   };
+}
+
+function asText(read: (() => unknown) | undefined): (() => Promise<string>) | undefined {
+  return read && (async () => toText(await read()));
 }
 
 function toImage(image: string | Uint8Array): Uint8Array {

@@ -1,65 +1,99 @@
 import fs from 'node:fs/promises';
 import type { TestInfo } from '@playwright/test';
 import type { EvidenceOptions } from '../../config/options';
-import { createMask } from '../../masking/mask';
-import { withDeadline } from '../../model/deadline';
+import type { Mask } from '../../masking/mask';
 import { fromThrown, headline } from '../../model/error';
-import { captureTimeout, type Subject } from './subject';
+import { shorten } from './bounded-log';
+import { inTime, type Subject } from './subject';
 
-/** Reads all the subjects at once and attaches what they gave. `firstNumber` is the first one's suffix. */
-export async function capture(
-  subjects: Subject[],
-  firstNumber: number,
-  options: EvidenceOptions,
-  testInfo: TestInfo,
-  notes: string[],
-): Promise<void> {
-  const readings = await Promise.all(subjects.map((subject) => read(subject, options, notes)));
-  const redact = createMask(
-    options.redact,
-    readings.flatMap(({ passwords }) => passwords ?? []),
-  );
+type Part = Exclude<keyof Subject, 'label' | 'wasReadAhead'>;
+type Gap = [piece: string, error: unknown];
+type Reading = { subject: Subject; gaps: Gap[] } & { [P in Part]?: Awaited<ReturnType<NonNullable<Subject[P]>>> };
 
-  for (const [index, { screenshot, pageSource, console, network }] of readings.entries()) {
-    const number = firstNumber + index;
-    await attach(testInfo, 'screenshot', number, screenshot);
-    // As text, so that no report or browser ever runs its scripts.
-    await attach(testInfo, 'page-source', number, pageSource === undefined ? undefined : redact(pageSource));
-    await attach(testInfo, 'console-log', number, console?.render(redact));
-    await attach(testInfo, 'network-log', number, network?.render(redact));
-  }
-  if (notes.length) await attach(testInfo, 'evidence-notes', firstNumber, `${redact(notes.join('\n'))}\n`);
+/** The pages and drivers at one error. */
+interface Capture {
+  readings: Reading[];
+  /** What is missing apart from the readings' gaps, and why. */
+  notes: string[];
+  /** Counts from 1. */
+  errorNumber: number;
+  /** The suffix of the first reading's attachments. */
+  firstNumber: number;
 }
 
-type Reading = { [Part in Exclude<keyof Subject, 'label'>]?: Awaited<ReturnType<NonNullable<Subject[Part]>>> };
-
-async function read(subject: Subject, options: EvidenceOptions, notes: string[]): Promise<Reading> {
+/** Asks for all parts at once. One that fails leaves a gap. */
+export async function read(subject: Subject, options: EvidenceOptions): Promise<Reading> {
+  const gaps: Gap[] = [];
   const attempt = async <T>(
-    wanted: unknown,
     get: (() => Promise<T>) | undefined,
+    wanted?: unknown,
     what?: string,
-  ): Promise<T | undefined> => {
-    if (wanted === false || !get) return undefined;
+  ): Promise<T | void> => {
     try {
-      return await withDeadline(get(), captureTimeout, `no answer within ${captureTimeout} ms`);
+      if (get && wanted !== false) return await inTime(get());
     } catch (error) {
-      if (what) notes.push(`No ${what} of ${subject.label}: ${headline(fromThrown(error))}`);
-      return undefined;
+      if (what) gaps.push([what, error]);
     }
   };
-  const [screenshot, pageSource, passwords, console, network] = await Promise.all([
-    attempt(options.screenshot, subject.screenshot, 'screenshot'),
-    attempt(options.pageSource, subject.pageSource, 'page source'),
-    attempt(options.redact, subject.passwords),
-    attempt(options.console, subject.console, 'console log'),
-    attempt(options.network, subject.network, 'network log'),
+  const [screenshot, pageSource, passwords, console, network, url, title] = await Promise.all([
+    attempt(subject.screenshot, options.screenshot, 'screenshot'),
+    attempt(subject.pageSource, options.pageSource, 'page source'),
+    attempt(subject.passwords, options.redact),
+    attempt(subject.console, options.console, 'console log'),
+    attempt(subject.network, options.network, 'network log'),
+    attempt(subject.url),
+    attempt(subject.title),
   ]);
-  return { screenshot, pageSource, passwords, console, network };
+  return { subject, gaps, screenshot, pageSource, passwords, console, network, url, title } as Reading;
 }
 
-async function attach(testInfo: TestInfo, kind: string, number: number, content?: string | Uint8Array): Promise<void> {
-  if (content === undefined) return;
-  const name = number === 1 ? kind : `${kind}-${number}`;
+export async function save(capture: Capture, mask: Mask, testInfo: TestInfo): Promise<void> {
+  const notes = [...capture.notes];
+  for (const [index, reading] of capture.readings.entries()) {
+    const { subject, gaps, screenshot, pageSource, console, network, url, title } = reading;
+    const saved: string[] = [];
+    // Each piece is masked and written on its own, so that one that fails costs no other.
+    const piece = async (kind: string, render: () => string | Uint8Array | undefined): Promise<void> => {
+      const name = numbered(kind, capture.firstNumber + index);
+      try {
+        const content = render();
+        if (content === undefined) return;
+        await attach(testInfo, name, content);
+        saved.push(name);
+      } catch (error) {
+        gaps.push([kind.replace('-', ' '), error]);
+      }
+    };
+    const describePage = (address: string): string =>
+      lines([
+        `URL: ${shorten(address, mask)}`,
+        ...(title ? [`Title: ${shorten(title, mask).replace(/\s+/g, ' ')}`] : []),
+        `Taken: at error ${capture.errorNumber}${subject.wasReadAhead ? ', as the test had closed it' : ''}`,
+        `Pieces: ${saved.join(', ')}`,
+      ]);
+
+    await piece('screenshot', () => screenshot);
+    // As text, so that no report or browser ever runs its scripts.
+    await piece('page-source', () => pageSource && mask(pageSource));
+    await piece('console-log', () => console?.render(mask));
+    await piece('network-log', () => network?.render(mask));
+    if (url !== undefined && saved.length) await piece('page-info', () => describePage(url));
+    for (const [what, error] of gaps) {
+      notes.push(`No ${what} of ${shorten(subject.label, mask)}: ${shorten(headline(fromThrown(error)), mask)}`);
+    }
+  }
+  if (notes.length) await attach(testInfo, numbered('evidence-notes', capture.firstNumber), lines(notes));
+}
+
+function numbered(kind: string, number: number): string {
+  return number === 1 ? kind : `${kind}-${number}`;
+}
+
+function lines(texts: string[]): string {
+  return `${texts.join('\n')}\n`;
+}
+
+async function attach(testInfo: TestInfo, name: string, content: string | Uint8Array): Promise<void> {
   const [extension, contentType] = typeof content === 'string' ? ['txt', 'text/plain'] : ['png', 'image/png'];
   // A folder of its own, so that a screenshot.png which the test wrote is not overwritten.
   await fs.mkdir(testInfo.outputPath('evidence'), { recursive: true });

@@ -1,40 +1,54 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Page, PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
-import type { EvidenceOptions, TestNGOptions } from '../../config/options';
+import type { EvidenceOptions } from '../../config/options';
+import { maskOf, type Settings } from '../../config/settings';
 import { fromThrown } from '../../model/error';
+import type { JournalEntry } from '../../model/handover';
 import { exclusively } from '../../playwright/connection';
 import type { Playwright } from '../../playwright/contexts';
-import { capture } from './capture';
+import { read, save } from './capture';
+import { Moments, mostSoftFailures } from './moments';
 import { type Ownership, PageTracker } from './page-tracker';
-import { pageSubject, type Subject } from './subject';
+import { knownPasswords } from './passwords';
+import { captureTimeout, pageSubject, readAhead, type Subject } from './subject';
 
 const mostPages = 10;
 
 export interface EvidenceSetup {
   testInfo: TestInfo;
+  settings: Settings;
   playwright: Playwright;
-  ownership: Ownership;
-  options: TestNGOptions['evidence'];
   /** Playwright's own option. */
   screenshot: PlaywrightWorkerOptions['screenshot'];
-  warn: (message: string) => void;
+  ownership: Ownership;
+  tellRunner: (entry: JournalEntry) => void;
 }
 
 /** The pages and drivers of one attempt, and the capture of their state when it fails. */
 export class Evidence {
   /** The drivers that are alive, by instance. */
   readonly drivers = new Map<unknown, Subject>();
-  private pageFixture?: Page;
+  readonly moments = new Moments((wasFinal) => this.capture(wasFinal));
   private readonly options: EvidenceOptions | undefined;
   private readonly tracker: PageTracker;
-  private captured?: Promise<void>;
-  private errorsCovered = 0;
+  private pageFixture?: Page;
+  /** The pages that the running stage has closed, as they last were. Undefined where they are not kept. */
+  private closedPages?: Map<Page, Subject>;
+  private timeForClosedPages = captureTimeout;
   private nextNumber = 1;
+  private saved?: Promise<void>;
+  private conclusion?: { browserCrashed: boolean | undefined };
 
   constructor(private readonly setup: EvidenceSetup) {
-    const { options = true, playwright, ownership } = setup;
-    this.options = options === true ? {} : options || undefined;
-    const wanted = (part: 'console' | 'network'): boolean => !!this.options && this.options[part] !== false;
-    this.tracker = new PageTracker(playwright, ownership, { console: wanted('console'), network: wanted('network') });
+    const { evidence = true } = setup.settings;
+    const options = (this.options = evidence === true ? {} : evidence || undefined);
+    this.tracker = new PageTracker({
+      playwright: setup.playwright,
+      ownership: setup.ownership,
+      logs: { console: !!options && options.console !== false, network: !!options && options.network !== false },
+      beforeClose: (pages) => this.beforeClose(pages),
+      onPassword: options?.redact === false ? undefined : (password) => this.notePasswords([password]),
+    });
   }
 
   /** The `page` fixture, else the first page that is open, such as one from a beforeAll hook. */
@@ -47,64 +61,99 @@ export class Evidence {
     this.tracker.adopt(page);
   }
 
-  /** Undefined where a browser is gone that the test itself may have closed. */
+  /** What becomes of a browser once the failure is known does not count. */
   get browserCrashed(): boolean | undefined {
-    const isDisconnected = (page: Page): boolean => page.context().browser()?.isConnected() !== true;
-    const { records } = this.tracker;
-    if ([...records.values()].some(({ crashed }) => crashed)) return true;
-    if (this.pageFixture?.context().browser()?.isConnected() === false) return true;
-    return !records.size || [...records.keys()].some(isDisconnected) ? undefined : false;
+    return this.conclusion ? this.conclusion.browserCrashed : this.tracker.hasCrash(this.pageFixture);
   }
 
-  /** Starts the capture unless it has been done. Never rejects. */
-  captureOnce(): Promise<void> {
-    if (!this.captured) {
-      // One throw can record several errors in a row.
-      queueMicrotask(() => (this.errorsCovered = this.setup.testInfo.errors.length));
-      this.captured = this.captureNow();
-    }
-    return this.captured;
+  /** A `finally` block closes pages before the error is recorded, so a stage can keep them in case it fails. */
+  beginStage(keepsClosedPages: boolean): void {
+    this.closedPages = keepsClosedPages && this.options ? new Map() : undefined;
   }
 
-  /** Waits for a running capture. If the error that `endedTest` came after a soft failure, captures its moment too. */
-  async settle(endedTest: boolean): Promise<void> {
-    if (!this.captured) return;
-    const errorCount = this.setup.testInfo.errors.length;
-    await this.captured;
-    if (!endedTest || errorCount <= this.errorsCovered) return;
-    this.errorsCovered = Infinity;
-    await this.captureNow();
+  /** For an attempt that has failed, before any more of the user's code runs. */
+  async conclude(): Promise<void> {
+    await this.moments.ensureOne();
+    if (this.conclusion) return;
+    // The news of a crash can come just behind the error that it caused.
+    await nextTurn();
+    const { browserCrashed } = (this.conclusion = { browserCrashed: this.browserCrashed });
+    if (browserCrashed !== undefined) this.setup.tellRunner({ browserCrashed });
+    const { missed } = this.moments;
+    if (!missed || this.nextNumber === 1) return;
+    await this.collect(
+      [],
+      [`Only the first ${mostSoftFailures} of ${mostSoftFailures + missed} soft failures are kept.`],
+    );
   }
 
-  private async captureNow(): Promise<void> {
-    const { options } = this;
-    if (!options) return;
-    const pages = this.pagesOfInterest();
+  private async beforeClose(pages: Page[]): Promise<void> {
+    const { closedPages, options, timeForClosedPages: timeout } = this;
+    if (!closedPages || !options || timeout <= 0) return;
+    const start = Date.now();
+    const keep = async (page: Page): Promise<unknown> =>
+      closedPages.set(page, await readAhead(pageSubject(page, this.tracker.adopt(page), true), options, timeout));
+    await Promise.all(pages.slice(0, mostPages).map(keep));
+    this.timeForClosedPages = timeout - (Date.now() - start);
+  }
+
+  private async capture(wasFinal: () => boolean): Promise<void> {
+    if (!this.options) return;
+    // Playwright's own picture is of the test's end, which is the same only if the test stopped at this error.
+    const withScreenshot = !takesOwnScreenshot(this.setup) || nextTurn().then(() => !wasFinal());
+    const pages = this.pagesOfInterest().map(
+      (page) => this.closedPages?.get(page) ?? pageSubject(page, this.tracker.adopt(page), withScreenshot),
+    );
+    this.closedPages?.clear();
     const notes = pages.length > mostPages ? [`Only the first ${mostPages} of ${pages.length} pages are kept.`] : [];
-    const subjects = [...this.drivers.values(), ...pages.slice(0, mostPages)];
-    const firstNumber = this.nextNumber;
-    this.nextNumber += subjects.length;
-    try {
-      await exclusively(this.page, () => capture(subjects, firstNumber, options, this.setup.testInfo, notes));
-    } catch (error) {
-      this.setup.warn(`The evidence of a failure could not be saved: ${fromThrown(error).message}`);
-    }
+    await this.collect(this.withApiCalls([...this.drivers.values(), ...pages.slice(0, mostPages)]), notes);
   }
 
-  /** The test's own page first. A page that was closed along the way counts only if it logged something. */
-  private pagesOfInterest(): Subject[] {
-    const withScreenshot = !takesOwnScreenshot(this.setup.screenshot, this.setup.testInfo.retry);
-    const main = this.page ?? [...this.tracker.records.keys()].at(-1);
-    return [...this.tracker.records]
-      .filter(
-        ([page, { console, network }]) => page === main || !page.isClosed() || !console.isEmpty || !network.isEmpty,
-      )
-      .sort(([a], [b]) => Number(b === main) - Number(a === main) || Number(a.isClosed()) - Number(b.isClosed()))
-      .map(([page, record]) => pageSubject(page, record, withScreenshot));
+  /** The test's own page, the other open ones, then the closed ones that have something to show, newest first. */
+  private pagesOfInterest(): Page[] {
+    const { records } = this.tracker;
+    const main = this.page ?? [...records.keys()].at(-1);
+    const others = [...records.keys()].filter((page) => page !== main);
+    const pages = [...(main ? [main] : []), ...others.filter((page) => !page.isClosed())];
+    const isFirstCapture = this.nextNumber === 1;
+    return [...pages, ...others.filter((page) => page.isClosed()).reverse()].filter((page) => {
+      if (!page.isClosed() || this.closedPages?.has(page)) return true;
+      const { console, network } = this.tracker.adopt(page);
+      return isFirstCapture && (page === main || !console.isEmpty || !network.isEmpty);
+    });
+  }
+
+  /** The calls that belong to no page go into the first network log. */
+  private withApiCalls(subjects: Subject[]): Subject[] {
+    const { apiCalls } = this.tracker;
+    if (apiCalls.isEmpty) return subjects;
+    const [first = { label: 'the API calls' }, ...others] = subjects;
+    return [{ ...first, network: async () => apiCalls.mergedWith(await first.network?.()) }, ...others];
+  }
+
+  private collect(subjects: Subject[], notes: string[]): Promise<void> {
+    const { options = {}, setup, saved: earlier, nextNumber: firstNumber } = this;
+    const errorNumber = Math.max(1, setup.testInfo.errors.length);
+    this.nextNumber += subjects.length || notes.length;
+    return (this.saved = exclusively(async () => {
+      const readings = await Promise.all(subjects.map((subject) => read(subject, options)));
+      this.notePasswords(readings.flatMap(({ passwords = [] }) => passwords));
+      await earlier;
+      const mask = maskOf(setup.settings, [...knownPasswords]);
+      await save({ readings, notes, errorNumber, firstNumber }, mask, setup.testInfo);
+    }).catch((error) =>
+      setup.tellRunner({ warning: `The evidence of a failure could not be saved: ${fromThrown(error).message}` }),
+    ));
+  }
+
+  private notePasswords(values: string[]): void {
+    const secrets = values.filter(Boolean);
+    for (const secret of secrets) knownPasswords.add(secret);
+    if (secrets.length) this.setup.tellRunner({ secrets });
   }
 }
 
-function takesOwnScreenshot(option: EvidenceSetup['screenshot'] | undefined, retry: number): boolean {
-  const mode = (typeof option === 'object' ? option.mode : option) ?? 'off';
-  return mode !== 'off' && (mode !== 'on-first-failure' || retry === 0);
+function takesOwnScreenshot({ screenshot, testInfo }: EvidenceSetup): boolean {
+  const mode = (typeof screenshot === 'object' ? screenshot.mode : screenshot) ?? 'off';
+  return mode !== 'off' && (mode !== 'on-first-failure' || testInfo.retry === 0);
 }

@@ -1,8 +1,9 @@
-import type { BrowserContext, Page, Request } from '@playwright/test';
+import type { APIRequestContext, BrowserContext, Dialog, Page, Request } from '@playwright/test';
 import { obtain } from '../../model/collections';
-import { onPageUsed } from '../../playwright/connection';
-import { forEveryContext, type Playwright } from '../../playwright/contexts';
+import { type CallObserver, type Closable, observeCalls } from '../../playwright/connection';
+import { forEveryContext, onAwaitedDialog, type Playwright } from '../../playwright/contexts';
 import { BoundedLog } from './bounded-log';
+import { noticePassword } from './passwords';
 
 export interface PageRecord {
   console: BoundedLog;
@@ -20,8 +21,21 @@ export interface Ownership {
   isOurs(owner: object): boolean;
 }
 
+interface TrackerSetup {
+  playwright: Playwright;
+  ownership: Ownership;
+  logs: { console: boolean; network: boolean };
+  /** The last moment at which these pages are open. */
+  beforeClose: (pages: Page[]) => Promise<void>;
+  /** Without it, nobody looks at what is typed. */
+  onPassword?: (password: string) => void;
+}
+
 const owners = new Map<BrowserContext, Owner>();
-let running: PageTracker | undefined;
+const closedOnPurpose = new WeakSet<Closable>();
+const openDialogs = new WeakMap<Page, Dialog>();
+/** Contexts outlive attempts, and report to the newest. */
+let running: PageTracker;
 
 /**
  * Follows the pages of one attempt. A context that an earlier test left open is not among them, so its picture and
@@ -30,49 +44,100 @@ let running: PageTracker | undefined;
 export class PageTracker {
   /** In order of appearance, closed pages too. */
   readonly records = new Map<Page, PageRecord>();
+  /** The failed API calls that belong to no page. */
+  readonly apiCalls = new BoundedLog();
 
-  constructor(
-    playwright: Playwright,
-    readonly ownership: Ownership,
-    logs: { console: boolean; network: boolean },
-  ) {
-    if (!running) forEveryContext(playwright, (context) => watch(context, logs));
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- contexts outlive attempts and report to the newest
+  constructor(readonly setup: TrackerSetup) {
+    const isFirst = !running;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- see `running`
     running = this;
-    for (const page of [...owners.keys()].flatMap((context) => context.pages())) {
-      if (!this.recordOf(page)) onPageUsed(page, adoptByRunning);
+    if (isFirst) {
+      observeCalls(setup.playwright, observer);
+      forEveryContext(setup.playwright, watch);
     }
+    for (const context of owners.keys()) context.pages().forEach((page) => this.recordOf(page));
   }
 
   /** Undefined for another test's page. */
   recordOf(page: Page | null | undefined): PageRecord | undefined {
     if (!page) return undefined;
     const owner = owners.get(page.context());
-    if (!this.records.has(page) && (!owners.has(page.context()) || (owner && !this.ownership.isOurs(owner)))) return;
-    return this.adopt(page);
+    const isOurs = owners.has(page.context()) && (!owner || this.setup.ownership.isOurs(owner));
+    return isOurs ? this.adopt(page) : this.records.get(page);
   }
 
   /** Counts the page as this attempt's, whoever made its context. */
   adopt(page: Page): PageRecord {
     return obtain(this.records, page, () => ({ console: new BoundedLog(), network: new BoundedLog(), crashed: false }));
   }
+
+  /** Undefined where a browser is gone that the test itself has closed, or may have. */
+  hasCrash(pageFixture: Page | undefined): boolean | undefined {
+    if ([...this.records.values()].some(({ crashed }) => crashed)) return true;
+    const browser = pageFixture?.context().browser();
+    if (pageFixture && browser?.isConnected() === false && !wasClosedOnPurpose(pageFixture)) return true;
+    const isConnected = (page: Page): boolean => page.context().browser()?.isConnected() === true;
+    return this.records.size && [...this.records.keys()].every(isConnected) ? false : undefined;
+  }
 }
 
-function adoptByRunning(page: Page): void {
-  running?.adopt(page);
+/** The dialog that has stopped the page, and that the test has not answered. */
+export function openDialogOf(page: Page): Dialog | undefined {
+  return openDialogs.get(page);
 }
 
-function watch(context: BrowserContext, logs: { console: boolean; network: boolean }): void {
+function wasClosedOnPurpose(page: Page): boolean {
+  return holdersOf(page).some((holder) => closedOnPurpose.has(holder));
+}
+
+function holdersOf(page: Page): Closable[] {
+  return [page.context(), page.context().browser() ?? page.context()];
+}
+
+const observer: CallObserver = {
+  used: (page) => running.adopt(page),
+  closing(target) {
+    closedOnPurpose.add(target);
+    const pages = [...running.records.keys()].filter((page) => page === target || holdersOf(page).includes(target));
+    return running.setup.beforeClose(pages.filter((page) => !page.isClosed()));
+  },
+  typing(typing, send) {
+    const { onPassword } = running.setup;
+    return typing.text && onPassword ? noticePassword(typing, send, () => onPassword(typing.text)) : send();
+  },
+  answered(dialog) {
+    const page = dialog.page();
+    if (page && openDialogs.get(page) === dialog) openDialogs.delete(page);
+  },
+  apiCallFailed(client, { outcome, method, url }) {
+    if (running.setup.logs.network) networkLogOf(client).add(`${outcome} ${method} ${url}`);
+  },
+};
+
+/** The pages of a context share its `request`. */
+function networkLogOf(client: APIRequestContext): BoundedLog {
+  const [, record] = [...running.records].find(([page]) => page.request === client && !page.isClosed()) ?? [];
+  return record?.network ?? running.apiCalls;
+}
+
+function watch(context: BrowserContext): void {
   if (owners.has(context)) return;
-  owners.set(context, running?.ownership.current());
+  const { ownership, logs } = running.setup;
+  owners.set(context, ownership.current());
   context.once('close', () => owners.delete(context));
+  observeCalls(context, observer);
+  onAwaitedDialog(context, (dialog) => {
+    const page = dialog.page();
+    if (page) openDialogs.set(page, dialog);
+  });
 
   // Service workers, and a popup's first request, have no page of their own.
   const recordOf = (page: Page | null | undefined): PageRecord | undefined =>
-    running?.recordOf(page ?? context.pages()[0]);
+    running.recordOf(page ?? context.pages()[0]);
   const watchPage = (page: Page): void => {
     recordOf(page);
     page.once('crash', () => Object.assign(recordOf(page) ?? {}, { crashed: true }));
+    page.on('framenavigated', (frame) => frame === page.mainFrame() && openDialogs.delete(page));
   };
   context.pages().forEach(watchPage);
   context.on('page', watchPage);

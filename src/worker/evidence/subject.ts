@@ -1,12 +1,19 @@
 import type { Page } from '@playwright/test';
+import type { EvidenceOptions } from '../../config/options';
+import { withDeadline } from '../../model/deadline';
 import { unreported } from '../../playwright/unreported';
 import type { BoundedLog } from './bounded-log';
-import type { PageRecord } from './page-tracker';
+import { openDialogOf, type PageRecord } from './page-tracker';
+import { readPasswords } from './passwords';
 
 /** A page or a driver, as far as evidence is concerned. What it cannot give is left out. */
 export interface Subject {
   label: string;
-  screenshot?: () => Promise<Uint8Array>;
+  /** It was read before the failure, as the test closed it. */
+  wasReadAhead?: true;
+  url?: () => Promise<string>;
+  title?: () => Promise<string>;
+  screenshot?: () => Promise<Uint8Array | undefined>;
   pageSource?: () => Promise<string>;
   passwords?: () => Promise<string[]>;
   console?: () => Promise<BoundedLog>;
@@ -16,22 +23,30 @@ export interface Subject {
 /** Milliseconds that a hung page or driver may hold up the run. */
 export const captureTimeout = 5000;
 
-export function pageSubject(page: Page, record: PageRecord, withScreenshot: boolean): Subject {
+export function inTime<T>(reading: Promise<T>, timeout = captureTimeout): Promise<T> {
+  return withDeadline(reading, timeout, `no answer within ${timeout} ms`);
+}
+
+export function pageSubject(page: Page, record: PageRecord, withScreenshot: Promise<boolean> | boolean): Subject {
   const live = <T>(read: () => Promise<T>): Promise<T> => {
-    if (record.crashed) return Promise.reject(new Error('the page has crashed'));
-    return page.isClosed() ? Promise.reject(new Error('the page is closed')) : unreported(page, read);
+    const obstacle = obstacleOf(page, record);
+    return obstacle ? Promise.reject(new Error(obstacle)) : unreported(page, read);
   };
+  let titleReading: Promise<string> | undefined;
+  const title = (): Promise<string> => (titleReading ??= live(() => page.title()));
   // A log is read after a round trip to the page, which delivers the events that are still on their way.
   const afterRoundTrip = async (log: BoundedLog): Promise<BoundedLog> => {
-    await Promise.race([live(() => page.title()).catch(() => {}), new Promise((resolve) => setTimeout(resolve, 500))]);
+    await inTime(title(), 500).catch(() => {});
     return log;
   };
+  const url = page.url();
   return {
-    label: `the page ${page.url()}`,
+    label: `the page ${url}`,
+    url: () => Promise.resolve(url),
+    title,
     // Hiding the caret, the default, would change the page's markup.
-    screenshot: withScreenshot
-      ? () => live(() => page.screenshot({ caret: 'initial', timeout: captureTimeout }))
-      : undefined,
+    screenshot: async () =>
+      (await withScreenshot) ? live(() => page.screenshot({ caret: 'initial', timeout: captureTimeout })) : undefined,
     pageSource: () => live(() => page.content()),
     passwords: () => live(() => readPasswords(page)),
     console: () => afterRoundTrip(record.console),
@@ -39,8 +54,26 @@ export function pageSubject(page: Page, record: PageRecord, withScreenshot: bool
   };
 }
 
-function readPasswords(page: Page): Promise<string[]> {
-  return page
-    .locator('input[type="password" i]')
-    .evaluateAll((inputs: HTMLInputElement[]) => inputs.map((input) => input.value));
+function obstacleOf(page: Page, { crashed }: PageRecord): string | undefined {
+  if (crashed) return 'the page has crashed';
+  if (page.isClosed()) return 'the page is closed';
+  const dialog = openDialogOf(page);
+  return dialog && `a dialog is open, which the test has not answered (${dialog.type()}: "${dialog.message()}")`;
+}
+
+/** Reads now what will be gone later. The subject that it returns gives those readings, and their failures. */
+export async function readAhead(subject: Subject, options: EvidenceOptions, timeout: number): Promise<Subject> {
+  const keep = async <T>(read: (() => Promise<T>) | undefined, wanted?: unknown): Promise<typeof read> => {
+    if (!read || wanted === false) return undefined;
+    const reading = inTime(read(), timeout);
+    await reading.catch(() => {});
+    return () => reading;
+  };
+  const [title, screenshot, pageSource, passwords] = await Promise.all([
+    keep(subject.title),
+    keep(subject.screenshot, options.screenshot),
+    keep(subject.pageSource, options.pageSource),
+    keep(subject.passwords, options.redact),
+  ]);
+  return { ...subject, wasReadAhead: true, title, screenshot, pageSource, passwords };
 }

@@ -1,0 +1,51 @@
+// Which texts are passwords. A report must know even of a passing test whose login form is long gone, since Playwright
+// puts what is typed into the step's title.
+import type { Frame, Page } from '@playwright/test';
+import { withDeadline } from '../../model/deadline';
+import type { Typing } from '../../playwright/connection';
+
+const passwordField = 'input[type="password" i]';
+const namesPassword = /passw|passcode|passphrase|pwd/i;
+
+/** All that this worker has seen. One that a beforeAll hook typed can turn up in any later test. */
+export const knownPasswords = new Set<string>();
+
+export function readPasswords(page: Page): Promise<string[]> {
+  return page.locator(passwordField).evaluateAll((inputs: HTMLInputElement[]) => inputs.map((input) => input.value));
+}
+
+/**
+ * Sends the text, and calls back if it goes into a password field. The page is asked alongside the typing, which it
+ * does not delay, and before the typing can submit the form. Calls made from inside another one get no step.
+ */
+export async function noticePassword<T>(typing: Typing, send: () => Promise<T>, found: () => void): Promise<T> {
+  if ('page' in typing) {
+    const frames = typing.page.frames().filter((frame) => frame.url());
+    const asked = frames.map(async (frame) => (await holdsPassword(frame, ':focus')) && found());
+    return send().finally(() => Promise.all(asked));
+  }
+
+  /** Null for a field without a type or a label that stands for its field, undefined until one is found. */
+  let type: string | null | undefined;
+  const asked =
+    'handle' in typing
+      ? typing.handle.getAttribute('type')
+      : typing.frame.getAttribute(typing.selector, 'type', { timeout: 30_000 });
+  asked.then((answer) => (type = answer)?.toLowerCase() === 'password' && found()).catch(() => {});
+  try {
+    return await send();
+  } finally {
+    if (!type && 'selector' in typing) {
+      const { frame, selector } = typing;
+      // A field that never came leaves only its selector to go by.
+      const isNamed = type === undefined && namesPassword.test(selector.split(' >> ').at(-1) ?? '');
+      if (isNamed || (await holdsPassword(frame, selector))) found();
+    }
+  }
+}
+
+/** Whether the element, or the one that has the focus in its frame, is a password field. */
+async function holdsPassword(frame: Frame, selector: string): Promise<boolean> {
+  const fields = frame.locator(selector).or(frame.locator(':focus')).and(frame.locator(passwordField));
+  return (await withDeadline(fields.count(), 1000, 'no answer').catch(() => 0)) > 0;
+}
