@@ -1,4 +1,5 @@
-import { types } from 'node:util';
+import { stripVTControlCharacters, types } from 'node:util';
+import { isFromTestTools } from '../playwright/error-origin';
 import type { ExpectedError } from './options';
 
 /** As in TestNG, the pattern must match all of the message, and `.` matches a line break. */
@@ -19,17 +20,40 @@ export function describeExpectedError({ type, message, key }: ExpectedError): st
 }
 
 /**
- * Whether `thrown` reports that the test itself went wrong: a failed `expect` or a Playwright timeout. A wide net such
- * as `{ type: Error }` must not catch those, or the test could not fail.
+ * Whether `thrown` reports that the test itself went wrong, and `expected` does not ask for that very fault. A net such
+ * as `{ type: Error }`, or a pattern that a selector or a diff happens to hold, would leave the test unable to fail.
  */
-export function isTestFault(thrown: unknown, { type, message, key }: ExpectedError): boolean {
+export function isTestFault(thrown: unknown, text: string, { type, message, key }: ExpectedError): boolean {
   if (!(thrown instanceof Error)) return false;
   if (thrown.constructor.name === 'TestAbortError') return true;
-  const isFault = 'matcherResult' in thrown || thrown.name === 'TimeoutError' || thrown.name === 'AssertionError';
-  const isSpecific =
-    typeof message === 'string' || (message !== undefined && !matchesWhole(message, 'anything at all'));
-  const askedFor = key !== undefined || isSpecific || (type !== undefined && type !== Error);
-  return isFault && !askedFor;
+  const misses = (other: string): boolean =>
+    typeof message === 'string' || (message !== undefined && !matchesWhole(message, other));
+
+  // Selenium's errors, and the diffs of node:assert and Chai, quote the test's data as Playwright's do.
+  const { remoteStacktrace, generatedMessage, showDiff } = thrown as unknown as Record<string, unknown>;
+  const fromDriver = remoteStacktrace !== undefined && thrown.name !== 'JavascriptError';
+  if (isFromTestTools(thrown) || fromDriver || generatedMessage || showDiff) {
+    const isBuiltIn = !type || Reflect.get(globalThis, type.name) === type;
+    return isBuiltIn && !misses(withWordingBroken(text));
+  }
+  // The application may raise these too, so anything but a catch-all asks for them.
+  if (thrown.name !== 'TimeoutError' && thrown.name !== 'AssertionError') return false;
+  return key === undefined && (!type || type === Error) && !misses('anything at all');
+}
+
+const HEADLINE_OR_LABEL = /^.*|(?<=\n)expect\(.*|Matcher error|Call log|waiting for|strict mode|Timeout \d+ms/g;
+const QUOTED_OR_JOINT = /(['"`].*['"`]|\(\/.*\/|\w+:\/\/\S+)|\b\w|\B[A-Z]|(?<=[Tt]ime)out/g;
+
+/**
+ * Puts a filler into a fault's own wording: before it, between its words, and inside names such as `toEqual`. What it
+ * quotes stays whole. So a pattern that still matches holds no more of that wording than one common word.
+ */
+function withWordingBroken(text: string): string {
+  const breakUp = (wording: string): string =>
+    wording.replace(QUOTED_OR_JOINT, (found, quoted?: string) => quoted ?? `x ${found}`);
+  return stripVTControlCharacters(text)
+    .replace(HEADLINE_OR_LABEL, breakUp)
+    .replace(/^(?:Expected|Received)\b|- Expect "[\w. ]+"/gm, 'x');
 }
 
 /** Says how the type or the message differs from what is expected. `text` is the thrown message. */

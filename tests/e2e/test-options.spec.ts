@@ -85,6 +85,56 @@ test('expectedError passes only for the error that it describes', async ({ runPr
   expect(run.errorOf('unexpected: row')).toContain('user darf nicht null sein');
 });
 
+test('expectedError takes a fault of the test only where it is named', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      'locales/m.properties': 'bye=Goodbye\nany={0}: {1}',
+      // test.fail() spares the worker a restart after each refusal.
+      'a.spec.ts': spec(`
+        import assert from 'node:assert';
+        let page;
+        test.beforeAll(async ({ browser }) => { await (page = await browser.newPage()).setContent('<input class=quantity><input class=quantity>'); });
+        expect.extend({ toBreak() { throw new TypeError('no quantity'); } });
+        const order = () => { throw new TypeError('page size: the quantity must be positive'); };
+        const timeout = () => page.getByLabel('quantity must be').fill('0', { timeout: 1 });
+        const faults = {
+          'matcher error': [() => expect(null).toContain('quantity'), /.*toContain.*/],
+          'wrong subject': [() => expect('quantity').toBeVisible(), /.*can be only used.*/],
+          'own matcher': [() => expect(1).toBreak(), /no quantity/],
+          'diff': [() => expect({ quantity: 'must be' }).toEqual({}), /.*toEqual.*/],
+          'poll': [() => expect.poll(() => 'quantity', { timeout: 100 }).toBe(''), /.*Expected.*Received.*/],
+          'toPass': [() => expect(order).toPass({ timeout: 100 }), /.*Timeout 100ms.*/],
+          'web-first': [() => expect(page.locator('#quantity')).toBeVisible({ timeout: 1 }), /.*toBeVisible.*/],
+          'node:assert': [() => assert.deepStrictEqual({ quantity: 0 }, {}), /Expected values.*/],
+          'unknown key': [() => expect('').not.toMatchMessage('quantity'), /No message "quantity".*/],
+          'bad argument': [() => ng.loadMessages({ quantity: 1 }), /.*has no option.*/],
+          'timeout': [timeout, /.*[Tt]imeout.*/],
+          'wrapped timeout': [() => timeout().catch(({ message }) => { throw new Error('Cannot order: ' + message); }), /Cannot order.*/],
+          'strict mode': [() => page.locator('.quantity').fill('0'), /.*strict mode violation.*/],
+          'strict evaluate': [() => page.locator('.quantity').evaluate(() => {}), /.*resolved to 2.*/],
+          'navigation': [() => page.goto('quantity'), /page\\.goto: .*/],
+        };
+        const nets = [{}, { type: TypeError }, { message: /.*quantity.*/ }, { message: /.*(quantity must|exceeded|not found).*/ }, { key: 'any' }];
+        for (const [name, [fault, message]] of Object.entries(faults)) {
+          nets.forEach((expectedError, index) => test.fail(name + ' ' + index, { expectedError }, () => fault()));
+          test(name + ' named', { expectedError: { message } }, () => fault());
+        }
+        test('class', { expectedError: { type: ng.errors.TimeoutError } }, () => timeout());
+        test.fail('soft', { expectedError: {} }, () => { expect.soft(1).toBe(2); order(); });
+        const application = {
+          'in a step': () => test.step('step', order),
+          'in a poll': () => expect.poll(order).toBe(1),
+          'in the page': () => page.evaluate(order),
+          'asserted': () => assert(false, 'the quantity must be positive'),
+        };
+        for (const [name, run] of Object.entries(application)) test(name, { expectedError: nets[2] }, () => run());
+        test('native', { expectedError: { type: SyntaxError } }, () => JSON.parse('{'));`),
+    },
+  });
+  expect(run.tests).toHaveLength(15 * 6 + 7);
+  expect(run.tests.filter(({ status }) => status !== 'expected').map(({ title }) => title)).toEqual([]);
+});
+
 test('rows, factories and transformers', async ({ runProject }) => {
   const transformers = `transformers: [
     (options, { title }) => { if (title === 'disabled') options.enabled = true; },

@@ -40,8 +40,10 @@ async function expectError(
     mismatch = `Expected the test to throw ${describeExpectedError(expected)}, but it threw nothing.`;
   } catch (thrown) {
     const wasEndedFromOutside = testInfo.status === 'timedOut' || testInfo.status === 'interrupted';
-    if (testInfo.expectedStatus === 'skipped' || wasEndedFromOutside || isTestFault(thrown, expected)) throw thrown;
-    mismatch = findMismatch(thrown, thrownMessage(thrown), expected) ?? findKeyMismatch(thrown, expected, plan.row);
+    if (testInfo.expectedStatus === 'skipped' || wasEndedFromOutside) throw thrown;
+    const text = thrownMessage(thrown);
+    if (isTestFault(thrown, text, expected)) throw thrown;
+    mismatch = findMismatch(thrown, text, expected) ?? findKeyMismatch(thrown, expected, plan.row);
     if (mismatch) throw locateAt(plan.site, assertionError(mismatch, { cause: thrown }));
   }
   if (mismatch) throw locateAt(plan.site, assertionError(mismatch));
