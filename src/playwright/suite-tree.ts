@@ -1,5 +1,5 @@
 // What suites and tests know but do not tell: their mode, hooks and body. Also, entries() is the suite's own array,
-// and its order is the order of the run.
+// its order is the order of the run, and Playwright asks a file for allTests() as soon as it has loaded it.
 import type { Location, Suite, TestCase } from '@playwright/test/reporter';
 import type { HookType } from '../model/result';
 import { unsupported } from './unsupported';
@@ -57,6 +57,25 @@ export function reorder(suite: Suite, entries: readonly Entry[]): void {
   const own = suite.entries();
   if (own !== suite.entries()) throw unsupported('tests cannot be reordered');
   entries.forEach((entry, index) => (own[index] = entry));
+}
+
+const awaitedFiles = new Set<Suite>();
+
+/** Calls `finish` when the file has declared all its tests, and before Playwright copies them. The first call counts. */
+export function whenLoaded(file: Suite, finish: () => void): void {
+  if (awaitedFiles.has(file)) return;
+  awaitedFiles.add(file);
+  file.allTests = () => {
+    awaitedFiles.delete(file);
+    Reflect.deleteProperty(file, 'allTests');
+    finish();
+    return file.allTests();
+  };
+}
+
+/** For when a test starts, since a file that was never finished has lost its order and dependencies. */
+export function checkFilesFinished(): void {
+  if (awaitedFiles.size) throw unsupported('the end of a spec file cannot be seen');
 }
 
 /** The function that was declared as the body, if this process loaded the spec. */

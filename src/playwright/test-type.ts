@@ -20,9 +20,32 @@ export function currentSuite(test: object, caller: string): Suite {
   return implementationOf(test)._currentSuite(undefined, caller);
 }
 
-/** The value or function of every fixture definition, overridden ones too, with its name. */
-export function fixtureDefinitions(test: object): [name: string, definition: unknown][] {
-  return implementationOf(test)
-    .fixtures.flatMap(({ fixtures }) => Object.entries(fixtures))
-    .map(([name, value]) => [name, Array.isArray(value) ? (value[0] as unknown) : value]);
+/** Whether tests can be declared now. */
+export function isLoading(test: object): boolean {
+  const implementation = implementationOf(test);
+  try {
+    return !!implementation._currentSuite(undefined, '');
+  } catch {
+    return false;
+  }
+}
+
+export interface FixtureDefinition {
+  name: string;
+  /** A function, or the value itself. */
+  value: unknown;
+  options: { scope?: string; auto?: unknown; option?: boolean };
+}
+
+/** The definitions in an argument of `test.extend` or `test.use`. */
+export function definitionsIn(fixtures: object): FixtureDefinition[] {
+  return Object.entries(fixtures).map(([name, given]: [string, unknown]) => {
+    const [value, options] = Array.isArray(given) && typeof given[1] === 'object' ? (given as unknown[]) : [given];
+    return { name, value, options: options ?? {} };
+  });
+}
+
+/** Every fixture definition, overridden ones too, oldest first. */
+export function fixtureDefinitions(test: object): FixtureDefinition[] {
+  return implementationOf(test).fixtures.flatMap(({ fixtures }) => definitionsIn(fixtures));
 }

@@ -4,12 +4,13 @@ import type { Messages } from '../messages';
 import type { TestContext, TestParameters, TestResult } from '../model/result';
 import { Store } from '../model/store';
 import { autoForAllHooks, isInSuiteHook } from '../playwright/stages';
+import { checkFilesFinished } from '../playwright/suite-tree';
 import { Attempt, type AttemptSetup } from './attempt';
 import { latest } from './current';
-import { messagesOf } from './current-messages';
+import { followMessages, messageLocaleOf } from './current-messages';
 
 export interface TestNGFixtures {
-  /** The message bundles, in the test's `locale`. */
+  /** The message bundles, in the test's `messageLocale`. */
   messages: Messages;
   /** This attempt's result. */
   testResult: TestResult;
@@ -25,18 +26,24 @@ function attemptFor(testInfo: TestInfo, given: Omit<AttemptSetup, 'testInfo' | '
   if (!settings) throw missingWithTestNG();
   const store = Store.inherited();
   if (!store) throw missingReporter();
+  checkFilesFinished();
   return (latest.attempt = new Attempt({ testInfo, settings, store, ...given }));
 }
 
-/** Playwright's `test` with our fixtures, before it is wrapped. None of them needs a browser. */
-export const fixtureTest = playwrightTest.extend<TestNGFixtures & { _testng: Attempt }>({
-  parameters: [{}, { option: true, box: 'self' }],
+/** Playwright's `test` with the fixtures that every feature needs. None of them starts a browser. */
+export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }>({
+  messageLocale: [undefined, { option: true, box: 'self' }] as never,
 
   _testng: [
-    async ({ playwright, locale, screenshot }, use, testInfo) => {
-      const attempt = attemptFor(testInfo, { playwright, locale: locale ?? 'en-US', screenshot });
+    async ({ playwright, locale, messageLocale, screenshot }, use, testInfo) => {
+      const attempt = attemptFor(testInfo, {
+        playwright,
+        locale: messageLocaleOf({ messageLocale, locale }),
+        screenshot,
+      });
       const forSuiteHook = isInSuiteHook(testInfo);
       await attempt.enter(forSuiteHook);
+      followMessages(Reflect.get(testInfo.project.use, 'messages'));
       await use(attempt);
       await attempt.leave(forSuiteHook);
     },
@@ -51,8 +58,4 @@ export const fixtureTest = playwrightTest.extend<TestNGFixtures & { _testng: Att
     },
     { scope: 'test', box: 'self' },
   ],
-
-  messages: [({ _testng }, use) => use(messagesOf(_testng)), { box: 'self' }],
-  testResult: [({ _testng }, use) => use(_testng.result), { box: 'self' }],
-  testContext: [({ _testng }, use) => use(_testng.result.context), { box: 'self' }],
 });

@@ -1,9 +1,9 @@
 import type { Fixtures, TestInfo, TestType } from '@playwright/test';
 import type { WorkerListener } from '../listeners/types';
-import type { TestParameters } from '../model/result';
 import type { TestOptions } from '../plan/options';
 import type { Rows, RowTitle } from '../plan/rows';
 import type { DriverFixture } from './drivers/driver-fixture';
+import type { TestNGFixtures } from './fixtures';
 
 type Body<Args> = (fixtures: Args, testInfo: TestInfo) => unknown;
 type RowBody<Args, Row> = (fixtures: Args, row: Row, testInfo: TestInfo) => unknown;
@@ -41,6 +41,18 @@ type Describe = DeclareDescribe &
   Record<'only' | 'skip' | 'fixme', DeclareDescribe> &
   Record<'serial' | 'parallel', DeclareDescribe & { only: DeclareDescribe }>;
 
+type Offered = keyof TestNGFixtures;
+
+/** The names of our fixtures that a suite gives a type of its own. `any` and `unknown` are what inference leaves. */
+type Taken<OwnT, OwnW> =
+  | (Offered & keyof OwnW)
+  | { [Name in Offered & keyof OwnT]: unknown extends OwnT[Name] ? never : Name }[Offered & keyof OwnT];
+
+/** `T` without those. The first part keeps the other fixtures known where the suite's types are generic. */
+type GivingWay<T, OwnT, OwnW> = [Taken<OwnT, OwnW>] extends [never]
+  ? T
+  : Omit<T, Offered> & Pick<T, Exclude<Offered & keyof T, Taken<OwnT, OwnW>>>;
+
 /** Playwright's `test`, with TestNG's options, data providers and listeners. */
 export interface TestNGType<T extends object, W extends object> extends TestType<T, W>, DeclareTest<T & W> {
   only: DeclareTest<T & W> & TestType<T, W>['only'];
@@ -58,27 +70,34 @@ export interface TestNGType<T extends object, W extends object> extends TestType
   listeners(...listeners: WorkerListener[]): void;
 
   extend<MoreT extends object, MoreW extends object = object>(
-    fixtures: Fixtures<MoreT, MoreW, T, W>,
-  ): TestNGType<T & MoreT, W & MoreW>;
+    fixtures: Fixtures<MoreT, MoreW, GivingWay<T, MoreT, MoreW>, W>,
+  ): TestNGType<GivingWay<T, MoreT, MoreW> & MoreT, W & MoreW>;
   /** With `driverFixture`s alone, their types are inferred. */
   extend<Drivers extends object>(fixtures: {
     [Name in keyof Drivers]: DriverFixture<Drivers[Name]>;
   }): TestNGType<T & Drivers, W>;
+  // Once more, since `Parameters<typeof test.extend>` reads the last signature.
+  extend<MoreT extends object, MoreW extends object = object>(
+    fixtures: Fixtures<MoreT, MoreW, GivingWay<T, MoreT, MoreW>, W>,
+  ): TestNGType<GivingWay<T, MoreT, MoreW> & MoreT, W & MoreW>;
 }
 
-/* eslint-disable @typescript-eslint/no-explicit-any -- only `any` matches every TestType */
+/* eslint-disable @typescript-eslint/no-explicit-any -- only `any` matches every TestType and option */
 export type AnyTest = TestType<any, any>;
-export type TestFixturesOf<List> = List extends [TestType<infer T, any>, ...infer Rest]
-  ? T & TestFixturesOf<Rest>
-  : object;
+type TestFixturesOf<List> = List extends [TestType<infer T, any>, ...infer Rest] ? T & TestFixturesOf<Rest> : object;
+export type MergedFixtures<Ours, List> = GivingWay<Ours, TestFixturesOf<List>, WorkerFixturesOf<List>> &
+  TestFixturesOf<List>;
 export type WorkerFixturesOf<List> = List extends [TestType<any, infer W>, ...infer Rest]
   ? W & WorkerFixturesOf<Rest>
   : object;
-/* eslint-enable @typescript-eslint/no-explicit-any */
 
 declare module '@playwright/test' {
   interface PlaywrightTestOptions {
-    /** Values for this project's tests, drivers and listeners; `<parameter>` in testng.xml. */
-    parameters: TestParameters;
+    /** An object of values for this project's tests, drivers and listeners; `<parameter>` in testng.xml. */
+    // A suite may have an option of this name and of any type.
+    parameters: any;
+    /** The language of the `messages` fixture and the matchers. Default: the test's `locale`. */
+    messageLocale: string | undefined;
   }
 }
+/* eslint-enable @typescript-eslint/no-explicit-any */

@@ -1,21 +1,41 @@
 import type { Suite, TestCase } from '@playwright/test/reporter';
+import type { TestOptions } from '../../plan/options';
 import { inRunOrder, type Orderable } from '../../plan/order';
 import { readPlan } from '../../plan/test-plan';
-import { type Entry, keepTogether, modeOf, reorder, testsOf } from '../../playwright/suite-tree';
+import { type CallSite, locateAt } from '../../playwright/call-site';
+import { type Entry, keepTogether, lineage, modeOf, reorder, testsOf, whenLoaded } from '../../playwright/suite-tree';
 import { declarations, invisibleSuites, ownTests } from './declarations';
+import { resolveDependencies } from './dependencies';
 import { interceptedRanks } from './intercepted-order';
-import { scopeOf } from './scope';
+import { isInOurDescribe, scopeOf } from './scope';
 
-/** Puts a finished `describe`, and those inside it, in the order of their priorities and dependencies. */
+/** Has the file put in order once it has loaded, if a test that is declared in `suite` gives a reason to. */
+export function arrangeFileLater(suite: Suite, { priority, dependsOn }: TestOptions, site: CallSite): void {
+  const file = lineage(suite)[0]!;
+  if (priority === undefined && dependsOn === undefined && !interceptedRanks(file)) return;
+  whenLoaded(file, () => {
+    resolveDependencies(file);
+    try {
+      arrange(file);
+    } catch (error) {
+      throw locateAt(site, error);
+    }
+  });
+}
+
+/** Puts a finished file or `describe`, and those inside it, in the order of their priorities and dependencies. */
 export function arrange(block: Suite): void {
   const nested = block.suites.filter((suite) => !invisibleSuites.has(suite));
   nested.forEach(arrange);
 
   const groups = new Set(ownTests(block).flatMap((test) => readPlan(test).groups ?? []));
-  const isOrdered = groups.size > 0 || block.entries().some((entry) => priorityOf(entry) !== undefined);
+  const hasPriority = (entry: Entry): boolean => priorityOf(entry) !== undefined;
   const rankOf = interceptedRanks(block);
-  if (!isOrdered && !rankOf) return;
-  if (isOrdered) makeSequential(block);
+  if (!groups.size && !rankOf && !block.entries().some(hasPriority)) return;
+  // The priority of an outermost describe does not cost the rest of the file its parallelism.
+  if (groups.size || (isInOurDescribe(block) ? block.entries() : ownTests(block)).some(hasPriority)) {
+    makeSequential(block);
+  }
 
   const items = block.entries().map((entry): Orderable & { entry: Entry } => {
     const plans = testsOf(entry).map(readPlan);
@@ -46,7 +66,7 @@ function makeSequential(block: Suite): void {
   const parallel = withDescendants(block).find((suite) => modeOf(suite) === 'parallel');
   if (parallel) {
     throw new Error(
-      `describe "${parallel.title}" is in parallel mode, but priority and dependsOn need the tests of ` +
+      `${parallel.type} "${parallel.title}" is in parallel mode, but priority and dependsOn need the tests of ` +
         `"${block.title}" to run one after another. Remove the mode, or move the ordered tests to their own describe.`,
     );
   }

@@ -1,5 +1,4 @@
 import type { Suite } from '@playwright/test/reporter';
-import { aFunction, check } from '../../input/rules';
 import { checkTestOptions, splitOptions } from '../../plan/options';
 import { callAt } from '../../playwright/call-site';
 import { currentSuite } from '../../playwright/test-type';
@@ -19,7 +18,6 @@ export interface DescribeRequest {
 export function declareDescribe({ test, path, site }: Call, { title, options = {}, body, row }: DescribeRequest): void {
   const label = `describe "${String(title)}"`;
   checkTestOptions(options, `${label}: options`);
-  check(body, aFunction, `${label}: the body`);
   const [details, defaults] = splitOptions(options);
   const isOutermost = !isInOurDescribe(currentSuite(test, 'test.describe()'));
 
@@ -29,7 +27,8 @@ export function declareDescribe({ test, path, site }: Call, { title, options = {
     Object.assign(scopeOf(suite), { defaults, row });
     (body as () => unknown)();
   });
-  if (!isOutermost) return;
+  // A mistake that is found here spoils only this file's loading. A default may name a test that is yet to come.
+  if (!isOutermost || defaults.dependsOn !== undefined) return;
   resolveDependencies(suite);
   arrange(suite);
 }

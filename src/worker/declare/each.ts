@@ -11,8 +11,9 @@ export interface EachRequest {
 
 const noRows = { annotation: { type: 'skip', description: 'The data provider gave no rows' } };
 
-function expand(provider: Rows<unknown>, title: unknown): { title: string; row: { value: unknown } }[] {
+function expand(provider: Rows<unknown>, title: unknown, body: unknown): { title: string; row: { value: unknown } }[] {
   check(title, either(aString, aFunction), 'each: the title');
+  check(body, aFunction, 'each: the body');
   const rows = readRows(provider);
   return rowTitles(title as RowTitle<unknown>, rows).map((text, index) => ({
     title: text,
@@ -29,15 +30,14 @@ function declarePlaceholder(call: Call, title: unknown): void {
 }
 
 export function declareRows(call: Call, provider: Rows<unknown>, { title, options, body }: EachRequest): void {
-  const rows = expand(provider, title);
+  const rows = expand(provider, title, body);
   const template = typeof title === 'string' ? title : undefined;
   if (!rows.length) declarePlaceholder(call, title);
   for (const { title, row } of rows) declareTest(call, { title, options, body, each: { template, row } });
 }
 
 export function declareInstances(call: Call, provider: Rows<unknown>, { title, options, body }: EachRequest): void {
-  const rows = expand(provider, title);
-  check(body, aFunction, 'describe.each: the body');
+  const rows = expand(provider, title, body);
   if (!rows.length) declarePlaceholder({ ...call, path: [] }, title);
   for (const { title, row } of rows) {
     declareDescribe(call, { title, options, row, body: () => (body as (row: unknown) => unknown)(row.value) });

@@ -30,9 +30,9 @@ function driversBehind(names: string[], test: RawTest): string[] {
   const needed = new Set(names);
   const drivers = new Set<string>();
   for (const name of needed) {
-    for (const [, definition] of definitions.filter(([defined]) => defined === name)) {
-      if (name === 'page' || driverDefinitions.has(definition as object)) drivers.add(name);
-      else for (const dependency of fixtureNames(definition)) needed.add(dependency);
+    for (const { value } of definitions.filter((definition) => definition.name === name)) {
+      if (name === 'page' || driverDefinitions.has(value as object)) drivers.add(name);
+      else for (const dependency of fixtureNames(value)) needed.add(dependency);
     }
   }
   return [...drivers].sort();

@@ -4,7 +4,7 @@ import type { Suite, TestCase } from '@playwright/test/reporter';
 import { obtain } from '../../model/collections';
 import { readRunOrder } from '../../model/handover';
 import { Store } from '../../model/store';
-import { type Entry, lineage, reorder, serialGroupOf, testsOf } from '../../playwright/suite-tree';
+import { type Entry, lineage, serialGroupOf, testsOf } from '../../playwright/suite-tree';
 
 const ordersByFile = new WeakMap<Suite, Map<string, number>>();
 const ranks = new WeakMap<TestCase, number>();
@@ -22,17 +22,4 @@ export function interceptedRanks(block: Suite): ((entry: Entry) => number) | und
   const rankOfTest = (test: TestCase): number =>
     obtain(ranks, test, () => order.get(JSON.stringify(test.titlePath().slice(1))) ?? order.size);
   return (entry) => testsOf(entry).reduce((first, test) => Math.min(first, rankOfTest(test)), order.size);
-}
-
-/** For the file, and any `describe` of Playwright's own, whose end we do not see: called after each declaration. */
-export function followInterceptedOrder(suite: Suite): void {
-  for (const block of lineage(suite)) {
-    const rankOf = interceptedRanks(block);
-    if (!rankOf) return;
-    const ranked = block.entries().map((entry) => ({ entry, rank: rankOf(entry) }));
-    reorder(
-      block,
-      ranked.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry),
-    );
-  }
 }

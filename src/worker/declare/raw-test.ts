@@ -3,7 +3,8 @@ export type RawFunction = (...args: unknown[]) => unknown;
 /** Playwright's `test`, as loosely typed as the wrapper needs it. */
 export interface RawTest extends RawFunction {
   describe: RawFunction & { configure: RawFunction };
-  extend(fixtures: object): RawTest;
+  use: RawFunction;
+  extend: (fixtures: object) => RawTest;
 }
 
 /** A function below `test` by its path, such as `['describe', 'serial', 'only']`. */

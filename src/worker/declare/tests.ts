@@ -1,6 +1,7 @@
+import type { TestDetails } from '@playwright/test';
 import type { Suite, TestCase } from '@playwright/test/reporter';
 import { active } from '../../config/settings';
-import { aFunction, anObject, aString, check } from '../../input/rules';
+import { anObject, check } from '../../input/rules';
 import { toArray } from '../../model/collections';
 import { toJson } from '../../model/json';
 import { liveOptions } from '../../plan/live-options';
@@ -10,11 +11,12 @@ import { transform } from '../../plan/transform';
 import { callAt, type CallSite } from '../../playwright/call-site';
 import { serialGroupOf } from '../../playwright/suite-tree';
 import { currentSuite } from '../../playwright/test-type';
+import { arrangeFileLater } from './arrange';
 import { type Body, wrapBody } from './body';
 import { declarations, invisibleSuites } from './declarations';
 import { withEarlyDrivers } from './early-drivers';
 import { memberOf, type RawTest } from './raw-test';
-import { defaultsOf, isInOurDescribe, listenersOf, scopesAround, suiteOfBody } from './scope';
+import { defaultsOf, listenersOf, scopesAround, suiteOfBody } from './scope';
 
 /** A call of `test` or of one of its variants. */
 export interface Call {
@@ -35,18 +37,17 @@ export interface TestRequest {
 /** Declares one test, or one data row, with all its invocations. */
 export function declareTest(call: Call, { title, options: given = {}, body, each }: TestRequest): void {
   const suite = currentSuite(call.test, 'test()');
-  check(title, aString, "A test's title");
-  const label = `test "${title as string}"`;
-  check(body, aFunction, `${label}: the body`);
+  const name = String(title);
+  const label = `test "${name}"`;
   const row = each?.row ?? scopesAround(suite).findLast((scope) => scope.row)?.row;
-  const options = resolveOptions(suite, title as string, given, row?.value, label);
+  const options = resolveOptions(suite, name, given, row?.value, label);
   const [details, own] = splitOptions(options);
   checkPlacement(suite, own, given as TestOptions, label);
 
   const { description, enabled, invocationCount = 1, successPercentage = 100, expectedError } = own;
-  const annotation = toArray(details.annotation);
-  if (description !== undefined) annotation.push({ type: 'description', description });
-  if (enabled === false) annotation.push({ type: 'skip', description: 'Disabled with enabled: false' });
+  if (description !== undefined) annotate(details, 'description', description);
+  if (enabled === false) annotate(details, 'skip', 'Disabled with enabled: false');
+  const names = [name, ...toArray(each?.template)];
   const allowance = failureAllowance(invocationCount, successPercentage);
   const invocations = allowance ? { count: invocationCount, allowance } : undefined;
   const hasStartListener = listenersOf(suite).some((listener) => 'onTestStart' in listener);
@@ -55,27 +56,26 @@ export function declareTest(call: Call, { title, options: given = {}, body, each
   inInvisibleSuite(call, { timeout: own.timeout, mode: invocations && 'default' }, () => {
     for (let number = 1; number <= invocationCount; number++) {
       const fn = wrapBody({ body: body as Body, site: call.site, row: row?.value, takesRow: !!each, expectedError });
-      liveOptions.set(fn, { row: row?.value, options: own });
+      liveOptions.set(fn, { row: row?.value, options: own, names });
       suiteOfBody.set(fn, suite);
-      callAt(
-        call.site,
-        declare,
-        invocationCount > 1 ? `${title as string} #${number}` : title,
-        { ...details, annotation },
-        fn,
-      );
+      callAt(call.site, declare, invocationCount > 1 ? `${name} #${number}` : title, details, fn);
 
       const testCase = currentSuite(call.test, 'test()').entries().at(-1) as TestCase;
       extendPlan(testCase, { ...planOf(own), row: row && toJson(row.value), invocations });
       declarations.set(testCase, {
         site: call.site,
-        names: [title as string, ...toArray(each?.template)],
+        names,
         options: own,
         inheritsDependsOn: (given as TestOptions).dependsOn === undefined && defaultsOf(suite).dependsOn !== undefined,
         isPlaceholder: each?.isPlaceholder ?? false,
       });
     }
   });
+  arrangeFileLater(suite, own, call.site);
+}
+
+function annotate(details: TestDetails, type: string, description: string): void {
+  details.annotation = [...toArray(details.annotation), { type, description }];
 }
 
 function resolveOptions(suite: Suite, title: string, given: unknown, row: unknown, label: string): TestOptions {
@@ -92,13 +92,6 @@ function resolveOptions(suite: Suite, title: string, given: unknown, row: unknow
 }
 
 function checkPlacement(suite: Suite, options: TestOptions, given: TestOptions, label: string): void {
-  const ordering = (['dependsOn', 'priority', 'alwaysRun'] as const).find((name) => options[name] !== undefined);
-  if (ordering && !isInOurDescribe(suite)) {
-    throw new Error(
-      `${label}: ${ordering} works only inside a describe. Wrap the tests that belong together in ` +
-        `test.describe('…', () => { … }), with "test" from playwright-testng.`,
-    );
-  }
   if (given.alwaysRun && options.dependsOn === undefined) {
     throw new Error(`${label}: alwaysRun has no effect without dependsOn. Add dependsOn, or remove alwaysRun.`);
   }

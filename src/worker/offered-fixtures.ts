@@ -1,0 +1,82 @@
+// Our public fixtures have common names, so they lie beneath a suite's own and give way to them.
+import { mergeTests } from '@playwright/test';
+import { parametersOf } from '../config/parameters';
+import { active } from '../config/settings';
+import { isObject } from '../input/rules';
+import { isMessages } from '../messages';
+import type { TestParameters } from '../model/result';
+import { callAt } from '../playwright/call-site';
+import { fixtureNames } from '../playwright/fixture-names';
+import { type FixtureDefinition, fixtureDefinitions } from '../playwright/test-type';
+import type { Attempt } from './attempt';
+import { followMessages, messagesOf } from './current-messages';
+import type { RawTest } from './declare/raw-test';
+import { fixtureTest, type TestNGFixtures } from './fixtures';
+
+type Use = (value: unknown) => Promise<void>;
+type Fixture = (fixtures: Record<keyof TestNGFixtures, unknown> & { _testng: Attempt }, use: Use) => unknown;
+
+// Playwright's own mergeTests cannot give way. Its error says where the other fixture is defined, and so names the fix.
+const site = { file: 'playwright-testng (import mergeTests from it, and yours wins)', line: 1, column: 1 };
+
+const extend = (test: RawTest, fixtures: object): RawTest => callAt(site, test.extend, fixtures) as RawTest;
+
+/** As options, since the config's `use` may set a suite's own option of the same name for every test. */
+function offer(name: keyof TestNGFixtures, value: Fixture | TestParameters): RawTest {
+  return extend(fixtureTest as unknown as RawTest, { [name]: [value, { option: true, box: 'self' }] });
+}
+
+const inherit: Fixture = ({ parameters }, use) =>
+  use(isObject(parameters) ? parametersOf({ parameters }, active.settings?.suiteParameters) : parameters);
+
+const offered: Record<keyof TestNGFixtures, RawTest> = {
+  messages: offer('messages', ({ _testng }, use) => use(messagesOf(_testng))),
+  testResult: offer('testResult', ({ _testng }, use) => use(_testng.result)),
+  testContext: offer('testContext', ({ _testng }, use) => use(_testng.result.context)),
+  parameters: extend(offer('parameters', {}), { parameters: [inherit, { box: 'self' }] }),
+};
+
+/** A `test` with the fixtures of `own`, and with ours where those leave room. */
+export function withOfferedFixtures(own: RawTest): RawTest {
+  const definitions = fixtureDefinitions(own);
+  const kept = Object.entries(offered).flatMap(([name, test]) => {
+    const first = definitions.find((definition) => definition.name === name);
+    return first && startsAfresh(first) ? [] : test;
+  });
+  const merged = mergeTests(...kept, own) as unknown as RawTest;
+  const follower = messagesFollower(definitions);
+  return follower ? extend(merged, follower) : merged;
+}
+
+/** Playwright refuses an override that changes one of these. */
+function startsAfresh(definition: FixtureDefinition): boolean {
+  const { scope, auto, option } = definition.options;
+  return !buildsOnEarlier(definition) && (scope === 'worker' || !!auto || option !== undefined);
+}
+
+function buildsOnEarlier({ name, value }: FixtureDefinition): boolean {
+  return fixtureNames(value).includes(name);
+}
+
+const follow: Fixture = ({ messages }, use) => {
+  followMessages(messages);
+  return use(messages);
+};
+
+/**
+ * Fixtures that show the matchers what a suite's `messages` gives. One that is plainly a `Messages` is set up for every
+ * test. Any other may be an inbox or a queue, which must stay lazy, so it is only looked at when something asks for it.
+ */
+export function messagesFollower(all: FixtureDefinition[]): object | undefined {
+  const definitions = all.filter(({ name }) => name === 'messages');
+  if (!definitions.length) return undefined;
+  const root = definitions.findLast((definition) => !buildsOnEarlier(definition));
+  const source = typeof root?.value === 'function' ? root.value.toString() : '';
+  const isOurs = !root || isMessages(root.value) || /\b(?:loadMessages|forLocale)\b/.test(source);
+  const isAuto = definitions.some(({ options }) => options.auto);
+  const canOverride = !isAuto && !definitions.some(({ options }) => options.scope === 'worker');
+  return {
+    ...(canOverride && { messages: [follow, { box: 'self' }] }),
+    ...((isOurs || isAuto) && { _testngMessages: [follow, { auto: true, box: 'self' }] }),
+  };
+}
