@@ -1,4 +1,5 @@
 // Finds a Chromium for the demo, the tests and the benchmarks, and installs one if the machine has none.
+// Also finds what only some tests need.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -49,4 +50,9 @@ export function ensureBrowser() {
 /** For the Selenium test, which is skipped outside CI where there is none. */
 export function findChromeDriver() {
   return process.env.CHROMEDRIVER_PATH ?? findOnPath('chromedriver') ?? '';
+}
+
+/** For the package check's run in Firefox, which is left out outside CI where there is none. */
+export function findFirefox() {
+  return process.env.FIREFOX_PATH ?? findOnPath('firefox-esr');
 }

@@ -5,13 +5,16 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { findFirefox } from './browser.mjs';
 import { playwright, root, setUp } from './setup.mjs';
 
-const versions = process.argv.length > 2 ? process.argv.slice(2) : ['1.58', 'latest'];
+const oldest = '1.58';
+const asked = process.argv.slice(2);
 /** The end-to-end core: together these use every file of src/playwright. */
 const core = [
-  ...['config', 'dependencies', 'evidence', 'intercept', 'listeners', 'messages', 'outcomes', 'reports-console'],
-  ...['rerun', 'retry', 'test-options', 'ui-mode', 'worker-listeners', 'wrapper'],
+  ...['adoption', 'config', 'dependencies', 'evidence', 'failure-kinds', 'history', 'intercept', 'known-issues'],
+  ...['listeners', 'messages', 'outcomes', 'reports-console', 'rerun', 'retry', 'test-options', 'ui-mode'],
+  ...['verdicts', 'worker-listeners', 'wrapper'],
 ].map((name) => `e2e/${name}.spec`);
 
 setUp();
@@ -32,18 +35,34 @@ function test(home, ...args) {
     throw new Error(`The tests failed in ${path.basename(home)}.`);
 }
 
+function playwrightVersionIn(home) {
+  return JSON.parse(fs.readFileSync(path.join(home, 'node_modules/@playwright/test/package.json'), 'utf8')).version;
+}
+
+/** Later versions of Playwright cannot open a context in a stock Firefox. */
+function testInFirefox(home) {
+  const firefox = findFirefox();
+  if (!firefox && process.env.CI) throw new Error('No Firefox was found. Install firefox-esr, or set FIREFOX_PATH.');
+  if (!firefox) return console.log('Without firefox-esr or FIREFOX_PATH, the run in Firefox is left out.');
+  process.env.E2E_FIREFOX = firefox;
+  test(home, '--project=e2e', '--grep=@firefox');
+  delete process.env.E2E_FIREFOX;
+}
+
 try {
   run(root, 'npm', 'pack', '--ignore-scripts', '--loglevel=warn', `--pack-destination=${folder}`);
   const tarball = path.join(folder, fs.readdirSync(folder)[0]);
   run(root, 'npx', 'publint', '--strict', tarball);
-  run(root, 'npx', 'attw', tarball);
+  // As in @playwright/test, the CommonJS module is `test` itself, and its types call that the default export.
+  run(root, 'npx', 'attw', tarball, '--ignore-rules', 'missing-export-equals');
 
-  for (const version of versions)
-    test(
-      install(`playwright-${version}`, tarball, `@playwright/test@${version}`, 'ws'),
-      '--grep-invert=20 tests failing',
-      ...core,
-    );
+  for (const version of asked.length ? asked : [oldest, 'latest']) {
+    const home = install(`playwright-${version}`, tarball, `@playwright/test@${version}`, '@types/node@20', 'ws');
+    // `npm test` has run all of the core on the checkout's own version.
+    if (!asked.length && playwrightVersionIn(home) === playwrightVersionIn(root)) test(home, 'e2e/adoption.spec');
+    else test(home, '--grep-invert=20 tests failing', ...core);
+    if (version === oldest) testInFirefox(home);
+  }
 
   const fromGit = install('git', `git+${pathToFileURL(root).href}`, '@playwright/test', '@types/node@20');
   test(fromGit, '--project=e2e', 'wrapper.spec');
