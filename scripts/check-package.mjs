@@ -10,10 +10,12 @@ import { playwright, root, setUp } from './setup.mjs';
 
 const oldest = '1.58';
 const asked = process.argv.slice(2);
+/** What depends on how the package is installed. */
+const installed = ['e2e/adoption.spec', 'e2e/allure.spec'];
 /** The end-to-end core: together these use every file of src/playwright. */
 const core = [
-  ...['adoption', 'config', 'dependencies', 'evidence', 'failure-kinds', 'history', 'intercept', 'known-issues'],
-  ...['listeners', 'messages', 'outcomes', 'reports-console', 'rerun', 'retry', 'test-options', 'ui-mode'],
+  ...['config', 'dependencies', 'evidence', 'failure-kinds', 'history', 'intercept', 'known-issues'],
+  ...['listeners', 'masking', 'messages', 'outcomes', 'reports-console', 'rerun', 'retry', 'test-options', 'ui-mode'],
   ...['verdicts', 'worker-listeners', 'wrapper'],
 ].map((name) => `e2e/${name}.spec`);
 
@@ -58,9 +60,11 @@ try {
 
   for (const version of asked.length ? asked : [oldest, 'latest']) {
     const home = install(`playwright-${version}`, tarball, `@playwright/test@${version}`, '@types/node@20', 'ws');
+    // Users of allure.step() install this beside the package, with no allure-playwright of their own.
+    run(home, 'npm', 'install', 'allure-js-commons@latest');
     // `npm test` has run all of the core on the checkout's own version.
-    if (!asked.length && playwrightVersionIn(home) === playwrightVersionIn(root)) test(home, 'e2e/adoption.spec');
-    else test(home, '--grep-invert=20 tests failing', ...core);
+    const isTested = !asked.length && playwrightVersionIn(home) === playwrightVersionIn(root);
+    test(home, '--grep-invert=20 tests failing|allure-playwright runs once', ...installed, ...(isTested ? [] : core));
     if (version === oldest) testInFirefox(home);
   }
 
