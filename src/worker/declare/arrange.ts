@@ -9,7 +9,7 @@ import { resolveDependencies } from './dependencies';
 import { interceptedRanks } from './intercepted-order';
 import { isInOurDescribe, scopeOf } from './scope';
 
-/** Has the file put in order once it has loaded, if a test that is declared in `suite` gives a reason to. */
+/** Has the file put in order once it has loaded, if these options of a top-level declaration call for that. */
 export function arrangeFileLater(suite: Suite, { priority, dependsOn }: TestOptions, site: CallSite): void {
   const file = lineage(suite)[0]!;
   if (priority === undefined && dependsOn === undefined && !interceptedRanks(file)) return;

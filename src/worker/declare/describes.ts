@@ -2,7 +2,7 @@ import type { Suite } from '@playwright/test/reporter';
 import { checkTestOptions, splitOptions } from '../../plan/options';
 import { callAt } from '../../playwright/call-site';
 import { currentSuite } from '../../playwright/test-type';
-import { arrange } from './arrange';
+import { arrange, arrangeFileLater } from './arrange';
 import { resolveDependencies } from './dependencies';
 import { memberOf } from './raw-test';
 import { isInOurDescribe, scopeOf } from './scope';
@@ -27,8 +27,12 @@ export function declareDescribe({ test, path, site }: Call, { title, options = {
     Object.assign(scopeOf(suite), { defaults, row });
     (body as () => unknown)();
   });
-  // A mistake that is found here spoils only this file's loading. A default may name a test that is yet to come.
-  if (!isOutermost || defaults.dependsOn !== undefined) return;
-  resolveDependencies(suite);
-  arrange(suite);
+  if (!isOutermost) return;
+  // Playwright goes on to the other files after an error here, but not after one at the file's end. Only a default
+  // must wait for that, as it may name a test that is yet to come.
+  if (defaults.dependsOn === undefined) {
+    resolveDependencies(suite);
+    arrange(suite);
+  }
+  arrangeFileLater(suite, defaults, site);
 }

@@ -16,7 +16,7 @@ import { type Body, wrapBody } from './body';
 import { declarations, invisibleSuites } from './declarations';
 import { withEarlyDrivers } from './early-drivers';
 import { memberOf, type RawTest } from './raw-test';
-import { defaultsOf, listenersOf, scopesAround, suiteOfBody } from './scope';
+import { defaultsOf, isInOurDescribe, listenersOf, scopesAround, suiteOfBody } from './scope';
 
 /** A call of `test` or of one of its variants. */
 export interface Call {
@@ -71,7 +71,7 @@ export function declareTest(call: Call, { title, options: given = {}, body, each
       });
     }
   });
-  arrangeFileLater(suite, own, call.site);
+  if (!isInOurDescribe(suite)) arrangeFileLater(suite, own, call.site);
 }
 
 function annotate(details: TestDetails, type: string, description: string): void {
