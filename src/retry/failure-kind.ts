@@ -1,5 +1,6 @@
 import { type TestError, withCauses } from '../model/error';
 import type { FailureKind } from '../model/result';
+import { networkFaultOf, withoutCallLog } from './network-fault';
 
 /** What is known about a failed attempt. */
 export interface Failure {
@@ -22,21 +23,6 @@ const browserCrash =
 /** Also what a test gets for using a page that it closed itself, or that its timeout closed. */
 const closedTarget = /Target (?:page, context or browser has been )?closed|Browser has been closed/;
 
-/** Faults of the connection. A bad URL, certificate or redirect is the same on every attempt, so it is not listed. */
-export const networkFault = new RegExp(
-  [
-    /\bE(?:CONNREFUSED|CONNRESET|CONNABORTED|TIMEDOUT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUNREACH|NETDOWN|PIPE)\b/,
-    /net::ERR_(?:CONNECTION_\w+|NAME_\w+|NETWORK_\w+|EMPTY_RESPONSE|TIMED_OUT|INTERNET_DISCONNECTED|ADDRESS_UNREACHABLE)/,
-    /net::ERR_(?:SOCKET_NOT_CONNECTED|\w+_CONNECTION_FAILED|(?:HTTP2|QUIC)_\w+|INCOMPLETE_CHUNKED_ENCODING|CONTENT_LENGTH_MISMATCH)/,
-    /\bNS_ERROR_(?:CONNECTION_REFUSED|NET_\w+|UNKNOWN_HOST|OFFLINE|PROXY_CONNECTION_REFUSED)/,
-    /Could not connect to (?:the )?server|Connection (?:refused|reset by peer)|The network connection was lost/,
-    /socket hang up|other side closed|^fetch failed$|TypeError: Failed to fetch$/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'm',
-);
-
 const matcherHint = /^expect(?:\.\w+)?\(.*\)\.(?:\w+\.)*\w+\(/m;
 const strictMode = /^(?:[\w.]+: )*strict mode violation/m;
 const scriptErrorName =
@@ -54,12 +40,8 @@ export function classifyFailure(failure: Failure): FailureKind {
   return failure.inSetup && ['assertion', 'script', 'unknown'].includes(kind) ? 'setup' : kind;
 }
 
-/** An error's own words. Its call log quotes locators and page content, which can hold any text. */
-export function withoutCallLog(message: string): string {
-  return message.split(/\n(?:Call log|Browser logs):|\n={5,} logs/, 1)[0]!.trim();
-}
-
-function classifyError({ name, message }: TestError, failure: Failure): FailureKind {
+function classifyError(error: TestError, failure: Failure): FailureKind {
+  const { name, message } = error;
   if (name === 'ListenerError') return 'setup';
   const text = withoutCallLog(message);
   if (strictMode.test(text)) return 'script';
@@ -69,7 +51,7 @@ function classifyError({ name, message }: TestError, failure: Failure): FailureK
 
   if (workerCrash.test(text)) return 'workerCrash';
   if (browserCrash.test(text)) return 'browserCrash';
-  if (networkFault.test(text)) return 'network';
+  if (networkFaultOf(error)) return 'network';
   if (closedTarget.test(text) && failure.browserCrashed === undefined && !failure.timedOut) return 'browserCrash';
   if (name.endsWith('TimeoutError')) return 'timeout';
   return scriptErrorName.test(name) || failedApiCall.test(text) ? 'script' : 'unknown';

@@ -1,6 +1,6 @@
 import { withCauses } from '../model/error';
 import type { TestResult } from '../model/result';
-import { networkFault, withoutCallLog } from './failure-kind';
+import { describeNetworkFault, withoutCallLog } from './network-fault';
 
 type Failed = Pick<TestResult, 'errors' | 'failureKind'>;
 
@@ -29,14 +29,5 @@ export function failureSignature({ errors, failureKind }: Failed): string {
 /** Equal for different tests that hit one broken environment: the fault and the host, whatever the path or the call. */
 export function outageSignature(failed: Failed): string {
   if (failed.failureKind === 'browserCrash' || failed.failureKind === 'workerCrash') return failed.failureKind;
-  // The innermost cause is the most exact: "fetch failed" says less than the ECONNREFUSED behind it.
-  const text = withCauses(failed.errors)
-    .map(({ message }) => withoutCallLog(message))
-    .findLast((message) => networkFault.test(message));
-  if (text === undefined) return failureSignature(failed);
-  const [, host] =
-    /\/\/(?:[^\s/@]*@)?([\w.-]+|\[[\d:a-f]+\])/.exec(text) ??
-    /\b(?:connect|getaddrinfo) E\w+ (\S+?)(?::\d+)?(?!\S)/.exec(text) ??
-    [];
-  return [networkFault.exec(text)?.[0], host].filter(Boolean).join(' at ');
+  return describeNetworkFault(failed.errors) ?? failureSignature(failed);
 }

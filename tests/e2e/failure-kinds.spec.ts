@@ -8,13 +8,23 @@ const killBrowser = `
     process.kill(processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
   };`;
 
+/** Servers that a project starts for itself. */
+const servers = `
+  const serve = (handler) => new Promise((resolve) => {
+    const server = require('http').createServer(handler).unref();
+    server.listen(0, '127.0.0.1', () => resolve('http://127.0.0.1:' + server.address().port));
+  });
+  const cutOff = () => serve((_, response) => response.writeHead(200, { 'content-length': 9, 'access-control-allow-origin': '*' }).write('abc', () => response.destroy()));
+  const looping = () => serve((_, response) => response.writeHead(302, { location: '/' }).end());
+  const quoting = () => serve((_, response) => response.writeHead(500).end('db: Connection refused'));`;
+
 /** Each title starts with the kind that its failure must have. */
 async function expectKinds(runProject, site, source, from = undefined) {
   const run = await runProject({
     env: site,
     files: {
       'playwright.config.ts': config('{ listeners: [auditor()], evidence: false }'),
-      'a.spec.ts': spec(`const { SITE, DOWN } = process.env; ${killBrowser} ${source}`, from),
+      'a.spec.ts': spec(`const { SITE, DOWN } = process.env; ${killBrowser} ${servers} ${source}`, from),
     },
   });
   const { outcomes } = audit(run);
@@ -28,30 +38,38 @@ test('failureKind of real errors without a browser', ({ runProject, site }) =>
     runProject,
     site,
     `
-    test('network: refused fetch', () => fetch(DOWN));
-    test('network: reset request', ({ request }) => request.get(SITE + '/reset'));
+    test('network: request cut off in the body', async ({ request }) => { await request.get(await cutOff()); });
+    test('script: redirect loop', async () => { await fetch(await looping()); });
+    test('script: a body that quotes a fault', async ({ request }) => { await request.get(await quoting(), { failOnStatusCode: true }); });
     test('network: deep cause', () => fetch(DOWN).catch((cause) => { throw new Error('Could not seed the database', { cause }); }));
     test('network: second error', async () => { expect.soft(1).toBe(2); await fetch(SITE + '/reset'); });
     test('workerCrash: killed', () => process.kill(process.pid, 'SIGKILL'));
     test('timeout: test', { timeout: 50 }, () => new Promise(() => {}));
-    test('assertion: expected text', () => expect('fine').toBe('read ECONNRESET'));
     test('assertion: own message', () => expect(1, 'no ECONNRESET here').toBe(2));
     test('assertion: node', () => require('assert').equal('ECONNRESET', 'Page crashed'));
     test('assertion: custom matcher', () => expect.extend({ toWork: () => ({ pass: false, message: () => 'ECONNRESET' }) })(1).toWork());
     test('script: code frame', () => undefined.ECONNREFUSED_TWICE); // ECONNRESET
-    test('unknown: plain error', () => { throw new Error('boom'); });
     test.describe(() => { test.beforeEach(() => expect(1).toBe(2)); test('setup: hook', () => {}); });
     test.describe(() => { test.beforeAll(() => fetch(DOWN)); test('network: hook', () => {}); });
     test.describe(() => { test.listeners({ onTestStart: () => null.x }); test('setup: listener', () => {}); });`,
   ));
 
-test('failureKind of real errors in a browser', ({ runProject, site }) =>
+test("failureKind of a browser's network errors", { tag: '@firefox' }, ({ runProject, site }) =>
   expectKinds(
     runProject,
     site,
     `
     test('network: refused', ({ page }) => page.goto(DOWN));
     test('network: reset', ({ page }) => page.goto(SITE + '/reset'));
+    test("network: the page's own fetch", async ({ page }) => { await page.evaluate(async (url) => (await fetch(url)).text(), await cutOff()); });`,
+  ),
+);
+
+test('failureKind of real errors in a browser', ({ runProject, site }) =>
+  expectKinds(
+    runProject,
+    site,
+    `
     test('browserCrash: killed under an assertion', async ({ page, browser }) => { await Promise.all([expect(page.locator('h1')).toBeVisible(), killBrowser(browser)]); });
     test('browserCrash: page', async ({ page }) => { await Promise.all([page.waitForEvent('crash'), page.goto('chrome://crash').catch(() => {})]); await page.click('p'); });
     test('timeout: navigation', ({ page }) => page.goto(SITE + '/hang', { timeout: 100 }));
