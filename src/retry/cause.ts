@@ -25,7 +25,7 @@ function describe(failed: Failed, rootDir: string): string {
   return [...new Set([...messages, ...places.map((place) => describePlace(place, rootDir))])].join('\n');
 }
 
-/** The error without what depends on the machine: the folders of files, and how many pixels a screenshot is off. */
+/** The error without what differs between machines and days: folders, counts of pixels, ids in URLs, dates, quoted stacks. */
 function portable({ name, message, cause }: TestError, rootDir: string): TestError {
   let text = message.slice(0, 20_000);
   // The folders above the tests can hold spaces, which would end a path below.
@@ -38,6 +38,7 @@ function portable({ name, message, cause }: TestError, rootDir: string): TestErr
       '',
     )
     .replace(/\d+ pixels \(ratio [\d.]+/g, '<pixels>')
+    .replace(/(?<=[a-z]\/)\d+\b|\b\d{4}-\d\d-\d\d(?![T ]\d)/gi, '<number>')
     .replace(/^ {4}at .*\n?/gm, '');
   return { name, message: text, cause: cause && portable(cause, rootDir) };
 }

@@ -36,15 +36,21 @@ export function describePlace({ file, line }: Place, rootDir: string): string {
   return `${path.relative(rootDir, file).replaceAll('\\', '/')}: ${codeAt(file, line) ?? line}`;
 }
 
-/** A line such as `.toBe(true);` or `}).toPass();` says little, so the start of its statement is added. */
+/** A line such as `.toBe(true);` or `}).toPass();` says little, so the rest of its statement is added. */
 function codeAt(file: string, line: number): string | undefined {
   const lines = linesOf(file);
   const own = lines[line - 1];
   if (own === undefined) return undefined;
   const indentOf = (text: string): number => text.search(/\S|$/);
   const continues = (text: string): boolean => /^\s*[.)\]}]/.test(text) || indentOf(text) > indentOf(own);
-  const start = lines.slice(Math.max(0, line - mostLines), line).findLast((text) => !continues(text));
-  return [...new Set([start ?? own, own])].map((text) => text.trim()).join(' ');
+  const above = lines.slice(Math.max(0, line - mostLines), line);
+  const statement = above.slice(
+    Math.max(
+      0,
+      above.findLastIndex((text) => !continues(text)),
+    ),
+  );
+  return statement.map((text) => text.trim()).join(' ');
 }
 
 function linesOf(file: string): string[] {

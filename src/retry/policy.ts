@@ -57,6 +57,6 @@ export class RetryPolicy {
   }
 }
 
-function declined(reason: string): Required<RetryDecision> {
+export function declined(reason: string): Required<RetryDecision> {
   return { retry: false, delay: 0, reason };
 }

@@ -3,17 +3,23 @@ import type { RetryAnalyzer, RetryDecision } from '../model/analyzer';
 import { obtain, toArray } from '../model/collections';
 import type { FailureKind, TestResult } from '../model/result';
 import { backoffDelay, type BackoffOptions, backoffRules } from './backoff';
+import { environmentKinds } from './failure-kind';
+import { HistoryPolicy } from './history-policy';
 import { kindsRule } from './retry-on';
 import { failureSignature, outageSignature } from './signature';
+import { outageSize } from './standing';
 
 export interface SmartRetryOptions extends BackoffOptions {
   /** The kinds that are blamed on the environment. Default: `network`, `browserCrash` and `workerCrash`. */
   transientKinds?: FailureKind | readonly FailureKind[];
-  /** The most retries for one test: for a transient failure, or for one that keeps changing. Default: 3. */
+  /** The most retries for one test. Default: 3, and with history 8 for a failure that the test has recovered from. */
   max?: number;
-  /** Retries for any other failure, even if it stays the same. Default: 1. */
+  /** Retries for any other failure, even if it stays the same. Default: 1, and with history 2. */
   otherRetries?: number;
-  /** Stop retrying a transient failure once this many tests have ended on it; `false` for never. Default: 3. */
+  /**
+   * Stop retrying a failure once this many tests have ended on it; `false` for never. Default: 3 for a transient one.
+   * With history it applies to all others too, by default after 2 tests.
+   */
   outageAfter?: number | false;
 }
 
@@ -27,17 +33,19 @@ const optionsRule = shape<SmartRetryOptions>({
 
 /**
  * The recommended analyzer. Network errors and crashes get up to 3 retries, 250 ms apart and doubling, until 3 tests
- * have ended on the same one. Anything else gets one retry, and more only while the failure changes.
+ * have ended on the same one. With `history`, a failure that the test has recovered from before gets up to 8, one that
+ * it is still failing on gets none, and a new one 2. Without, each gets one, and more only while the failure changes.
  *
  * @example
- * export default withTestNG(config, { retry: { analyzer: smartRetry() } });
+ * export default withTestNG(config, { history: true, retry: { analyzer: smartRetry() } });
  */
 export function smartRetry(options: SmartRetryOptions = {}): () => RetryAnalyzer {
   check(options, optionsRule, 'smartRetry: options');
-  const { otherRetries = 1, max = Math.max(3, otherRetries), outageAfter = 3, delay = 250, backoff = 2 } = options;
-  const transientKinds = toArray(options.transientKinds ?? ['network', 'browserCrash', 'workerCrash']);
+  const { max = Math.max(3, options.otherRetries ?? 0), outageAfter = outageSize, delay = 250, backoff = 2 } = options;
+  const transientKinds = toArray(options.transientKinds ?? environmentKinds);
   /** Shared by the analyzers of all tests: how many tests have ended on each transient failure. */
   const casualties = new Map<string, Set<string>>();
+  const historyPolicy = new HistoryPolicy(options);
 
   function decideTransient(result: TestResult, retries: number, remaining: number): RetryDecision {
     const fault = outageSignature(result);
@@ -55,13 +63,20 @@ export function smartRetry(options: SmartRetryOptions = {}): () => RetryAnalyzer
     };
   }
 
-  function decideOther(result: TestResult, retries: number, repeated: boolean): RetryDecision {
-    const kind = `${result.failureKind} failure`;
+  function decideOther(kind: string, retries: number, repeated: boolean, otherRetries: number): RetryDecision {
     if (retries < Math.min(otherRetries, max)) return { retry: true, reason: `${kind}, retried to see if it repeats` };
     if (repeated) return { retry: false, reason: `the same ${kind} as in the last attempt` };
     if (retries === 0) return { retry: false, reason: `${kind}, which gets no retry` };
     if (retries >= max) return { retry: false, reason: `${kind}, and no retry is left of ${max}` };
     return { retry: true, reason: `${kind} that differs from the last, retry ${retries + 1} of ${max}` };
+  }
+
+  function decide(result: TestResult, retries: number, repeated: boolean, remaining: number): RetryDecision {
+    if (transientKinds.includes(result.failureKind!)) return decideTransient(result, retries, remaining);
+    const { history } = result;
+    const otherRetries = options.otherRetries ?? (history ? 2 : 1);
+    const usual = decideOther(`${result.failureKind} failure`, retries, repeated, otherRetries);
+    return history ? historyPolicy.decide({ result, history, retries, remaining, usual }) : usual;
   }
 
   return () => {
@@ -70,11 +85,8 @@ export function smartRetry(options: SmartRetryOptions = {}): () => RetryAnalyzer
     return {
       retry(result, limits) {
         const signature = failureSignature(result);
-        const decision = transientKinds.some((kind) => kind === result.failureKind)
-          ? decideTransient(result, retries, limits?.remaining ?? Infinity)
-          : decideOther(result, retries, signature === last);
+        const decision = decide(result, retries++, signature === last, limits?.remaining ?? Infinity);
         last = signature;
-        retries++;
         return decision;
       },
     };

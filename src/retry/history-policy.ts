@@ -1,0 +1,136 @@
+// What smartRetry() makes of a test's history. bench/world.mjs measures any change to these numbers.
+import type { RetryDecision } from '../model/analyzer';
+import { obtain } from '../model/collections';
+import type { PastRun, TestResult } from '../model/result';
+import { declined } from './policy';
+import { recoveriesFrom, runsEndedOn } from './standing';
+
+/** A test that keeps failing is retried again in every so many runs. */
+const probeInterval = 5;
+/** The least chance that a retry of a flaky test fails too, since what broke one attempt often lasts. */
+const stickiness = 0.3;
+/** The accepted chance that all retries of a flaky test fail. */
+const risk = 0.002;
+const mostRetries = 8;
+/** For a time-out. The first test to meet a hang must not spend more than the others save. */
+const retriesBeforeAnyPass = 4;
+
+interface Limits {
+  max?: number;
+  outageAfter?: number | false;
+}
+
+interface Question {
+  result: TestResult;
+  history: PastRun[];
+  /** How many the test has had in this run. */
+  retries: number;
+  remaining: number;
+  /** The decision for a failure of which nothing is known. */
+  usual: RetryDecision;
+}
+
+/** Shared by all tests of a run, for the failures that are not transient. */
+export class HistoryPolicy {
+  private readonly max: number;
+  private readonly outageAfter: number;
+  /** The tests that have ended on each cause, by id. */
+  private readonly casualties = new Map<string | undefined, Map<string, string>>();
+  /** The tests that have timed out for good, or three times, since the run had so many `passes`. */
+  private hang = { passes: 0, tests: new Set<string>() };
+
+  constructor({ max = mostRetries, outageAfter = 2 }: Limits) {
+    this.max = max;
+    this.outageAfter = outageAfter || Infinity;
+  }
+
+  decide(question: Question): RetryDecision {
+    const { result, retries, remaining } = question;
+    const passes = result.context.suite.passed.length;
+    if (passes !== this.hang.passes) this.hang = { passes, tests: new Set() };
+
+    const decision = this.choose(question);
+    const hasEnded = !decision.retry || remaining === 0;
+    if (hasEnded) obtain(this.casualties, result.cause, () => new Map()).set(result.id, nameOf(result));
+    // Parallel workers must not all spend eight retries before the first of them has ended.
+    if (result.failureKind === 'timeout' && (hasEnded || retries >= 2)) this.hang.tests.add(nameOf(result));
+    return decision;
+  }
+
+  private choose(question: Question): RetryDecision {
+    const { result, history, retries, usual } = question;
+    const wish = this.byOwnRecord(question);
+    // Before every veto, since nothing may lock red a test that only needs a second attempt.
+    if (wish.retry && retries < 2 && isProbeDue(history, result.context.suite.historyRuns)) {
+      return { retry: true, reason: `its last failures were not retried, so retry ${retries + 1} is a probe` };
+    }
+    const streak = result.standing === 'stillFailing' ? runsEndedOn(result.cause, history) : [];
+    // One attempt can be bad luck.
+    if (streak.flatMap(({ causes }) => causes).length > 1) return declined(`failed on this in ${lastRuns(streak)}`);
+
+    const sharing = this.countSharing(result);
+    if (sharing >= this.outageAfter) return declined(`${tests(sharing)} of this run ended on the same cause`);
+
+    if (!wish.retry || result.failureKind !== 'timeout' || this.outageAfter === Infinity) return wish;
+    const hanging = countOthers(this.hang.tests, result);
+    if (hanging >= this.outageAfter || (hanging && !usual.retry)) {
+      return declined(`the application seems to hang: ${tests(hanging)} timed out, and none has passed since`);
+    }
+    if (!this.hang.passes && retries >= retriesBeforeAnyPass && !usual.retry) {
+      return declined(`the application seems to hang: no test has passed, and this one failed ${retries + 1} times`);
+    }
+    return wish;
+  }
+
+  private byOwnRecord({ result, history, retries, usual }: Question): RetryDecision {
+    const recoveries = recoveriesFrom(result.cause, history);
+    if (!recoveries.length) {
+      const evidence = history.length ? `no recovery from it in ${lastRuns(history)}` : 'the test has no earlier runs';
+      return { ...usual, reason: `${usual.reason} (${evidence})` };
+    }
+    const evidence = `recovered from this in ${history.length > 1 ? `${recoveries.length} of ` : ''}${lastRuns(history)}`;
+    const allowed = Math.min(this.max, retriesFor(recoveries, history));
+    if (retries < allowed) return { retry: true, reason: `${evidence}, retry ${retries + 1} of ${allowed}` };
+    return usual.retry ? usual : declined(`${evidence}, but no retry is left of ${allowed}`);
+  }
+
+  /** Other tests that have ended on the cause. A tolerated failure leaves the verdict open, so it does not count. */
+  private countSharing(result: TestResult): number {
+    const tolerated = new Set(result.context.suite.withinPercentage.map(({ id }) => id));
+    const ended = [...(this.casualties.get(result.cause) ?? [])].filter(([id]) => !tolerated.has(id));
+    return countOthers(new Set(ended.map(([, name]) => name)), result);
+  }
+}
+
+/** Whether the latest runs all failed unretried, so many that one more would lock the test red for too long. */
+function isProbeDue(history: PastRun[], kept = Infinity): boolean {
+  const unretried = history.findIndex(({ outcome, causes }) => outcome !== 'failed' || causes.length > 1);
+  if (unretried === -1) return history.length >= Math.min(probeInterval, kept);
+  return unretried + Number(history[unretried]!.outcome === 'failed') >= probeInterval;
+}
+
+/** As many as make it unlikely that all fail, at the rate at which the test's attempts have. */
+function retriesFor(recoveries: PastRun[], history: PastRun[]): number {
+  const failures = recoveries.map(({ causes }) => causes.length);
+  const total = failures.reduce((sum, count) => sum + count);
+  const rate = total / (total + history.filter(({ outcome }) => outcome !== 'failed').length);
+  const needed = Math.ceil(Math.log(risk) / Math.log(stickiness + (1 - stickiness) * rate));
+  return Math.min(mostRetries, Math.max(needed, ...failures.map((count) => count + 2)));
+}
+
+/** The same for the repetitions of a test. */
+function nameOf({ context, titlePath }: TestResult): string {
+  return JSON.stringify([context.name, titlePath]);
+}
+
+function countOthers(names: Set<string>, result: TestResult): number {
+  return names.size - Number(names.has(nameOf(result)));
+}
+
+function tests(count: number): string {
+  return count === 1 ? 'another test' : `${count} other tests`;
+}
+
+function lastRuns({ length }: PastRun[]): string {
+  return length === 1 ? 'its last run' : `its last ${length} runs`;
+}

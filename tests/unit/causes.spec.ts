@@ -1,0 +1,124 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from '@playwright/test';
+import { causeOf, groupByCause } from '../../src/retry/cause';
+import { Standings } from '../../src/retry/standing';
+
+const pageObject =
+  'export class Cart {\n  async pay() {\n    expect(paid).toBe(true);\n    expect(sent).toBe(true);\n  }\n}';
+
+/** Writes a checkout, and returns the cause of an error in it. `frames` are relative to the checkout. */
+function checkout(name, source = pageObject) {
+  const dir = test.info().outputPath(name);
+  fs.mkdirSync(path.join(dir, 'tests'), { recursive: true });
+  fs.writeFileSync(path.join(dir, 'cart.ts'), source);
+  fs.writeFileSync(path.join(dir, 'tests/a.spec.ts'), "test('a', body);\ntest('b', body);");
+  return ({ message = 'Expected: true', frames = ['cart.ts:3'], failureKind = 'assertion', line = 1 } = {}) => {
+    const text = message.replaceAll('$DIR', dir);
+    const stack = [`Error: ${text}`, ...frames.map((frame) => `    at Cart.pay (${path.join(dir, frame)}:5)`)].join(
+      '\n',
+    );
+    const errors = [{ name: 'Error', message: text, stack }];
+    return causeOf({ errors, failureKind, file: path.join(dir, 'tests/a.spec.ts'), line }, path.join(dir, 'tests'));
+  };
+}
+
+test('a cause is the kind, the message and the text of the innermost line of the user', () => {
+  const cause = checkout('a');
+  expect(cause(), 'history files hold this id').toBe('50daed75ce');
+  expect(cause({ frames: ['node_modules/lib/a.js:9', 'cart.ts:3', 'tests/a.spec.ts:2'], line: 2 })).toBe(cause());
+  const variants = [{}, { frames: ['cart.ts:4'] }, { message: 'Expected: false' }, { failureKind: 'setup' }];
+  expect(new Set(variants.map(cause)).size).toBe(4);
+});
+
+test('a cause survives another checkout path, line ends, indentation and an edit above', () => {
+  const [here, there] = [
+    checkout('a'),
+    checkout('My (new) work/b', `// new\r\n${pageObject.replaceAll('\n', '\r\n  ')}`),
+  ];
+  for (const [mine, theirs = mine] of [
+    ['Expected: true'],
+    ["ENOENT: no such file or directory, open '$DIR/data/users.json'"],
+    ["ENOENT: no such file or directory, scandir '$DIR/data'"],
+    ['Received: test-results/a-chromium/a-actual.png', 'Received: test-results\\a-chromium-retry1\\a-actual.png'],
+    [
+      '12 pixels (ratio 0.01 of all image pixels) are different',
+      '97 pixels (ratio 0.02 of all image pixels) are different',
+    ],
+    ['GET /orders/17 on 2030-01-01', 'GET /orders/204 on 2030-01-02'],
+    ['http://localhost:4001/a took 15ms', 'http://localhost:52000/a took 1.5 s'],
+  ]) {
+    expect(there({ message: theirs, frames: ['cart.ts:4'] }), mine).toBe(here({ message: mine }));
+  }
+  expect(here({ message: 'Received: "/cart"' })).not.toBe(here({ message: 'Received: "/login"' }));
+  expect(here({ message: 'at http://a/x.html' })).not.toBe(here({ message: 'at http://b/x.html' }));
+});
+
+test('statements that end in the same line of text are told apart by their start', () => {
+  const cause = checkout(
+    'a',
+    'await expect\n  .poll(paid)\n  .toBe(true);\nawait expect(\n  sent,\n).toBe(true);\nawait expect\n  .poll(kept)\n  .toBe(true);',
+  );
+  expect(new Set([3, 6, 9].map((line) => cause({ frames: [`cart.ts:${line}`] }))).size).toBe(3);
+});
+
+test('an error with no place belongs to its test, unless it arose in the set-up', () => {
+  const cause = checkout('a');
+  const causes = (failureKind) => new Set([1, 2].map((line) => cause({ frames: [], failureKind, line }))).size;
+  expect([causes('timeout'), causes('setup')]).toEqual([2, 1]);
+});
+
+test('a network fault is the fault and the host, wherever it strikes', () => {
+  const cause = checkout('a');
+  const refused = (url, frames) =>
+    cause({ message: `net::ERR_CONNECTION_REFUSED at ${url}`, failureKind: 'network', frames });
+  expect(refused('http://shop:81/a', ['cart.ts:3'])).toBe(refused('http://shop:82/b', ['cart.ts:4']));
+  expect(refused('http://shop/')).not.toBe(refused('http://bank/'));
+});
+
+test('groups come largest first, with a masked headline and the standing of most', () => {
+  const failed = (id, cause, standing) => {
+    const errors = [{ name: 'Error', message: `${'x'.repeat(196)} hunter2 and more\nsecond line` }];
+    return { id, cause, standing, errors, failureKind: 'script', file: 'a', line: 1 };
+  };
+  const results = [
+    failed('1', 'one', undefined),
+    ...['knownFlaky', 'new', 'knownFlaky'].map((standing, index) => failed(`2${index}`, 'three', standing)),
+    ...['new', 'outage'].map((standing, index) => failed(`3${index}`, 'two', standing)),
+  ];
+  const mask = (text) => text.replace('hunter2', '***');
+  const groups = groupByCause(results, mask);
+  expect(groups.map(({ id, standing, results }) => [id, standing, results.length])).toEqual([
+    ['three', 'knownFlaky', 3],
+    ['two', 'outage', 2],
+    ['one', undefined, 1],
+  ]);
+  expect(groups[0].headline).toBe(`${'x'.repeat(196)} ***…`);
+  expect(groupByCause(results.toReversed(), mask)).toEqual(groups);
+});
+
+test('standings', () => {
+  const standings = new Standings();
+  const of = (runs, fields = {}) => {
+    const history = runs?.map((run) => ({ outcome: run.split(' ')[0], causes: run.split(' ').slice(1) }));
+    return standings.of({ id: 'test', cause: 'a', history, previousAttempts: [], ...fields });
+  };
+  expect(of(undefined)).toBeUndefined();
+  expect([[], ['flaky b'], ['passed', 'failed a'], ['failed a b']].map((runs) => of(runs))).toEqual(
+    Array(4).fill('new'),
+  );
+  expect(of(['failed b', 'flaky b a'])).toBe('knownFlaky');
+  expect(of(['failed a', 'flaky a'])).toBe('stillFailing');
+  expect(of(['failed a'], { previousAttempts: [{ cause: 'b' }] })).toBe('new');
+
+  for (const id of ['1', '2', '3']) {
+    expect(of(undefined, { cause: 'down' })).toBeUndefined();
+    standings.ended({ id, cause: 'down', failureKind: 'network' });
+    standings.ended({ id, cause: 'a', failureKind: 'assertion' });
+  }
+  expect([of(undefined, { cause: 'down' }), of(['failed down'], { cause: 'down' }), of([])]).toEqual([
+    'outage',
+    'outage',
+    'new',
+  ]);
+});
