@@ -1,6 +1,10 @@
 import { once } from 'node:events';
+import fs from 'node:fs';
 import http from 'node:http';
-import { alternate, createProject, printRatio } from './harness.mjs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { buildSync } from 'esbuild';
+import { alternate, createProject, home, printRatio, runProject, spread } from './harness.mjs';
 
 function contenders(source) {
   const common = { specs: [source], config: { workers: 2, fullyParallel: true, expect: { timeout: 1000 } } };
@@ -8,14 +12,18 @@ function contenders(source) {
     blanket: createProject({ ...common, retries: '3' }),
     conditional: createProject({ ...common, retries: '[{ count: 3, condition: /net::ERR_|ECONN/ }]' }),
     smartRetry: createProject({ ...common, options: '{ retry: { analyzer: ng.smartRetry() } }' }),
+    history: createProject({ ...common, options: '{ history: true, retry: { analyzer: ng.smartRetry() } }' }),
   };
 }
 
-async function timeAgainstBlanket(label, count, body, rounds, target) {
-  const source = `for (let n = 0; n < ${count}; n++) test('test ' + n, ${body});`;
-  const runs = await alternate(contenders(source), rounds, { failed: count });
-  printRatio(`${label}, smartRetry against blanket`, runs.smartRetry, runs.blanket, 'seconds', target);
-  printRatio(`${label}, conditional against blanket`, runs.conditional, runs.blanket, 'seconds');
+function failing(count, body) {
+  return contenders(`for (let n = 0; n < ${count}; n++) test('test ' + n, ${body});`);
+}
+
+function printAgainstBlanket(label, { blanket, ...others }, targets) {
+  for (const [name, runs] of Object.entries(others)) {
+    printRatio(`${label}, ${name} against blanket`, runs, blanket, 'seconds', targets[name]);
+  }
 }
 
 async function listen(handler) {
@@ -24,38 +32,86 @@ async function listen(handler) {
   return { server, url: `http://127.0.0.1:${server.address().port}/` };
 }
 
-export function regressions(rounds = 3) {
+/** Each round starts with an empty history, and runs on it twice. */
+export async function regressions(rounds = 1) {
   const body = `async ({ page }) => {
     await page.setContent('<h1>Total: 41</h1>');
     await expect(page.getByRole('heading')).toHaveText('Total: 42');
   }`;
-  return timeAgainstBlanket('10 regressions', 10, body, rounds, 0.55);
+  const { history, ...others } = failing(10, body);
+  const runs = await alternate(others, rounds, { failed: 10 });
+  const [first, second] = [[], []];
+  for (let round = 0; round < rounds; round++) {
+    fs.rmSync(path.join(history, 'test-history'), { recursive: true, force: true });
+    const both = await alternate({ history }, 2, { failed: 10 });
+    first.push(both.history[0]);
+    second.push(both.history[1]);
+  }
+  const all = { ...runs, 'first run with history': first, 'second run with history': second };
+  printAgainstBlanket('10 regressions', all, { smartRetry: 0.55, 'second run with history': 0.3 });
 }
 
 export async function outage(rounds = 2) {
   const { server, url } = await listen();
   server.close();
-  await timeAgainstBlanket('30 tests, server down', 30, `({ request }) => request.get('${url}' + n)`, rounds, 0.4);
+  const { blanket, conditional, smartRetry } = failing(30, `({ request }) => request.get('${url}' + n)`);
+  const runs = await alternate({ blanket, conditional, smartRetry }, rounds, { failed: 30 });
+  printAgainstBlanket('30 tests, server down', runs, { smartRetry: 0.4 });
 }
 
-/** Every test fails its first attempt, and each further one with a chance of 0.4, the same for all contenders. */
-export async function flakes() {
+/**
+ * Runs in a row. Every test fails its first attempt, and each further one with a chance of 0.4, on dice that differ
+ * from run to run and are the same for all contenders. Each failure costs a new worker, so the tests are few.
+ */
+export async function flakes(rounds = 10) {
   const { server, url } = await listen((request) => request.socket.resetAndDestroy());
-  const source = `
-    const chance = (text) => require('crypto').createHash('sha256').update('seed 1 ' + text).digest().readUInt32BE() / 2 ** 32;
+  const perFault = Number(process.env.FLAKY_TESTS ?? 6) / 3;
+  const { blanket, smartRetry, history } = contenders(`
+    const chance = (text) => require('crypto').createHash('sha256').update(process.env.DICE + ' ' + text).digest().readUInt32BE() / 2 ** 32;
     const faults = {
       'dropped connection': (request) => request.get('${url}'),
-      'the same wrong value': () => expect('Loading').toBe('Done'),
+      'the same wrong value': (_, draw, title) => expect('Loading').toBe(title),
       'a changing wrong value': (_, draw) => expect(Math.floor(draw * 100)).toBe(100),
     };
-    for (const [name, fault] of Object.entries(faults)) for (let n = 0; n < 10; n++) {
-      test(name + n, async ({ request }, { title, retry }) => {
+    for (const [name, fault] of Object.entries(faults)) for (let n = 0; n < ${perFault}; n++) {
+      test(name + ' ' + n, async ({ request }, { title, retry }) => {
         const draw = chance(title + ' ' + retry);
-        if (retry === 0 || draw < 0.4) await fault(request, draw);
+        if (retry === 0 || draw < 0.4) await fault(request, draw, title);
       });
-    }`;
-  const runs = await alternate(contenders(source), 1, { passed: 0 }).finally(() => server.close());
-  for (const [name, [{ flaky, seconds }]] of Object.entries(runs)) {
-    console.log(`30 flaky tests, ${name}: ${flaky} recovered in ${seconds.toFixed(1)} seconds`);
+    }`);
+  for (const [name, project] of Object.entries({ blanket, smartRetry, history })) {
+    const runs = [];
+    for (let round = 0; round < rounds; round++) {
+      process.env.DICE = `seed ${Number(process.env.SEED ?? 1)}, run ${round}`;
+      runs.push(await runProject(project));
+    }
+    const sum = (field) => runs.reduce((total, run) => total + run[field], 0);
+    console.log(
+      `${perFault * 3} flaky tests in ${rounds} runs, ${name}: ${sum('flaky')} recovered (${runs.map(({ flaky }) => flaky).join(' ')}), ` +
+        `${sum('failed')} failed, ${runs.filter(({ failed }) => failed).length} red runs, ${sum('seconds').toFixed(1)} seconds`,
+    );
   }
+  server.close();
+}
+
+/** These use the sources, since the package does not export its parts. */
+function load(name) {
+  const outfile = path.join(home, `${name}.cjs`);
+  buildSync({
+    entryPoints: [path.join(import.meta.dirname, `${name}.ts`)],
+    bundle: true,
+    platform: 'node',
+    packages: 'external',
+    outfile,
+  });
+  return createRequire(import.meta.url)(outfile);
+}
+
+/** SEED in the environment is the first seed, and each round is one more. */
+export function world(rounds = 20) {
+  load('world').world(Number(process.env.SEED ?? 1), rounds);
+}
+
+export function store(rounds = 5) {
+  load('store').store([50, 500], rounds, spread);
 }

@@ -4,43 +4,17 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { isObject } from '../input/rules';
 import { fromThrown } from '../model/error';
 import { writeAtomically } from '../model/files';
-import type { FailureKind } from '../model/result';
-import { isTimeline, newestOf, type Timeline, union } from './timeline';
-
-const format = 'playwright-testng history';
-const version = 1;
-
-export interface TestRecord {
-  /** The project, the file and the titles. */
-  test: string[];
-  runs: Timeline;
-  /** How much of the suite has run since this test last did: 1 for each full run. */
-  missed?: number;
-}
-
-export interface CauseRecord {
-  failureKind: FailureKind;
-  headline: string;
-}
+import { type Causes, type HistoryFile, parse, serialize, type TestRecord } from './file';
+import { newestOf, union } from './timeline';
 
 export interface Contents {
-  /** By `keyOf` their test. */
+  /** By their `test`. */
   tests: Map<string, TestRecord>;
-  causes: Map<string, CauseRecord>;
+  causes: Causes;
   /** The files that all this came from. */
   files: string[];
-}
-
-interface HistoryFile {
-  tests: TestRecord[];
-  causes: Record<string, CauseRecord>;
-}
-
-export function keyOf(test: string[]): string {
-  return test.join('\0');
 }
 
 /** Never throws: what cannot be read is left out, with a warning. */
@@ -53,7 +27,7 @@ export function readFolder(dir: string, warn: (message: string) => void): Conten
       if (tried.has(file)) continue;
       tried.add(file);
       try {
-        addTo(contents, parse(fs.readFileSync(file, 'utf8')));
+        addTo(contents, parse(fs.readFileSync(file).toString()));
         contents.files.push(file);
       } catch (error) {
         // Another run has replaced the file since the folder was listed.
@@ -74,46 +48,11 @@ function isMissing(error: unknown): boolean {
   return (error as NodeJS.ErrnoException).code === 'ENOENT';
 }
 
-function parse(text: string): HistoryFile {
-  const damaged = new Error('it is cut off, damaged or no history file. Delete it.');
-  let data: unknown;
-  try {
-    data = JSON.parse(text.trimStart());
-  } catch {
-    throw damaged;
-  }
-  if (!isObject(data)) throw damaged;
-  if (Number(data.version) > version) {
-    throw new Error(`it has version ${Number(data.version)} of the format. Update playwright-testng to read it.`);
-  }
-  const { tests, causes } = data;
-  const isWhole =
-    Array.isArray(tests) && tests.every(isTest) && isObject(causes) && Object.values(causes).every(isCause);
-  if (data.format !== format || data.version !== version || !isWhole) throw damaged;
-  return data as unknown as HistoryFile;
-}
-
-function isTest(value: unknown): boolean {
-  if (!isObject(value)) return false;
-  const { test, runs, missed = 0 } = value;
-  return (
-    Array.isArray(test) &&
-    test.every((part) => typeof part === 'string') &&
-    isTimeline(runs) &&
-    typeof missed === 'number'
-  );
-}
-
-function isCause(value: unknown): boolean {
-  return isObject(value) && typeof value.failureKind === 'string' && typeof value.headline === 'string';
-}
-
 function addTo({ tests, causes }: Contents, file: HistoryFile): void {
-  for (const [id, cause] of Object.entries(file.causes)) causes.set(id, cause);
+  for (const [id, cause] of file.causes) causes.set(id, cause);
   for (const record of file.tests) {
-    const key = keyOf(record.test);
-    const rival = tests.get(key);
-    tests.set(key, rival ? combine(rival, record) : record);
+    const rival = tests.get(record.test);
+    tests.set(record.test, rival ? combine(rival, record) : record);
   }
 }
 
@@ -123,25 +62,17 @@ function combine(a: TestRecord, b: TestRecord): TestRecord {
   return { ...newer, runs: union(newer.runs, older.runs) };
 }
 
-/** Replaces the files that `contents` came from with one that holds it. */
-export function writeFolder(dir: string, contents: Contents): void {
-  const lines = (values: string[]): string => `\n${values.join(',\n')}\n`;
-  const causes = [...contents.causes].map(([id, cause]) => `${JSON.stringify(id)}:${JSON.stringify(cause)}`);
-  const tests = [...contents.tests.values()].map((record) => JSON.stringify(record));
-  const file = path.join(dir, `history-${randomUUID()}.json`);
+/** Writes a new file in place of the `replaced` ones. */
+export function writeFolder(dir: string, tests: Iterable<TestRecord>, causes: Causes, replaced: string[]): void {
   fs.mkdirSync(dir, { recursive: true });
-  writeAtomically(
-    file,
-    `{"format":"${format}","version":${version},"causes":{${lines(causes)}},"tests":[${lines(tests)}]}\n`,
-  );
-  for (const replaced of [...contents.files, ...abandonedDrafts(dir)]) {
+  writeAtomically(path.join(dir, `history-${randomUUID()}.json`), serialize(tests, causes));
+  for (const file of [...replaced, ...abandonedDrafts(dir)]) {
     try {
-      fs.unlinkSync(replaced);
+      fs.unlinkSync(file);
     } catch {
       // Another run was first, or has it open. What the file holds counts once, and the next run tries again.
     }
   }
-  contents.files = [file];
 }
 
 const longestWrite = 10 * 60_000;

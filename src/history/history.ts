@@ -3,10 +3,11 @@ import { obtain } from '../model/collections';
 import { fromThrown } from '../model/error';
 import type { PastRun, TestMethod, TestResult, TestSuite } from '../model/result';
 import { shortHeadline } from '../retry/cause';
-import { type Contents, keyOf, readFolder, writeFolder } from './folder';
+import { isStale, keyOf, type TestRecord } from './file';
+import { type Contents, readFolder, writeFolder } from './folder';
 import { type HistoryOptions, resolveHistory } from './options';
 import { runOf, verdictsOf } from './this-run';
-import { causesIn, decode, extend, idOf } from './timeline';
+import { decode, extend, idOf } from './timeline';
 
 /** A test that has missed so many full runs is taken for deleted or renamed. No clock is trusted with that. */
 const forgottenAfter = 100;
@@ -31,14 +32,14 @@ export class History {
   leaveOut(tests: readonly TestCase[]): void {
     for (const test of tests) {
       const [, project = '', ...titlePath] = test.titlePath();
-      const ids = obtain(this.merging, keyOf(nameOf(project, titlePath)), () => new Set());
+      const ids = obtain(this.merging, keyOf(project, titlePath), () => new Set());
       for (const { startTime } of test.results) ids.add(idOf({ startTime, repetition: test.repeatEachIndex }));
     }
   }
 
   /** Newest first. They are decoded on each call, so that those of a large suite are never all in memory. */
   pastRunsOf({ context, titlePath }: Pick<TestMethod, 'context' | 'titlePath'>): PastRun[] {
-    const key = keyOf(nameOf(context.name, titlePath));
+    const key = keyOf(context.name, titlePath);
     const runs = decode(this.contents.tests.get(key)?.runs ?? '');
     const merging = this.merging.get(key);
     const start = merging ? runs.findLastIndex((run) => merging.has(idOf(run))) + 1 : 0;
@@ -51,10 +52,19 @@ export class History {
   record(suite: TestSuite): void {
     if (!this.options.record) return;
     try {
-      const results = [suite.passed, suite.failed, suite.withinPercentage, suite.skipped]
-        .flat()
-        .filter((result) => verdictsOf(result).length);
-      if (results.length) writeFolder(this.options.dir, this.extendedBy(results, suite));
+      const causes = new Map(this.contents.causes);
+      const repetitions = new Map<string, TestResult[]>();
+      for (const result of suite.passed.concat(suite.failed, suite.withinPercentage, suite.skipped)) {
+        const attempts = verdictsOf(result);
+        if (!attempts.length) continue;
+        const key = keyOf(result.context.name, result.titlePath);
+        repetitions.set(key, (repetitions.get(key) ?? []).concat(result));
+        for (const attempt of attempts) {
+          const { cause, failureKind = 'unknown' } = attempt;
+          if (cause) causes.set(cause, { failureKind, headline: shortHeadline(attempt, (text) => suite.mask(text)) });
+        }
+      }
+      if (repetitions.size) writeFolder(this.options.dir, this.extendedBy(repetitions), causes, this.contents.files);
     } catch (error) {
       this.warn(
         `This run is not recorded in ${this.options.dir}: ${fromThrown(error).message}. ` +
@@ -63,36 +73,17 @@ export class History {
     }
   }
 
-  private extendedBy(results: TestResult[], suite: TestSuite): Contents {
-    const tests = new Map(this.contents.tests);
-    const causes = new Map(this.contents.causes);
-    const repetitions = new Map<string, TestResult[]>();
-    for (const result of results) {
-      obtain(repetitions, keyOf(nameOf(result.context.name, result.titlePath)), () => []).push(result);
-      for (const attempt of verdictsOf(result)) {
-        const { cause, failureKind = 'unknown' } = attempt;
-        if (cause) causes.set(cause, { failureKind, headline: shortHeadline(attempt, (text) => suite.mask(text)) });
-      }
+  /** One test at a time, so that a second copy of the history is never in memory. */
+  private *extendedBy(repetitions: Map<string, TestResult[]>): Generator<TestRecord> {
+    const { tests } = this.contents;
+    for (const [key, results] of repetitions) {
+      yield { test: key, runs: extend(tests.get(key)?.runs ?? '', results.map(runOf), this.options.runs) };
     }
-
-    const share = Math.min(1, repetitions.size / [...tests.values()].filter(({ missed = 0 }) => missed < 1).length);
-    for (const [key, record] of tests) {
-      if (repetitions.has(key)) continue;
+    const share = Math.min(1, repetitions.size / [...tests.values()].filter((test) => !isStale(test)).length);
+    for (const record of tests.values()) {
+      if (repetitions.has(record.test)) continue;
       const missed = Number(((record.missed ?? 0) + share).toFixed(5));
-      if (missed > Math.max(forgottenAfter, this.options.runs)) tests.delete(key);
-      else tests.set(key, { ...record, missed });
+      if (missed <= Math.max(forgottenAfter, this.options.runs)) yield { ...record, missed };
     }
-    for (const [key, own] of repetitions) {
-      const runs = extend(tests.get(key)?.runs ?? '', own.map(runOf), this.options.runs);
-      tests.set(key, { test: nameOf(own[0]!.context.name, own[0]!.titlePath), runs });
-    }
-
-    const used = new Set([...tests.values()].flatMap(({ runs }) => causesIn(runs)));
-    return { tests, causes: new Map([...causes].filter(([id]) => used.has(id))), files: this.contents.files };
   }
-}
-
-/** The same on Windows as elsewhere. */
-function nameOf(project: string, [file = '', ...titles]: string[]): string[] {
-  return [project, file.replaceAll('\\', '/'), ...titles];
 }

@@ -1,25 +1,28 @@
 // What history keeps of a test's final result.
 import type { TestResult } from '../model/result';
 import { isFailure } from '../model/status';
-import type { StoredRun } from './timeline';
+import type { NewRun } from './timeline';
 
 /** A failure counts as one even if it is tolerated or a known issue: the test has not passed. */
 function hasFailed({ status, knownIssue }: TestResult): boolean {
   return isFailure(status) || knownIssue !== undefined;
 }
 
-/** The attempts that passed or failed. One that was skipped or interrupted says nothing about the test. */
-export function verdictsOf(result: TestResult): TestResult[] {
+/** An attempt that was skipped or interrupted says nothing about the test. */
+function hasVerdict(attempt: TestResult): boolean {
+  const { status, testResult } = attempt;
+  if (!isFailure(status)) return status === 'passed' || hasFailed(attempt);
   // A failure whose retry never reached a verdict stands as the final result, and is among the earlier attempts too.
-  const isRepeated = (attempt: TestResult): boolean =>
-    isFailure(attempt.status) && ['skipped', 'interrupted'].includes(attempt.testResult?.status ?? '');
-  return [...result.previousAttempts, result].filter(
-    (attempt) => attempt.status === 'passed' || (hasFailed(attempt) && !isRepeated(attempt)),
-  );
+  return testResult?.status !== 'skipped' && testResult?.status !== 'interrupted';
+}
+
+/** The attempts that passed or failed. */
+export function verdictsOf(result: TestResult): TestResult[] {
+  return result.previousAttempts.concat(result).filter(hasVerdict);
 }
 
 /** For a result that has a verdict. */
-export function runOf(result: TestResult): Omit<StoredRun, 'order'> {
+export function runOf(result: TestResult): NewRun {
   const attempts = verdictsOf(result);
   const failures = attempts.filter(hasFailed);
   const last = attempts.at(-1)!;

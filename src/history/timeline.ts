@@ -15,7 +15,8 @@ export interface StoredRun extends PastRun {
   knownIssue?: string;
 }
 
-export type RunId = Pick<StoredRun, 'startTime' | 'repetition'>;
+export type NewRun = Omit<StoredRun, 'order'>;
+type RunId = Pick<StoredRun, 'startTime' | 'repetition'>;
 
 const run = String.raw`[\da-z]{1,10}(?:#\d+)?(?:@[\da-z]{1,10})?(?::(?:passed|flaky|failed):\d+:\d+:[\w,]*(?::[\w-]+)?)?`;
 const timeline = new RegExp(`^${run}(?: ${run})*$`);
@@ -29,8 +30,8 @@ export function idOf({ startTime, repetition }: RunId): string {
   return startTime.getTime().toString(36) + (repetition ? `#${repetition}` : '');
 }
 
-function encodeRun(run: StoredRun): string {
-  const { startTime, order, outcome, attempts, timeLost, causes, knownIssue } = run;
+function encodeRun(run: NewRun, order: number): string {
+  const { startTime, outcome, attempts, timeLost, causes, knownIssue } = run;
   const head = idOf(run) + (order === startTime.getTime() ? '' : `@${order.toString(36)}`);
   if (outcome === 'passed' && attempts === 1) return head;
   const issue = knownIssue ? [Buffer.from(knownIssue).toString('base64url')] : [];
@@ -66,35 +67,32 @@ export function newestOf(timeline: Timeline): number {
 }
 
 /** The runs of both, each once. */
-export function union(a: Timeline, b: Timeline): Timeline {
-  if (a.includes(b)) return a;
-  const runs = new Map(
-    `${a} ${b}`
-      .trim()
-      .split(' ')
-      .map((run) => [run.split(/[@:]/, 1)[0], run]),
-  );
-  return [...runs.values()].sort((x, y) => orderOf(y) - orderOf(x)).join(' ');
+export function union(newer: Timeline, older: Timeline): Timeline {
+  // As a rule one continues the other, which has only the oldest runs to add.
+  const overlap = ` ${newer} `.indexOf(` ${older.split(' ', 1)[0]} `);
+  if (overlap !== -1 && `${older} `.startsWith(`${newer.slice(overlap)} `)) return newer.slice(0, overlap) + older;
+
+  const runs = new Map(`${older} ${newer}`.split(' ').map((run) => [run.split(/[@:]/, 1)[0], run]));
+  return [...runs.values()].sort((a, b) => orderOf(b) - orderOf(a)).join(' ');
 }
 
 /** Adds a test's runs from one run of the suite, after all that is there, and keeps the newest `limit`. */
-export function extend(timeline: Timeline, runs: Omit<StoredRun, 'order'>[], limit: number): Timeline {
-  const earlier = runs.some((run) => timeline.includes(idOf(run))) ? without(timeline, runs) : timeline;
-  // A merge has nothing to add to what its shards have recorded, and later runs may have followed since.
-  const isKnown = earlier !== timeline && decode(timeline).length - decode(earlier).length === runs.length;
-  if (isKnown) return timeline;
-
-  let order = newestOf(earlier);
-  const added = runs
-    .toSorted((a, b) => a.startTime.getTime() - b.startTime.getTime())
-    .map((run) => encodeRun({ ...run, order: (order = Math.max(order + 1, run.startTime.getTime())) }));
-  return newest([...added.reverse(), earlier].join(' ').trimEnd(), limit);
-}
-
-function without(timeline: Timeline, runs: RunId[]): Timeline {
-  const ids = new Set(runs.map(idOf));
-  const others = decode(timeline).filter((run) => !ids.has(idOf(run)));
-  return others.map(encodeRun).join(' ');
+export function extend(timeline: Timeline, runs: NewRun[], limit: number): Timeline {
+  let extended = timeline;
+  const ids = runs.map(idOf);
+  if (ids.some((id) => timeline.includes(id))) {
+    const known = decode(timeline);
+    const others = known.filter((run) => !ids.includes(idOf(run)));
+    // A merge has nothing to add to what its shards have recorded, and later runs may have followed since.
+    if (known.length - others.length === runs.length) return timeline;
+    extended = others.map((run) => encodeRun(run, run.order)).join(' ');
+  }
+  let order = newestOf(extended);
+  for (const run of runs.toSorted((a, b) => a.startTime.getTime() - b.startTime.getTime())) {
+    order = Math.max(order + 1, run.startTime.getTime());
+    extended = encodeRun(run, order) + (extended && ` ${extended}`);
+  }
+  return newest(extended, limit);
 }
 
 function newest(timeline: Timeline, count: number): Timeline {
@@ -105,5 +103,6 @@ function newest(timeline: Timeline, count: number): Timeline {
 
 /** The ids of all causes in the timeline. */
 export function causesIn(timeline: Timeline): string[] {
-  return timeline.match(/:\S+/g)?.flatMap((details) => details.split(':')[4]!.split(',')) ?? [];
+  const details = timeline.includes(':') ? timeline.match(/:\S+/g)! : [];
+  return details.flatMap((each) => each.split(':')[4]!.split(','));
 }

@@ -1,0 +1,304 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { expect, test } from '@playwright/test';
+import { buildSync } from 'esbuild';
+import fc from 'fast-check';
+import { simulateRun } from '../../bench/simulation';
+import { keyOf, readKey } from '../../src/history/file';
+import { readFolder } from '../../src/history/folder';
+import { History } from '../../src/history/history';
+import { overviewOf } from '../../src/history/overview';
+import { failingStreak, flakinessChange, passingStreak } from '../../src/history/trends';
+import { emptyTally } from '../../src/model/status';
+
+const hour = (number) => Date.UTC(2030, 0, 1, number);
+const folder = (name = 'history') => test.info().outputPath(name);
+const fails = { passed: () => undefined, flaky: (retry) => !retry && 'flake', failed: () => 'break' };
+const refuse = (warning) => expect(warning).toBeUndefined();
+const method = (name) => ({ context: { name: 'chromium' }, titlePath: ['a.spec.ts', name] });
+
+/** A run of tests with these outcomes. It is recorded if there is a `dir`. */
+function run(dir, number, outcomes, { warn = refuse, ...options } = {}) {
+  const tests = Object.entries(outcomes).map(([name, outcome]) => ({ name, fail: fails[outcome] }));
+  return simulateRun({ tests, time: hour(number), retries: 1, history: dir && { dir, ...options }, warn });
+}
+const open = (dir, options = {}, warn = refuse) => new History({ dir, ...options }, '.', warn);
+const outcomesOf = (history, name) => history.pastRunsOf(method(name)).map(({ outcome }) => outcome);
+const filesIn = (dir) => fs.readdirSync(dir).map((name) => path.join(dir, name));
+const copy = (from, to) => fs.cpSync(from, to, { recursive: true });
+
+test('a version-1 file reads whole', () => {
+  const dir = path.join(__dirname, 'history-v1');
+  const [flake, timeout] = ['0a1b2c3d4e', 'f9e8d7c6b5'];
+  expect(
+    open(dir).pastRunsOf({ context: { name: 'de' }, titlePath: ['shop/cart.spec.ts', 'cart', 'pays 100%\tby card'] }),
+  ).toEqual([
+    { startTime: new Date(hour(0)), outcome: 'failed', attempts: 2, causes: [flake, timeout] },
+    { startTime: new Date(hour(2)), outcome: 'flaky', attempts: 3, causes: [flake, flake] },
+    { startTime: new Date(hour(2)), outcome: 'passed', attempts: 1, causes: [] },
+    { startTime: new Date(hour(1)), outcome: 'passed', attempts: 2, causes: [] },
+  ]);
+  expect(overviewOf(readFolder(dir, refuse))).toMatchObject({
+    tests: 2,
+    flaky: [
+      { rate: 0.25, timeLost: 4500, causes: [{ id: flake, failureKind: 'assertion', headline: 'No total', runs: 1 }] },
+    ],
+    failing: [
+      { project: 'de', failedRuns: 1, passedBefore: true, stale: false },
+      { project: '', failedRuns: 2, since: new Date(hour(1)), passedBefore: false, stale: true, knownIssue: 'SHOP-12' },
+    ],
+  });
+});
+
+test('any project and titles make a key of their own, whichever slash the path has', () => {
+  const text = fc.string({ unit: fc.constantFrom('%', '\t', '09', '25', '\\', 'ä', '\n') });
+  const roundTrip = fc.property(text, fc.array(text), (project, titles) => {
+    expect(readKey(keyOf(project, ['a\\b.ts', ...titles]))).toEqual({ project, titlePath: ['a/b.ts', ...titles] });
+  });
+  fc.assert(roundTrip, { seed: 1 });
+});
+
+test('each test keeps its own newest runs, and the folder stays level', () => {
+  const dir = folder();
+  run(dir, 0, { a: 'failed', b: 'flaky' });
+  const sizes = Array.from({ length: 60 }, (_, index) => {
+    run(dir, index + 1, { a: 'passed' }, { runs: 3 });
+    return filesIn(dir).map((file) => fs.statSync(file).size);
+  });
+  expect([outcomesOf(open(dir), 'a'), outcomesOf(open(dir), 'b')]).toEqual([Array(3).fill('passed'), ['flaky']]);
+  expect(sizes.at(-1)).toEqual(sizes[20]);
+  expect(fs.readFileSync(filesIn(dir)[0], 'utf8'), 'a cause goes with its last run').not.toContain('break');
+});
+
+test('a renamed test starts afresh, and its old name is forgotten after 100 full runs', () => {
+  const dir = folder();
+  run(dir, 0, { old: 'failed' });
+  expect(outcomesOf(open(dir), 'new')).toEqual([]);
+  for (let number = 1; number <= 100; number++) run(dir, number, { new: 'passed' });
+  expect(overviewOf(readFolder(dir, refuse)).failing).toMatchObject([{ titlePath: ['a.spec.ts', 'old'], stale: true }]);
+  run(dir, 101, { new: 'passed' });
+  expect(outcomesOf(open(dir), 'old')).toEqual([]);
+});
+
+test('record: false and a run without verdicts write nothing', () => {
+  run(folder(), 0, { a: 'passed' }, { record: false });
+  run(folder(), 0, {});
+  expect(fs.existsSync(folder())).toBe(false);
+});
+
+test('a clock that is wrong neither reorders runs nor pushes any out', () => {
+  const dir = folder();
+  const outcomes = ['passed', 'failed', 'flaky', 'passed'];
+  for (const [index, number] of [0, 900_000, 1, -400_000].entries()) {
+    run(dir, number, { a: outcomes[index] });
+    copy(dir, folder('all'));
+  }
+  for (const each of [dir, folder('all')]) expect(outcomesOf(open(each), 'a')).toEqual(outcomes.toReversed());
+});
+
+test('copying folders into one merges them, and a run counts once however many files hold it', () => {
+  const step = fc.tuple(fc.nat(2), fc.nat(2), fc.boolean());
+  const merging = fc.property(fc.array(step, { minLength: 1, maxLength: 12 }), (steps) => {
+    const dirs = [0, 1, 2, 3].map(() => fs.mkdtempSync(folder()));
+    for (const [number, [own, other, copies]] of steps.entries()) {
+      if (copies && own !== other) copy(dirs[other], dirs[own]);
+      run(dirs[own], number, { a: 'flaky' }, { runs: 6 });
+    }
+    for (const dir of dirs.slice(0, 3)) copy(dir, dirs[3]);
+    const times = open(dirs[3], { runs: 6 })
+      .pastRunsOf(method('a'))
+      .map(({ startTime }) => startTime.getTime());
+    expect(times).toEqual([...steps.keys()].map(hour).reverse().slice(0, 6));
+  });
+  fc.assert(merging, { seed: 1, numRuns: 30 });
+});
+
+test('shards count once, with and without a merge, which does not see its own run', () => {
+  const [dir, shards] = [folder(), [folder('1'), folder('2')]];
+  run(dir, 0, { a: 'passed', b: 'passed' });
+  for (const shard of shards) copy(dir, shard);
+  const [first, second] = [run(shards[0], 1, { a: 'flaky' }), run(shards[1], 1, { b: 'failed' })];
+  const merged = { ...first, failed: second.failed };
+  const testCases = [...merged.passed, ...merged.failed].map(({ titlePath, previousAttempts }) => ({
+    titlePath: () => ['', 'chromium', ...titlePath],
+    results: previousAttempts,
+  }));
+  const expected = [
+    ['flaky', 'passed'],
+    ['failed', 'passed'],
+  ];
+  const both = (history) => ['a', 'b'].map((name) => outcomesOf(history, name));
+
+  for (const shard of shards) copy(shard, folder('unmerged'));
+  expect(both(open(folder('unmerged')))).toEqual(expected);
+  for (const each of [dir, folder('unmerged'), dir]) {
+    const history = open(each);
+    history.leaveOut(testCases);
+    history.record(merged);
+    expect(both(history)).toEqual([['passed'], ['passed']]);
+    expect(both(open(each))).toEqual(expected);
+    expect(filesIn(each)).toHaveLength(1);
+  }
+});
+
+test('a cut-off, foreign or later file is a warning and is left alone', () => {
+  const dir = folder();
+  run(dir, 0, { a: 'flaky' });
+  const whole = fs.readFileSync(filesIn(dir)[0], 'utf8');
+  const bad = {
+    'cut.json': whole.slice(0, -9),
+    'empty.json': '',
+    'foreign.json': '{"version":1,"tests":[],"causes":{}}',
+    'later.json': whole.replace('"version":1', '"version":2'),
+    'null.json': 'null',
+    'wrong.json': whole.replace(':flaky:', ':green:'),
+  };
+  for (const [name, text] of Object.entries(bad)) fs.writeFileSync(path.join(dir, name), text);
+  const warnings = [];
+  run(dir, 1, { a: 'passed' }, { warn: (warning) => warnings.push(warning) });
+
+  expect(warnings).toEqual(Object.keys(bad).map((name) => expect.stringContaining(`${name} is left alone`)));
+  expect(warnings[3]).toContain('version 2 of the format. Update playwright-testng');
+  for (const [name, text] of Object.entries(bad)) expect(fs.readFileSync(path.join(dir, name), 'utf8')).toBe(text);
+  expect(
+    outcomesOf(
+      open(dir, {}, () => {}),
+      'a',
+    ),
+  ).toEqual(['passed', 'flaky']);
+});
+
+test.describe('in processes of their own', () => {
+  /** Runs `source`, in which `record(name, number)` records a run of that one test. */
+  async function child(dir, source) {
+    const bundle = test.info().outputPath('simulation.cjs');
+    const entryPoints = [path.join(__dirname, '../../bench/simulation.ts')];
+    if (!fs.existsSync(bundle)) buildSync({ entryPoints, bundle: true, platform: 'node', outfile: bundle });
+    const prelude = `const { simulateRun } = require(process.argv[1]);
+      const record = (name, number) => simulateRun({ tests: [{ name }], time: ${hour(1)} + number, history: { dir: process.argv[2] }, warn: console.log });`;
+    const running = spawn(process.execPath, ['-e', prelude + source, bundle, dir], {
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    let output = '';
+    running.stdout.on('data', (chunk) => (output += chunk));
+    await once(running, 'close');
+    return output;
+  }
+
+  test('runs at the same time lose nothing', async () => {
+    const dir = folder();
+    const outputs = await Promise.all(
+      [0, 100].map((start) => child(dir, `for (let n = 0; n < 25; n++) record('a', ${start} + n);`)),
+    );
+    expect(outputs).toEqual(['', '']);
+    expect(outcomesOf(open(dir), 'a')).toHaveLength(50);
+  });
+
+  test('a kill at any step of the writing loses no earlier run, and its draft is cleared away', async () => {
+    const dir = folder();
+    run(dir, 0, { a: 'flaky' });
+    const kill = `process.kill(process.pid, 'SIGKILL')`;
+    await child(dir, `fs.renameSync = (draft) => { fs.truncateSync(draft, 60); ${kill} }; record('a', 0);`);
+    expect(outcomesOf(open(dir), 'a')).toEqual(['flaky']);
+    await child(dir, `fs.unlinkSync = () => ${kill}; record('a', 1);`);
+    expect(outcomesOf(open(dir), 'a')).toEqual(['passed', 'flaky']);
+
+    expect(filesIn(dir)).toHaveLength(3);
+    for (const file of filesIn(dir)) fs.utimesSync(file, 0, 0);
+    run(dir, 2, { a: 'passed' });
+    expect(filesIn(dir)).toHaveLength(1);
+  });
+
+  test('a read-only folder is read, and recording is a warning', async () => {
+    test.skip(process.platform === 'win32', 'Windows has no read-only folders');
+    const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'history-'));
+    run(dir, 0, { a: 'flaky' });
+    fs.chmodSync(filesIn(dir)[0], 0o444);
+    fs.chmodSync(dir, 0o555);
+    // Root may write anywhere.
+    const output = await child(dir, `if (!process.getuid()) process.setuid(65534); record('a', 0);`);
+    fs.chmodSync(dir, 0o755);
+    expect(output).toMatch(/^This run is not recorded in .*EACCES.*set history.record to false.\n$/);
+    expect(outcomesOf(open(dir), 'a')).toEqual(['flaky']);
+    fs.rmSync(dir, { recursive: true });
+  });
+});
+
+/** A final result whose attempts have these statuses, or these fields. */
+function resultOf(attempts, fields = {}) {
+  const all = attempts.map((each, index) => ({
+    ...method('a'),
+    startTime: new Date(hour(9) + index),
+    duration: 10,
+    errors: [{ name: 'Error', message: 'password hunter2\nand the rest' }],
+    cause: /^(failed|timedOut|within)/.test(each) ? 'abc' : undefined,
+    ...(typeof each === 'string' ? { status: each } : each),
+  }));
+  return { ...all.at(-1), previousAttempts: all.slice(0, -1), ...fields };
+}
+
+test('only attempts with a verdict are recorded, and no failure is taken for a pass', () => {
+  const known = { status: 'skipped', cause: 'abc', knownIssue: { issue: 'https://tracker/SHOP 1' } };
+  const standing = { status: 'failed', cause: 'abc', testResult: { status: 'interrupted' } };
+  for (const [attempts, expected] of [
+    [['skipped'], undefined],
+    [['interrupted'], undefined],
+    [['passed', 'passed'], 'passed 2 0'],
+    [['skipped', 'passed'], 'passed 1 0'],
+    [['timedOut', 'passed', 'passed'], 'flaky 3 1'],
+    [['passed', 'failed'], 'failed 2 1'],
+    [['failed', 'skipped'], 'failed 1 1'],
+    [['failed', standing], 'failed 1 1'],
+    [['failed', 'withinPercentage'], 'failed 2 2'],
+    [[known], 'failed 1 1'],
+  ]) {
+    const dir = folder(crypto.randomUUID());
+    open(dir).record({
+      ...emptyTally(),
+      skipped: [resultOf(attempts)],
+      mask: (text) => text.replace('hunter2', '***'),
+    });
+    const [past] = open(dir).pastRunsOf(method('a'));
+    expect(past && `${past.outcome} ${past.attempts} ${past.causes.length}`, JSON.stringify(attempts)).toBe(expected);
+    if (past?.causes.length) expect(fs.readFileSync(filesIn(dir)[0], 'utf8')).toContain('"headline":"password ***"');
+  }
+});
+
+test('repetitions are runs of one test, even if they start in the same millisecond', () => {
+  const passed = [0, 1, 2].map((repeatEachIndex) => resultOf(['passed'], { testCase: { repeatEachIndex } }));
+  for (const count of [2, 3, 3]) open(folder()).record({ ...emptyTally(), passed: passed.slice(0, count) });
+  expect(outcomesOf(open(folder()), 'a')).toHaveLength(3);
+});
+
+/** `past` has a letter for each earlier run, newest first: passed, flaky (k) or failed. */
+function withPast(attempts, past) {
+  const outcomes = { p: 'passed', k: 'flaky', f: 'failed' };
+  const history = [...past].map((letter, age) => ({ outcome: outcomes[letter], startTime: new Date(hour(8 - age)) }));
+  return resultOf(attempts, { history });
+}
+
+test('streaks include this run, and need history and a verdict', () => {
+  expect(failingStreak(withPast(['failed'], 'ffpf'))).toEqual({ runs: 3, since: new Date(hour(7)) });
+  expect(passingStreak(withPast(['passed'], 'pkfp'))).toBe(3);
+  for (const result of [
+    resultOf(['failed']),
+    resultOf(['passed']),
+    withPast(['skipped'], 'f'),
+    withPast(['skipped'], 'p'),
+  ]) {
+    expect([failingStreak(result), passingStreak(result)]).toEqual([undefined, undefined]);
+  }
+});
+
+test('a test is said to have become flaky or clearly flakier, but not while it is steadily flaky', () => {
+  const changeAfter = (past) => flakinessChange(withPast(['failed', 'passed'], past))?.text;
+  expect(changeAfter('ppfp')).toBe('has become flaky: its last 3 passes needed no retry');
+  expect(changeAfter(`kpkk${'p'.repeat(20)}k`)).toBe(
+    'is clearly flakier: 4 of its last 5 passes needed a retry, and 1 of the 21 before',
+  );
+  expect(['', 'f', 'k', 'kkkkkkkk', 'ppk'.repeat(15), 'kppppppppp'].map(changeAfter)).toEqual(Array(6).fill(undefined));
+  expect(flakinessChange(withPast(['passed', 'passed'], 'ppp'))).toBeUndefined();
+});
