@@ -24,6 +24,8 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
         test.beforeEach('checks the stage', () => test.step('looks', () => test.skip(true, 'not on this stage')));
         test('skipped by a hook', () => {});
       });
+      const knownIssue = { issue: 'https://tracker.example/SHOP-12', error: 'export timed out', until: '2999-01-31' };
+      test('exports', { knownIssue }, () => { throw new Error('export timed out'); });
       test('first @allure.id=7', () => {});
       test('second @allure.id=7', () => {});
       test('evidence', async ({ page }) => {
@@ -35,14 +37,14 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
       environmentInfo: { Stage: 'qa' },
       categories: [{ name: 'Ours', messageRegex: /ours/ }],
       listeners: [{ beforeTestResultWrite: ({ labels }) => labels.push({ name: 'team', value: 'web' }) }],
-    } }`),
+    }, history: true }`),
     'test-output/allure-results/old-result.json': '{ "name": "from an earlier run" }',
     'test-output/allure-results/history/history.json': '{}',
   };
   const run = await runProject({ files }, ['--reporter=line']);
   const results = allureResults(run);
   const named = (name) => results.filter((result) => result.name === name);
-  expect(results).toHaveLength(15);
+  expect(results).toHaveLength(16);
   expect(run.exists('test-output/allure-results/history/history.json')).toBe(true);
   const shown = results.flatMap(({ steps, attachments }) => [...steps, ...Object.keys(attachments)]);
   expect(shown.join()).not.toMatch(/_testng|_internal|undefined/);
@@ -72,6 +74,14 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
   expect(named('blocked')[0].statusDetails.message).toContain(awkward);
   expect(named('row 1')[0].parameters).toEqual({ size: '1', due: '1970-01-01T00:00:00.000Z' });
   expect(named('mostly #2')).toMatchObject([{ status: 'passed', labels: { tag: 'tolerated' } }]);
+  expect(named(awkward)[0].labels).toMatchObject({ cause: expect.stringMatching(/^\w+$/), standing: 'new' });
+  expect(named('exports')).toMatchObject([
+    {
+      status: 'skipped',
+      statusDetails: { known: true, message: expect.stringMatching(/^Known issue .*SHOP-12.*export timed out/) },
+      links: [{ type: 'issue', url: 'https://tracker.example/SHOP-12' }],
+    },
+  ]);
   expect(named('known bug')[0].status).toBe('passed');
   expect(named('own labels')).toMatchObject([{ labels: { epic: 'Shop' }, attachments: { 'own file': 'own text' } }]);
   expect(named('own labels')[0].steps).toContain('retry: by hand');
@@ -94,6 +104,7 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
     [awkward, 'Script errors'],
     ['flaky', 'Network failures'],
     ['mostly #2', 'Tolerated failures'],
+    ['exports', 'Known issues'],
     ['evidence', 'Timeouts'],
   ]);
   expect(run.read('test-output/allure-results/environment.properties')).toMatch(/Playwright=1\.\d+.*Stage=qa/s);
