@@ -7,7 +7,7 @@ type Rule = (text: string, found: Found) => void;
 /** The first group of each is the credential, and ends where the match does. */
 const forms = [
   /:\/\/([^\s/?#"'<>]+)(?=@)/g,
-  /\bBearer +(?!authenticat|authoriz|credentials)([\w.~+/=-]{8}[\w.~+/=-]*)/gi,
+  /\bBearer(?: +|\+)(?!authenticat|authoriz|credentials)([\w.~+/=-]{8}[\w.~+/=-]*)/gi,
   // A JSON Web Token.
   /(?<![\w-])(eyJ[\w-]{8}[\w-]*\.[\w-]{8}[\w-]*\.[\w-]*)/g,
 ];
@@ -60,7 +60,8 @@ const header = new RegExp(
   'gi',
 );
 const scheme = /(?:Bearer|Basic|Digest|Negotiate|NTLM|Token) +/iy;
-const cookiePair = /[^\s=;,"'<>(){}]{1,200}=/y;
+/** A name and a value, or a bare id. A banner's text is neither. */
+const cookie = /[^\s=;,"'<>(){}]{1,200}=|(?=[\w-]{0,200}\d)[\w-]{6}/y;
 /** Tells a value from the name of a variable in a minified script. */
 const unspacedValue = /[\w.~+/=-]{8}|[\w-]{1,30}[ =]/y;
 /** As in the title "Authorization: guests see no orders". */
@@ -80,7 +81,7 @@ const findHeaders: Rule = (text, found) => {
     for (let at: number | undefined = endOf(match); at !== undefined;) {
       const quote = quoteAt(at);
       const start: number = at + quote.length;
-      if (isCookie && !matchAt(text, cookiePair, start)) break;
+      if (isCookie && !matchAt(text, cookie, start)) break;
       if (!isCookie && !quote && match[0].endsWith(':') && !matchAt(text, unspacedValue, start)) break;
       if (!quote && !matchAt(text, scheme, start) && matchAt(text, prose, start)) break;
       // The whole header may be quoted, as in a curl command.

@@ -9,7 +9,7 @@ const ellipsis = '…';
 /** The texts to look for. `listed` ones count whatever their length. */
 export function literalsOf(listed: readonly string[], passwords: readonly string[]): string[] {
   const secrets = [...listed.filter(Boolean), ...passwords.filter(isLongEnough)];
-  return [...new Set(secrets.flatMap((secret) => [secret, ...respaced(secret)]))];
+  return [...new Set(secrets.flatMap((secret) => [secret, ...respaced(secret), ...requoted(secret)]))];
 }
 
 function isLongEnough({ length }: string): boolean {
@@ -21,6 +21,11 @@ function respaced(secret: string): string[] {
   if (!/\s/.test(secret)) return [];
   const lines = secret.split(/\r?\n/).filter(({ length }) => length >= shortestLine);
   return [secret.replaceAll(' ', '+'), secret.trim().replace(/\s+/g, ' '), ...lines].filter(isLongEnough);
+}
+
+/** YAML, as in Playwright's page snapshots, and CSV escape a quote by doubling it. */
+function requoted(secret: string): string[] {
+  return ["'", '"'].map((quote) => secret.replaceAll(quote, quote + quote));
 }
 
 export function findLiterals(text: string, literals: readonly string[], found: Found): void {

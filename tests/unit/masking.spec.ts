@@ -26,6 +26,7 @@ for (const [text, masked] of [
   ['id eyJhbGciOiJI.eyJzdWIiOiIx.c2ln.', 'id ***.'],
   ['  - authorization: SSWS abc\n  - accept: */*', '  - authorization: ***\n  - accept: */*'],
   ['\x1b[2m  - cookie: a={"b":1}; sid=abc', '\x1b[2m  - cookie: ***'],
+  ['cookie: session42\nauth=Bearer+abcdef123456', 'cookie: ***\nauth=Bearer+***'],
   ['Proxy-Authorization: Digest username="a", response="b"', 'Proxy-Authorization: Digest ***'],
   ['<p>Set-Cookie: sid=abc; Path=/</p>', '<p>Set-Cookie: ***</p>'],
   ['{"Cookie":"sid=\\"abc\\"","accept":"*/*"}', '{"Cookie":"***","accept":"*/*"}'],
@@ -67,7 +68,8 @@ test('ranges that overlap are masked as one, whichever rules find them', () => {
 test('a secret is masked where it is coloured, shortened or laid out anew', () => {
   const long = `START${'k'.repeat(120)}END`;
   const key = 'first-line-of-the-key\nsecond-line-of-the-key';
-  const mask = createMask([long, key, 'Ärger', /DE\d{4}/], [' two  words ']);
+  const mask = createMask([long, key, 'Ärger', /DE\d{4}/], [' two  words ', "it's"]);
+  expect(mask(`- 'heading "it''s: late"'`)).toBe(`- 'heading "***: late"'`);
   expect(mask(`{k: ${long.slice(0, 50)}…${long.slice(-49)}} Loading…`)).toBe('{k: ***…***} Loading…');
   expect(mask('"Är\x1b[7mger" &Auml;rger %C4rger %44E1234 two words')).toBe('"***" *** *** *** ***');
   expect(mask(key.replace(/^/gm, '+ '))).toBe('+ ***\n+ ***');
