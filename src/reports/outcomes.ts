@@ -20,7 +20,7 @@ export function finalResults({ passed, failed, skipped, withinPercentage }: Tall
   );
 }
 
-export function attemptsOf(result: TestResult): TestResult[] {
+export function attemptsOf<Result extends { previousAttempts: Result[] }>(result: Result): Result[] {
   return [...result.previousAttempts, result];
 }
 

@@ -1,4 +1,4 @@
-interface ReportFile {
+export interface ReportFile {
   /** The name of the listener that writes it. */
   listener: string;
   /** Its name in `outputDir`. */

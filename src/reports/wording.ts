@@ -1,16 +1,14 @@
-// How results, errors and rows read in the reports.
+// How errors, logs, rows and figures read in the reports.
 import { stripVTControlCharacters } from 'node:util';
 import { isObject } from '../input/rules';
-import { headline, type TestError, withCauses } from '../model/error';
+import type { Mask } from '../masking/mask';
+import { type TestError, withCauses } from '../model/error';
 import { type JsonValue, toJson } from '../model/json';
-import type { TestResult, TestSuite } from '../model/result';
-import { oneLine } from './plain-text';
-
-type Mask = TestSuite['mask'];
+import type { TestResult } from '../model/result';
 
 /** In characters. A text is never cut below `least`, however little room is left. */
 export const textCaps = { text: 10_000, attempt: 50_000, run: 5_000_000, least: 200 };
-export const mostErrors = 20;
+const mostErrors = 20;
 /** A secret that a cut would split is still masked, up to this length. */
 const longestSecret = 30_000;
 
@@ -76,15 +74,11 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** The test's project and titles, followed by the details, on one line. */
-export function resultLine({ context, titlePath }: TestResult, ...details: (string | undefined)[]): string {
-  const title = [...(context.name ? [`[${context.name}]`] : []), ...titlePath].join(' › ');
-  return oneLine([title, ...details].filter(Boolean).join(' - '));
-}
-
-/** Why an attempt failed or was skipped, in brief. */
-export function causeOf({ error, failureKind, skipReason }: TestResult): string | undefined {
-  return error ? `${failureKind}: ${headline(error)}` : skipReason;
+export function formatDuration(milliseconds: number): string {
+  if (milliseconds < 999.5) return `${Math.round(milliseconds)} ms`;
+  if (milliseconds < 59_950) return `${(milliseconds / 1000).toFixed(1)} s`;
+  const seconds = Math.round(milliseconds / 1000);
+  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
 
 /** The errors in full, with their stacks and causes. */

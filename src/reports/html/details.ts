@@ -1,39 +1,63 @@
 // What a test's row expands to.
-import path from 'node:path';
-import type { Attachment, TestResult } from '../../model/result';
 import { attemptsOf } from '../outcomes';
-import { rowParameters } from '../wording';
-import type { Embedder } from './attachments';
-import { errorBlock, formatDuration } from './format';
-import { facts, type Markup, markup } from './markup';
-import { lookOfAttempt } from './verdicts';
+import type { ShownResult, ShownStep, ShownSuite } from '../shown/types';
+import { lookOfAttempt } from '../shown/verdicts';
+import { linkOf } from '../summary/known-issues';
+import { formatDuration } from '../wording';
+import type { Embedder } from './embedder';
+import { errorBlock } from './format';
+import { historyStrip } from './history-strip';
+import { type Content, facts, linked, type Markup, markup } from './markup';
 
-export function testDetails(result: TestResult, embedder: Embedder): Markup {
-  const { description, file, line, priority, context } = result;
-  const location = `${path.relative(context.suite.rootDir, file).replaceAll(path.sep, '/')}:${line}`;
+/** The attempts are newest first, and those before the last failure are folded. */
+export function testDetails(result: ShownResult, suite: ShownSuite, embedder: Embedder): Markup {
+  const { description, location, priority, cause, row = [], knownIssue } = result;
+  const issues = (result.declaredIssues ?? (knownIssue ? [knownIssue] : [])).map(
+    ({ issue, until }) => ['Known issue', markup`${linked(issue, linkOf(issue))} until ${until}`] as const,
+  );
+  const attempts = attemptsOf(result).reverse();
+  const lastFailure = attempts.findIndex(({ errors }) => errors.length);
+  const blocks = attempts.map((attempt, index) => {
+    const { verdict, label } = lookOfAttempt(attempt);
+    const { retry, failureKind, duration } = attempt;
+    const title = [`Attempt ${retry + 1}: ${label}`, failureKind, formatDuration(duration)].filter(Boolean).join(' · ');
+    const body = attemptDetails(attempt, suite, embedder);
+    return lastFailure !== -1 && index > lastFailure
+      ? markup`<details class="attempt ${verdict}"><summary><h3>${title}</h3></summary>${body}</details>`
+      : markup`<div class="attempt ${verdict}"><h3>${title}</h3>${body}</div>`;
+  });
   return markup`
     ${description && markup`<p>${description}</p>`}
-    ${facts([['Location', location], ['Priority', priority], ...rowParameters(result)])}
-    ${attemptsOf(result).map((attempt) => attemptDetails(attempt, embedder))}`;
+    ${facts([['Location', location], ['Priority', priority], ['Cause', cause], ...issues, ...row, ['Recent runs', historyStrip(result)]])}
+    ${blocks}`;
 }
 
-function attemptDetails(attempt: TestResult, embedder: Embedder): Markup {
-  const { retry, duration, failureKind, retryReason, wasRetried, skipReason, errors, logs, context } = attempt;
-  const { verdict, label } = lookOfAttempt(attempt);
-  const title = [`Attempt ${retry + 1}: ${label}`, failureKind, formatDuration(duration)].filter(Boolean).join(' · ');
-  const attachments = attempt.attachments.filter((attachment) => !repeatsLogs(attachment, logs));
+function attemptDetails(attempt: ShownResult, suite: ShownSuite, embedder: Embedder): Markup {
+  const { retryReason, wasRetried, skipReason, errors, logs } = attempt;
+  const { pictures, others } = embedder.attachments(attempt);
+  const error = errors.length > 0 && errorBlock(errors, suite);
+  const rest = markup`
+    ${(errors.length > 0 || attempt.status === 'interrupted') && stepList(embedder.steps(attempt))}
+    ${logs.length > 0 && markup`<details open><summary>log</summary><pre>${logs.join('\n')}</pre></details>`}
+    ${others}`;
   return markup`
-    <div class="attempt ${verdict}">
-      <h3>${title}</h3>
-      ${retryReason && markup`<p>${wasRetried ? 'Retried' : 'Not retried'}: ${retryReason}</p>`}
-      ${skipReason && markup`<p>${skipReason}</p>`}
-      ${errors.length > 0 && errorBlock(errors, context.suite)}
-      ${logs.length > 0 && markup`<details open><summary>log</summary><pre>${logs.join('\n')}</pre></details>`}
-      ${attachments.map((attachment) => embedder.embed(attachment))}
-    </div>`;
+    ${retryReason && markup`<p>${wasRetried ? 'Retried' : 'Not retried'}: ${retryReason}</p>`}
+    ${skipReason && markup`<p>${skipReason}</p>`}
+    ${
+      pictures.length
+        ? markup`<div class="beside">${error}<div class="pictures">${pictures}</div><div class="rest">${rest}</div></div>`
+        : [error, rest]
+    }`;
 }
 
-/** The `log()` lines are also attached, for Playwright's own reports. */
-function repeatsLogs({ name, body }: Attachment, logs: string[]): boolean {
-  return name === 'log' && body?.equals(Buffer.from(logs.join('\n'))) === true;
+function stepList(steps: ShownStep[] | undefined): Content {
+  if (!steps) return markup`<p class="note">steps: not embedded (the cap on steps is reached)</p>`;
+  const items = steps.map(({ title, depth, status, duration }) => {
+    const time =
+      status !== 'omitted' &&
+      markup`<small>${duration === undefined ? 'did not end' : formatDuration(duration)}</small>`;
+    const mark = status === 'failed' && markup`<b role="img" aria-label="Failed">✕</b>`;
+    return markup`<li class="${status}"${depth > 0 && markup` style="--depth:${depth}"`}>${mark}<span>${title}</span> ${time}</li>`;
+  });
+  return items.length > 0 && markup`<details open><summary>steps</summary><ol class="steps">${items}</ol></details>`;
 }

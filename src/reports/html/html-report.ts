@@ -1,16 +1,10 @@
 import { aBoolean, aName, aNumber, anObject, aString, check, either, oneOf, type Rule, shape } from '../../input/rules';
 import type { RunListener } from '../../listeners/types';
+import { builtInReport } from '../built-in';
+import { htmlFile } from '../report-files';
+import type { HtmlReportOptions } from './options';
 
-export interface HtmlReportOptions {
-  /** The page's heading. Default: the config's `name`. */
-  title?: string;
-  /** Default: `'system'`, which follows the reader's setting. */
-  theme?: 'system' | 'light' | 'dark';
-  /** Your own details, shown with the system's. One that is `undefined` is left out. */
-  systemInfo?: Record<string, string | number | boolean | undefined>;
-  /** Puts the run's start into the file name, and never overwrites an earlier report. Default: false. */
-  timestamped?: boolean;
-}
+export type { HtmlReportOptions };
 
 const systemInfoRule: Rule = {
   expected: 'an object of names and values',
@@ -40,10 +34,7 @@ const optionsRule = shape<HtmlReportOptions>({
  */
 export function htmlReport(options: HtmlReportOptions = {}): RunListener {
   check(options, optionsRule, 'htmlReport: options');
-  const listener: RunListener & { name: string } = {
-    name: 'htmlReport',
-    generateReport: (suite, outputDir) =>
-      (require('./page') as typeof import('./page')).writePage(suite, outputDir, options),
-  };
-  return listener;
+  return builtInReport(htmlFile.listener, (suite, { outputDir }) =>
+    (require('./page') as typeof import('./page')).writePage(suite, outputDir, options),
+  );
 }

@@ -19,10 +19,14 @@ function sourceOf(content: Content): string {
   return typeof content === 'object' ? content.map(sourceOf).join('') : escapeMarkup(String(content));
 }
 
+export function linked(text: string, url: string | undefined): Content {
+  return url ? markup`<a href="${url}" rel="noreferrer">${text}</a>` : text;
+}
+
 /** Names and values, without those that are undefined. */
-export function facts(entries: (readonly [string, string | number | boolean | undefined])[]): Markup {
+export function facts(entries: (readonly [string, Content])[]): Markup {
   const items = entries
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => markup`<div><dt>${name}</dt><dd>${String(value)}</dd></div>`);
+    .map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`);
   return markup`<dl>${items}</dl>`;
 }

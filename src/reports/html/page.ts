@@ -1,18 +1,20 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import type { TestSuite } from '../../model/result';
-import { finalResults } from '../outcomes';
+import { htmlFile } from '../report-files';
+import type { ShownSuite } from '../shown/types';
+import { runLabel } from '../shown/verdicts';
 import { writeNewReport, writeReport } from '../write-report';
-import { capsNotice } from './attachments';
-import type { HtmlReportOptions } from './html-report';
+import { capsNotice } from './embedder';
+import { findings } from './findings';
 import { markup, Markup } from './markup';
-import { heading, runLabel, summary } from './summary';
+import type { HtmlReportOptions } from './options';
+import { heading, summary } from './summary';
 import { testTable } from './table';
 
-export async function writePage(suite: TestSuite, outputDir: string, options: HtmlReportOptions): Promise<void> {
+export async function writePage(suite: ShownSuite, outputDir: string, options: HtmlReportOptions): Promise<void> {
   const page = renderPage(suite, options, await readAsset('script.js'), await readAsset('style.css'));
-  if (!options.timestamped) return writeReport(path.join(outputDir, 'report.html'), page);
+  if (!options.timestamped) return writeReport(path.join(outputDir, htmlFile.file), page);
   // Windows allows no colon in a file name.
   const stamp = suite.startTime.toISOString().slice(0, 19).replaceAll(':', '-');
   return writeNewReport(path.join(outputDir, `report-${stamp}Z.html`), page);
@@ -23,9 +25,9 @@ async function readAsset(name: string): Promise<Markup> {
   return new Markup(await fs.readFile(path.join(__dirname, 'html-report', name), 'utf8'));
 }
 
-function renderPage(suite: TestSuite, options: HtmlReportOptions, script: Markup, style: Markup): string {
-  const { title = suite.name, theme = 'system' } = options;
-  const results = finalResults(suite);
+function renderPage(suite: ShownSuite, options: HtmlReportOptions, script: Markup, style: Markup): string {
+  const { theme = 'system' } = options;
+  const title = options.title === undefined ? suite.name : suite.show(options.title);
   return markup`
     <!doctype html>
     <html lang="en" data-theme="${theme}">
@@ -40,7 +42,7 @@ function renderPage(suite: TestSuite, options: HtmlReportOptions, script: Markup
       </head>
       <body>
         ${heading(suite, title)}
-        <main>${summary(suite, results, options)}${testTable(results)}</main>
+        <main>${summary(suite, options)}${findings(suite)}${testTable(suite)}</main>
         <footer>${capsNotice}</footer>
       </body>
     </html>`.source;

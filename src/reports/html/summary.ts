@@ -1,24 +1,11 @@
-import type { TestResult, TestSuite } from '../../model/result';
-import { runErrors } from '../outcomes';
-import { systemDetails } from '../system-details';
-import { errorBlock, formatDuration, formatTime } from './format';
-import type { HtmlReportOptions } from './html-report';
+import type { ShownSuite } from '../shown/types';
+import { runLabel, type Total, totalsOf } from '../shown/verdicts';
+import { formatDuration } from '../wording';
+import { errorBlock, formatTime } from './format';
 import { type Content, facts, type Markup, markup } from './markup';
-import { countVerdicts, type Verdict } from './verdicts';
+import type { HtmlReportOptions } from './options';
 
-const runLabels: Record<TestSuite['status'], string> = {
-  started: 'Run unfinished',
-  passed: 'Run passed',
-  failed: 'Run failed',
-  timedOut: 'Run timed out',
-  interrupted: 'Run interrupted',
-};
-
-export function runLabel({ status }: TestSuite): string {
-  return runLabels[status];
-}
-
-export function heading(suite: TestSuite, title: string): Markup {
+export function heading(suite: ShownSuite, title: string): Markup {
   const { status, startTime, duration } = suite;
   return markup`
     <header>
@@ -28,30 +15,33 @@ export function heading(suite: TestSuite, title: string): Markup {
     </header>`;
 }
 
-export function summary(suite: TestSuite, results: TestResult[], { systemInfo }: HtmlReportOptions): Markup {
-  const counts = countVerdicts(results);
-  const totals = counts.map(([verdict, count]) => markup`<li class="${verdict}"><b>${count}</b> ${verdict}</li>`);
+export function summary(suite: ShownSuite, { systemInfo }: HtmlReportOptions): Markup {
+  const counts = totalsOf(suite);
+  const details = Object.entries({ ...suite.system, ...systemInfo }).map(
+    ([name, value]) => [name, value === undefined ? undefined : suite.show(String(value))] as const,
+  );
+  const totals = counts.map(({ verdict, count, noun }) => markup`<li class="${verdict}"><b>${count}</b> ${noun}</li>`);
   return markup`
     ${errorsOutsideTests(suite)}
     <div class="summary">
-      <section class="totals" aria-label="Totals">${chart(counts, results.length)}<ul>${totals}</ul></section>
-      <section aria-label="System">${facts(Object.entries({ ...systemDetails(suite), ...systemInfo }))}</section>
+      <section class="totals" aria-label="Totals">${chart(counts, suite.results.length)}<ul>${totals}</ul></section>
+      <section aria-label="System">${facts(details)}</section>
     </div>`;
 }
 
-function errorsOutsideTests(suite: TestSuite): Content {
-  const errors = runErrors(suite);
+function errorsOutsideTests(suite: ShownSuite): Content {
+  const { errors } = suite;
   if (!errors.length) return undefined;
   return markup`
     <section aria-label="Errors outside tests"><h2>Errors outside tests</h2>${errorBlock(errors, suite)}</section>`;
 }
 
 /** A ring whose length is 100, with a dash for each verdict. */
-function chart(counts: [Verdict, number][], total: number): Markup {
+function chart(counts: Total[], total: number): Markup {
   // One failure among thousands must still be seen.
-  const weights = counts.map(([, count]) => Math.max(count, total / 100));
+  const weights = counts.map(({ count }) => Math.max(count, total / 100));
   const percent = (some: number[]): string => ((100 * sum(some)) / sum(weights)).toFixed(2);
-  const arcs = counts.map(([verdict], index) => {
+  const arcs = counts.map(({ verdict }, index) => {
     const dashes = `0 ${percent(weights.slice(0, index))} ${percent(weights.slice(index, index + 1))} 100`;
     return markup`<circle class="${verdict}" r="16" pathLength="100" stroke-dasharray="${dashes}"/>`;
   });

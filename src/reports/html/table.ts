@@ -1,27 +1,28 @@
-import type { TestResult } from '../../model/result';
-import { Embedder } from './attachments';
+import type { ShownResult, ShownSuite } from '../shown/types';
+import { lookOfTest, rankOf, totalsOf, withVerdict } from '../shown/verdicts';
+import { formatDuration } from '../wording';
 import { testDetails } from './details';
-import { formatDuration, formatTime } from './format';
+import { Embedder } from './embedder';
+import { anchorOf, formatTime } from './format';
 import { type Content, type Markup, markup } from './markup';
 import { portion } from './portion';
-import { countVerdicts, lookOfTest, rankOf } from './verdicts';
 
 interface Column {
   name: string;
-  cell: (result: TestResult) => Content;
+  cell: (result: ShownResult) => Content;
   /** What it is sorted by, if not by its text. */
-  value?: (result: TestResult) => number;
+  value?: (result: ShownResult) => number;
 }
 
-const firstStart = (result: TestResult): Date => (result.previousAttempts[0] ?? result).startTime;
-const totalDuration = ({ previousAttempts, duration }: TestResult): number =>
+const firstStart = (result: ShownResult): Date => (result.previousAttempts[0] ?? result).startTime;
+const totalDuration = ({ previousAttempts, duration }: ShownResult): number =>
   previousAttempts.reduce((total, attempt) => total + attempt.duration, duration);
 
 // The style sheet knows these by position. A phone starts with the first two.
 const columns: Column[] = [
   { name: 'Status', cell: statusCell, value: rankOf },
   { name: 'Test', cell: titleCell },
-  { name: 'Project', cell: ({ context }) => context.name },
+  { name: 'Project', cell: ({ project }) => project },
   { name: 'File', cell: ({ titlePath }) => titlePath[0] },
   { name: 'Attempts', cell: ({ previousAttempts }) => previousAttempts.length + 1 },
   { name: 'Started', cell: (result) => formatTime(firstStart(result)), value: (result) => +firstStart(result) },
@@ -29,12 +30,15 @@ const columns: Column[] = [
 ];
 
 /** Whatever needs the script is hidden until that runs. */
-export function testTable(results: TestResult[]): Markup {
+export function testTable(suite: ShownSuite): Markup {
   const embedder = new Embedder();
-  const rows = results.toSorted((a, b) => rankOf(a) - rankOf(b)).map((result) => testRows(result, embedder));
+  for (const result of withVerdict(suite, 'failed')) embedder.reservePicture(result);
+  const rows = suite.results
+    .toSorted((a, b) => rankOf(a) - rankOf(b))
+    .map((result) => testRows(result, suite, embedder));
   return markup`
     <section class="tests" aria-label="Tests">
-      ${filters(results)}
+      ${filters(suite)}
       <div class="scroller">
         <table data-count="${rows.length}">
           <thead><tr><td>${columnMenu()}</td>${columns.map(({ name }) => markup`<th scope="col">${name}</th>`)}</tr></thead>
@@ -55,9 +59,9 @@ function laterPortions(rows: Markup[]): Markup[] {
   return portions;
 }
 
-function filters(results: TestResult[]): Markup {
-  const options = countVerdicts(results).map(
-    ([verdict, count]) => markup`<option value="${verdict}">${count} ${verdict}</option>`,
+function filters(suite: ShownSuite): Markup {
+  const options = totalsOf(suite).map(
+    ({ verdict, count, noun }) => markup`<option value="${verdict}">${count} ${noun}</option>`,
   );
   return markup`
     <div class="filters" data-scripted hidden>
@@ -74,24 +78,24 @@ function columnMenu(): Markup {
 }
 
 /** A failure's details are in the page, to be read without the script. The others' wait in a template. */
-function testRows(result: TestResult, embedder: Embedder): Markup {
+function testRows(result: ShownResult, suite: ShownSuite, embedder: Embedder): Markup {
   const { verdict } = lookOfTest(result);
   const cells = columns.map(({ cell, value }) =>
     value ? markup`<td data-value="${value(result)}">${cell(result)}</td>` : markup`<td>${cell(result)}</td>`,
   );
-  const details = markup`<tr class="more"><td colspan="${columns.length + 1}">${testDetails(result, embedder)}</td></tr>`;
+  const details = markup`<tr class="more"><td colspan="${columns.length + 1}">${testDetails(result, suite, embedder)}</td></tr>`;
   return markup`
-    <tbody class="${verdict}">
+    <tbody class="${verdict}" id="${anchorOf(result)}">
       <tr><td></td>${cells}</tr>
-      ${verdict === 'failed' ? details : markup`<template>${details}</template>`}
+      ${verdict === 'failed' || verdict === 'known' ? details : markup`<template>${details}</template>`}
     </tbody>`;
 }
 
-function statusCell(result: TestResult): Markup {
+function statusCell(result: ShownResult): Markup {
   return markup`<span class="badge">${lookOfTest(result).label}</span>`;
 }
 
-function titleCell({ titlePath, tags }: TestResult): Markup {
+function titleCell({ titlePath, tags }: ShownResult): Markup {
   const title = titlePath.slice(1).join(' › ');
   const inTitle = title.split(/\s/);
   return markup`${title}${tags.filter((tag) => !inTitle.includes(tag)).map((tag) => markup` <small>${tag}</small>`)}`;

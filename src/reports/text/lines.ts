@@ -1,34 +1,22 @@
-import { headline } from '../../model/error';
-import type { TestResult, TestStatus, TestSuite } from '../../model/result';
-import { attemptsOf, finalResults, runErrors } from '../outcomes';
-import { oneLine } from '../plain-text';
-import { causeOf, resultLine } from '../wording';
+import { attemptsOf } from '../outcomes';
+import { errorLine, labelOf, reasonOf, resultLine } from '../shown/lines';
+import type { ShownResult, ShownSuite } from '../shown/types';
+import { knownIssueCounts } from '../summary/known-issues';
 
-const labels: Record<TestStatus, string> = {
-  started: 'STARTED',
-  passed: 'PASSED',
-  failed: 'FAILED',
-  timedOut: 'FAILED',
-  skipped: 'SKIPPED',
-  interrupted: 'SKIPPED',
-  withinPercentage: 'TOLERATED',
-};
-
-export function renderText(suite: TestSuite): string {
-  const attempts = finalResults(suite)
-    .flatMap(attemptsOf)
-    .sort((a, b) => a.startTime.getTime() - b.startTime.getTime());
-  const end = suite.endTime ?? suite.startTime;
+export function renderText(suite: ShownSuite): string {
+  const attempts = suite.results.flatMap(attemptsOf).sort((a, b) => a.startTime.getTime() - b.startTime.getTime());
+  const end = new Date(suite.startTime.getTime() + suite.duration);
   return [
     ...attempts.map(attemptLine),
-    ...runErrors(suite).map((error) => line(end, 'ERROR', '', oneLine(headline(error)))),
+    ...knownIssueCounts(suite).map((counts) => line(end, 'NOTE', '', counts)),
+    ...suite.errors.map((error) => line(end, 'ERROR', '', errorLine(error))),
   ].join('');
 }
 
-function attemptLine(attempt: TestResult): string {
-  const { startTime, wasRetried, status, duration, retry, retryReason } = attempt;
-  const text = resultLine(attempt, retry ? `attempt ${retry + 1}` : undefined, causeOf(attempt), retryReason);
-  return line(startTime, wasRetried ? 'RETRIED' : labels[status], `${Math.round(duration)} ms`, text);
+function attemptLine(attempt: ShownResult): string {
+  const { startTime, duration, retry, retryReason } = attempt;
+  const text = resultLine(attempt, retry ? `attempt ${retry + 1}` : undefined, reasonOf(attempt), retryReason);
+  return line(startTime, labelOf(attempt), `${Math.round(duration)} ms`, text);
 }
 
 function line(time: Date, label: string, duration: string, text: string): string {

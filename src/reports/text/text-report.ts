@@ -1,5 +1,6 @@
 import type { RunListener } from '../../listeners/types';
-import { fileReport } from '../file-report';
+import { fileReport } from '../built-in';
+import { textFile } from '../report-files';
 
 /**
  * A run listener that writes `results.txt` into `outputDir`: one line for each attempt, in start order.
@@ -8,7 +9,5 @@ import { fileReport } from '../file-report';
  * export default withTestNG(config, { listeners: [textReport()] });
  */
 export function textReport(...none: []): RunListener {
-  return fileReport('textReport', 'results.txt', none, (suite) =>
-    (require('./lines') as typeof import('./lines')).renderText(suite),
-  );
+  return fileReport(textFile, none, (suite) => (require('./lines') as typeof import('./lines')).renderText(suite));
 }

@@ -1,35 +1,38 @@
 import { obtain } from '../../model/collections';
-import type { TestError } from '../../model/error';
-import type { TestContext, TestResult, TestSuite } from '../../model/result';
-import { attemptsOf, finalResults, runErrors } from '../outcomes';
+import { attemptsOf } from '../outcomes';
+import type { ShownResult, ShownSuite } from '../shown/types';
+import { withVerdict } from '../shown/verdicts';
 import { element, serialize, type XmlAttributes, type XmlElement } from './element';
 import { attemptMethods, reporterOutput, runMethod, times } from './methods';
 import { classNameOf, methodNameOf, signatureOf } from './names';
 
-export function renderXml(suite: TestSuite): string {
-  const results = finalResults(suite);
-  const errors = runErrors(suite);
-  const root = element('testng-results', totals(suite, errors), [
+export function renderXml(suite: ShownSuite): string {
+  const { results, errors, projects } = suite;
+  const root = element('testng-results', totals(suite), [
     reporterOutput([]),
     element('suite', { name: suite.name, ...times(suite) }, [
       groups(results),
-      ...groupBy(results, ({ context }) => [context]).map(([context, own]) => projectTest(context, own)),
-      ...(errors.length ? [runTest(suite, errors)] : []),
+      ...groupBy(results, ({ project }) => [project]).map(([name, own]) =>
+        projectTest(name, projects.find((project) => project.name === name) ?? suite, own),
+      ),
+      ...(errors.length ? [runTest(suite)] : []),
     ]),
   ]);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${serialize(root)}`;
 }
 
 /** As in TestNG, the total has the retried attempts and lacks the tolerated failures. */
-function totals(suite: TestSuite, errors: TestError[]): XmlAttributes {
-  const passed = suite.passed.length;
-  const failed = suite.failed.length + (errors.length ? 1 : 0);
-  const skipped = suite.skipped.length;
-  const retried = suite.retried.length;
-  return { retried, ignored: 0, total: passed + failed + skipped + retried, passed, failed, skipped };
+function totals(suite: ShownSuite): XmlAttributes {
+  const passed = withVerdict(suite, 'passed', 'flaky').length;
+  const failed = withVerdict(suite, 'failed').length + (suite.errors.length ? 1 : 0);
+  const skipped = withVerdict(suite, 'skipped', 'known').length;
+  const retried = suite.results.flatMap(({ previousAttempts }) => previousAttempts).length;
+  const known = withVerdict(suite, 'known').length || undefined;
+  const total = passed + failed + skipped + retried;
+  return { retried, ignored: 0, total, passed, failed, skipped, 'known-issues': known };
 }
 
-function groups(results: TestResult[]): XmlElement {
+function groups(results: ShownResult[]): XmlElement {
   const list = groupBy(results, ({ tags }) => tags).map(([tag, tagged]) => {
     // A test that runs in several projects is one method.
     const methods = new Map(tagged.map(groupMethod).map((method) => [method.attributes.signature, method]));
@@ -38,27 +41,27 @@ function groups(results: TestResult[]): XmlElement {
   return element('groups', {}, list);
 }
 
-function groupMethod(result: TestResult): XmlElement {
+function groupMethod(result: ShownResult): XmlElement {
   const name = methodNameOf(result);
   return element('method', { signature: signatureOf(name, result), name, class: classNameOf(result) });
 }
 
-function projectTest(context: TestContext, results: TestResult[]): XmlElement {
+function projectTest(project: string, span: Parameters<typeof times>[0], results: ShownResult[]): XmlElement {
   const testsById = new Map(results.map((result) => [result.id, result]));
   const classes = groupBy(results, (result) => [classNameOf(result)]).map(([name, tests]) => {
     const methods = tests.flatMap(attemptsOf).flatMap((attempt) => attemptMethods(attempt, testsById));
     return element('class', { name }, methods);
   });
-  return element('test', { name: context.name || 'Default test', ...times(context) }, classes);
+  return element('test', { name: project || 'Default test', ...times(span) }, classes);
 }
 
-function runTest(suite: TestSuite, errors: TestError[]): XmlElement {
-  const testClass = element('class', { name: 'playwright.Run' }, [runMethod(suite, errors)]);
+function runTest(suite: ShownSuite): XmlElement {
+  const testClass = element('class', { name: 'playwright.Run' }, [runMethod(suite)]);
   return element('test', { name: 'Errors outside tests', ...times(suite) }, [testClass]);
 }
 
-function groupBy<Key>(results: TestResult[], keysOf: (result: TestResult) => Key[]): [Key, TestResult[]][] {
-  const found = new Map<Key, TestResult[]>();
+function groupBy<Key>(results: ShownResult[], keysOf: (result: ShownResult) => Key[]): [Key, ShownResult[]][] {
+  const found = new Map<Key, ShownResult[]>();
   for (const result of results) for (const key of keysOf(result)) obtain(found, key, () => []).push(result);
   return [...found];
 }

@@ -1,7 +1,8 @@
 // The <test-method> elements: attempts, their hooks, and the stand-in for errors outside tests.
 import type { TestError } from '../../model/error';
-import type { Hook, TestResult, TestStatus, TestSuite } from '../../model/result';
-import { rowParameters, traceOf } from '../wording';
+import type { TestStatus } from '../../model/result';
+import type { ShownHook, ShownResult, ShownSuite } from '../shown/types';
+import { traceOf } from '../wording';
 import { element, type XmlAttributes, type XmlElement } from './element';
 import { classNameOf, methodNameOf, signatureOf } from './names';
 
@@ -25,17 +26,18 @@ export function times({ startTime, duration }: { startTime: Date; duration: numb
 }
 
 /** An attempt between its hooks. `testsById` is for naming its prerequisites. */
-export function attemptMethods(attempt: TestResult, testsById: Map<string, TestResult>): XmlElement[] {
+export function attemptMethods(attempt: ShownResult, testsById: Map<string, ShownResult>): XmlElement[] {
   // Playwright records a skipped hook for some skipped tests and not for others, and Jenkins would count each one.
   const ran = attempt.hooks.filter(({ status }) => status !== 'skipped');
-  const hooks = (side: string): XmlElement[] => ran.filter(({ type }) => type.startsWith(side)).map(hookMethod);
+  const hooks = (side: string): XmlElement[] =>
+    ran.filter(({ type }) => type.startsWith(side)).map((hook) => hookMethod(hook, attempt));
   return [...hooks('before'), testMethod(attempt, testsById), ...hooks('after')];
 }
 
 /** Importers judge a run by its methods alone, so without this one a spec that does not load would look green. */
-export function runMethod(suite: TestSuite, errors: TestError[]): XmlElement {
+export function runMethod(suite: ShownSuite): XmlElement {
   const attributes = { signature: 'run()', name: 'run', ...times({ ...suite, duration: 0 }), status: 'FAIL' };
-  return element('test-method', attributes, [...exception(errors), reporterOutput([])]);
+  return element('test-method', attributes, [...exception(suite.errors), reporterOutput([])]);
 }
 
 export function reporterOutput(lines: string[]): XmlElement {
@@ -43,11 +45,11 @@ export function reporterOutput(lines: string[]): XmlElement {
   return element('reporter-output', {}, children);
 }
 
-function statusOf({ wasRetried, status }: TestResult): string {
+function statusOf({ wasRetried, status }: ShownResult): string {
   return wasRetried ? 'SKIP' : statuses[status];
 }
 
-function testMethod(attempt: TestResult, testsById: Map<string, TestResult>): XmlElement {
+function testMethod(attempt: ShownResult, testsById: Map<string, ShownResult>): XmlElement {
   const { errors, skipReason, logs, retryReason } = attempt;
   const name = methodNameOf(attempt);
   const prerequisites = attempt.prerequisites.flatMap((id) => testsById.get(id) ?? []);
@@ -56,6 +58,7 @@ function testMethod(attempt: TestResult, testsById: Map<string, TestResult>): Xm
     signature: signatureOf(name, attempt),
     name,
     description: attempt.description,
+    'known-issue': attempt.knownIssue?.issue,
     'data-provider': attempt.row === undefined ? undefined : 'each',
     'depends-on-methods':
       prerequisites.map((test) => `${classNameOf(test)}.${methodNameOf(test)}`).join(', ') || undefined,
@@ -64,13 +67,13 @@ function testMethod(attempt: TestResult, testsById: Map<string, TestResult>): Xm
   };
   return element('test-method', attributes, [
     ...params(attempt),
-    ...exception(skipReason ? [{ name: 'org.testng.SkipException', message: skipReason }] : errors),
+    ...exception(skipReason ? [{ name: 'org.testng.SkipException', message: skipReason }, ...errors] : errors),
     reporterOutput(retryReason ? [...logs, `${attempt.wasRetried ? 'Retried' : 'Not retried'}: ${retryReason}`] : logs),
   ]);
 }
 
-function hookMethod(hook: Hook): XmlElement {
-  const { name, result, error } = hook;
+function hookMethod(hook: ShownHook, result: ShownResult): XmlElement {
+  const { name, error } = hook;
   // Jenkins can fail a build for a failed hook, which must not happen if its test went on to pass.
   const isForgiven = hook.status === 'failed' && statusOf(result) !== 'FAIL';
   const status = isForgiven ? 'SKIP' : statuses[hook.status];
@@ -78,8 +81,8 @@ function hookMethod(hook: Hook): XmlElement {
   return element('test-method', attributes, [...exception(error ? [error] : []), reporterOutput([])]);
 }
 
-function params(attempt: TestResult): XmlElement[] {
-  const list = rowParameters(attempt).map(([, value], index) =>
+function params(attempt: ShownResult): XmlElement[] {
+  const list = (attempt.row ?? []).map(([, value], index) =>
     element('param', { index }, [element('value', {}, value)]),
   );
   return list.length ? [element('params', {}, list)] : [];

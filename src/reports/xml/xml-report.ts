@@ -1,5 +1,6 @@
 import type { RunListener } from '../../listeners/types';
-import { fileReport } from '../file-report';
+import { fileReport } from '../built-in';
+import { xmlFile } from '../report-files';
 
 /**
  * A run listener that writes `testng-results.xml` into `outputDir`, for Jenkins and other importers of TestNG's format.
@@ -8,7 +9,5 @@ import { fileReport } from '../file-report';
  * export default withTestNG(config, { listeners: [xmlReport()] });
  */
 export function xmlReport(...none: []): RunListener {
-  return fileReport('xmlReport', 'testng-results.xml', none, (suite) =>
-    (require('./document') as typeof import('./document')).renderXml(suite),
-  );
+  return fileReport(xmlFile, none, (suite) => (require('./document') as typeof import('./document')).renderXml(suite));
 }

@@ -4,6 +4,7 @@ import { takeListedAllure } from '../../../src/reports/allure/option';
 import { isAllurePlaywright } from '../../../src/reports/allure/reporter-id';
 import { consoleLog } from '../../../src/reports/console-log';
 import { htmlReport } from '../../../src/reports/html/html-report';
+import { markdownReport } from '../../../src/reports/markdown/markdown-report';
 import { textReport } from '../../../src/reports/text/text-report';
 import { xmlReport } from '../../../src/reports/xml/xml-report';
 
@@ -16,6 +17,7 @@ for (const [call, message] of [
   [() => htmlReport({ systemInfo: { Build: {} } }), 'options.systemInfo.Build must be a string or a number'],
   [() => xmlReport({ file: 'a.xml' }), "xmlReport takes no options, but was given { file: 'a.xml' }."],
   [() => textReport('a.txt'), 'To move results.txt, set outputDir'],
+  [() => markdownReport({ stepSummary: 'no' }), "options.stepSummary must be true or false or 'always'"],
   [() => consoleLog({ commentary: 1 }), 'consoleLog: options.commentary must be true or false'],
   [() => checkOptions({ allure: 'yes' }), 'options.allure must be true or false or an object'],
   [() => checkOptions({ allure: { resultDir: 'x' } }), 'Did you mean "resultsDir"?'],

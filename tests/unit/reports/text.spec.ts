@@ -4,6 +4,7 @@ import { toJson } from '../../../src/model/json';
 import { consoleLog } from '../../../src/reports/console-log';
 import { runErrors } from '../../../src/reports/outcomes';
 import { plainText } from '../../../src/reports/plain-text';
+import { shownSuite } from '../../../src/reports/shown/suite';
 import { renderText } from '../../../src/reports/text/lines';
 import { rowParameters, traceOf } from '../../../src/reports/wording';
 import { classNameOf, methodNameOf } from '../../../src/reports/xml/names';
@@ -16,7 +17,7 @@ test('plain text keeps markup, emoji and line ends, and shows what XML forbids',
 test('results.txt has one line for each attempt, whatever its texts', () => {
   const text = fc.string({ unit: fc.oneof(fc.constantFrom('\n', '\r', '\u2028', '\x85', '\x1b[2K'), fc.string()) });
   const property = fc.property(text, (any) => {
-    const lines = renderText(sampleSuite([{ name: any, after: any, message: any, retryReason: any }]));
+    const lines = renderText(shownSuite(sampleSuite([{ name: any, after: any, message: any, retryReason: any }])));
     expect(lines).toMatch(/^\S+ RETRIED \P{Cc}*\n\S+ FAILED \P{Cc}*\n$/u);
     expect(lines).not.toContain('\u2028');
   });
@@ -35,7 +36,7 @@ test('results.txt is in start order', () => {
     { name: 'late', startTime: new Date('2031-01-01') },
     { name: 'early', message: 'no' },
   ]);
-  expect(renderText(suite).split('\n')).toEqual([
+  expect(renderText(shownSuite(suite)).split('\n')).toEqual([
     '2030-01-02T03:04:05.001Z FAILED         1 ms [web] › a.spec.ts › early - assertion: no',
     '2031-01-01T00:00:00.000Z PASSED         1 ms [web] › a.spec.ts › late',
     '',

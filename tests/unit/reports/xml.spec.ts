@@ -1,6 +1,7 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { plainText } from '../../../src/reports/plain-text';
+import { shownSuite } from '../../../src/reports/shown/suite';
 import { renderXml } from '../../../src/reports/xml/document';
 import { readXml } from './read-xml';
 import { sampleSuite } from './sample-suite.cjs';
@@ -11,7 +12,7 @@ test('any text leaves the XML well-formed, and reads back as it was', async ({ p
   const texts = fc.sample(fc.string({ unit: fc.oneof(awkward, anyCodeUnit), minLength: 1 }), { seed: 1, numRuns: 300 });
   const tests = texts.map((text) => ({ name: text, description: text, message: text, logs: [text], tags: [text] }));
 
-  const { methods } = await readXml(page, renderXml(sampleSuite(tests)));
+  const { methods } = await readXml(page, renderXml(shownSuite(sampleSuite(tests))));
   expect(methods.map(({ name, description, message, lines }) => [name, description, message, ...lines])).toEqual(
     texts.map((text) => Array(4).fill(plainText(text))),
   );

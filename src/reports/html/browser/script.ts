@@ -1,4 +1,4 @@
-// The report's script. The page is complete without it; this adds search, filter, sorting and the column menu.
+// The report's script. The page is complete without it; this adds search, filter, sorting, the column menu and folding.
 import { portion } from '../portion';
 import { ColumnMenu } from './column-menu';
 import { find } from './find';
@@ -14,13 +14,16 @@ function start(): void {
   const more = find<HTMLButtonElement>('#more');
   const tests = new TestList(table);
   const sorting = new Sorting(head, restart);
-  const columns = new ColumnMenu(head, render);
+  const columns = new ColumnMenu(head, () => render());
   let limit = portion;
 
-  function render(): TestRow[] {
+  /** A row that is `wanted` is added, however far down it is and whatever the filters say. */
+  function render(wanted?: TestRow): TestRow[] {
     const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
     const matching = sorting.apply(tests.all().filter((row) => row.matches(status.value, words)));
-    return show(matching.slice(0, limit), matching.length);
+    const shown = matching.slice(0, limit);
+    if (wanted && !shown.includes(wanted)) shown.push(wanted);
+    return show(shown, matching.length + Number(!!wanted && !matching.includes(wanted)));
   }
 
   function show(shown: TestRow[], total: number): TestRow[] {
@@ -37,6 +40,18 @@ function start(): void {
     render();
   }
 
+  function follow(hash: string): void {
+    const wanted = hash ? tests.all().find(({ id }) => `#${id}` === hash) : undefined;
+    if (!wanted) return;
+    render(wanted);
+    wanted.reveal();
+  }
+
+  // A link to the test that the address already names changes no hash.
+  document.addEventListener('click', ({ target }) => {
+    if (target instanceof HTMLAnchorElement && target.href === location.href) setTimeout(() => follow(location.hash));
+  });
+  addEventListener('hashchange', () => follow(location.hash));
   search.addEventListener('input', restart);
   status.addEventListener('change', restart);
   more.addEventListener('click', () => {
@@ -47,6 +62,7 @@ function start(): void {
   show(tests.parsed, tests.count);
   tests.parseInBackground();
   for (const control of document.querySelectorAll<HTMLElement>('[data-scripted]')) control.hidden = false;
+  setTimeout(() => follow(location.hash));
 }
 
 // This runs before the table is parsed, and keeps the failures' details from showing before they are folded.

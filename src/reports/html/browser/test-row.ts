@@ -25,6 +25,17 @@ export class TestRow {
     return this.body;
   }
 
+  get id(): string {
+    return this.body.id;
+  }
+
+  /** Opens its details and brings them into view. */
+  reveal(): void {
+    if (this.toggle?.getAttribute('aria-expanded') === 'false') this.toggle.click();
+    this.focus();
+    this.body.scrollIntoView();
+  }
+
   focus(): void {
     this.toggle?.focus();
   }
@@ -41,7 +52,7 @@ export class TestRow {
 
   private readText(): string {
     this.unpackDetails();
-    const parts = this.body.querySelectorAll('tr:first-child > td, p, dd, h3, pre');
+    const parts = this.body.querySelectorAll('tr:first-child > td, p, dd, h3, pre, li');
     return Array.from(parts, ({ textContent }) => textContent.toLowerCase()).join('\n');
   }
 

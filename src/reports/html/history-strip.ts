@@ -1,0 +1,28 @@
+import type { ShownResult } from '../shown/types';
+import { lookOfTest } from '../shown/verdicts';
+import { counted } from '../wording';
+import { type Content, markup } from './markup';
+
+const mostRuns = 30;
+
+/** A bar for each of the test's recent runs, ending in this one. A test that only ever passed gets just the words. */
+export function historyStrip(result: ShownResult): Content {
+  const runs = result.history()?.slice(0, mostRuns).reverse();
+  if (!runs) return undefined;
+  if (!runs.length) return 'none before this one';
+
+  const counts = ['failed', 'flaky', 'passed'].flatMap((outcome) => {
+    const count = runs.filter((run) => run.outcome === outcome).length;
+    return count ? `${count} ${outcome}` : [];
+  });
+  const words = `${counts.join(', ')} in the ${runs.length === 1 ? 'run' : counted(runs.length, 'run')} before this one`;
+  const { verdict } = lookOfTest(result);
+  if (verdict === 'passed' && runs.every(({ outcome }) => outcome === 'passed')) return words;
+
+  const bars = runs.map(({ outcome, startTime }) =>
+    outcome === 'passed'
+      ? markup`<i></i>`
+      : markup`<i class="${outcome}" title="${startTime.toISOString().slice(0, 10)}: ${outcome}"></i>`,
+  );
+  return markup`<span class="strip" aria-hidden="true">${bars}<i class="${verdict}" title="This run"></i></span>${words}`;
+}

@@ -1,0 +1,62 @@
+import fs from 'node:fs';
+import type { Mask } from '../../masking/mask';
+import type { Attachment, TestResult } from '../../model/result';
+import { fromWorkingFolder } from '../commands';
+import { reachFor, shownText } from '../wording';
+import type { ShownAttachment } from './types';
+
+const longestCaption = 5000;
+/** In UTF-8, for each unit of a string. */
+const mostBytes = 3;
+
+export function shownAttachments({ attachments, logs }: TestResult, mask: Mask): ShownAttachment[] {
+  const shown = attachments.filter((each) => !repeatsLogs(each, logs)).map((each) => shownAttachment(each, mask));
+  return shown.filter((attachment) => !becomesCaption(attachment, shown));
+}
+
+/** The `log()` lines are also attached, for Playwright's own reports. */
+function repeatsLogs({ name, body }: Attachment, logs: string[]): boolean {
+  return name === 'log' && body?.equals(Buffer.from(logs.join('\n'))) === true;
+}
+
+/** A `page-info` says where and when the pieces that it lists were taken. */
+function becomesCaption(info: ShownAttachment, all: ShownAttachment[]): boolean {
+  if (!/^page-info(-\d+)?$/.test(info.name)) return false;
+  try {
+    const [, caption, names] = /^(.*)\nPieces: (.*)/s.exec(info.text(longestCaption).trim()) ?? [];
+    // The first of each name, since Playwright's own screenshot follows ours.
+    const pieces = names?.split(', ').flatMap((name) => all.find((piece) => piece.name === name) ?? []) ?? [];
+    for (const piece of pieces) piece.caption = caption;
+    return pieces.length > 0;
+  } catch {
+    // It stays an attachment, and the report says that it cannot be read.
+    return false;
+  }
+}
+
+function shownAttachment(attachment: Attachment, mask: Mask): ShownAttachment {
+  const { name, contentType, body, path } = attachment;
+  const size = (): number => body?.length ?? (path === undefined ? 0 : fs.statSync(path).size);
+  return {
+    name: shownText(name, mask),
+    contentType: shownText(contentType, mask),
+    path: path && shownText(fromWorkingFolder(path), mask),
+    size,
+    // One character more than `shownText` reads, by which it knows that the text goes on.
+    text: (limit) =>
+      shownText(read(attachment, Math.min(size(), mostBytes * (reachFor(limit) + 1))).toString(), mask, limit),
+    base64: () => read(attachment, size()).toString('base64'),
+  };
+}
+
+/** The first bytes only, since a log can be larger than memory. */
+function read({ body, path }: Attachment, length: number): Buffer {
+  if (body || path === undefined) return body?.subarray(0, length) ?? Buffer.alloc(0);
+  const buffer = Buffer.alloc(length);
+  const file = fs.openSync(path, 'r');
+  try {
+    return buffer.subarray(0, fs.readSync(file, buffer));
+  } finally {
+    fs.closeSync(file);
+  }
+}

@@ -1,0 +1,73 @@
+import path from 'node:path';
+import { flakinessChange, passingStreak } from '../../history/trends';
+import type { KnownIssueInfo, TestResult } from '../../model/result';
+import { isFlaky } from '../../model/status';
+import { rowParameters, shownErrors, shownLogs, shownText, textCaps, traceOf } from '../wording';
+import { shownAttachments } from './attachments';
+import { shownSteps } from './steps';
+import { plainFields, type ShownHook, type ShownResult } from './types';
+
+/** For titles, reasons and a row's values. */
+const longestLine = 1000;
+
+/** The characters of errors and logs that a report has left. */
+interface Room {
+  left: number;
+}
+
+/** Copies a result and its earlier attempts for a report. What it keeps of errors and logs comes out of `room`. */
+export function shownResult(result: TestResult, room: Room = { left: textCaps.run }): ShownResult {
+  const last = shownAttempt(result, room);
+  // The latest attempts get what room there is.
+  const earlier = result.previousAttempts.toReversed().map((attempt) => shownAttempt(attempt, room));
+  return Object.assign(last, { previousAttempts: earlier.reverse() });
+}
+
+function shownAttempt(attempt: TestResult, room: Room): ShownResult {
+  const { suite, name: project } = attempt.context;
+  const { description, skipReason, retryReason, knownIssue, row, file, line } = attempt;
+  const mask = (text: string): string => suite.mask(text);
+  const show = (text: string): string => shownText(text, mask, longestLine);
+  const showIssue = ({ issue, until }: KnownIssueInfo): KnownIssueInfo => ({ issue: show(issue), until });
+  const share = (): number => Math.max(0, Math.min(textCaps.attempt, room.left));
+
+  const errors = shownErrors(attempt.errors, mask, share());
+  room.left -= traceOf(errors).length;
+  const logs = shownLogs(attempt.logs, mask, share());
+  room.left -= logs.join('\n').length;
+  const hooks = attempt.hooks.map(({ type, name, status, error, startTime, duration }): ShownHook => {
+    const shown = shownErrors(error ? [error] : [], mask, share());
+    room.left -= traceOf(shown).length;
+    return { type, name: show(name), status, error: shown[0], startTime, duration };
+  });
+  const titlePath = attempt.titlePath.map(show);
+
+  return {
+    ...pick(attempt, plainFields),
+    project: show(project),
+    name: titlePath.at(-1) ?? '',
+    titlePath,
+    location: show(`${path.relative(suite.rootDir, file).replaceAll(path.sep, '/')}:${line}`),
+    tags: attempt.tags.map(show),
+    description: description && shownText(description, mask),
+    row: row === undefined ? undefined : rowParameters(attempt).map(([name, value]) => [show(name), show(value)]),
+    isFlaky: isFlaky(attempt),
+    errors,
+    logs,
+    hooks,
+    skipReason: skipReason && show(skipReason),
+    retryReason: retryReason && show(retryReason),
+    knownIssue: knownIssue && showIssue(knownIssue),
+    declaredIssues: attempt.declaredIssues?.map(showIssue),
+    previousAttempts: [],
+    steps: () => shownSteps(attempt.testResult?.steps ?? [], mask),
+    attachments: () => shownAttachments(attempt, mask),
+    history: () => attempt.history,
+    passingStreak: () => passingStreak(attempt),
+    flakinessChange: () => flakinessChange(attempt)?.text,
+  };
+}
+
+function pick<Source, Key extends keyof Source>(source: Source, keys: readonly Key[]): Pick<Source, Key> {
+  return Object.fromEntries(keys.map((key) => [key, source[key]])) as Pick<Source, Key>;
+}

@@ -1,0 +1,44 @@
+import { obtain } from '../../model/collections';
+import type { TestResult, TestSuite } from '../../model/result';
+import { rerunCommand } from '../commands';
+import { finalResults, runErrors } from '../outcomes';
+import { systemDetails } from '../system-details';
+import { shownErrors, shownText, textCaps } from '../wording';
+import { shownResult } from './result';
+import type { ShownResult, ShownSuite } from './types';
+
+/** Copies a finished suite for a report. */
+export function shownSuite(suite: TestSuite): ShownSuite {
+  const { status, startTime, duration, shard, rootDir } = suite;
+  const mask = (text: string): string => suite.mask(text);
+  const show = (text: string): string => shownText(text, mask);
+  const results = finalResults(suite);
+  const places = new Map(results.map((result, index) => [result, index]));
+  const causes = suite.causes.map((cause) => ({
+    ...cause,
+    results: cause.results.toSorted((a, b) => places.get(a)! - places.get(b)!),
+  }));
+
+  const room = { left: textCaps.run };
+  const copies = new Map<TestResult, ShownResult>();
+  const copy = (result: TestResult): ShownResult => obtain(copies, result, () => shownResult(result, room));
+  // The room goes to one test of each cause, then to the other failures, and last to the tests that passed.
+  for (const cause of causes) cause.results.slice(0, 1).forEach(copy);
+  for (const list of [suite.failed, suite.flaky, suite.withinPercentage, suite.knownIssues]) {
+    const members = new Set(list);
+    results.filter((result) => members.has(result)).forEach(copy);
+  }
+
+  return {
+    ...{ name: show(suite.name), status, startTime, duration, shard, rootDir, show },
+    projects: suite.contexts.map(({ name, startTime, duration }) => ({ name: show(name), startTime, duration })),
+    results: results.map(copy),
+    causes: causes.map((cause) => ({ ...cause, headline: show(cause.headline), results: cause.results.map(copy) })),
+    errors: shownErrors(runErrors(suite), mask),
+    system: Object.fromEntries(Object.entries(systemDetails(suite)).map(([name, value]) => [name, show(value)])),
+    rerunCommand() {
+      const command = rerunCommand(suite);
+      return command && show(command);
+    },
+  };
+}

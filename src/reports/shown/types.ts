@@ -1,0 +1,97 @@
+// A run as the built-in reports get it. Every text is masked and capped, and nothing leads back to the real results.
+import type { TestError } from '../../model/error';
+import type { FailureCause, Hook, PastRun, TestContext, TestResult, TestSuite } from '../../model/result';
+
+/** The fields that hold none of the user's text, and so are copied as they are. */
+export const plainFields = [
+  'id',
+  'status',
+  'failureKind',
+  'cause',
+  'standing',
+  'priority',
+  'retry',
+  'wasRetried',
+  'prerequisites',
+  'startTime',
+  'duration',
+] as const;
+
+type MaskedField =
+  | 'name'
+  | 'titlePath'
+  | 'tags'
+  | 'description'
+  | 'errors'
+  | 'logs'
+  | 'skipReason'
+  | 'retryReason'
+  | 'knownIssue'
+  | 'declaredIssues';
+
+export interface ShownResult extends Pick<TestResult, (typeof plainFields)[number] | MaskedField> {
+  project: string;
+  /** The file, relative to the test folder, and the line. */
+  location: string;
+  /** Undefined for a test without one. */
+  row?: [name: string, value: string][];
+  isFlaky: boolean;
+  hooks: ShownHook[];
+  previousAttempts: ShownResult[];
+  /** These are worked out on demand, since few reports want them. */
+  steps(): ShownStep[];
+  attachments(): ShownAttachment[];
+  history(): PastRun[] | undefined;
+  /** For how many runs in a row it has passed. Undefined without history. */
+  passingStreak(): number | undefined;
+  /** Words to follow the test's name, if it has become flaky or flakier. */
+  flakinessChange(): string | undefined;
+}
+
+export type ShownHook = Pick<Hook, 'type' | 'name' | 'status' | 'error' | 'startTime' | 'duration'>;
+
+export interface ShownStep {
+  title: string;
+  /** How many steps it is inside. */
+  depth: number;
+  /** `omitted` stands for a number of steps, which its title gives. */
+  status: 'passed' | 'failed' | 'omitted';
+  /** Undefined if it never ended. */
+  duration?: number;
+}
+
+/** Its methods throw if its file cannot be read. */
+export interface ShownAttachment {
+  name: string;
+  contentType: string;
+  /** Relative to the working folder. */
+  path?: string;
+  /** For evidence: which page it shows, and when. */
+  caption?: string;
+  /** In bytes. */
+  size(): number;
+  /** Up to `limit` characters. */
+  text(limit: number): string;
+  /** For an image, which cannot be masked. */
+  base64(): string;
+}
+
+export interface ShownCause extends Omit<FailureCause, 'results'> {
+  results: ShownResult[];
+}
+
+export interface ShownSuite extends Pick<TestSuite, 'name' | 'status' | 'startTime' | 'duration' | 'shard'> {
+  projects: Pick<TestContext, 'name' | 'startTime' | 'duration'>[];
+  /** Each test's last attempt, in an order that does not depend on workers or shards. */
+  results: ShownResult[];
+  causes: ShownCause[];
+  /** What went wrong that no test's result shows. */
+  errors: TestError[];
+  /** What the stack frames' paths start with. */
+  rootDir: string;
+  system: Record<string, string>;
+  /** Undefined if there is nothing to rerun, or no rerun list. */
+  rerunCommand(): string | undefined;
+  /** Masks a text that is not from the run, such as an option's. */
+  show(text: string): string;
+}

@@ -1,0 +1,66 @@
+import type { TestStatus } from '../../model/result';
+import type { ShownResult, ShownSuite } from './types';
+
+/** What the reports count and filter by, worst first. Each test has exactly one. */
+const verdicts = ['failed', 'flaky', 'known', 'tolerated', 'skipped', 'passed'] as const;
+export type Verdict = (typeof verdicts)[number];
+
+interface Look {
+  verdict: Verdict;
+  label: string;
+}
+
+const looks: Record<TestStatus, Look> = {
+  failed: { verdict: 'failed', label: 'Failed' },
+  timedOut: { verdict: 'failed', label: 'Timed out' },
+  withinPercentage: { verdict: 'tolerated', label: 'Tolerated' },
+  skipped: { verdict: 'skipped', label: 'Skipped' },
+  interrupted: { verdict: 'skipped', label: 'Interrupted' },
+  started: { verdict: 'skipped', label: 'Started' },
+  passed: { verdict: 'passed', label: 'Passed' },
+};
+
+export function lookOfAttempt({ status, knownIssue }: ShownResult): Look {
+  return knownIssue ? { verdict: 'known', label: 'Known issue' } : looks[status];
+}
+
+export function lookOfTest(result: ShownResult): Look {
+  return result.isFlaky ? { verdict: 'flaky', label: 'Flaky' } : lookOfAttempt(result);
+}
+
+export function rankOf(result: ShownResult): number {
+  return verdicts.indexOf(lookOfTest(result).verdict);
+}
+
+/** The tests that have one of these verdicts. */
+export function withVerdict({ results }: ShownSuite, ...wanted: Verdict[]): ShownResult[] {
+  return results.filter((result) => wanted.includes(lookOfTest(result).verdict));
+}
+
+export interface Total {
+  verdict: Verdict;
+  count: number;
+  /** To follow the count. */
+  noun: string;
+}
+
+/** The verdicts that occur, each with its number of tests. */
+export function totalsOf(suite: ShownSuite): Total[] {
+  return verdicts.flatMap((verdict) => {
+    const count = withVerdict(suite, verdict).length;
+    const noun = verdict === 'known' ? `known issue${count === 1 ? '' : 's'}` : verdict;
+    return count ? { verdict, count, noun } : [];
+  });
+}
+
+const runLabels: Record<ShownSuite['status'], string> = {
+  started: 'Run unfinished',
+  passed: 'Run passed',
+  failed: 'Run failed',
+  timedOut: 'Run timed out',
+  interrupted: 'Run interrupted',
+};
+
+export function runLabel({ status }: ShownSuite): string {
+  return runLabels[status];
+}

@@ -1,0 +1,19 @@
+import type { ShownResult, ShownSuite } from '../shown/types';
+import { withVerdict } from '../shown/verdicts';
+import type { Group, Mention } from './types';
+
+/** One list, with those first that have become flaky or flakier. */
+export function flakyGroups(suite: ShownSuite): Group[] {
+  const tests = withVerdict(suite, 'flaky').map(mentionOf);
+  tests.sort((a, b) => Number(!a.mark) - Number(!b.mark));
+  return tests.length ? [{ marks: [], notes: [], tests }] : [];
+}
+
+function mentionOf(result: ShownResult): Mention {
+  const change = result.flakinessChange();
+  return {
+    result,
+    note: `passed on attempt ${result.previousAttempts.length + 1}`,
+    mark: change === undefined ? undefined : { text: change, tone: 'flaky' },
+  };
+}

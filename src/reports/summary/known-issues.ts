@@ -1,0 +1,94 @@
+import { obtain } from '../../model/collections';
+import type { KnownIssueInfo } from '../../model/result';
+import { errorLine } from '../shown/lines';
+import type { ShownResult, ShownSuite } from '../shown/types';
+import { withVerdict } from '../shown/verdicts';
+import { counted } from '../wording';
+import type { Group, Mark, Mention } from './types';
+
+const day = 86_400_000;
+const daysOfNotice = 7;
+
+interface Occurrences extends KnownIssueInfo {
+  failed: ShownResult[];
+  passed: ShownResult[];
+}
+
+/** The issues that occurred, did not occur, or are about to expire; the soonest to expire first. */
+export function issueGroups(suite: ShownSuite): Group[] {
+  const dependentsOf = dependentsIn(suite);
+  return occurrencesIn(suite)
+    .sort((a, b) => Date.parse(a.until) - Date.parse(b.until))
+    .map((issue) => issueGroup(issue, dependentsOf(issue.failed), suite.startTime))
+    .filter(({ tests, marks }) => tests.length || marks.length);
+}
+
+/** One line of counts, if any test failed on a known issue. */
+export function knownIssueCounts(suite: ShownSuite): string[] {
+  const known = withVerdict(suite, 'known');
+  return known.length ? [`Known issues: ${known.length}, Dependents skipped: ${dependentsIn(suite)(known)}`] : [];
+}
+
+/** The issue as a link's target, if it is an http(s) URL that masking has left whole. */
+export function linkOf(issue: string): string | undefined {
+  return /^https?:\/\/\S+$/i.test(issue) && !issue.includes('***') && URL.canParse(issue)
+    ? new URL(issue).href
+    : undefined;
+}
+
+function occurrencesIn({ results }: ShownSuite): Occurrences[] {
+  const issues = new Map<string, Occurrences>();
+  const entry = ({ issue, until }: KnownIssueInfo): Occurrences =>
+    obtain(issues, `${until} ${issue}`, () => ({ issue, until, failed: [], passed: [] }));
+  for (const result of results) {
+    if (result.knownIssue) entry(result.knownIssue).failed.push(result);
+    for (const declared of new Set(result.declaredIssues?.map(entry))) {
+      if (result.status === 'passed') declared.passed.push(result);
+    }
+  }
+  return [...issues.values()];
+}
+
+function issueGroup({ issue, until, failed, passed }: Occurrences, dependents: number, now: Date): Group {
+  const isGone = passed.length > 0 && !failed.length;
+  return {
+    heading: issue,
+    link: linkOf(issue),
+    marks: [...expiry(until, now), ...(isGone ? [{ text: 'did not occur', tone: 'passed' } as const] : [])],
+    notes: [
+      ...(failed.length ? [counted(failed.length, 'test')] : []),
+      ...(dependents ? [`${counted(dependents, 'dependent')} skipped`] : []),
+      ...(passed.length && !isGone ? [`did not occur in ${counted(passed.length, 'other test')}`] : []),
+      `until ${until}`,
+    ],
+    tests: [
+      ...failed.map((result): Mention => ({ result, quote: result.errors[0] && errorLine(result.errors[0]) })),
+      ...passed.map((result): Mention => ({ result, note: absence(result) })),
+    ],
+  };
+}
+
+function absence(result: ShownResult): string {
+  const runs = result.passingStreak() ?? 1;
+  return runs > 1 ? `did not occur for ${runs} runs` : 'did not occur';
+}
+
+function expiry(until: string, now: Date): Mark[] {
+  const days = Date.parse(until) / day - Math.floor(now.getTime() / day);
+  if (days > daysOfNotice) return [];
+  if (days < 0) return [{ text: 'expired', tone: 'failed' }];
+  return [{ text: days ? `expires in ${counted(days, 'day')}` : 'expires today', tone: 'flaky' }];
+}
+
+/** Counts the tests that were skipped because of some others, directly or down a chain. */
+function dependentsIn(suite: ShownSuite): (results: ShownResult[]) => number {
+  const waiting = new Map<string, string[]>();
+  for (const { id, prerequisites } of withVerdict(suite, 'skipped')) {
+    for (const prerequisite of prerequisites) obtain(waiting, prerequisite, () => []).push(id);
+  }
+  return (results) => {
+    const reached = new Set(results.map(({ id }) => id));
+    for (const id of reached) for (const dependent of waiting.get(id) ?? []) reached.add(dependent);
+    return reached.size - results.length;
+  };
+}

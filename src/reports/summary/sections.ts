@@ -1,0 +1,14 @@
+import type { ShownSuite } from '../shown/types';
+import { causeGroups } from './causes';
+import { flakyGroups } from './flaky';
+import { issueGroups } from './known-issues';
+import type { Section } from './types';
+
+/** The sections that have something to say. */
+export function sectionsOf(suite: ShownSuite): Section[] {
+  return [
+    { title: 'Failures by cause', groups: causeGroups(suite) },
+    { title: 'Flaky', groups: flakyGroups(suite) },
+    { title: 'Known issues', groups: issueGroups(suite) },
+  ].filter(({ groups }) => groups.length);
+}

@@ -1,0 +1,80 @@
+import { expect, test } from '@playwright/test';
+import { allReports } from './all-reports';
+import { pastRuns, sampleSuite } from './sample-suite.cjs';
+
+const issue = (id, until = '2031-01-31') => ({ issue: id, until });
+const from = (title, text) => text.slice(text.indexOf(`\n${title}:\n`) + 1).replaceAll('[web] › a.spec.ts › ', '');
+
+test('new causes come first, each with its standing and its tests', async ({}, { outputDir }) => {
+  const old = { message: 'old', standing: 'stillFailing' };
+  const suite = sampleSuite([
+    { ...old, name: 'a', history: [...pastRuns('ff', 'old'), ...pastRuns('fff', 'another')] },
+    { ...old, name: 'b', history: pastRuns('fp', 'old') },
+    { ...old, name: 'c', standing: 'knownFlaky' },
+    { name: 'd', message: 'down', standing: 'outage' },
+    { name: 'e', message: 'fresh', standing: 'new' },
+    { name: 'f', after: 'no', history: pastRuns('prprp') },
+    { name: 'g', after: 'no', history: pastRuns('pppp') },
+  ]);
+  const reports = await allReports(suite, outputDir);
+  expect(from('Failures by cause', reports.console).split('\n')).toEqual([
+    'Failures by cause:',
+    '  [new] fresh (1 test, assertion)',
+    '    e',
+    '  [failing for 3 runs] old (3 tests, assertion)',
+    '    a',
+    '    b',
+    '    c - known flaky',
+    '  [outage] down (1 test, assertion)',
+    '    d',
+    'Flaky:',
+    expect.stringMatching(/^ {2}g - passed on attempt 2 - has become flaky/),
+    '  f - passed on attempt 2',
+  ]);
+  for (const name of ['html', 'markdown']) {
+    expect(reports[name]).toMatch(/Failures by cause.*new.*fresh.*failing for 3 runs.*outage.*has become flaky/s);
+  }
+});
+
+test('a known issue has its own count in every report, and is never a pass', async ({}, { outputDir }) => {
+  const url = 'https://tracker.example/SHOP-12';
+  const suite = sampleSuite([
+    { name: 'exports', message: 'export timed out', knownIssue: issue(url), declaredIssues: [issue(url)] },
+    { name: 'mails', status: 'skipped', prerequisites: ['id-0'] },
+    { name: 'archives', status: 'skipped', prerequisites: ['id-1', 'id-0'] },
+    { name: 'unrelated', status: 'skipped', declaredIssues: [issue('QUIET'), issue('LATER', '2030-01-10')] },
+    { name: 'prints', declaredIssues: [issue(url)] },
+    { name: 'mended', declaredIssues: [issue('SOON', '2030-01-09')], history: pastRuns('ppf') },
+    { name: 'idle', status: 'skipped', declaredIssues: [issue('NOW', '2030-01-02'), issue('OLD', '2030-01-01')] },
+  ]);
+  const { console, html, xml, text, markdown } = await allReports(suite, outputDir);
+  expect(console).toMatch(/^KNOWN .*exports - Known issue .* - export timed out$/m);
+  expect(console).toContain('Total tests run: 7, Passes: 2, Failures: 0, Skips: 5\n');
+  expect(from('Known issues', console).split('\n')).toEqual([
+    'Known issues:',
+    '  [expired] OLD (until 2030-01-01)',
+    '  [expires today] NOW (until 2030-01-02)',
+    '  [expires in 7 days] [did not occur] SOON (until 2030-01-09)',
+    '    mended - did not occur for 3 runs',
+    `  ${url} (1 test, 2 dependents skipped, did not occur in 1 other test, until 2031-01-31)`,
+    '    exports - export timed out',
+    '    prints - did not occur',
+  ]);
+  for (const report of [console, text]) expect(report).toContain('Known issues: 1, Dependents skipped: 2');
+  expect(text).toMatch(/ KNOWN .*exports/);
+  expect(xml).toContain('passed="2" failed="0" skipped="5" known-issues="1"');
+  expect(xml).toMatch(
+    /name="exports".*status="SKIP">\s*<exception class="org.testng.SkipException">.*SHOP-12.*export timed out/s,
+  );
+  expect(html).toContain('<b>1</b> known issue</li><li class="skipped"><b>4</b>');
+  expect(html).toContain(`<a href="${url}"`);
+  expect(markdown).toContain('**1 known issue** · **4 skipped** · **2 passed**');
+});
+
+test('only an http(s) URL is a link', async ({}, { outputDir }) => {
+  const ids = ['javascript:alert(1)', 'SHOP-12', '//tracker.example', 'https://', 'https://a.example and more'];
+  const suite = sampleSuite(ids.map((id) => ({ message: 'no', knownIssue: issue(id) })));
+  const { html, markdown } = await allReports(suite, outputDir);
+  expect(html).not.toMatch(/<a href="[^#]/);
+  expect(markdown).not.toContain('](');
+});
