@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test as base } from '@playwright/test';
 import { home } from '../support/install-build';
-import { sampleSuite } from '../unit/reports/sample-suite.cjs';
+import { pastRuns, sampleSuite } from '../unit/reports/sample-suite.cjs';
 
 const write = (tests, options, dir) =>
   createRequire(path.join(home, 'index.js'))('playwright-testng')
@@ -86,7 +86,7 @@ test('works from the keyboard at phone width', async ({ page, open }) => {
     for (const key of keys.split(' ')) await page.keyboard.press(key);
   };
   await expect(page.locator('pre')).toBeHidden();
-  await press('Tab Tab Tab Tab Tab Tab Enter');
+  await press('Tab Tab Tab Tab Tab Tab Tab Enter');
   await expect(page.getByRole('button', { name: 'Details of xxx', expanded: true })).toBeFocused();
   await expect(page.locator('pre')).toBeVisible();
   for (const box of await page.locator('html, .scroller').all()) {
@@ -135,7 +135,7 @@ test('images are embedded up to the stated caps, those of failures first', async
   await page.locator('tbody.failed button').click();
   await expect(page.locator('img')).toHaveCount(6);
   await expect(page.locator('img').first()).toHaveJSProperty('naturalWidth', 7);
-  await expect(page.locator('summary').last()).toHaveText('long (the first 50 kB)');
+  await expect(page.locator('pre').last()).toHaveText(/^(a ){25000}… \(cut\)$/);
   await expect(page.locator('.note')).toHaveText([
     'huge: not embedded (larger than 2 MB)',
     'gone: not embedded (its file cannot be read: ENOENT)',
@@ -143,6 +143,58 @@ test('images are embedded up to the stated caps, those of failures first', async
     'of a pass: not embedded (the cap on images is reached)',
   ]);
   await expect(page.locator('footer')).toContainText('2 MB each and 12 MB in all');
+});
+
+test('a failure opens on its error and screenshot, with its steps, context, trace and history', async ({
+  page,
+  open,
+}) => {
+  const text = (name, body, contentType = 'text/plain') => ({ name, contentType, body: Buffer.from(body) });
+  const screenshot = { name: 'screenshot', contentType: 'image/png', body: await page.screenshot() };
+  const step = (title, own) => ({ title, category: 'test.step', location: {}, duration: 1, steps: [], ...own });
+  const failure = {
+    ...{ name: 'pays', message: 'card declined', after: 'earlier trouble', history: pastRuns('frpp') },
+    testResult: { steps: [step('opens'), step('checks out', { error: {}, steps: [step('Click', { duration: -1 })] })] },
+    attachments: [
+      screenshot,
+      text('page-info', 'URL: http://shop.example/\nPieces: screenshot\n'),
+      screenshot,
+      text('error-context', '# Page snapshot', 'text/markdown'),
+      { name: 'trace', contentType: 'application/zip', path: path.resolve('my results/trace.zip') },
+    ],
+  };
+  await open([failure]);
+  await page.getByRole('region', { name: 'Failures by cause' }).getByRole('link').click();
+  const [error, picture] = [page.locator('.error').first(), page.locator('img').first()];
+  await expect(error).toBeInViewport();
+  await expect(picture).toBeInViewport();
+  const [left, right] = [await error.boundingBox(), await picture.boundingBox()];
+  expect(right.y).toBe(left.y);
+  expect(right.x).toBeGreaterThan(left.x + left.width);
+
+  await expect(page.locator('figcaption')).toHaveText([/screenshotURL: http:..shop.example.$/, /screenshot$/]);
+  await expect(page.locator('.steps li')).toHaveText(['opens 1 ms', '✕checks out 1 ms', '✕Click did not end']);
+  await expect(page.locator('details', { hasText: 'error-context' })).toContainText('# Page snapshot');
+  await expect(page.locator('kbd')).toHaveText('npx playwright show-trace "my results/trace.zip"');
+  await expect(page.locator('.strip i')).toHaveClass(['', '', 'flaky', 'failed', 'failed']);
+  await expect(page.getByText('1 failed, 1 flaky, 2 passed in the 4 runs before this one')).toBeVisible();
+  await expect(page.getByText('earlier trouble')).toBeHidden();
+
+  await page.getByRole('checkbox', { name: 'Enlarge' }).first().check();
+  expect((await picture.boundingBox()).width).toBeGreaterThan(2 * right.width);
+});
+
+test("a link opens its test's row, even one that is far down or filtered out", async ({ page, open }) => {
+  await open([...Array(200).fill({ message: 'no' }), { name: 'rare', message: 'seldom' }]);
+  const row = page.getByRole('button', { name: 'Details of rare', expanded: true });
+  for (const words of ['', 'matches nothing']) {
+    await page.locator('#search').fill(words);
+    await page.locator('a', { hasText: 'rare' }).press('Enter');
+    await expect(row).toBeFocused();
+    await expect(row).toBeInViewport();
+  }
+  await page.reload();
+  await expect(row).toBeInViewport();
 });
 
 test('a timestamped report never overwrites another', async ({}, { outputDir }) => {
@@ -159,7 +211,11 @@ test.describe('without JavaScript', () => {
 
   test('the summary and the failures can be read, and no dead control shows', async ({ page, open }) => {
     await open(some);
-    await expect(page.getByRole('listitem')).toHaveText(['1 failed', '1 flaky', '2 passed']);
+    await expect(page.getByRole('region', { name: 'Totals' }).getByRole('listitem')).toHaveText([
+      '1 failed',
+      '1 flaky',
+      '2 passed',
+    ]);
     await expect(page.getByRole('cell', { name: 'card declined' })).toBeVisible();
     await expect(page.getByRole('cell', { name: 'adds 10' })).toBeVisible();
     await expect(page.locator('button, input, select').filter({ visible: true })).toHaveCount(0);

@@ -56,7 +56,7 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
   await test.step('report.html', async () => {
     await open(page, run);
     await expect(page.locator('#verdict')).toHaveText('Run failed');
-    await expect(page.getByRole('listitem')).toHaveText([
+    await expect(page.getByRole('region', { name: 'Totals' }).getByRole('listitem')).toHaveText([
       '1 failed',
       '1 flaky',
       '1 tolerated',
@@ -66,7 +66,7 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
     await expect(page.locator('tbody.failed td').nth(2)).toHaveText(`cart › ${awkward}`);
     await expect(page.locator('tbody.failed pre')).toContainText([`TypeError: ${awkward}␀`, `${awkward}␀`]);
     await expect(page.locator('tbody.flaky')).toContainText(
-      /Attempt 1: Failed · network.*worth another go.*Attempt 2/s,
+      /Attempt 2: Passed.*Attempt 1: Failed · network.*worth another go/s,
     );
     await expect(page.locator('tbody', { hasText: 'Plain pass' }).locator('pre')).toHaveText(['first line', 'a note']);
     await expect(page.locator('img')).toHaveCount(0);
