@@ -27,6 +27,13 @@ export function shownText(text: string, mask: Mask, limit = textCaps.text): stri
   return kept < masked.length || start.length < text.length ? `${startOf(masked, kept)}… (cut)` : masked;
 }
 
+/** A named value, such as a row's. A name such as `Cookie` tells that the value is a secret. */
+export function shownValue(name: string, value: string, mask: Mask): string {
+  const shown = shownText(value, mask);
+  const [start, asHeader] = [`${name}: `, mask(`${name}: ${shown}`)];
+  return asHeader.startsWith(start) ? asHeader.slice(start.length) : shown;
+}
+
 /** The first characters, without half an emoji. */
 export function startOf(text: string, length: number): string {
   return text.slice(0, length).replace(/[\ud800-\udbff]$/, '');
@@ -72,6 +79,11 @@ export function shownLogs(logs: readonly string[], mask: Mask, room = textCaps.a
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A streak that fills the history may have begun before it. */
+export function streakLength(runs: number, historyRuns = Infinity): string {
+  return runs > historyRuns ? `over ${counted(historyRuns, 'run')}` : counted(runs, 'run');
 }
 
 export function formatDuration(milliseconds: number): string {

@@ -11,14 +11,24 @@ const withoutTimes = (text) =>
     .replace(/\d{4}-\d\d-\d\d|T?\d\d:\d\d:\d\d(\.\d+Z)?|(data-value|duration-ms)="[\d.]+"/g, '')
     .replace(/ *(\d+ min )?[\d.]+ m?s\b/g, '');
 
+const withKnownIssue = `
+  import { test } from 'playwright-testng';
+  const knownIssue = { issue: 'SHOP-12', error: /export timed out/, until: '2999-01-01' };
+  test('exports', { knownIssue }, () => { throw new Error('export timed out'); });
+  test('mails', { dependsOn: 'exports' }, () => {});`;
+
 test('the reports tell of every outcome, and a merge of shards gives the same', async ({ runProject, page }) => {
   const run = await runProject({
-    files: { ...mixedSpecs, 'playwright.config.ts': allReports('{ fullyParallel: true }') },
+    files: {
+      ...mixedSpecs,
+      'c.spec.ts': withKnownIssue,
+      'playwright.config.ts': allReports('{ fullyParallel: true }'),
+    },
   });
   expect(run.exitCode).toBe(1);
 
   await test.step('results.txt', () => {
-    expect(linesOf(run).map((line) => withoutTimes(line).trim())).toEqual([
+    expect(linesOf(run).map((line) => line.slice(25).replace(/ +(\d+ ms )?/, ' '))).toEqual([
       'PASSED a.spec.ts › cart › passes',
       `FAILED a.spec.ts › cart › ${awkward} - script: TypeError: ${awkward}`,
       'SKIPPED a.spec.ts › cart › skips - not today',
@@ -29,13 +39,24 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
       'PASSED b.spec.ts › mostly #1',
       expect.stringMatching(/^TOLERATED b.spec.ts › mostly #2 - assertion/),
       'PASSED b.spec.ts › known bug',
+      'KNOWN c.spec.ts › exports - Known issue SHOP-12, until 2999-01-01 - export timed out',
+      expect.stringMatching(/^SKIPPED c.spec.ts › mails/),
+      'NOTE Known issues: 1, Dependents skipped: 1',
     ]);
   });
 
   await test.step('testng-results.xml', async () => {
     const { totals, groups, methods } = await xmlOf(page, run);
     const named = (name) => methods.filter((method) => method.name === name);
-    expect(totals).toEqual({ retried: '1', ignored: '0', total: '9', passed: '5', failed: '1', skipped: '2' });
+    expect(totals).toEqual({
+      retried: '1',
+      ignored: '0',
+      total: '11',
+      passed: '5',
+      failed: '1',
+      skipped: '4',
+      'known-issues': '1',
+    });
     expect(groups).toEqual(['smoke: a.cart|passes']);
     expect(named('passes')).toMatchObject([
       { test: 'Default test', class: 'a.cart', status: 'PASS', description: 'Plain pass', lines: ['first line'] },
@@ -44,6 +65,7 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
     expect(named(awkward)[0].trace).toMatch(/^TypeError: <img.*a\.spec\.ts:\d+.*Caused by: Error: the cause/s);
     expect(named('blocked')).toMatchObject([{ status: 'SKIP', 'depends-on-methods': `a.cart.${awkward}` }]);
     expect(named('skips')).toMatchObject([{ status: 'SKIP', message: 'not today' }]);
+    expect(named('exports')).toMatchObject([{ status: 'SKIP', message: 'Known issue SHOP-12, until 2999-01-01' }]);
     expect(named('flaky')).toMatchObject([{ status: 'SKIP', retried: 'true' }, { status: 'PASS' }]);
     expect(named('connect')).toMatchObject([{ 'is-config': 'true', status: 'SKIP' }, { status: 'PASS' }]);
     expect(named('row 1')[0].params).toEqual(['1', '1970-01-01T00:00:00.000Z']);
@@ -59,8 +81,9 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
     await expect(page.getByRole('region', { name: 'Totals' }).getByRole('listitem')).toHaveText([
       '1 failed',
       '1 flaky',
+      '1 known issue',
       '1 tolerated',
-      '2 skipped',
+      '3 skipped',
       '4 passed',
     ]);
     await expect(page.locator('tbody.failed td').nth(2)).toHaveText(`cart › ${awkward}`);
@@ -68,9 +91,14 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
     await expect(page.locator('tbody.flaky')).toContainText(
       /Attempt 2: Passed.*Attempt 1: Failed · network.*worth another go/s,
     );
-    await expect(page.locator('tbody', { hasText: 'Plain pass' }).locator('pre')).toHaveText(['first line', 'a note']);
+    await expect(page.locator('tbody.passed', { hasText: 'Plain pass' }).locator('pre')).toHaveText([
+      'first line',
+      'a note',
+    ]);
     await expect(page.locator('img')).toHaveCount(0);
-    expect(run.read('test-output/report.html')).not.toMatch(/_testng|_internal/);
+    await page.getByRole('searchbox').fill('Plain pass');
+    await expect(page.locator('tbody')).toHaveCount(1);
+    expect(run.read('test-output/report.html')).not.toMatch(/_testng|>_internal/);
   });
 
   await test.step('merge-reports', async () => {
@@ -91,11 +119,11 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
     for (const shard of [1, 2]) {
       const env = { PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${shard}.zip` };
       const { output } = await run.playwright(['test', `--shard=${shard}/2`, '--reporter=blob'], { env });
-      expect(output).toMatch(/Total tests run: [1-8],/);
+      expect(output).toMatch(/Total tests run: [1-9],/);
     }
     const mergedAt = Date.now();
     const merge = await run.playwright(['merge-reports', '--config=playwright.config.ts', 'blobs']);
-    expect(merge.output).toContain('Total tests run: 9, Passes: 5, Failures: 1, Skips: 2, Tolerated: 1');
+    expect(merge.output).toContain('Total tests run: 11, Passes: 5, Failures: 1, Skips: 4, Tolerated: 1');
     expect(snapshot()).toEqual(unsharded);
     expect(Math.max(...allureResults(run).map(({ stop }) => stop))).toBeLessThan(mergedAt);
   });

@@ -86,7 +86,9 @@ export class Embedder {
     if (Math.min(attachment.size(), caps.text) > this.left.texts) return leftOut(name, 'the cap on texts is reached');
     const content = markup`<pre>${attachment.text(caps.text)}</pre>`;
     this.left.texts -= Buffer.byteLength(content.source);
-    return markup`<details><summary>${name}</summary>${caption(attachment)}${content}</details>`;
+    // Playwright's error context quotes the spec, so a search for one test would find its neighbours.
+    const unsearched = name === 'error-context' && markup` data-unsearched`;
+    return markup`<details${unsearched}><summary>${name}</summary>${caption(attachment)}${content}</details>`;
   }
 }
 

@@ -44,9 +44,15 @@ function shownAttachment(attachment: Attachment, mask: Mask): ShownAttachment {
     size,
     // One character more than `shownText` reads, by which it knows that the text goes on.
     text: (limit) =>
-      shownText(read(attachment, Math.min(size(), mostBytes * (reachFor(limit) + 1))).toString(), mask, limit),
+      shownText(decode(read(attachment, Math.min(size(), mostBytes * (reachFor(limit) + 1)))), mask, limit),
     base64: () => read(attachment, size()).toString('base64'),
   };
+}
+
+/** Windows tools write UTF-16. Taken for UTF-8, a secret in it would escape the mask and still be legible. */
+function decode(bytes: Buffer): string {
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
+  return new TextDecoder(encoding).decode(bytes);
 }
 
 /** The first bytes only, since a log can be larger than memory. */

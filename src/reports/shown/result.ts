@@ -2,12 +2,12 @@ import path from 'node:path';
 import { flakinessChange, passingStreak } from '../../history/trends';
 import type { KnownIssueInfo, TestResult } from '../../model/result';
 import { isFlaky } from '../../model/status';
-import { rowParameters, shownErrors, shownLogs, shownText, textCaps, traceOf } from '../wording';
+import { rowParameters, shownErrors, shownLogs, shownText, shownValue, textCaps, traceOf } from '../wording';
 import { shownAttachments } from './attachments';
 import { shownSteps } from './steps';
 import { plainFields, type ShownHook, type ShownResult } from './types';
 
-/** For titles, reasons and a row's values. */
+/** For titles and reasons. */
 const longestLine = 1000;
 
 /** The characters of errors and logs that a report has left. */
@@ -50,7 +50,10 @@ function shownAttempt(attempt: TestResult, room: Room): ShownResult {
     location: show(`${path.relative(suite.rootDir, file).replaceAll(path.sep, '/')}:${line}`),
     tags: attempt.tags.map(show),
     description: description && shownText(description, mask),
-    row: row === undefined ? undefined : rowParameters(attempt).map(([name, value]) => [show(name), show(value)]),
+    row:
+      row === undefined
+        ? undefined
+        : rowParameters(attempt).map(([name, value]) => [show(name), shownValue(name, value, mask)]),
     isFlaky: isFlaky(attempt),
     errors,
     logs,

@@ -9,7 +9,7 @@ import type { ShownResult, ShownSuite } from './types';
 
 /** Copies a finished suite for a report. */
 export function shownSuite(suite: TestSuite): ShownSuite {
-  const { status, startTime, duration, shard, rootDir } = suite;
+  const { status, startTime, duration, shard, historyRuns, rootDir } = suite;
   const mask = (text: string): string => suite.mask(text);
   const show = (text: string): string => shownText(text, mask);
   const results = finalResults(suite);
@@ -30,7 +30,7 @@ export function shownSuite(suite: TestSuite): ShownSuite {
   }
 
   return {
-    ...{ name: show(suite.name), status, startTime, duration, shard, rootDir, show },
+    ...{ name: show(suite.name), status, startTime, duration, shard, historyRuns, rootDir, show },
     projects: suite.contexts.map(({ name, startTime, duration }) => ({ name: show(name), startTime, duration })),
     results: results.map(copy),
     causes: causes.map((cause) => ({ ...cause, headline: show(cause.headline), results: cause.results.map(copy) })),

@@ -80,7 +80,10 @@ export interface ShownCause extends Omit<FailureCause, 'results'> {
   results: ShownResult[];
 }
 
-export interface ShownSuite extends Pick<TestSuite, 'name' | 'status' | 'startTime' | 'duration' | 'shard'> {
+export interface ShownSuite extends Pick<
+  TestSuite,
+  'name' | 'status' | 'startTime' | 'duration' | 'shard' | 'historyRuns'
+> {
   projects: Pick<TestContext, 'name' | 'startTime' | 'duration'>[];
   /** Each test's last attempt, in an order that does not depend on workers or shards. */
   results: ShownResult[];

@@ -3,7 +3,7 @@ import type { KnownIssueInfo } from '../../model/result';
 import { errorLine } from '../shown/lines';
 import type { ShownResult, ShownSuite } from '../shown/types';
 import { withVerdict } from '../shown/verdicts';
-import { counted } from '../wording';
+import { counted, streakLength } from '../wording';
 import type { Group, Mark, Mention } from './types';
 
 const day = 86_400_000;
@@ -19,7 +19,7 @@ export function issueGroups(suite: ShownSuite): Group[] {
   const dependentsOf = dependentsIn(suite);
   return occurrencesIn(suite)
     .sort((a, b) => Date.parse(a.until) - Date.parse(b.until))
-    .map((issue) => issueGroup(issue, dependentsOf(issue.failed), suite.startTime))
+    .map((issue) => issueGroup(issue, dependentsOf(issue.failed), suite))
     .filter(({ tests, marks }) => tests.length || marks.length);
 }
 
@@ -49,12 +49,12 @@ function occurrencesIn({ results }: ShownSuite): Occurrences[] {
   return [...issues.values()];
 }
 
-function issueGroup({ issue, until, failed, passed }: Occurrences, dependents: number, now: Date): Group {
+function issueGroup({ issue, until, failed, passed }: Occurrences, dependents: number, suite: ShownSuite): Group {
   const isGone = passed.length > 0 && !failed.length;
   return {
     heading: issue,
     link: linkOf(issue),
-    marks: [...expiry(until, now), ...(isGone ? [{ text: 'did not occur', tone: 'passed' } as const] : [])],
+    marks: [...expiry(until, suite.startTime), ...(isGone ? [{ text: 'did not occur', tone: 'passed' } as const] : [])],
     notes: [
       ...(failed.length ? [counted(failed.length, 'test')] : []),
       ...(dependents ? [`${counted(dependents, 'dependent')} skipped`] : []),
@@ -63,14 +63,14 @@ function issueGroup({ issue, until, failed, passed }: Occurrences, dependents: n
     ],
     tests: [
       ...failed.map((result): Mention => ({ result, quote: result.errors[0] && errorLine(result.errors[0]) })),
-      ...passed.map((result): Mention => ({ result, note: absence(result) })),
+      ...passed.map((result): Mention => ({ result, note: absence(result, suite) })),
     ],
   };
 }
 
-function absence(result: ShownResult): string {
+function absence(result: ShownResult, { historyRuns }: ShownSuite): string {
   const runs = result.passingStreak() ?? 1;
-  return runs > 1 ? `did not occur for ${runs} runs` : 'did not occur';
+  return runs > 1 ? `did not occur for ${streakLength(runs, historyRuns)}` : 'did not occur';
 }
 
 function expiry(until: string, now: Date): Mark[] {

@@ -18,12 +18,19 @@ test('no report shows a secret, wherever it is, and the results keep it', async 
   const errors = [{ name: text, message: text, stack: `    at ${text}`, cause: error(text) }];
   const issue = { issue: `https://tracker.example/${secret}`, until: '2030-01-03' };
   const everywhere = {
-    ...{ name: text, description: text, tags: [text], row: { [text]: text }, file: `/specs/${text}` },
+    ...{
+      name: text,
+      description: text,
+      tags: [text],
+      row: { [text]: text, cookie: 'sid=hunter2' },
+      file: `/specs/${text}`,
+    },
     ...{ message: text, errors, after: text, retryReason: text, logs: [text, 'QZXJ-\x1b[1mhunter2-JXZQ'] },
     hooks: [{ type: 'afterEach', name: text, status: 'failed', error: errors[0], startTime: new Date(), duration: 1 }],
     testResult: { steps: [step(text, { subtitle: text, error: {} })] },
     attachments: [
       { name: text, contentType: 'text/markdown', body: Buffer.from(text) },
+      { name: 'wide', contentType: 'text/plain', body: Buffer.from(`\ufeff${text}`, 'utf16le') },
       { name: 'trace', contentType: 'application/zip', path: `/${text}.zip` },
     ],
   };
@@ -38,7 +45,7 @@ test('no report shows a secret, wherever it is, and the results keep it', async 
 
   for (const [name, report] of Object.entries(await allReports(suite, outputDir))) {
     expect(report, name).toContain('a *** b');
-    expect(report, name).not.toContain('hunter2');
+    expect(report.replaceAll('␀', ''), name).not.toContain('hunter2');
   }
   expect(suite.failed[0].errors[0].message).toBe(text);
 });

@@ -71,6 +71,13 @@ test('a known issue has its own count in every report, and is never a pass', asy
   expect(markdown).toContain('**1 known issue** · **4 skipped** · **2 passed**');
 });
 
+test('a streak that fills the history is not given as exact', async ({}, { outputDir }) => {
+  const tests = [{ message: 'old', standing: 'stillFailing', history: pastRuns('fff', 'old') }];
+  expect((await allReports(sampleSuite(tests, { historyRuns: 3 }), outputDir)).console).toContain(
+    '[failing for over 3 runs]',
+  );
+});
+
 test('only an http(s) URL is a link', async ({}, { outputDir }) => {
   const ids = ['javascript:alert(1)', 'SHOP-12', '//tracker.example', 'https://', 'https://a.example and more'];
   const suite = sampleSuite(ids.map((id) => ({ message: 'no', knownIssue: issue(id) })));

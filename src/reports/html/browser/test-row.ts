@@ -52,7 +52,7 @@ export class TestRow {
 
   private readText(): string {
     this.unpackDetails();
-    const parts = this.body.querySelectorAll('tr:first-child > td, p, dd, h3, pre, li');
+    const parts = this.body.querySelectorAll('tr:first-child > td, p, dd, h3, li, :not([data-unsearched]) > pre');
     return Array.from(parts, ({ textContent }) => textContent.toLowerCase()).join('\n');
   }
 
