@@ -28,7 +28,14 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
   expect(run.exitCode).toBe(1);
 
   await test.step('results.txt', () => {
-    expect(linesOf(run).map((line) => line.slice(25).replace(/ +(\d+ ms )?/, ' '))).toEqual([
+    expect(
+      linesOf(run).map((line) =>
+        line
+          .slice(25)
+          .replace(/ +(\d+ ms )?/, ' ')
+          .trim(),
+      ),
+    ).toEqual([
       'PASSED a.spec.ts › cart › passes',
       `FAILED a.spec.ts › cart › ${awkward} - script: TypeError: ${awkward}`,
       'SKIPPED a.spec.ts › cart › skips - not today',

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { checkOptions } from '../../../src/config/option-rules';
 import { takeListedAllure } from '../../../src/reports/allure/option';
-import { isAllurePlaywright } from '../../../src/reports/allure/reporter-id';
+import { isAllurePlaywright } from '../../../src/reports/allure/installation';
 import { consoleLog } from '../../../src/reports/console-log';
 import { htmlReport } from '../../../src/reports/html/html-report';
 import { markdownReport } from '../../../src/reports/markdown/markdown-report';
