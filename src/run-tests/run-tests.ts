@@ -18,6 +18,7 @@ import { toArray } from '../model/collections';
 import type { TestSuite } from '../model/result';
 import { createTemporaryFolder, removeFolder } from '../model/temporary-folder';
 import { rerunListName } from '../reports/rerun-list';
+import { grepPattern } from './grep-pattern';
 import { readSnapshot, snapshotVariable } from './snapshot';
 
 export interface RunTestsOptions {
@@ -81,16 +82,6 @@ export async function runTests(options: RunTestsOptions = {}): Promise<RunTestsR
 /** Playwright takes files and `--grep` as patterns. Escaping `-` too keeps a name from being read as a flag. */
 function literal(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/-]/g, '\\$&');
-}
-
-/** `--grep` takes no flag but `i`, so a pattern with others is rewritten to mean the same without them. */
-function grepPattern({ source, flags, ignoreCase, multiline, sticky }: RegExp): string {
-  if (/^[dgi]*$/.test(flags)) return `/${source}/${ignoreCase ? 'i' : ''}`;
-  const rewrite = require('regexpu-core') as (source: string, flags: string, options: object) => string;
-  const features = ['dotAllFlag', 'unicodeFlag', 'unicodeSetsFlag', 'unicodePropertyEscapes', 'modifiers'];
-  const options = Object.fromEntries(features.map((feature) => [feature, 'transform']));
-  const rewritten = rewrite(multiline ? `(?m:${source})` : source, flags.replace(/[dgmy]/g, ''), options);
-  return `/${sticky ? '^' : ''}(?:${rewritten})/${ignoreCase ? 'i' : ''}`;
 }
 
 function selection({ files, grep, project }: RunTestsOptions): string[] {

@@ -50,6 +50,10 @@ test("order and outcomes are TestNG's", async ({ runProject }) => {
           test('7b' + row, { dependsOn: '7a' + row }, pass);
           test('7a' + row, () => test.skip(row === 'x'));
         });
+        test.describe('some rows skip', () => {
+          test.each([1, 2])('9a {0}', ({}, row) => test.skip(row === 1));
+          test('9b', { dependsOn: '9a {0}' }, pass);
+        });
         test.describe('broken set-up', () => {
           test.beforeAll(boom);
           test('8a', pass);
@@ -83,6 +87,7 @@ test("order and outcomes are TestNG's", async ({ runProject }) => {
     ],
     ...['5login: skipped', '5inner: skipped', '6login', '6b'],
     ...['7ax: skipped', '7bx: skipped', '7ay', '7by'],
+    ...['9a 1: skipped', '9a 2', '9b'],
     ...['8a: failed', '8b: skipped'],
   ]);
   expect(suite.final('3b 1').skipReason).toBe('Depends on "3a 2", which failed');

@@ -120,16 +120,21 @@ test('a run that is cut short still ends every test and writes its reports', asy
   expect(timedOut.read('test-output/failed.txt')).toContain('third');
 });
 
-test('a granted retry that never runs leaves a failure', async ({ runProject }) => {
+test('a granted retry that never runs leaves a failure, which blocks its dependents', async ({ runProject }) => {
   const run = await runProject({
     files: {
       'playwright.config.ts': config('{ listeners: [auditor()], retry: { analyzer: ng.retryOn() } }'),
-      'a.spec.ts': spec(`test('writes a missing snapshot', () => expect('text').toMatchSnapshot());`),
+      'a.spec.ts': spec(`test.describe('d', () => {
+        test('writes a missing snapshot', () => expect('text').toMatchSnapshot());
+        test('dependent', { dependsOn: 'writes a missing snapshot' }, () => {});
+      });`),
     },
   });
   const suite = audit(run);
-  expect(suite.history).toEqual({ 'writes a missing snapshot': 'failed' });
-  expect(suite.outcomes[0].retryReason).toContain('but Playwright did not run the retry');
+  expect(suite.history).toEqual({ 'writes a missing snapshot': 'failed', dependent: 'skipped' });
+  expect(suite.final('writes a missing snapshot').retryReason).toContain('but Playwright did not run the retry');
+  expect(suite.final('dependent').skipReason).toBe('Depends on "writes a missing snapshot", which failed');
+  expect(run.read('test-output/failed.txt')).toContain('dependent');
   expect(run.exitCode).toBe(1);
 });
 

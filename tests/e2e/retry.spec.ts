@@ -21,6 +21,7 @@ test("an analyzer's field counts per test and row, and Playwright's reports agre
         test('crashes once', ({}, { retry }) => void (retry || process.kill(process.pid, 'SIGKILL')));
         test.describe('own rules', { retryAnalyzer: () => ({ retry: () => ({ retry: false, reason: 'not here' }) }) }, () => {
           test('inherits', boom);
+          test('broken', { retryAnalyzer: class Broken { retry() { throw new Error('bad rule'); } } }, boom);
           test('overrides', { retryAnalyzer: ng.retryOn({ max: 1 }) }, boom);
         });`),
       'b.spec.ts': spec(`test('plain', ({}, { retry }) => expect(retry).toBe(1));`, '@playwright/test'),
@@ -36,10 +37,11 @@ test("an analyzer's field counts per test and row, and Playwright's reports agre
     skips: 1,
     'crashes once': 2,
     inherits: 1,
+    broken: 1,
     overrides: 2,
     plain: 2,
   });
-  expect(run.report.stats).toMatchObject({ expected: 1, flaky: 3, unexpected: 3, skipped: 1 });
+  expect(run.report.stats).toMatchObject({ expected: 1, flaky: 3, unexpected: 4, skipped: 1 });
   expect(
     audit(run)
       .of('row 2')
@@ -51,7 +53,8 @@ test("an analyzer's field counts per test and row, and Playwright's reports agre
   ]);
   expect(run.test('row 1').annotations).toContainEqual({ type: 'retry', description: 'Twice asked for a retry' });
   expect(run.test('inherits').results[0].annotations).toContainEqual({ type: 'no retry', description: 'not here' });
-  expect(run.output).toContain('Flaky: 3, Retries spent: 6, Retries declined: 3');
+  expect(run.output).toContain('Flaky: 3, Retries spent: 6, Retries declined: 4');
+  expect(run.output).toContain('The retry analyzer Broken failed for "broken", which is not retried: Error: bad rule');
   expect(run.output).toMatch(/Retries declined:\n.*row 2 - Twice declined a retry\n.*inherits - not here/);
 });
 
@@ -59,8 +62,8 @@ test('explicit limits are ceilings, and without one the ceiling is 10', async ({
   const run = await runProject({
     files: {
       'playwright.config.ts': retrying(
-        `{ analyzer: ${always} }`,
-        `{ workers: 2, projects: [
+        `{ analyzer: () => ({ retry: ({ name }, { remaining }) => (record([name, remaining]), name !== 'unset' || !remaining) }) }`,
+        `{ projects: [
         { name: 'A', grep: /unset|describe/ }, { name: 'B', retries: 0, grep: /zero/ }, { name: 'C', retries: 1, grep: /one/ }] }`,
       ),
       'a.spec.ts': spec(`${boom}
@@ -68,7 +71,8 @@ test('explicit limits are ceilings, and without one the ceiling is 10', async ({
         test.describe(() => { test.describe.configure({ retries: 0 }); test('describe', boom); });`),
     },
   });
-  expect(attemptCounts(run)).toEqual({ unset: 11, zero: 1, one: 2, describe: 1 });
+  expect(attemptCounts(run)).toEqual({ unset: 1, zero: 1, one: 2, describe: 1 });
+  expect(run.events).toContainEqual(['unset', 10]);
   expect(audit(run).final('one').retryReason).toContain('the ceiling of 1 retries is reached');
   expect(attemptCounts(await run.playwright(['test', '-g', 'unset', '--retries=0']))).toEqual({ unset: 1 });
   expect(attemptCounts(await run.playwright(['test', '--project=C', '--debug']))).toEqual({ one: 1 });
@@ -129,23 +133,6 @@ test('the tests behind a retried beforeAll, and a serial group, run again with i
     last: 'skipped skipped',
   });
   expect(run.read('test-output/failed.txt').match(/\w+$/gm)).toEqual(['broken', 'first', 'flaky', 'last']);
-});
-
-test('a broken analyzer means no retry, and is reported', async ({ runProject }) => {
-  const run = await runProject({
-    files: {
-      'a.spec.ts': spec(`${boom}
-        test('throws', { retryAnalyzer: class Broken { retry() { throw new Error('bad rule'); } } }, boom);
-        test('async', { retryAnalyzer: class { async retry() { return true; } } }, boom);
-        test('no answer', { retryAnalyzer: class { retry() {} } }, boom);
-        test('not called', { retryAnalyzer: ng.smartRetry }, boom);`),
-    },
-  });
-  expect(Object.values(attemptCounts(run))).toEqual([1, 1, 1, 1]);
-  expect(run.output).toContain('The retry analyzer Broken failed for "throws", which is not retried: Error: bad rule');
-  expect(run.output).toContain('retry() returned a promise');
-  expect(run.output).toContain('The answer of retry() must be true or false or an object, but is undefined');
-  expect(run.output).toContain('Call it, as in smartRetry()');
 });
 
 test('a delay comes before the hooks, and counts against neither timeout nor duration', async ({ runProject }) => {

@@ -33,7 +33,7 @@ test('UI mode sees the lines of the spec, keeps listeners and options, and never
     files: {
       'client.mjs': client,
       'playwright.config.ts': config(
-        '{ listeners: [auditor()], retry: { analyzer: ng.smartRetry() } }',
+        '{ listeners: [auditor()], history: true, retry: { analyzer: ng.smartRetry() } }',
         `{ reporter: 'dot' }`,
       ),
       'a.spec.ts': spec(`
@@ -41,7 +41,8 @@ test('UI mode sees the lines of the spec, keeps listeners and options, and never
           test('dependent', { dependsOn: 'prerequisite' }, () => {});
           test('prerequisite', () => expect(1).toBe(2));
         });
-        test('tolerated', { successPercentage: 50 }, () => expect(1).toBe(2));`),
+        test('tolerated', { successPercentage: 50 }, () => expect(1).toBe(2));
+        test('known', { knownIssue: { issue: 'K-1', error: /received: 1/i, until: '2999-01-01' } }, () => expect(1).toBe(2));`),
     },
   });
   const answers = JSON.parse(run.read('answers.json'));
@@ -54,5 +55,7 @@ test('UI mode sees the lines of the spec, keeps listeners and options, and never
     prerequisite: 'failed',
     dependent: 'skipped',
     tolerated: 'withinPercentage',
+    known: 'skipped',
   });
+  expect(run.exists('test-history')).toBe(false);
 });

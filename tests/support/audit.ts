@@ -19,7 +19,7 @@ export function audit(run) {
 
   const suite = events.find(({ method }) => method === 'generateReport');
   expect(finalLists.flatMap((list) => suite[list])).toHaveLength(ids.length);
-  for (const list of [...finalLists, 'flaky', 'retried']) {
+  for (const list of [...finalLists, 'flaky', 'retried', 'knownIssues']) {
     const ofContexts = events.filter(({ method }) => method === 'onFinish').flatMap((context) => context[list]);
     expect(ofContexts.sort()).toEqual(suite[list]);
   }

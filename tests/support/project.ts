@@ -51,7 +51,7 @@ function cleanEnvironment() {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
 }
 
-async function run(dir, command, { env = {}, interruptOn = undefined } = {}) {
+async function run(dir, command, { env = {}, interruptOn = undefined, signal = 'SIGINT' } = {}) {
   for (const stale of ['report.json', 'events.log']) fs.rmSync(path.join(dir, stale), { force: true });
   // Its own process group, so that an interrupt reaches the workers too, as Ctrl-C does.
   const child = spawn(process.execPath, command, { cwd: dir, env: { ...cleanEnvironment(), ...env }, detached: true });
@@ -60,11 +60,11 @@ async function run(dir, command, { env = {}, interruptOn = undefined } = {}) {
     rawOutput += chunk;
     if (!interruptOn || !rawOutput.includes(interruptOn)) return;
     interruptOn = undefined;
-    process.kill(-child.pid, 'SIGINT');
+    process.kill(-child.pid, signal);
   };
   child.stdout.setEncoding('utf8').on('data', collect);
   child.stderr.setEncoding('utf8').on('data', collect);
-  const exitCode = await new Promise((resolve) => child.on('close', resolve));
+  const exitCode = await new Promise((resolve) => child.on('close', (code, killer) => resolve(code ?? killer)));
   await base.info().attach('output', { body: rawOutput });
 
   const exists = (file) => fs.existsSync(path.resolve(dir, file));

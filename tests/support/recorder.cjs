@@ -30,7 +30,7 @@ function recorder(names, label) {
 function auditor() {
   const lists = (group) =>
     Object.fromEntries(
-      ['passed', 'failed', 'skipped', 'withinPercentage', 'flaky', 'retried'].map((list) => [
+      ['passed', 'failed', 'skipped', 'withinPercentage', 'flaky', 'retried', 'knownIssues'].map((list) => [
         list,
         group[list].map(({ name }) => name).sort(),
       ]),
