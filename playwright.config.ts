@@ -1,8 +1,7 @@
 // The demo. `npm start` runs it and checks that every outcome is the intended one.
 import { defineConfig } from '@playwright/test';
-import { consoleLog, htmlReport, textReport, withTestNG, xmlReport } from 'playwright-testng';
+import { consoleLog, htmlReport, smartRetry, textReport, withTestNG, xmlReport } from 'playwright-testng';
 import { LastPageListener } from './examples/last-page-listener';
-import { NetworkRetry } from './examples/network-retry';
 
 export default withTestNG(
   defineConfig({
@@ -28,7 +27,8 @@ export default withTestNG(
   {
     listeners: [consoleLog(), htmlReport(), xmlReport(), textReport()],
     workerListeners: [new LastPageListener()],
-    retry: { analyzer: NetworkRetry },
+    retry: { analyzer: smartRetry() },
+    history: true,
     messages: { dir: 'locales' },
     allure: true,
   },

@@ -18,7 +18,7 @@ export function installBuild() {
 }
 
 /** `options` is the source of withTestNG's options. Without it the project is plain Playwright. */
-export function createProject({ specs, config = {}, retries = 'undefined', options }) {
+export function createProject({ specs, config = {}, retries = 'undefined', options, extraFiles, from }) {
   const dir = fs.mkdtempSync(path.join(home, 'project-'));
   const use = { launchOptions: { executablePath: process.env.CHROMIUM_PATH } };
   const plain = `{ ...${JSON.stringify({ reporter: 'dot', workers: 1, use, ...config })}, retries: ${retries} }`;
@@ -26,20 +26,21 @@ export function createProject({ specs, config = {}, retries = 'undefined', optio
     'playwright.config.js': options
       ? `const ng = require('playwright-testng'); module.exports = ng.withTestNG(${plain}, ${options});`
       : `module.exports = ${plain};`,
-    'memory.js': `process.on('exit', () => require('fs').appendFileSync('memory.log', process.resourceUsage().maxRSS + '\\n'));`,
+    'usage.js': `if (require('worker_threads').isMainThread) process.on('exit', () => require('fs').appendFileSync('usage.log', JSON.stringify(process.resourceUsage()) + '\\n'));`,
+    ...extraFiles,
   };
-  const header = `const { test, expect } = require('${options ? 'playwright-testng' : '@playwright/test'}');\n`;
+  const header = `const { test, expect } = require('${from ?? (options ? 'playwright-testng' : '@playwright/test')}');\n`;
   specs.forEach((source, index) => (files[`s${index}.spec.js`] = header + source));
   for (const [name, content] of Object.entries(files)) fs.writeFileSync(path.join(dir, name), content);
   return dir;
 }
 
-/** Returns the seconds, the summed peak memory of the runner and its workers in MB, and Playwright's own counts. */
+/** Returns the seconds, the summed CPU time and peak memory of the runner and its workers, and Playwright's counts. */
 export async function runProject(dir, args = []) {
-  const memoryLog = path.join(dir, 'memory.log');
-  fs.writeFileSync(memoryLog, '');
+  const usageLog = path.join(dir, 'usage.log');
+  fs.writeFileSync(usageLog, '');
   const start = performance.now();
-  const child = spawn(process.execPath, ['--require', './memory.js', cli, 'test', ...args], {
+  const child = spawn(process.execPath, ['--require', './usage.js', cli, 'test', ...args], {
     cwd: dir,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
@@ -48,12 +49,15 @@ export async function runProject(dir, args = []) {
   await once(child, 'close');
   const seconds = (performance.now() - start) / 1000;
   const count = (word) => Number(new RegExp(`^ +(\\d+) ${word}`, 'm').exec(output)?.[1] ?? 0);
-  const megabytes =
-    fs
-      .readFileSync(memoryLog, 'utf8')
-      .split('\n')
-      .reduce((sum, line) => sum + Number(line), 0) / 1024;
-  return { seconds, megabytes, passed: count('passed'), failed: count('failed'), flaky: count('flaky') };
+  const usages = fs
+    .readFileSync(usageLog, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  const sum = (measure) => usages.reduce((total, usage) => total + measure(usage), 0);
+  const megabytes = sum(({ maxRSS }) => maxRSS / 1024);
+  const cpuSeconds = sum(({ userCPUTime, systemCPUTime }) => (userCPUTime + systemCPUTime) / 1e6);
+  return { seconds, cpuSeconds, megabytes, passed: count('passed'), failed: count('failed'), flaky: count('flaky') };
 }
 
 /** The runs of each project, by name. A run with other counts than `expected` measures nothing, and is an error. */

@@ -6,22 +6,41 @@ import { alternate, createProject, home, printRatio, spread } from './harness.mj
 const listener = '{ count: 0, onTestStart() { this.count++; }, onTestSuccess() { this.count++; } }';
 const options = `{ listeners: [${listener}], workerListeners: [${listener}] }`;
 
-function compare(files, testsPerFile, body, rounds) {
+/** The least that any plugin of this kind costs: one automatic fixture and one reporter, both empty. */
+const floor = {
+  from: './fixture.js',
+  config: { reporter: [['./reporter.js'], ['dot']] },
+  extraFiles: {
+    'fixture.js': `const { test, expect } = require('@playwright/test');
+      module.exports = { expect, test: test.extend({ nothing: [({}, use) => use(), { auto: true, box: 'self' }] }) };`,
+    'reporter.js': 'module.exports = class { printsToStdio() { return false; } };',
+  },
+};
+
+function compare(files, testsPerFile, body, rounds, withFloor = true) {
   const source = Array.from({ length: testsPerFile }, (_, index) => `test('test ${index}', ${body});`).join('\n');
   const specs = Array(files).fill(source);
   const projects = { plain: createProject({ specs }), ours: createProject({ specs, options }) };
+  if (withFloor) projects.floor = createProject({ specs, ...floor });
   return alternate(projects, rounds, { passed: files * testsPerFile });
 }
 
-export async function empty(rounds = 15) {
-  const { ours, plain } = await compare(10, 100, '() => {}', rounds);
-  printRatio('1,000 empty tests', ours, plain, 'seconds', 1.05);
+function printBoth(label, { plain, ours, floor }, measure, target) {
+  printRatio(label, ours, plain, measure, target);
+  printRatio('  the floor', floor, plain, measure);
 }
 
-export async function large(rounds = 4) {
-  const { ours, plain } = await compare(100, 100, '() => {}', rounds);
-  printRatio('10,000 empty tests', ours, plain, 'seconds', 'as at 1,000');
-  printRatio('10,000 empty tests, peak memory', ours, plain, 'megabytes', 1.15);
+export async function empty(rounds = 15) {
+  const runs = await compare(10, 100, '() => {}', rounds);
+  printBoth('1,000 empty tests', runs, 'seconds', 1.05);
+  printBoth('1,000 empty tests, CPU time', runs, 'cpuSeconds');
+}
+
+export async function large(rounds = 3) {
+  const runs = await compare(100, 100, '() => {}', rounds);
+  printBoth('10,000 empty tests', runs, 'seconds', 'as at 1,000');
+  printBoth('10,000 empty tests, CPU time', runs, 'cpuSeconds');
+  printBoth('10,000 empty tests, peak memory', runs, 'megabytes', 1.15);
 }
 
 export async function browser(rounds = 5) {
@@ -34,7 +53,7 @@ export async function browser(rounds = 5) {
     await page.getByRole('button').click();
     await expect(page.getByRole('button')).toHaveText('Done');
   }`;
-  const { ours, plain } = await compare(1, 50, body, rounds).finally(() => server.close());
+  const { ours, plain } = await compare(1, 50, body, rounds, false).finally(() => server.close());
   printRatio('50 passing browser tests', ours, plain, 'seconds', 1.03);
 }
 

@@ -11,7 +11,7 @@ const hasEvidence = ({ attachments }) =>
   evidence.every((name) => attachments.some((each) => each.name === name && fs.existsSync(each.path)));
 
 const intentions = {
-  '@deliberate-failure': (result) => result.failureKind === 'assertion' && result.retry === 0 && hasEvidence(result),
+  '@deliberate-failure': (result) => result.failureKind === 'assertion' && hasEvidence(result),
   '@retried': (result) => result.status === 'passed' && result.previousAttempts[0]?.failureKind === 'network',
   '@skipped': (result) => result.status === 'skipped' && !result.didNotRun,
   untagged: (result) => result.status === 'passed' && result.retry === 0,
@@ -30,10 +30,17 @@ const surprises = [
   ...(exitCode === 1 ? [] : [`Playwright exited with ${exitCode}, although the deliberate failure should give 1.`]),
 ];
 
+function whatHistoryDid() {
+  const attempts = suite.failed.reduce((sum, { retry }) => sum + retry + 1, 0);
+  return suite.failed.every(({ standing }) => standing === 'stillFailing')
+    ? `test-history/ shows that they were failing before, so they took only ${attempts} attempts. Delete it to start anew.`
+    : `They are new, and took ${attempts} attempts. Run the demo again to see what its history saves.`;
+}
+
 console.log(
   surprises.length
     ? `\nThe demo went wrong:\n${surprises.join('\n')}`
     : `\nAll ${results.length} outcomes are as intended, the ${suite.failed.length} deliberate failures included.\n` +
-        'The reports are in test-output/ and the evidence is in test-results/.',
+        `${whatHistoryDid()}\nThe reports are in test-output/ and the evidence is in test-results/.`,
 );
 process.exitCode = surprises.length ? 1 : 0;

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { FullConfig } from '@playwright/test';
-import { createMask } from '../masking/mask';
 import type { MessageSource } from '../messages';
 import { toArray } from '../model/collections';
 import { processWide } from '../model/process-wide';
@@ -61,5 +60,10 @@ export function outputDirOf({ outputDir = 'test-output' }: TestNGOptions, config
 
 /** Masks what the options list, the forms of credentials that are always masked, and these further secrets. */
 export function maskOf({ evidence }: TestNGOptions, secrets: string[] = []): (text: string) => string {
-  return createMask(typeof evidence === 'object' ? evidence.redact : undefined, secrets);
+  let mask: ((text: string) => string) | undefined;
+  // Every worker has one, and few ever use it.
+  const masking = (): typeof import('../masking/mask') =>
+    require('../masking/mask') as typeof import('../masking/mask');
+  return (text) =>
+    (mask ??= masking().createMask(typeof evidence === 'object' ? evidence.redact : undefined, secrets))(text);
 }

@@ -8,7 +8,9 @@ export function nearest(word: string, candidates: Iterable<string>, limit = 1, m
     .map((candidate) => {
       const text = candidate.toLowerCase();
       const overlaps = Math.min(text.length, wanted.length) > 2 && (text.includes(wanted) || wanted.includes(text));
-      return { candidate, edits: distance(wanted, text), overlaps };
+      // Those that only continue the word tie, so that the first one wins.
+      const edits = Math.min(distance(wanted, text), text.startsWith(wanted) ? 4 : Infinity);
+      return { candidate, edits, overlaps };
     })
     .filter(({ edits, overlaps }) => edits <= maxEdits && (overlaps || edits <= tolerance))
     .sort((a, b) => a.edits - b.edits)

@@ -28,6 +28,7 @@ export class RunningSuite {
   /** The passwords that tests have typed. */
   readonly secrets = new Set<string>();
   hasFailed = false;
+  private mask: TestSuite['mask'];
   private readonly contexts = new Map<string, TestContext>();
   private readonly warnings = new Set<string>();
 
@@ -37,8 +38,7 @@ export class RunningSuite {
     private readonly attributesOf: (project?: string) => Attributes = () => localAttributes(),
   ) {
     if (settings.history) this.history = new History(settings.history, configDir, (message) => this.warn(message));
-    let mask: TestSuite['mask'] | undefined;
-    let secretsKnown = 0;
+    this.mask = maskOf(settings);
     this.suite = {
       ...newGroup(settings.suiteName, settings.suiteParameters, attributesOf()),
       contexts: [],
@@ -50,11 +50,7 @@ export class RunningSuite {
       rootDir: '',
       playwrightVersion: '',
       print: (text) => this.terminal.write('stdout', String(text)),
-      mask: (text) => {
-        if (!mask || secretsKnown < this.secrets.size) mask = maskOf(settings, [...this.secrets]);
-        secretsKnown = this.secrets.size;
-        return mask(text);
-      },
+      mask: (text) => this.mask(text),
     };
     this.allure = new Allure(settings, this);
     this.listeners = new Dispatcher([...(settings.listeners ?? []), ...this.allure.listeners(), rerunList()], {
@@ -67,6 +63,7 @@ export class RunningSuite {
   clearOutputDir(): void {
     const { outputDir } = this.suite;
     createOutputDir(outputDir);
+    this.allure.start(this.configDir, outputDir);
     for (const problem of removeOldResults(outputDir, this.settings.listeners)) this.warn(problem);
   }
 
@@ -75,7 +72,6 @@ export class RunningSuite {
     Object.assign(this.suite, { rootDir, configFile, playwrightVersion: version, shard: shard ?? undefined });
     this.terminal.configure(config);
     this.allure.configure(config, this.configDir, this.suite.outputDir);
-    this.allure.start();
   }
 
   plan(tests: TestCase[]): PlannedTest[] {
@@ -90,7 +86,9 @@ export class RunningSuite {
   }
 
   learnSecrets(secrets: string[]): void {
+    if (secrets.every((secret) => this.secrets.has(secret))) return;
     for (const secret of secrets) this.secrets.add(secret);
+    this.mask = maskOf(this.settings, [...this.secrets]);
   }
 
   /** Says a thing once, however often it comes up. */
@@ -128,7 +126,7 @@ export class RunningSuite {
   conclude({ status, startTime, duration }: FullResult): void {
     const { suite } = this;
     suite.status = status === 'timedout' ? 'timedOut' : status === 'passed' && this.hasFailed ? 'failed' : status;
-    suite.causes = groupByCause(suite.failed, (text) => suite.mask(text));
+    suite.causes = groupByCause(suite.failed, this.mask);
     suite.startTime = startTime;
     suite.duration = Math.round(duration);
     suite.endTime = new Date(startTime.getTime() + suite.duration);

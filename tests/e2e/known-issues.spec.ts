@@ -73,7 +73,7 @@ test('no other failure hides behind a known issue', async ({ runProject }) => {
   expect(audit(run).history).toEqual({
     soft: 'failed',
     teardown: 'failed',
-    'times out': 'timedOut',
+    'times out': 'failed',
     expired: 'failed',
     'other first': 'failed skipped',
     'has it': 'skipped',

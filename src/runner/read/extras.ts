@@ -13,8 +13,12 @@ export function gatherExtras(test: PlannedTest, attempt: PlaywrightResult, store
   if (serialGroup && serialGroup[0] !== test && attempt.status !== testCase.expectedStatus) {
     extras.predecessors = serialGroup.slice(0, serialGroup.indexOf(test)).map((earlier) => earlier.id);
   }
-  // The results that follow a failed beforeAll come without annotations, and so without the reason for a skip.
-  if (test.isSkipped && !attempt.annotations.length) attempt.annotations.push(...testCase.annotations);
+  // A result that no worker finished has no annotations, and so neither the reason for a skip nor, in a merge, the plan.
+  if (!attempt.annotations.length) {
+    attempt.annotations.push(
+      ...testCase.annotations.filter(({ type, location }) => test.isSkipped || location || type.startsWith('_')),
+    );
+  }
 
   for (const entry of readJournal(store, { id, retry: attempt.retry })) {
     if ('log' in entry) (extras.logs ??= []).push(entry.log);
