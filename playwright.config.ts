@@ -1,6 +1,6 @@
 // The demo. `npm start` runs it and checks that every outcome is the intended one.
 import { defineConfig } from '@playwright/test';
-import { consoleLog, htmlReport, smartRetry, textReport, withTestNG, xmlReport } from 'playwright-testng';
+import { consoleLog, htmlReport, markdownReport, smartRetry, textReport, withTestNG, xmlReport } from 'playwright-testng';
 import { LastPageListener } from './examples/last-page-listener';
 
 export default withTestNG(
@@ -25,7 +25,7 @@ export default withTestNG(
     build: { external: ['**/dist/*.js'] },
   }),
   {
-    listeners: [consoleLog(), htmlReport(), xmlReport(), textReport()],
+    listeners: [consoleLog(), htmlReport(), markdownReport(), xmlReport(), textReport()],
     workerListeners: [new LastPageListener()],
     retry: { analyzer: smartRetry() },
     history: true,

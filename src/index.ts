@@ -48,6 +48,7 @@ export type { TransformedTest, Transformer } from './plan/transform';
 export type { AllureOptions } from './reports/allure/types';
 export { consoleLog, type ConsoleLogOptions } from './reports/console-log';
 export { htmlReport, type HtmlReportOptions } from './reports/html/html-report';
+export { markdownReport, type MarkdownReportOptions } from './reports/markdown/markdown-report';
 export { textReport } from './reports/text/text-report';
 export { xmlReport } from './reports/xml/xml-report';
 export type { ErrorPattern } from './retry/error-pattern';

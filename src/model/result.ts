@@ -218,7 +218,7 @@ export interface TestSuite extends Group {
   /** Prints a line without garbling Playwright's own reporter, which `console.log` in a run listener would. */
   print(text: string): void;
   /** The text without credentials, typed passwords and what `evidence.redact` lists. For all that a report writes. */
-  mask(text: string): string;
+  mask: (text: string) => string;
 }
 
 /** The outermost titled `describe`, else the file, in one project. */
