@@ -3,39 +3,66 @@ import { parseArgs } from 'node:util';
 import { didYouMean } from '../input/nearest';
 import { aName, check } from '../input/rules';
 import type { MessageSource } from '../messages';
+import { reasonOf } from '../messages/errors';
 import { sourceRules } from '../messages/options';
 
-export const HELP = `Usage: playwright-testng check-messages <dir> [options]
+export const HELP = `Usage: playwright-testng check-messages [<dir>] [options]
 
-Checks the message bundles in a folder, and reports each fault with its file and line.
+Checks message bundles, and reports each fault with its file and line. Without a folder, it checks the
+"messages" of the Playwright config, with the options that they have there.
 
 Options:
+  -c, --config <file>         The Playwright config, or its folder
   --types <file>              Write a declaration file that makes a wrong key a compile error
   --json                      Print the findings as JSON
   --quiet                     List errors only
+  -h, --help                  Show this text
+
+Options of a folder:
   --bundle <name>             Check only this bundle; may be repeated
-  --syntax <java|i18next|icu> Default: java for .properties, i18next for JSON
+  --syntax <name|module>      java, i18next, icu, vue, ruby, printf, plain, or a module that exports a function
+  --read <.ext=module>        Read such files with the function that the module exports; may be repeated
+  --i18next <json>            The application's i18next options
+  --locales <locale=name>     The file that serves a locale, as in zh-CN=cn; may be repeated
   --encoding <name>           The code page of files that are not Unicode; default: ISO-8859-1
   --fallback-locale <locale>  The language that the others are compared with; default: en
+  --fallback-to-key           The keys are the original texts
+  --skip-empty                An empty translation counts as missing
+  --markup <rendered|text>    With rendered, a translation must have the original's tags
   --always-format             Every java message goes through MessageFormat, even without arguments
-  -h, --help                  Show this text
 
 Exit code: 0 without errors (warnings do not count), 1 with errors, 2 if the check could not run.`;
 
+/** Each is the option of a source whose name it has in camel case. */
+const SOURCE_FLAGS = {
+  bundle: { type: 'string', multiple: true },
+  syntax: { type: 'string' },
+  read: { type: 'string', multiple: true },
+  i18next: { type: 'string' },
+  locales: { type: 'string', multiple: true },
+  encoding: { type: 'string' },
+  'fallback-locale': { type: 'string' },
+  'fallback-to-key': { type: 'boolean' },
+  'skip-empty': { type: 'boolean' },
+  markup: { type: 'string' },
+  'always-format': { type: 'boolean' },
+} as const;
+
 const OPTIONS = {
+  config: { type: 'string', short: 'c' },
   types: { type: 'string' },
   json: { type: 'boolean' },
   quiet: { type: 'boolean' },
-  bundle: { type: 'string', multiple: true },
-  syntax: { type: 'string' },
-  encoding: { type: 'string' },
-  'fallback-locale': { type: 'string' },
-  'always-format': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
+  ...SOURCE_FLAGS,
 } as const;
 
+export const NAME_A_FOLDER = 'Name one folder, as in "check-messages locales"';
+
 interface Request {
-  source: MessageSource;
+  /** Without one, those of the config. */
+  source?: MessageSource;
+  config?: string;
   types?: string;
   json?: boolean;
   quiet?: boolean;
@@ -45,23 +72,53 @@ interface Request {
 export function parseRequest(args: string[]): Request | 'help' {
   assertKnownOptions(args);
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  if (values.help) return 'help';
+  const { help, config, types, json, quiet, ...flags } = values;
+  if (help) return 'help';
   const [dir, ...extra] = positionals;
-  if (!dir || extra.length) throw new Error(`Name one folder, as in "check-messages locales".\n\n${HELP}`);
-  const { syntax, encoding, fallbackLocale } = sourceRules;
-  for (const [name, rule] of Object.entries({ syntax, encoding, 'fallback-locale': fallbackLocale, types: aName })) {
-    const value = values[name as keyof typeof values];
-    if (value !== undefined) check(value, rule, `--${name}`);
-  }
-  const source: MessageSource = {
-    dir: path.resolve(dir),
-    bundle: values.bundle,
-    syntax: values.syntax as MessageSource['syntax'],
-    encoding: values.encoding,
-    fallbackLocale: values['fallback-locale'],
-    alwaysFormat: values['always-format'],
+  if (dir === '' || extra.length) throw new Error(`${NAME_A_FOLDER}.\n\n${HELP}`);
+  for (const [name, value] of Object.entries({ types, config }))
+    if (value !== undefined) check(value, aName, `--${name}`);
+  if (dir && config) throw new Error('Name a folder or --config, not both.');
+  const [first] = Object.keys(flags);
+  if (!dir && first)
+    throw new Error(`${NAME_A_FOLDER}, to use --${first}. The config's sources have their own options.`);
+  const options = Object.entries(flags).map(([flag, given]) => {
+    const name = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()) as keyof MessageSource;
+    const value = toOption(flag, given);
+    check(value, sourceRules[name], `--${flag}`);
+    return [name, value] as const;
+  });
+  return {
+    source: dir ? { ...Object.fromEntries(options), dir: path.resolve(dir) } : undefined,
+    config,
+    types,
+    json,
+    quiet,
   };
-  return { source, types: values.types, json: values.json, quiet: values.quiet };
+}
+
+function toOption(flag: string, given: string | string[] | boolean): unknown {
+  try {
+    if (flag === 'i18next') return JSON.parse(given as string);
+    if (flag === 'syntax') return /[./\\]/.test(given as string) ? exportOf(given as string) : given;
+    if (flag === 'locales')
+      return Object.fromEntries((given as string[]).flatMap((list) => list.split(',')).map(toPair));
+    if (flag !== 'read') return given;
+    return Object.fromEntries((given as string[]).map(toPair).map(([extension, file]) => [extension, exportOf(file)]));
+  } catch (cause) {
+    throw new Error(`--${flag} cannot be used: ${reasonOf(cause).split('\n')[0]}`, { cause });
+  }
+}
+
+function toPair(text: string): [string, string] {
+  const [, name, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+  if (!name) throw new Error(`"${text}" must be written as name=value. See --help.`);
+  return [name, value!];
+}
+
+function exportOf(file: string): unknown {
+  const exported = require(path.resolve(file)) as { default?: unknown };
+  return exported.default ?? exported;
 }
 
 function assertKnownOptions(args: string[]): void {

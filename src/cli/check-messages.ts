@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { checkMessages, type CheckResult } from '../messages/check/check';
 import { declareKeys, HEADER } from '../messages/check/declarations';
-import { HELP, parseRequest } from './arguments';
+import { reasonOf } from '../messages/errors';
+import { HELP, NAME_A_FOLDER, parseRequest } from './arguments';
+import { askConfig } from './load-config';
 import { asJson, asText, summarize } from './print';
 
 /** Returns the exit code. Throws if the check cannot run. */
@@ -12,7 +14,7 @@ export function runCheckMessages(args: string[]): number {
     console.log(HELP);
     return 0;
   }
-  const result = checkMessages(request.source);
+  const result = request.source ? checkMessages([request.source]) : checkConfigured(request.config);
   if (request.types) writeTypes(request.types, result);
   const summary = summarize(result);
   const listed = result.findings.filter(({ severity }) => !request.quiet || severity === 'error');
@@ -20,7 +22,16 @@ export function runCheckMessages(args: string[]): number {
   return summary.errors ? 1 : 0;
 }
 
-function writeTypes(file: string, { entries, findings }: CheckResult): void {
+function checkConfigured(config?: string): CheckResult {
+  try {
+    return askConfig('messages', config);
+  } catch (cause) {
+    if (config) throw cause;
+    throw new Error(`${NAME_A_FOLDER}, or correct the config. ${reasonOf(cause)}`, { cause });
+  }
+}
+
+function writeTypes(file: string, { keys, findings }: CheckResult): void {
   if (fs.existsSync(file) && !isReplaceable(file)) {
     throw new Error(`--types would overwrite ${file}, which it did not write. Name another file, or delete that one.`);
   }
@@ -29,7 +40,7 @@ function writeTypes(file: string, { entries, findings }: CheckResult): void {
     return;
   }
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, declareKeys(entries));
+  fs.writeFileSync(file, declareKeys(keys));
 }
 
 function isReplaceable(file: string): boolean {

@@ -49,9 +49,9 @@ function givenFolder(dir: string): string {
 }
 
 function configuredFolder(config?: string): string {
-  const { settings, configDir } = askConfig('settings', config);
+  const { history, configDir } = askConfig('history', config);
   // A config may turn history on only in CI, whose folder somebody has downloaded.
-  return resolveHistory(settings.history || true, configDir).dir;
+  return resolveHistory(history || true, configDir).dir;
 }
 
 function asText({ tests, flaky, failing }: Overview, dir: string, limit: number): string {

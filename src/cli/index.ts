@@ -1,19 +1,34 @@
 #!/usr/bin/env node
 import { didYouMean } from '../input/nearest';
 import { reasonOf } from '../messages/errors';
-import { HELP } from './arguments';
 import { runCheckMessages } from './check-messages';
+import { runHistory } from './history';
 
 // Playwright loads this file as a reporter when a command needs the config.
 export { ConfigReporter as default } from './load-config';
 
-function run([command, ...args]: string[]): number {
-  if (command === 'check-messages') return runCheckMessages(args);
-  if (command === '--help' || command === '-h') {
+/** Each returns the exit code, and throws if it cannot run. */
+const COMMANDS = new Map<string, (args: string[]) => number>([
+  ['check-messages', runCheckMessages],
+  ['history', runHistory],
+]);
+
+const HELP = `Usage: playwright-testng <command> [options]
+
+Commands:
+  check-messages  Checks message bundles, and reports each fault with its file and line
+  history         Lists the flakiest tests and the tests that are failing
+
+Add --help to a command for its options.`;
+
+function run([name = '', ...args]: string[]): number {
+  const command = COMMANDS.get(name);
+  if (command) return command(args);
+  if (name === '--help' || name === '-h') {
     console.log(HELP);
     return 0;
   }
-  const problem = command ? `Unknown command "${command}".${didYouMean(command, ['check-messages'])}` : 'No command.';
+  const problem = name ? `Unknown command "${name}".${didYouMean(name, COMMANDS.keys())}` : 'No command.';
   throw new Error(`${problem}\n\n${HELP}`);
 }
 

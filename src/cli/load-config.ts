@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import type { FullConfig } from '@playwright/test';
 import type { Reporter } from '@playwright/test/reporter';
-import { active, configDirOf, missingWithTestNG, type Settings } from '../config/settings';
+import { active, configDirOf, messageSources, missingWithTestNG, type Settings } from '../config/settings';
+import { checkMessages } from '../messages/check/check';
 import { reasonOf } from '../messages/errors';
 
 const QUESTION = 'PLAYWRIGHT_TESTNG_QUESTION';
@@ -11,10 +12,8 @@ const ANSWER_DESCRIPTOR = 3;
 
 /** These run where the config's functions exist. What they take and return travels as JSON. */
 const questions = {
-  settings: (settings: Settings, config: FullConfig) => ({
-    settings: { ...settings, listeners: [], workerListeners: [], retry: undefined } as Settings,
-    configDir: configDirOf(config),
-  }),
+  messages: (settings: Settings, config: FullConfig) => checkMessages(messageSources(settings, config)),
+  history: ({ history }: Settings, config: FullConfig) => ({ history, configDir: configDirOf(config) }),
 };
 
 type Questions = typeof questions;

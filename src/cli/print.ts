@@ -10,9 +10,9 @@ interface Summary {
   warnings: number;
 }
 
-export function summarize({ files, entries, findings }: CheckResult): Summary {
+export function summarize({ files, messages, findings }: CheckResult): Summary {
   const errors = findings.filter(({ severity }) => severity === 'error').length;
-  return { files, messages: entries.length, errors, warnings: findings.length - errors };
+  return { files, messages, errors, warnings: findings.length - errors };
 }
 
 export function asJson(findings: Finding[], summary: Summary): string {

@@ -1,16 +1,22 @@
 import { obtain, toArray } from '../model/collections';
 import { didYouMean } from '../input/nearest';
 import { BundleError } from './errors';
-import { readBundleFile, type BundleFile, type Definition, type FileContent } from './files/bundle-file';
-import { findBundleFiles } from './files/folder';
-import { i18nextChain, isSameLanguage, resourceBundleChain, ROOT } from './locales';
-import type { MessageSource, MessageSyntax } from './types';
+import { readBundleFile, type BundleFile, type FileContent } from './files/bundle-file';
+import { FIX, readFolder, type Folder } from './files/folder';
+import { isLabel } from './files/names';
+import { describePassedOver, ofUnknownType } from './files/passed-over';
+import type { Definition, Format } from './formats/format';
+import { isSameLanguage, ROOT } from './locales';
+import { withI18nextOptions } from './syntaxes/i18next/options';
+import type { MessageSource } from './types';
 
 /** The files of one name and format, in all their locales. */
 export interface Bundle {
   name: string;
+  format: Format;
   files: BundleFile[];
   source: MessageSource;
+  folder: Folder;
   /** Every bundle of the folder, this one included: `$t()` reaches them whatever the `bundle` option says. */
   siblings: Bundle[];
 }
@@ -19,16 +25,29 @@ export interface Bundle {
 export interface Entry extends Definition {
   file: BundleFile;
   bundle: Bundle;
+  /** Its key does not lead to its text: it is one form of a gettext plural, or a key that stands for itself. */
+  detached?: boolean;
 }
 
-export function findBundles(source: MessageSource): Bundle[] {
+export function findBundles(given: MessageSource): Bundle[] {
+  const source = withI18nextOptions(given);
+  const folder = readFolder(source);
+  assertHasFiles(folder, source);
   const wanted = toArray(source.bundle);
+  const families = new Map<string, Bundle>();
   const siblings: Bundle[] = [];
-  const families = new Map<string, BundleFile[]>();
-  for (const file of findBundleFiles(source.dir, ...wanted)) {
-    obtain(families, `${file.format}/${file.bundle}`, () => []).push(file);
+  for (const file of folder.files) {
+    const { bundle: name, format } = file;
+    obtain(families, `${format.name}/${name}`, () => ({
+      name,
+      format,
+      files: [],
+      source,
+      folder,
+      siblings,
+    })).files.push(file);
   }
-  for (const files of families.values()) siblings.push({ name: files[0]!.bundle, files, source, siblings });
+  for (const bundle of families.values()) siblings.push(bundle);
   const names = siblings.map(({ name }) => name);
   const unknown = wanted.find((name) => !names.includes(name));
   if (unknown !== undefined) {
@@ -38,48 +57,62 @@ export function findBundles(source: MessageSource): Bundle[] {
   return wanted.length ? siblings.filter(({ name }) => wanted.includes(name)) : siblings;
 }
 
-export function contentOf(file: BundleFile, { source }: Bundle): FileContent {
-  return readBundleFile(file.path, file.format, source.encoding);
+function assertHasFiles(folder: Folder, source: MessageSource): void {
+  const { dir, locales = {} } = source;
+  if (!folder.files.length) {
+    const some = folder.rest.slice(0, 10).join(', ');
+    const unread = some && ` Of no known type, or with no locale in the name: ${some}. See "read" and "locales".`;
+    const others = describePassedOver(ofUnknownType(folder, source)) || unread;
+    throw new Error(`${dir} holds no bundle such as messages_de.properties, de/common.json or de.yml. ${FIX}${others}`);
+  }
+  for (const [locale, value] of Object.entries(locales)) {
+    if (folder.files.some(({ label }) => isLabel(value, label))) continue;
+    throw new Error(
+      `The "locales" option says that "${value}" serves ${locale}, but no bundle file in ${dir} has that in place of ` +
+        `its locale. For cn.json, cn/shop.json or shop_cn.properties, write 'cn'.`,
+    );
+  }
 }
 
-/** The files to look in for a locale, in order. */
-export function chainOf({ files, source }: Bundle, locale: string): BundleFile[] {
-  const parents = files[0]?.format === 'json' ? i18nextChain : resourceBundleChain;
-  const filesOf = (locales: string[]): BundleFile[] =>
-    locales.flatMap((wanted) => files.filter((file) => file.locale === wanted));
-  const own = filesOf(parents(locale));
-  const fallback = source.fallbackLocale ? filesOf(parents(source.fallbackLocale)) : [];
-  // ResourceBundle turns to the fallback before the root only when the locale has no file at all.
-  return [...new Set([...own, ...(own.length ? [] : fallback), ...filesOf([ROOT]), ...fallback])];
+// A file object belongs to one source, so its options need no part in this key.
+const contents = new WeakMap<BundleFile, FileContent>();
+
+export function contentOf(file: BundleFile, { source }: Bundle): FileContent {
+  return obtain(contents, file, () => readBundleFile(file, source));
 }
 
 // Spelt out because a spread is several times slower, and keys() does this for every message.
-export function toEntry({ key, text, line, fault }: Definition, file: BundleFile, bundle: Bundle): Entry {
-  return { key, text, line, fault, file, bundle };
+export function toEntry(definition: Definition, file: BundleFile, bundle: Bundle): Entry {
+  const { key, text, line, fault, syntax, details } = definition;
+  return { key, text, line, fault, syntax, details, file, bundle };
+}
+
+export function entriesOf(bundle: Bundle, files: BundleFile[]): Entry[] {
+  return files.flatMap((file) =>
+    Array.from(contentOf(file, bundle).definitions.values(), (definition) => toEntry(definition, file, bundle)),
+  );
 }
 
 /** The first of `keys` in the first file that has one. */
-export function findEntry(bundle: Bundle, files: BundleFile[], keys: string[]): Entry | undefined {
+export function findEntry(
+  bundle: Bundle,
+  files: BundleFile[],
+  keys: string[],
+  accepts: (entry: Entry) => boolean = () => true,
+): Entry | undefined {
   for (const file of files) {
     const { definitions } = contentOf(file, bundle);
-    const key = keys.find((candidate) => definitions.has(candidate));
-    if (key !== undefined) return toEntry(definitions.get(key)!, file, bundle);
+    for (const key of keys) {
+      const definition = definitions.get(key);
+      const entry = definition && toEntry(definition, file, bundle);
+      if (entry && accepts(entry)) return entry;
+    }
   }
   return undefined;
 }
 
 export function localeOf(file: BundleFile, { source }: Bundle): string {
   return file.locale === ROOT ? (source.fallbackLocale ?? 'en') : file.locale;
-}
-
-/** Whether a message has a `{0}`-style placeholder, well-formed or not. */
-export function hasIndexedPlaceholder(text: string): boolean {
-  return /\{\s*[+-]?\p{Nd}/u.test(text);
-}
-
-export function syntaxOf({ text, file, bundle }: Entry): MessageSyntax {
-  if (bundle.source.syntax) return bundle.source.syntax;
-  return file.format === 'properties' || (/\{\d+\s*[,}]/.test(text) && !text.includes('{{')) ? 'java' : 'i18next';
 }
 
 export function entryError(entry: Entry, reason: string, cause?: unknown): BundleError {

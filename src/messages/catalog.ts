@@ -2,39 +2,31 @@ import { didYouMean } from '../input/nearest';
 import { obtain } from '../model/collections';
 import {
   assertUsable,
-  chainOf,
-  contentOf,
+  entriesOf,
   entryError,
   findBundles,
   findEntry,
   localeOf,
-  syntaxOf,
-  toEntry,
+  type Bundle,
+  type Entry,
 } from './bundle';
-import type { Bundle, Entry } from './bundle';
+import { assertNoStandIn, chainOf, mainFileOf, originalOf } from './chain';
 import { attempt, BundleError, PatternError, reasonOf } from './errors';
-import type { BundleFile } from './files/bundle-file';
-import { PLURAL_SUFFIXES, withoutPluralSuffix } from './i18next/syntax';
-import { javaMessage } from './java/message';
+import { describePassedOver, passedOver } from './files/passed-over';
 import { intlLocale, type Setting } from './locales';
+import { lookUp, lookUpUntranslated, rankOf, type Hit } from './look-up';
+import { isOpen } from './match/constraint';
 import type { Part } from './match/template';
-import { fingerprint } from './memoize';
+import { fingerprint, memoize } from './memoize';
 import type { Message } from './message';
+import { compile } from './syntaxes';
+import { candidatesOf } from './syntaxes/detect';
+import { standardText } from './syntaxes/i18next/options';
+import { keyOf, storedKeys } from './syntaxes/plural-keys';
 import type { MessageArgs, MessageSource } from './types';
 
-/** A bundle as one locale sees it. */
-interface View {
-  bundle: Bundle;
-  files: BundleFile[];
-  setting: Setting;
-}
-
-interface Hit {
-  view: View;
-  entry: Entry;
-  /** Without the bundle's name. */
-  key: string;
-}
+export { isPlain } from './syntaxes';
+export { keyOf };
 
 /** Some sources, with their catalog in each locale. */
 interface Library {
@@ -54,30 +46,24 @@ function catalogOf(library: Library, locale: string): Catalog {
   return obtain(library.catalogs, locale, () => new Catalog(library, locale));
 }
 
-/** Whether a text is shown as it is stored, in any syntax. It costs one RegExp test. */
-export function isPlain({ text }: Entry): boolean {
-  return !/[{}$]|''/.test(text);
-}
-
-/** The key by which an entry is looked up in its bundle, which lacks the suffix of a plural form. */
-export function keyOf(entry: Entry): string {
-  return syntaxOf(entry) === 'i18next' ? withoutPluralSuffix(entry.key) : entry.key;
-}
+/** One object for each locale and zone, by which the syntaxes keep what they have set up for it. */
+export const settingOf = memoize((locale: string, timeZone?: string): Setting => ({
+  locale: intlLocale(locale),
+  timeZone,
+}));
 
 /** Looks keys up in a set of bundles. */
 export class Catalog {
-  private readonly views: View[];
+  private readonly bundles: Bundle[];
+  private readonly hasContexts: boolean;
   private readonly messages = new Map<string, Message>();
 
   constructor(
     private readonly library: Library,
     readonly locale: string,
   ) {
-    this.views = library.bundles.map((bundle) => ({
-      bundle,
-      files: chainOf(bundle, locale),
-      setting: { locale: intlLocale(locale), timeZone: bundle.source.timeZone },
-    }));
+    this.bundles = library.bundles;
+    this.hasContexts = this.bundles.some(({ format }) => format.name === 'po');
   }
 
   forLocale(locale: string): Catalog {
@@ -86,29 +72,35 @@ export class Catalog {
 
   /** The locales that have a file. */
   locales(): string[] {
-    return [...new Set(this.views.flatMap(({ bundle }) => bundle.files.map((file) => localeOf(file, bundle))))];
+    return [...new Set(this.bundles.flatMap((bundle) => bundle.files.map((file) => localeOf(file, bundle))))];
   }
 
-  /** Throws for an unknown key. `args` matter only for an i18next key that exists with a context alone. */
+  /** Throws for an unknown key. Of `args`, only `context` matters. */
   message(key: string, args?: MessageArgs): Message {
+    const { context } = (args ?? {}) as { context?: unknown };
+    const inContext = this.hasContexts && context !== undefined && context !== '' && this.findMsgctxt(key, context);
+    if (inContext) return this.toMessage(inContext);
     const known = this.messages.get(key);
     if (known) return known;
     const hit = this.find(key);
-    const message = toMessage(hit ?? this.findInContext(key, args) ?? this.refuseKey(key));
-    if (hit) this.messages.set(key, message);
-    return message;
+    if (hit) return obtain(this.messages, key, () => this.toMessage(hit));
+    return this.toMessage(
+      this.findInContext(key, context) ?? lookUpUntranslated(this.bundles, key) ?? this.refuseKey(key),
+    );
   }
 
-  /** Each key once, with the text that a look-up would find. */
+  /** Each key once, with the text that a look-up would find. It is bare where that means this entry. */
   entries(): Map<string, Entry> {
     const entries = new Map<string, Entry>();
     const shared: Entry[] = [];
-    for (const entry of this.views.flatMap(entriesOf)) {
+    const ranked = this.bundles.toSorted((a, b) => rankOf(a) - rankOf(b));
+    for (const entry of ranked.flatMap((bundle) => entriesOf(bundle, chainOf(bundle, this.locale)))) {
       const first = entries.get(entry.key);
       if (!first) entries.set(entry.key, entry);
-      else if (first.bundle.name !== entry.bundle.name) shared.push(first, entry);
+      else if (first.bundle.name === entry.bundle.name) continue;
+      else shared.push(...(rankOf(first.bundle) === rankOf(entry.bundle) ? [first] : []), entry);
     }
-    for (const { key } of shared) entries.delete(key);
+    for (const entry of shared) if (entries.get(entry.key) === entry) entries.delete(entry.key);
     for (const entry of shared) {
       const qualified = `${entry.bundle.name}:${entry.key}`;
       if (!entries.has(qualified)) entries.set(qualified, entry);
@@ -118,26 +110,33 @@ export class Catalog {
 
   /** The entries of every file, in all locales. Nothing is compiled. */
   everyEntry(): Entry[] {
-    return this.views.flatMap((view) => entriesOf({ ...view, files: view.bundle.files }));
+    return this.bundles.flatMap((bundle) =>
+      entriesOf(bundle, bundle.format.bilingual ? [...bundle.files, originalOf(mainFileOf(bundle))] : bundle.files),
+    );
   }
 
   /** What an entry can look like in its own language, with every argument open. Throws if it is malformed. */
   partsOf(entry: Entry): Part[] {
-    const view = this.forLocale(localeOf(entry.file, entry.bundle)).views.find(
-      ({ bundle }) => bundle === entry.bundle,
-    )!;
-    return toMessage({ view, entry, key: entry.key }).template().parts;
+    const { file, bundle, key } = entry;
+    return compile(
+      { ...entry, detached: true },
+      settingOf(localeOf(file, bundle), bundle.source.timeZone),
+      key,
+    ).template().parts;
   }
 
   /** Whether this message has the argument in any language or plural form. */
   takesArgument(entry: Entry, name: string): boolean {
     const { bundle } = entry;
     const family = keyOf(entry);
-    const definitions = bundle.files.flatMap(
-      (file) => attempt(() => [...contentOf(file, bundle).definitions.values()]) ?? [],
-    );
-    const own = definitions.filter((other) => other.key === family || other.key.startsWith(`${family}_`));
-    return own.some(({ text }) => [...text.matchAll(/\{-?\s*([^\s{},.]+)/g)].some(([, used]) => used === name));
+    const takes = (other: Entry): boolean => {
+      if (/^(count|n|smart_count)$/.test(name) && (keyOf(other) !== other.key || other.text.includes('|'))) return true;
+      const marks = standardText(other.text, bundle.source).matchAll(/(?:\{-?\s*|%[(<])([^\s{},.:)>]+)/g);
+      return [...marks].some(([, used]) => used === name);
+    };
+    const keys = storedKeys(family, bundle.source);
+    const files = [...bundle.files, ...chainOf(bundle, this.locale)];
+    return files.some((file) => attempt(() => findEntry(bundle, [file], keys, takes)));
   }
 
   /** Throws if a definition is broken, since the list may then lack its key. */
@@ -148,70 +147,71 @@ export class Catalog {
   }
 
   private find(key: string): Hit | undefined {
-    const colon = key.indexOf(':');
-    const named = colon === -1 ? [] : this.views.filter(({ bundle }) => bundle.name === key.slice(0, colon));
-    const [qualified] = hitsIn(named, key.slice(colon + 1));
-    if (qualified) return qualified;
-    const hits = hitsIn(this.views, key);
-    const names = [...new Set(hits.map(({ view }) => `"${view.bundle.name}:${key}"`))];
-    if (names.length > 1) throw new Error(`Several bundles have the key "${key}". Write ${names.join(' or ')}.`);
-    return hits[0];
+    return lookUp(this.bundles, key, this.locale);
   }
 
-  private findInContext(key: string, args?: MessageArgs): Hit | undefined {
-    const { context } = (args ?? {}) as { context?: unknown };
+  private toMessage({ entry, key }: Hit): Message {
+    const setting = settingOf(this.locale, entry.bundle.source.timeZone);
+    assertNoStandIn(entry, this.locale);
+    assertUsable(entry, setting.locale);
+    return compile(entry, setting, key);
+  }
+
+  /** To gettext, a msgid in another context is another message. */
+  private findMsgctxt(key: string, context: unknown): Hit | undefined {
+    const catalogs = this.bundles.filter(({ format }) => format.name === 'po');
+    const own = typeof context === 'string' ? `${key}_${context}` : undefined;
+    const hit = own && (lookUp(catalogs, own, this.locale) ?? attempt(() => lookUpUntranslated(catalogs, own)));
+    if (hit && hit.entry.details?.context) return hit;
+    const general = this.find(key)?.entry;
+    if (!general || !catalogs.includes(general.bundle) || /[{(]context\b/.test(general.text)) return undefined;
+    const problem = isOpen(context)
+      ? 'The "context" of a .po message cannot be open'
+      : `It has no msgctxt "${own?.slice(key.length + 1)}"`;
+    throw entryError(general, `The message "${key}" cannot be used. ${problem}.${this.contextsOf(key)}`);
+  }
+
+  /** A sentence that names the contexts of a msgid, or nothing. */
+  private contextsOf(key: string): string {
+    const contexts = [...this.entries().values()].flatMap(({ key: own, details }) =>
+      details?.context && `${key}_${details.context}`.endsWith(own) ? `"${details.context}"` : [],
+    );
+    return contexts.length ? ` Pass the "context" ${contexts.join(' or ')}.` : '';
+  }
+
+  /** An i18next key that exists with a context alone. */
+  private findInContext(key: string, context: unknown): Hit | undefined {
     if (context === undefined) return undefined;
-    const prefix = `${key.replace(/^[^:]*:/, '')}_`;
+    const mark =
+      this.bundles.find(({ source }) => source.i18next?.contextSeparator)?.source.i18next?.contextSeparator ?? '_';
+    const prefix = key.replace(/^[^:]*:/, '') + mark;
     const isLiteral = typeof context === 'string' || typeof context === 'number';
     const some = (): string | undefined =>
       [...this.entries().values()].find((entry) => entry.key.startsWith(prefix))?.key;
     const suffix = isLiteral ? String(context) : some()?.slice(prefix.length);
-    const hit = suffix === undefined ? undefined : this.find(`${key}_${suffix}`);
-    return hit && syntaxOf(hit.entry) === 'i18next'
-      ? { ...hit, key: hit.key.slice(0, -`_${suffix}`.length) }
+    const hit = suffix === undefined ? undefined : this.find(key + mark + suffix);
+    return hit && candidatesOf(hit.entry)[0] === 'i18next'
+      ? { ...hit, key: hit.key.slice(0, -(mark + suffix).length) }
       : undefined;
   }
 
   private refuseKey(key: string): never {
     const start = `No message "${key}" for the locale ${this.locale}.`;
+    const skipped = describePassedOver(passedOver(this.bundles));
     const elsewhere = this.locales().filter((locale) => attempt(() => this.forLocale(locale).find(key)));
     if (elsewhere.length) {
-      throw new Error(`${start} It exists in ${elsewhere.join(', ')}. Translate it, or set "fallbackLocale".`);
+      const fix = 'Translate it, or set "fallbackLocale". Where keys are texts, set "fallbackToKey".';
+      throw new Error(`${start} It exists in ${elsewhere.join(', ')}. ${fix}${skipped}`);
     }
-    const candidates = [...this.entries()].flatMap(([name, entry]) => {
-      const shown = key.includes(':') ? `${entry.bundle.name}:${entry.key}` : name;
-      return syntaxOf(entry) === 'i18next' ? withoutPluralSuffix(shown) : shown;
+    const candidates = [...this.entries()].map(([name, entry]) => {
+      const isQualified = name !== entry.key || (key.includes(':') && !key.includes(' '));
+      return isQualified ? `${entry.bundle.name}:${keyOf(entry)}` : keyOf(entry);
     });
-    const dirs = [...new Set(this.views.map(({ bundle }) => bundle.source.dir))].join(', ');
+    const hint = this.contextsOf(key) || didYouMean(key, candidates, 3);
+    const asText = key.includes(' ') ? ' If the application then shows the key, set "fallbackToKey".' : '';
+    const dirs = [...new Set(this.bundles.map(({ source }) => source.dir))].join(', ');
     const present = candidates.length ? '' : ` It has no file for this locale, only for ${this.locales().join(', ')}.`;
-    throw new Error(`${start}${didYouMean(key, candidates, 3)} Looked in ${dirs}.${present}`);
-  }
-}
-
-function entriesOf({ bundle, files }: View): Entry[] {
-  return files.flatMap((file) =>
-    Array.from(contentOf(file, bundle).definitions.values(), (definition) => toEntry(definition, file, bundle)),
-  );
-}
-
-function hitsIn(views: View[], key: string): Hit[] {
-  return views.flatMap((view) => {
-    const { bundle, files } = view;
-    const hasPlurals = (bundle.source.syntax ?? (files[0]?.format === 'json' ? 'i18next' : 'java')) === 'i18next';
-    const entry = findEntry(bundle, files, [key, ...(hasPlurals ? PLURAL_SUFFIXES.map((suffix) => key + suffix) : [])]);
-    return entry && (entry.key === key || syntaxOf(entry) === 'i18next') ? { view, entry, key } : [];
-  });
-}
-
-function toMessage({ view: { setting }, entry, key }: Hit): Message {
-  assertUsable(entry, setting.locale);
-  switch (syntaxOf(entry)) {
-    case 'java':
-      return javaMessage(entry, setting);
-    case 'icu':
-      return (require('./icu/message') as typeof import('./icu/message')).icuMessage(entry, setting);
-    case 'i18next':
-      return (require('./i18next/message') as typeof import('./i18next/message')).i18nextMessage(entry, key, setting);
+    throw new Error(`${start}${hint} Looked in ${dirs}.${present}${asText}${skipped}`);
   }
 }
 

@@ -26,6 +26,12 @@ export class BundleError extends Error {
 /** A message that its syntax does not allow. The parsers do not know which file it came from. */
 export class PatternError extends Error {}
 
+/** A message that refers to one that is not there, or to itself. */
+export class BrokenReference extends Error {}
+
+/** A message that would have other texts in the syntaxes that its bundle may have. */
+export class UnclearSyntax extends Error {}
+
 export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

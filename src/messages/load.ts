@@ -41,8 +41,8 @@ export function formatMessage(pattern: string, args?: MessageArgs, options: Form
   check(pattern, aString, 'formatMessage(pattern)');
   check(args, messageArgsRule, 'formatMessage(args)');
   check(options, formatOptionsRule, 'formatMessage(options)');
-  const { javaFormatter } = require('./java/format') as typeof import('./java/format');
-  const { positionalArgs } = require('./java/message') as typeof import('./java/message');
+  const { javaFormatter } = require('./syntaxes/java/format') as typeof import('./syntaxes/java/format');
+  const { positionalArgs } = require('./syntaxes/java/message') as typeof import('./syntaxes/java/message');
   const setting = { locale: intlLocale(options.locale ?? 'en-US'), timeZone: options.timeZone };
   return javaFormatter(pattern, setting)(positionalArgs(args));
 }

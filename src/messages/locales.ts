@@ -18,7 +18,7 @@ const TAG = /^([a-z]{2,3})(?:-([a-z]{4}))?(?:-([a-z]{2}|\d{3}))?(?:-([a-z\d]{5,8
 const RENAMED: Record<string, string> = { iw: 'he', in: 'id', ji: 'yi' };
 
 function split(locale: string): Subtags {
-  const [, language = '', script, region, variant] = TAG.exec(locale.toLowerCase().replaceAll('_', '-')) ?? [];
+  const [, language = '', script, region, variant] = TAG.exec(intlLocale(locale).toLowerCase()) ?? [];
   return {
     language: RENAMED[language] ?? language,
     script: script && script.charAt(0).toUpperCase() + script.slice(1),
@@ -37,9 +37,15 @@ export function normalizeLocale(locale: string): string {
   return join(language, script, region, variant);
 }
 
-/** The spelling that `Intl` accepts, with extensions. */
+const SCRIPT_MODIFIERS: Record<string, string> = { latin: 'Latn', cyrillic: 'Cyrl', devanagari: 'Deva' };
+
+/** The spelling that `Intl` accepts, with extensions. Of gettext's `sr@latin` and `ca@valencia` too. */
 export function intlLocale(locale: string): string {
-  return locale.replaceAll('_', '-');
+  const tag = locale.replaceAll('_', '-');
+  if (!tag.includes('@')) return tag;
+  const [base = '', modifier = ''] = tag.split('@');
+  const script = SCRIPT_MODIFIERS[modifier.toLowerCase()];
+  return script ? base.replace(/^[a-z]+/i, `$&-${script}`) : `${base}-${modifier}`;
 }
 
 export function regionOf(locale: string): string | undefined {
@@ -63,12 +69,22 @@ const TWO_LETTER_LANGUAGES = `
 export function localeInName(text: string): string | undefined {
   const { language, region, variant } = split(text);
   const locale = normalizeLocale(text);
-  if (!language || locale.length !== text.length || (variant && !region)) return undefined;
+  if (!language || locale.length !== intlLocale(text).length) return undefined;
+  if (variant && !region && !text.includes('@')) return undefined;
   const isLanguage =
     language.length === 2
       ? TWO_LETTER_LANGUAGES.includes(language)
       : Intl.PluralRules.supportedLocalesOf(language).length > 0;
   return isLanguage ? locale : undefined;
+}
+
+/** Of some locales, the one that means the same: `de-DE` for `de`, `zh-Hans` for `zh-CN`, or a language's only one. */
+export function equivalentOf(locale: string, locales: string[]): string | undefined {
+  const related = [...new Set(locales)].filter((other) => isSameLanguage(other, locale));
+  if (!related.length) return undefined;
+  if (related.length === 1 && normalizeLocale(locale) === split(locale).language) return related[0];
+  const inFull = (one: string): string => new Intl.Locale(normalizeLocale(one).replace(/-ny$/, '')).maximize().baseName;
+  return related.find((other) => inFull(other) === inFull(locale));
 }
 
 /** The locales that i18next tries, most specific first. */

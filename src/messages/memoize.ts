@@ -12,12 +12,14 @@ export function memoize<Args extends (string | number | boolean | undefined)[], 
   };
 }
 
-const functionIds = new WeakMap<object, number>();
-let functionCount = 0;
+const ids = new WeakMap<object, number>();
+let idCount = 0;
 
-/** A text that is equal for equal options. A function equals only itself. */
+/** A text that is equal for equal options. A function equals only itself, as do i18next's, which can hold anything. */
 export function fingerprint(options: unknown): string {
-  return JSON.stringify(options, (_, value: unknown) =>
-    typeof value === 'function' ? [obtain(functionIds, value, () => functionCount++)] : value,
+  return JSON.stringify(options, (name, value: unknown) =>
+    typeof value === 'function' || (name === 'i18next' && value)
+      ? [obtain(ids, value as object, () => idCount++)]
+      : value,
   );
 }

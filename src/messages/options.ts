@@ -1,6 +1,22 @@
 import { types } from 'node:util';
-import { aBoolean, aName, isThenable, oneOf, oneOrMany, rule, shape, type Rule, type Rules } from '../input/rules';
-import type { FormatMessageOptions, LoadMessagesOptions, MessageSource } from './types';
+import {
+  aBoolean,
+  aFunction,
+  aName,
+  anInteger,
+  anObject,
+  check,
+  either,
+  isThenable,
+  oneOf,
+  oneOrMany,
+  rule,
+  shape,
+  type Rule,
+  type Rules,
+} from '../input/rules';
+import { intlLocale } from './locales';
+import type { FormatMessageOptions, I18nextOptions, LoadMessagesOptions, MessageSource } from './types';
 
 /** Accepts the strings that `use` does not throw on. */
 function usableName(expected: string, use: (name: string) => unknown): Rule {
@@ -19,8 +35,8 @@ function usableName(expected: string, use: (name: string) => unknown): Rule {
 }
 
 export const aLocale = usableName('a locale such as "de-DE"', (name) => {
-  if (!/^[a-z]{2,3}($|[-_])/i.test(name)) throw new RangeError(name);
-  Intl.getCanonicalLocales(name.replaceAll('_', '-'));
+  if (!/^[a-z]{2,3}($|[-_@])/i.test(name)) throw new RangeError(name);
+  Intl.getCanonicalLocales(intlLocale(name));
 });
 
 const aTimeZone = usableName(
@@ -46,11 +62,73 @@ function isSingleArgument(value: object): boolean {
   return builtIn || isThenable(value) || 'asymmetricMatch' in value;
 }
 
+function recordOf(key: Rule, value: Rule): Rule {
+  return {
+    ...anObject,
+    descend(record, path) {
+      for (const [name, member] of Object.entries(record as object)) {
+        check(name, key, `Each key of ${path}`);
+        check(member, value, `${path}['${name}']`);
+      }
+    },
+  };
+}
+
+const orFalse = (other: Rule): Rule => either(other, oneOf(false));
+
+/** They concern loading, logging, or what an application does with a missing key, which is an error here. */
+const NO_BEARING = `debug resources partialBundledLanguages lng ns supportedLngs nonExplicitSupportedLngs preload
+  lowerCaseLng cleanCode saveMissing saveMissingPlurals saveMissingTo updateMissing missingKeyHandler
+  parseMissingKeyHandler appendNamespaceToMissingKey returnNull returnObjects returnDetails returnedObjectHandler
+  joinArrays ignoreJSONStructure initAsync initImmediate maxParallelReads maxRetries retryTimeout showSupportNotice
+  enableSelector cacheInBuiltFormats react backend detection cache`.split(/\s+/);
+
+const i18nextRule = shape<I18nextOptions>({
+  ...Object.fromEntries(NO_BEARING.map((name) => [name, rule('anything', () => true)])),
+  keySeparator: orFalse(aName),
+  nsSeparator: orFalse(aName),
+  pluralSeparator: aName,
+  contextSeparator: aName,
+  compatibilityJSON: oneOf('v3', 'v4'),
+  returnEmptyString: aBoolean,
+  fallbackLng: orFalse(either(oneOrMany(aLocale), recordOf(aName, oneOrMany(aLocale)))),
+  load: oneOf('all', 'currentOnly', 'languageOnly'),
+  defaultNS: orFalse(oneOrMany(aName)),
+  fallbackNS: orFalse(oneOrMany(aName)),
+  missingInterpolationHandler: aFunction,
+  interpolation: shape<NonNullable<I18nextOptions['interpolation']>>({
+    prefix: aName,
+    suffix: aName,
+    formatSeparator: aName,
+    unescapePrefix: aName,
+    unescapeSuffix: aName,
+    nestingPrefix: aName,
+    nestingSuffix: aName,
+    nestingOptionsSeparator: aName,
+    escapeValue: aBoolean,
+    escape: aFunction,
+    format: aFunction,
+    alwaysFormat: aBoolean,
+    defaultVariables: anObject,
+    skipOnVariables: aBoolean,
+    maxReplaces: anInteger(1),
+  }),
+});
+
 export const sourceRules: Rules<MessageSource> = {
   dir: aName,
   bundle: oneOrMany(aName),
   fallbackLocale: aLocale,
-  syntax: oneOf('java', 'i18next', 'icu'),
+  syntax: either(oneOf('java', 'i18next', 'icu', 'vue', 'ruby', 'printf', 'plain'), aFunction),
+  read: recordOf(
+    rule('an extension with its dot, such as ".ini"', (name) => /^\.\w+$/.test(name as string)),
+    aFunction,
+  ),
+  i18next: i18nextRule,
+  locales: recordOf(aLocale, aName),
+  skipEmpty: aBoolean,
+  fallbackToKey: aBoolean,
+  pluralRule: aFunction,
   alwaysFormat: aBoolean,
   encoding: anEncoding,
   timeZone: aTimeZone,

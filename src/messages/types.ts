@@ -11,18 +11,80 @@ export type MessageKey = [keyof MessageKeys] extends [never] ? string : Extract<
  */
 export type MessageArgs = readonly unknown[] | object;
 
-export type MessageSyntax = 'java' | 'i18next' | 'icu';
+export type SyntaxName = 'java' | 'i18next' | 'icu' | 'vue' | 'ruby' | 'printf' | 'plain';
+
+/**
+ * Fills a message in as the application does. `args` is the array or the object that the test gave.
+ * @example const syntax: MessageFormatter = (text, args) => text.replace(/:(\w+)/g, (_, name) => String(args[name]));
+ */
+export type MessageFormatter = (text: string, args: ParsedArgs, message: { locale: string; key: string }) => string;
+
+export type MessageSyntax = SyntaxName | MessageFormatter;
+
+/**
+ * Gives the texts of a file by key, flat or nested. `file` is its path.
+ * @example const read = { '.ini': (text: string) => ini.parse(text) };
+ */
+export type MessageReader = (text: string, file: string) => object;
+
+/** What the application passes to i18next's `init`. Options that have no bearing on texts are accepted. */
+export interface I18nextOptions {
+  keySeparator?: string | false;
+  nsSeparator?: string | false;
+  pluralSeparator?: string;
+  contextSeparator?: string;
+  /** Default: the plural keys of both. */
+  compatibilityJSON?: 'v3' | 'v4';
+  returnEmptyString?: boolean;
+  fallbackLng?: string | readonly string[] | Record<string, string | readonly string[]> | false;
+  load?: 'all' | 'currentOnly' | 'languageOnly';
+  defaultNS?: string | readonly string[] | false;
+  fallbackNS?: string | readonly string[] | false;
+  missingInterpolationHandler?: (text: string, match: RegExpExecArray) => unknown;
+  interpolation?: {
+    prefix?: string;
+    suffix?: string;
+    formatSeparator?: string;
+    unescapePrefix?: string;
+    unescapeSuffix?: string;
+    nestingPrefix?: string;
+    nestingSuffix?: string;
+    nestingOptionsSeparator?: string;
+    /** Default: `false`, since a reader sees no escapes. */
+    escapeValue?: boolean;
+    escape?: (text: string) => string;
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in i18next's own type
+    format?: (value: any, format?: string, language?: string, options?: object) => string;
+    alwaysFormat?: boolean;
+    defaultVariables?: Record<string, unknown>;
+    skipOnVariables?: boolean;
+    maxReplaces?: number;
+  };
+  [other: string]: unknown;
+}
 
 /** A folder of bundles, and how the application reads them. */
 export interface MessageSource {
-  /** Holds `name_de_DE.properties` families, `de/name.json` or `de.json`. */
+  /** Holds `.properties`, JSON, YAML, `.po`, XLIFF or `.resx` files, named for their locales. */
   dir: string;
   /** Use only these bundles of the folder. */
   bundle?: string | string[];
   /** Where to look when the locale has no text. Also the language of files that have no locale in their name. */
   fallbackLocale?: string;
-  /** Default: `java` for `.properties` and for JSON messages with `{0}` and no `{{`, else `i18next`. */
+  /** Default: worked out from the bundle. Where that leaves a doubt about a text, its look-up is an error. */
   syntax?: MessageSyntax;
+  /** Readers for other files, by extension with its dot. */
+  read?: Record<string, MessageReader>;
+  /** The application's own i18next options. */
+  i18next?: I18nextOptions;
+  /** Which file serves a locale, where its name does not say: `{ 'zh-CN': 'cn' }`. */
+  locales?: Record<string, string>;
+  /** An empty translation counts as missing. Always so in `.po` and XLIFF. */
+  skipEmpty?: boolean;
+  /** With no translation, the key is the text. In `.po`, always so for a known msgid. */
+  fallbackToKey?: boolean;
+  /** The application's own plural rule: the index of a `vue` or Polyglot form, or the name of a Rails form. */
+  pluralRule?: (count: number, forms: number, locale: string) => number | string | undefined;
   /** Send `java` messages through MessageFormat even when they have no placeholder and get no arguments. */
   alwaysFormat?: boolean;
   /** The code page of the files that are neither UTF-8 nor UTF-16. Default: ISO-8859-1. */
@@ -47,7 +109,7 @@ export interface FormatMessageOptions {
   timeZone?: string;
 }
 
-/** What `parse` found: an array for a `java` message, an object for the others. Typed so that both can be read. */
+/** What `parse` found: an array where the arguments are numbered, else an object. Typed so that both can be read. */
 export type ParsedArgs = unknown[] & Record<string, unknown>;
 
 /** An application's messages in one locale. */

@@ -1,16 +1,21 @@
-import { contentOf, findBundles, toEntry, type Bundle, type Entry } from '../bundle';
+import { contentOf, entriesOf, findBundles, toEntry, type Bundle, type Entry } from '../bundle';
+import { originalOf } from '../chain';
 import { BundleError } from '../errors';
 import type { BundleFile } from '../files/bundle-file';
+import { passedOver } from '../files/passed-over';
 import type { MessageSource } from '../types';
+import { spellings } from './declarations';
 import { checkFileEncoding, checkTextEncoding } from './encoding';
-import { at, error, type Finding } from './finding';
-import { analyse } from './patterns';
-import { compareTranslations, type Analysed } from './translations';
+import { at, error, warning, type Finding } from './finding';
+import { analyse, type Analysed } from './patterns';
+import { compareTranslations } from './translations';
 
 export interface CheckResult {
   files: number;
-  /** Every message of every readable file. */
-  entries: Entry[];
+  /** How many the readable files have. */
+  messages: number;
+  /** Each way to write their keys. */
+  keys: string[];
   /** By file and line. */
   findings: Finding[];
 }
@@ -21,23 +26,33 @@ interface FileResult {
   messages?: Analysed[];
 }
 
-/** Looks for faults in every bundle of a folder, in every locale. */
-export function checkMessages(source: MessageSource): CheckResult {
-  const results = findBundles(source).map(checkBundle);
+/** Looks for faults in every bundle of some sources, in every locale. */
+export function checkMessages(sources: MessageSource[]): CheckResult {
+  const bundles = sources.flatMap(findBundles);
+  const results = bundles.map(checkBundle);
+  const entries = results.flatMap((result) => result.entries);
+  const skipped = passedOver(bundles).map(({ path, reason }) => ({
+    ...warning('passed-over', `Not read as a translation: ${reason}`),
+    path,
+    line: 1,
+  }));
   return {
-    files: results.reduce((sum, { files }) => sum + files, 0),
-    entries: results.flatMap(({ entries }) => entries),
-    findings: results
-      .flatMap(({ findings }) => findings)
-      .sort((a, b) => a.path.localeCompare(b.path, 'en') || a.line - b.line),
+    files: bundles.reduce((sum, { files }) => sum + files.length, 0),
+    messages: entries.filter(({ file }) => !file.original).length,
+    keys: spellings(entries),
+    findings: [...skipped, ...results.flatMap(({ findings }) => findings)].sort(
+      (a, b) => a.path.localeCompare(b.path, 'en') || a.line - b.line,
+    ),
   };
 }
 
-function checkBundle(bundle: Bundle): CheckResult {
+function checkBundle(bundle: Bundle): { entries: Entry[]; findings: Finding[] } {
   const results = bundle.files.map((file) => ({ file, ...checkFile(file, bundle) }));
   const readable = new Map(results.flatMap(({ file, messages }) => (messages ? [[file, messages] as const] : [])));
+  for (const file of bundle.format.bilingual ? [...readable.keys()].map(originalOf) : []) {
+    readable.set(file, entriesOf(bundle, [file]).map(analyse));
+  }
   return {
-    files: bundle.files.length,
     entries: [...readable.values()].flat().map(({ entry }) => entry),
     findings: [...results.flatMap(({ findings }) => findings), ...compareTranslations(bundle, readable)],
   };
@@ -52,10 +67,7 @@ function checkFile(file: BundleFile, bundle: Bundle): FileResult {
     return { findings: [{ ...error('unreadable-file', cause.reason), line: 1, ...cause.place }] };
   }
   const { definitions, overridden } = content;
-  const messages = [...definitions.values()].map((definition) => {
-    const entry = toEntry(definition, file, bundle);
-    return { entry, ...analyse(entry) };
-  });
+  const messages = entriesOf(bundle, [file]).map(analyse);
   const duplicates = overridden.map(({ key, line }) => {
     const message = `Also defined on line ${line}, which this definition overrides. Remove one.`;
     return at(toEntry(definitions.get(key)!, file, bundle), error('duplicate-key', message));

@@ -1,27 +1,40 @@
-import { syntaxOf, type Entry } from '../bundle';
-import { withoutPluralSuffix } from '../i18next/syntax';
+import { obtain } from '../../model/collections';
+import type { Bundle, Entry } from '../bundle';
+import { rankOf } from '../look-up';
+import { keyOf } from '../syntaxes/plural-keys';
 
 /** The first line of the file, by which a later run knows that it may replace it. */
 export const HEADER = '// Written by "playwright-testng check-messages --types". Run that again instead of editing.';
 
-/** A declaration file that narrows `MessageKey` to the keys of these messages. */
-export function declareKeys(entries: Entry[]): string {
-  const properties = spellings(entries).map((key) => `    ${JSON.stringify(key)}: true;`);
+/** A declaration file that narrows `MessageKey` to these keys. */
+export function declareKeys(keys: string[]): string {
+  const properties = keys.map((key) => `    ${JSON.stringify(key)}: true;`);
   const module = ["declare module 'playwright-testng' {", '  interface MessageKeys {', ...properties, '  }', '}'];
   return [HEADER, "import 'playwright-testng';", '', ...module, ''].join('\n');
 }
 
-/** Each key with its bundle, and bare where only one bundle has it. */
-function spellings(entries: Entry[]): string[] {
-  const owners = new Map<string, Set<string>>();
-  for (const entry of entries) {
-    for (const key of [entry.key, syntaxOf(entry) === 'i18next' ? withoutPluralSuffix(entry.key) : entry.key]) {
-      owners.set(key, (owners.get(key) ?? new Set<string>()).add(entry.bundle.name));
-    }
-  }
-  const keys = [...owners].flatMap(([key, names]) => [
-    ...(names.size === 1 ? [key] : []),
-    ...[...names].map((name) => `${name}:${key}`),
-  ]);
+/** Each key with its bundle, and bare where that means one bundle. */
+export function spellings(entries: Entry[]): string[] {
+  const owners = new Map<string, Set<Bundle>>();
+  for (const entry of entries) for (const key of namesOf(entry)) obtain(owners, key, () => new Set()).add(entry.bundle);
+  const keys = [...owners].flatMap(([key, [...bundles]]) => {
+    const rank = Math.min(...bundles.map(rankOf));
+    const rivals = new Set(bundles.filter((bundle) => rankOf(bundle) === rank).map(({ name }) => name));
+    const qualified = bundles.flatMap(({ name, source }) =>
+      [':', source.i18next?.nsSeparator || ':'].map((mark) => name + mark + key),
+    );
+    return rivals.size === 1 ? [key, ...qualified] : qualified;
+  });
   return [...new Set(keys)].sort();
+}
+
+function namesOf(entry: Entry): string[] {
+  const { key, text, details, file } = entry;
+  const names = [
+    key,
+    keyOf(entry),
+    details?.alias ?? key,
+    details?.context ? key.slice(0, -details.context.length - 1) : key,
+  ];
+  return file.original && file.format.name === 'xliff' ? [...names, text.trim().replace(/\s+/g, ' ')] : names;
 }

@@ -2,16 +2,18 @@ import { isUtf8 } from 'node:buffer';
 import type { Entry } from '../bundle';
 import { quote } from '../explain/quote';
 import { readText, type BundleFile, type FileContent } from '../files/bundle-file';
+import { PROPERTIES } from '../formats';
 import { warning, type Finding, type Problem } from './finding';
 
 /** What the bytes of a file suggest. */
-export function checkFileEncoding({ path, format }: BundleFile, { guessed, marked }: FileContent): Finding[] {
-  if (marked && format === 'properties') {
+export function checkFileEncoding(file: BundleFile, { guessed, marked }: FileContent): Finding[] {
+  const { path } = file;
+  if (marked && file.format === PROPERTIES) {
     const message = 'Java reads neither a byte-order mark nor UTF-16 by itself. Save the file as plain UTF-8.';
     return [{ ...warning('suspect-encoding', message), path, line: 1 }];
   }
   if (!guessed) return [];
-  const lines = readText(path).text.split(/\r\n?|\n/);
+  const lines = readText(file).text.split(/\r\n?|\n/);
   const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
   const message =
     'Not UTF-8, so the file is read as ISO-8859-1. Save it as UTF-8, or name its code page with --encoding.';

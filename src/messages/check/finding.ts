@@ -10,6 +10,10 @@ type FindingKind =
   | 'broken-reference'
   | 'duplicate-key'
   | 'missing-translation'
+  | 'empty-translation'
+  | 'markup-mismatch'
+  | 'unclear-syntax'
+  | 'passed-over'
   | 'suspect-encoding';
 
 export interface Problem {
@@ -21,6 +25,13 @@ export interface Problem {
 export interface Finding extends Problem, Place {
   line: number;
   key?: string;
+}
+
+/** What one message shows by itself. */
+export interface Analysis {
+  /** The arguments that the author meant it to have. Unknown for a malformed message. */
+  names?: string[];
+  problems: Problem[];
 }
 
 export function error(kind: FindingKind, message: string): Problem {

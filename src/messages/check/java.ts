@@ -1,10 +1,9 @@
-import { hasIndexedPlaceholder } from '../bundle';
 import { PatternError, reasonOf } from '../errors';
-import { assertBranches } from '../java/choice';
-import { isPattern } from '../java/format';
-import { parseJavaPattern } from '../java/parse';
-import { error, warning, type Problem } from './finding';
-import type { Analysis } from './patterns';
+import { assertBranches } from '../syntaxes/java/choice';
+import { isPattern } from '../syntaxes/java/format';
+import { hasIndexedPlaceholder } from '../syntaxes/java/message';
+import { parseJavaPattern } from '../syntaxes/java/parse';
+import { error, warning, type Analysis, type Problem } from './finding';
 
 const PLACEHOLDER = /\{(\d+)\s*[,}]/g;
 

@@ -1,19 +1,21 @@
 import { preview } from '../../input/rules';
-import { contentOf, localeOf, syntaxOf, type Entry } from '../bundle';
+import { contentOf, localeOf, type Entry } from '../bundle';
+import { keyOf } from '../catalog';
+import { mainFileOf, originalOf } from '../chain';
 import { attempt, describePlace } from '../errors';
 import { Expectation } from '../expectation';
-import { withoutPluralSuffix } from '../i18next/syntax';
 import { isSameLanguage } from '../locales';
 import { fold } from '../match/comparison';
 import { constraintOf, isOpen } from '../match/constraint';
 import { describeParts, isFork, openParts, type Part } from '../match/template';
+import { standardText } from '../syntaxes/i18next/options';
 import type { MessageArgs } from '../types';
 import { hex, quote } from './quote';
 
 /** Sentences on why a text is not the expected message. */
 export function findHints(expected: Expectation, text: string): string[] {
   // The first that applies is the closest explanation, and spares the search through every key.
-  const diagnoses = [invisibleDifference, differentArguments, otherLanguage, otherKey];
+  const diagnoses = [otherMarkup, invisibleDifference, differentArguments, otherLanguage, otherKey];
   let diagnosis: string | undefined;
   for (const diagnose of diagnoses) diagnosis ??= attempt(() => diagnose(expected, text));
   return [diagnosis, guessedEncoding(expected.entry)].filter((hint) => hint !== undefined);
@@ -23,8 +25,15 @@ export function placeOf({ file, line }: Entry): string {
   return describePlace({ path: file.path, line });
 }
 
+function otherMarkup({ catalog, key, args, comparison, markup }: Expectation, text: string): string | undefined {
+  if (!markup) return undefined;
+  const other = new Expectation(catalog, key, args, comparison, markup === 'text' ? 'rendered' : 'text');
+  if (other.matchesEveryText || !other.matches(text)) return undefined;
+  return `The text is this message with its markup ${markup === 'text' ? 'rendered' : 'shown as text'}, but "markup" is '${markup}'.`;
+}
+
 function invisibleDifference(expected: Expectation, text: string): string | undefined {
-  if (!expected.matches(text, 'visible')) return undefined;
+  if (expected.comparison === 'contained' || !expected.matches(text, 'visible')) return undefined;
   const hint = 'The texts differ only in invisible characters (spaces, control characters or composed accents)';
   if (openParts(expected.parts).length) return `${hint}.`;
   const [wanted = [], found = []] = [describeParts(expected.parts), text].map((one) => [
@@ -68,7 +77,9 @@ function show(value: unknown): string {
 
 function otherLanguage(expected: Expectation, text: string): string | undefined {
   const { catalog, entry } = expected;
-  for (const locale of new Set(entry.bundle.files.map((file) => localeOf(file, entry.bundle)))) {
+  const { bundle } = entry;
+  const files = bundle.format.bilingual ? [originalOf(mainFileOf(bundle)), ...bundle.files] : bundle.files;
+  for (const locale of new Set(files.map((file) => localeOf(file, bundle)))) {
     const other = attempt(() => opened(expected, locale));
     if (!other || other.entry.file === entry.file || !saysSomething(other.parts) || !other.matches(text)) continue;
     const found = localeOf(other.entry.file, other.entry.bundle);
@@ -100,16 +111,19 @@ function otherKey({ catalog, comparison, entry: own }: Expectation, text: string
   const [best] = matching.sort((a, b) => fixedLength(b.other) - fixedLength(a.other));
   if (!best) return undefined;
   const { entry } = best.other;
-  if (syntaxOf(entry) === 'i18next' && withoutPluralSuffix(entry.key) === withoutPluralSuffix(own.key)) {
+  if (keyOf(entry) === keyOf(own)) {
     return `The text is the plural form "${best.name}" (${placeOf(entry)}), which its count does not select.`;
   }
   return `The text is that of another key, "${best.name}" (${placeOf(entry)}).`;
 }
 
 /** Compares the plain text at both ends, so that most messages need not be compiled. */
-function mayHaveWritten({ text }: Entry, visible: string): boolean {
-  const start = text.slice(0, `${text}{`.search(/[{'$]/));
-  const end = text.slice(Math.max(...[..."}')"].map((mark) => text.lastIndexOf(mark))) + 1);
+function mayHaveWritten({ text: stored, bundle: { source } }: Entry, visible: string): boolean {
+  const text = standardText(stored, source);
+  // Plural forms, printf's placeholders and links leave no end that is sure to be text.
+  if (typeof source.syntax === 'function' || /[|%@]/.test(text)) return true;
+  const start = text.slice(0, `${text}{`.search(/[{'$<&]/));
+  const end = text.slice(Math.max(...[..."}')>;"].map((mark) => text.lastIndexOf(mark))) + 1);
   return visible.startsWith(fold(start, 'visible')) && visible.endsWith(fold(end, 'visible'));
 }
 

@@ -11,14 +11,31 @@ export interface Decoded {
 // UTF-32LE comes first because its mark begins with that of UTF-16LE.
 const MARKS = { fffe0000: 'utf-32le', '0000feff': 'utf-32be', fffe: 'utf-16le', feff: 'utf-16be' };
 
-/** Decodes a bundle. `encoding` is for files that are not Unicode, so that one folder may hold both kinds. */
-export function decode(bytes: Buffer, encoding?: string): Decoded {
+/**
+ * Decodes a bundle. `encoding` is for files that are not Unicode, so that one folder may hold both kinds.
+ * `declaration` finds the one that such a file names itself.
+ */
+export function decode(bytes: Buffer, encoding?: string, declaration?: RegExp): Decoded {
   const wide = wideEncoding(bytes);
   if (wide) return { text: convert(bytes, wide), guessed: false, marked: true };
   const body = bytes.toString('hex', 0, 3) === 'efbbbf' ? bytes.subarray(3) : bytes;
   if (isUtf8(body)) return { text: body.toString('utf8'), guessed: false, marked: body !== bytes };
-  if (!encoding) return { text: body.toString('latin1'), guessed: true };
-  return { text: convert(body, encoding), guessed: false };
+  const declared = declaration?.exec(body.toString('latin1', 0, 10_000))?.[1];
+  const codePage = declared && !/^(utf|(us-)?ascii)/i.test(declared) ? declared : encoding;
+  if (!codePage) return { text: body.toString('latin1'), guessed: true };
+  return { text: convert(body, codePage), guessed: false };
+}
+
+/** What a Western text does not hold: controls, UTF-8 sequences, four accents in a row, a sign inside a word. */
+const MISREAD = /[\x80-\x9f]|[Â-ÅÐÑ][\xa0-\xbf]|[à-ï][\xa0-\xbf]{2}|[À-ÿ]{4}|[a-z][¡-©¬¯-³¶¸¹¼-¿×÷][a-z]/;
+
+/** The first line that shows a text not to be ISO-8859-1, if one does. */
+export function findMisreading(text: string): number | undefined {
+  // In Cyrillic or Greek, no word has a letter of ASCII.
+  const words = text.match(/[A-Za-zÀ-ÿ]{2,}/g)?.filter((word) => /[À-ÿ]/.test(word)) ?? [];
+  const foreign = words.filter((word) => !/[a-z]/i.test(word));
+  const at = MISREAD.exec(text)?.index ?? (foreign.length > words.length / 2 ? text.indexOf(foreign[0]!) : undefined);
+  return at === undefined ? undefined : text.slice(0, at).split('\n').length;
 }
 
 function wideEncoding(bytes: Buffer): string | undefined {

@@ -1,12 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { obtain, toArray } from '../../model/collections';
+import { formatsOf, takesPrecedence } from '../formats';
+import type { Format } from '../formats/format';
 import { ROOT } from '../locales';
 import { memoize } from '../memoize';
-import type { BundleFile, FileFormat } from './bundle-file';
+import type { MessageSource } from '../types';
+import type { BundleFile } from './bundle-file';
 import { nameFiles } from './names';
 
 const MAX_FILES = 100_000;
-const FIX = 'Set "dir" in the "messages" option, or in loadMessages(), to the folder that holds the bundles.';
+export const FIX = 'Set "dir" in the "messages" option, or in loadMessages(), to the folder that holds the bundles.';
 
 export function assertFolder(dir: string): void {
   const stats = fs.statSync(dir, { throwIfNoEntry: false });
@@ -14,27 +18,56 @@ export function assertFolder(dir: string): void {
   throw new Error(`The messages folder ${dir} ${stats ? 'is a file' : 'does not exist'}. ${FIX}`);
 }
 
-/** The bundle files in and below a folder, listed once per process. None is read. */
-export const findBundleFiles = memoize((dir: string, ...declared: string[]): BundleFile[] => {
-  assertFolder(dir);
-  const names = listFiles(dir);
-  const files = (['properties', 'json'] as const).flatMap((format) => filesOfFormat(dir, names, format, declared));
-  const localized = new Set(files.filter(({ locale }) => locale !== ROOT).map(({ bundle }) => bundle));
-  // Beside real bundles, a JSON file with no translation is something else, such as a package.json.
-  const isBundle = ({ format, bundle }: BundleFile): boolean =>
-    format === 'properties' || localized.size === 0 || localized.has(bundle) || declared.includes(bundle);
-  if (files.length) return files.filter(isBundle);
-  throw new Error(`${dir} holds no bundle such as messages_de.properties, de/common.json or de.json. ${FIX}`);
-});
-
-function filesOfFormat(dir: string, names: string[], format: FileFormat, declared: string[]): BundleFile[] {
-  const own = names.filter((name) => name.toLowerCase().endsWith(`.${format}`));
-  const stems = own.map((name) => name.slice(0, -format.length - 1));
-  return nameFiles(stems, format, declared).map((name, at) => ({ ...name, format, path: path.join(dir, own[at]!) }));
+/** What is in and below a source's folder. No file is read. */
+export interface Folder {
+  /** Those of the formats that take precedence come first. */
+  files: BundleFile[];
+  /** The paths below the folder that name no locale, or are of no known type. */
+  rest: string[];
 }
 
-/** Paths below `dir`, with forward slashes. */
-function listFiles(dir: string): string[] {
+export function readFolder(source: MessageSource): Folder {
+  const names = listFiles(source.dir);
+  const formats = formatsOf(source.read);
+  const byFormat = new Map<Format | undefined, string[]>(formats.map((format) => [format, []]));
+  for (const name of names) obtain(byFormat, formatOf(name, formats), () => []).push(name);
+  const found = formats.flatMap((format) => filesOfFormat(byFormat.get(format)!, format, source));
+  const [first, others] = [true, false].map((wanted) =>
+    found.filter(({ format }) => takesPrecedence(format) === wanted),
+  );
+  const files = [...keepBundles(first!, first!, source), ...keepBundles(others!, found, source)];
+  const localized = new Set(files.filter(({ locale }) => locale !== ROOT).map((file) => file.path));
+  return { files, rest: names.filter((name) => !localized.has(path.join(source.dir, name))) };
+}
+
+export function formatOf(name: string, formats: Format[]): Format | undefined {
+  const extension = path.extname(name).toLowerCase();
+  return formats.find(({ extensions }) => extensions.includes(extension));
+}
+
+export function stemOf(name: string): string {
+  return name.slice(0, name.length - path.extname(name).length);
+}
+
+function filesOfFormat(names: string[], format: Format, source: MessageSource): BundleFile[] {
+  const found = nameFiles(names.map(stemOf), format.localeIn, source);
+  return found.map((name, at) => ({ ...name, format, path: path.join(source.dir, names[at]!) }));
+}
+
+/** Beside real bundles, a file with no translation is something else, such as a package.json. */
+function keepBundles(files: BundleFile[], beside: BundleFile[], source: MessageSource): BundleFile[] {
+  const localized = new Set(beside.filter(({ locale }) => locale !== ROOT).map(({ bundle }) => bundle));
+  return files.filter(({ locale, format: { rootFiles }, bundle }) => {
+    if (locale !== ROOT || rootFiles === 'always') return true;
+    return (
+      rootFiles === 'related' && (!localized.size || localized.has(bundle) || toArray(source.bundle).includes(bundle))
+    );
+  });
+}
+
+/** Paths below `dir`, with forward slashes, listed once per process. */
+const listFiles = memoize((dir: string): string[] => {
+  assertFolder(dir);
   const names: string[] = [];
   const visit = (folder: string, ancestors: string[]): void => {
     const real = fs.realpathSync(path.join(dir, folder));
@@ -50,4 +83,4 @@ function listFiles(dir: string): string[] {
   };
   visit('', []);
   return names.sort();
-}
+});

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import iconv from 'iconv-lite';
 import { loadMessages } from '../../../src/messages';
-import { parseProperties } from '../../../src/messages/files/properties';
+import { parseProperties } from '../../../src/messages/formats/properties';
 import { expect, explainMismatch, test } from './folders';
 
 const read = (source) => parseProperties(source).map(({ key, text, line }) => [key, text, line]);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expectMessage, formatMessage } from '../../../src/messages';
 import { BundleError, PatternError } from '../../../src/messages/errors';
-import { parseJson } from '../../../src/messages/files/json';
-import { parseProperties } from '../../../src/messages/files/properties';
+import { parseJson } from '../../../src/messages/formats/json';
+import { parseProperties } from '../../../src/messages/formats/properties';
 import { expect, test } from './folders';
 
 const holds = (numRuns, ...property) => fc.assert(fc.property(...property), { seed: 20261, numRuns });

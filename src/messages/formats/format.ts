@@ -1,0 +1,67 @@
+import type { SyntaxName } from '../types';
+
+export const MAX_DEPTH = 100;
+export const TOO_DEEP = `Keys are nested more than ${MAX_DEPTH} deep. Flatten them.`;
+
+/** The syntaxes that users can name, and two that only a file can ask for. */
+export type BuiltInSyntax = SyntaxName | 'composite' | 'xliff';
+
+/** One key with its text, as a file's reader finds it. */
+export interface Definition {
+  key: string;
+  text: string;
+  line: number;
+  /** How deeply the file nests it. */
+  depth?: number;
+  /** Why it cannot be used. The rest of the file still can. */
+  fault?: string;
+  /** The syntax that the file itself gives it. */
+  syntax?: BuiltInSyntax;
+  details?: Details;
+}
+
+/** What only gettext and XLIFF say about a message. */
+export interface Details {
+  /** The texts of a plural, and the index of the one for a count. */
+  plural?: { forms: string[]; select: (count: number) => number };
+  /** The msgctxt, with which the key ends. */
+  context?: string;
+  /** Another name for the key. */
+  alias?: string;
+  /** The placeholders that were elements, in the order of the source text. The text has them as `{name}`. */
+  inline?: Inline[];
+}
+
+export interface Inline {
+  name: string;
+  /** The expression that it stands for in the template, where that is a simple name. */
+  alias?: string;
+  /** For a tag, which needs no argument: what it adds to the text. */
+  tag?: string;
+}
+
+export interface FileToRead {
+  path: string;
+  locale: string;
+  /** What joins nested keys. */
+  separator: string;
+  /** Of a bilingual file: read the texts that it was translated from. */
+  original?: boolean;
+}
+
+/** A kind of bundle file. */
+export interface Format {
+  name: string;
+  extensions: string[];
+  read(text: string, file: FileToRead): Definition[];
+  /** Where a path may name its locale: only at its end, or also as a folder or the whole name. */
+  localeIn: 'suffix' | 'path';
+  /** When a file that names no locale is a bundle. `related`: if it has translations, or no file has. */
+  rootFiles: 'always' | 'related' | 'never';
+  /** The locales to try for one, most specific first. */
+  parents(locale: string): string[];
+  /** Its files hold the original texts too, and an empty translation is a missing one. */
+  bilingual?: boolean;
+  /** Finds the encoding that the start of a file declares. */
+  declaration?: RegExp;
+}

@@ -1,0 +1,45 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { BundleError } from '../errors';
+import { MAX_DEPTH, TOO_DEEP, type Definition } from './format';
+
+/** The definitions of a JSON bundle in their order, with nested keys joined. */
+export function parseJson(source: string, path: string, separator = '.'): Definition[] {
+  const definitions: Definition[] = [];
+  /** The objects and arrays that are open, each with the start of its members' keys and the member being read. */
+  const open: { prefix: string; member: string | number }[] = [];
+  const nextKey = (): string | undefined => {
+    const parent = open.at(-1);
+    return parent && parent.prefix + (typeof parent.member === 'number' ? parent.member++ : parent.member);
+  };
+  const refuse = (line: number, reason: string): never => {
+    throw new BundleError({ path, line: line + 1 }, reason);
+  };
+  const enter = (_offset: number, _length: number, line: number): void => {
+    if (open.length >= MAX_DEPTH) refuse(line, TOO_DEEP);
+    const key = nextKey();
+    open.push({ prefix: key === undefined ? '' : key + separator, member: 0 });
+  };
+  const leave = (): void => void open.pop();
+  visit(
+    source,
+    {
+      onObjectBegin: enter,
+      onArrayBegin: enter,
+      onObjectEnd: leave,
+      onArrayEnd: leave,
+      onObjectProperty: (name) => void (open.at(-1)!.member = name),
+      onLiteralValue(value: string | number | boolean | null, _offset, _length, line) {
+        const key = nextKey() ?? '';
+        // To i18next, null means "not translated".
+        if (value !== null) definitions.push({ key, text: String(value), line: line + 1, depth: open.length });
+      },
+      onError(code, _offset, _length, line, column) {
+        const problem = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
+        refuse(line, `Broken JSON at column ${column + 1}: ${problem.toLowerCase()}. Correct the syntax there.`);
+      },
+    },
+    { disallowComments: true },
+  );
+  if (!/^\s*\{/.test(source)) refuse(0, 'A JSON bundle must be an object, such as { "key": "text" }.');
+  return definitions;
+}

@@ -1,0 +1,106 @@
+import { obtain, toArray } from '../model/collections';
+import { contentOf, findEntry, type Bundle, type Entry } from './bundle';
+import { chainOf, mainFileOf, originalOf } from './chain';
+import type { BundleFile } from './files/bundle-file';
+import { takesPrecedence } from './formats';
+import { keyOf, storedKeys } from './syntaxes/plural-keys';
+
+export interface Hit {
+  entry: Entry;
+  /** As asked for, without the bundle's name. */
+  key: string;
+}
+
+type Search = (bundle: Bundle, key: string) => Hit | undefined;
+
+/** What a key means in one locale. Throws if it is bare and several bundles have it. */
+export function lookUp(bundles: Bundle[], key: string, locale: string): Hit | undefined {
+  return searchAll(bundles, key, (bundle, own) => inFiles(bundle, chainOf(bundle, locale), own));
+}
+
+/** For a key that the locale's files lack: a msgid that other files know, or with `fallbackToKey` the key itself. */
+export function lookUpUntranslated(bundles: Bundle[], key: string): Hit | undefined {
+  const known = searchAll(bundles, key, (bundle, own) =>
+    bundle.format.bilingual ? inFiles(bundle, bundle.files.map(originalOf), own) : undefined,
+  );
+  if (known) return known;
+  const willing = bundles.filter(({ source }) => source.fallbackToKey);
+  const named = willing.find((bundle) => unqualified(key, bundle) !== undefined);
+  const bundle = named ?? willing[0];
+  if (!bundle) return undefined;
+  const text = named ? unqualified(key, named)! : key;
+  return { key: text, entry: { key: text, text, line: 1, file: keysOf(mainFileOf(bundle)), bundle, detached: true } };
+}
+
+const keyFiles = new WeakMap<BundleFile, BundleFile>();
+
+/** The keys of a file are in no locale. */
+function keysOf(file: BundleFile): BundleFile {
+  return obtain(keyFiles, file, () => ({ ...file, locale: '' }));
+}
+
+function unqualified(key: string, { name, source }: Bundle): string | undefined {
+  const start = [':', source.i18next?.nsSeparator || ':'].map((mark) => name + mark).find((one) => key.startsWith(one));
+  return start && key.slice(start.length);
+}
+
+function searchAll(bundles: Bundle[], key: string, search: Search): Hit | undefined {
+  for (const bundle of bundles) {
+    const own = unqualified(key, bundle);
+    const hit = own === undefined ? undefined : search(bundle, own);
+    if (hit) return hit;
+  }
+  for (const rank of RANKS) {
+    const hits = bundles.flatMap((bundle) => (rankOf(bundle) === rank && search(bundle, key)) || []);
+    const names = [...new Set(hits.map(({ entry }) => `"${entry.bundle.name}:${key}"`))];
+    if (names.length > 1) throw new Error(`Several bundles have the key "${key}". Write ${names.join(' or ')}.`);
+    if (hits[0]) return hits[0];
+  }
+  return undefined;
+}
+
+const RANKS = [0, 1, 2];
+
+/** A bare key means a bundle of the lowest rank that has it. */
+export function rankOf({ name, format, source }: Bundle): number {
+  if (toArray(source.i18next?.defaultNS || [])[0] === name) return 0;
+  return takesPrecedence(format) ? 1 : 2;
+}
+
+function inFiles(bundle: Bundle, files: BundleFile[], key: string): Hit | undefined {
+  const entry = findEntry(
+    bundle,
+    files,
+    storedKeys(key, bundle.source),
+    (one) => one.key === key || keyOf(one) === key,
+  );
+  if (entry) return { entry, key };
+  const found = bundle.format.name === 'xliff' ? bySourceText(bundle, files, key) : undefined;
+  return found && { entry: found, key: found.key };
+}
+
+const idsBySource = new WeakMap<BundleFile, Map<string, string[]>>();
+
+/** The ids of XLIFF are often hashes, so its source texts are keys too. */
+function bySourceText(bundle: Bundle, files: BundleFile[], text: string): Entry | undefined {
+  const collapse = (one: string): string => one.trim().replace(/\s+/g, ' ');
+  const index = (file: BundleFile): Map<string, string[]> => {
+    const ids = new Map<string, string[]>();
+    for (const { key, text: source, details } of contentOf(file, bundle).definitions.values()) {
+      for (const name of new Set([source, details?.alias ?? source])) obtain(ids, collapse(name), () => []).push(key);
+    }
+    return ids;
+  };
+  for (const file of files.filter(({ original }) => original)) {
+    const ids = obtain(idsBySource, file, () => index(file)).get(collapse(text)) ?? [];
+    const entries = ids.map((id) => findEntry(bundle, files, [id])!);
+    if (new Set(entries.map((entry) => collapse(entry.text))).size > 1) {
+      const choices = entries.map((entry) => `"${entry.key}" for "${collapse(entry.text)}"`).join(', or ');
+      throw new Error(`The source text "${text}" has several translations. Write the id: ${choices}.`);
+    }
+    // Of those that differ in white space alone, the one that was asked for.
+    const { definitions } = contentOf(file, bundle);
+    if (entries.length) return entries.find(({ key }) => definitions.get(key)?.text === text) ?? entries[0];
+  }
+  return undefined;
+}

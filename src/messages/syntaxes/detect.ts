@@ -1,0 +1,137 @@
+import { obtain } from '../../model/collections';
+import { contentOf, type Bundle, type Entry } from '../bundle';
+import { mainFileOf } from '../chain';
+import { attempt } from '../errors';
+import type { BundleFile } from '../files/bundle-file';
+import { PROPERTIES } from '../formats';
+import type { BuiltInSyntax } from '../formats/format';
+
+/** So many marked messages say enough about a file. */
+const SAMPLE_SIZE = 2000;
+
+/** A kind of placeholder that is this many times rarer than the usual one is text. */
+const RARE = 3;
+
+/** What a text can show of its syntax. The first that it has counts. */
+const MARKS = {
+  icu: /(?<!\{)\{\s*(?:[\w.]+\s*,\s*(?:plural|select|selectordinal)\s*,|[a-z_]\w*\s*,\s*(?:number|date|time)\s*[,}])/i,
+  vue: /(?<!['{])\{\s*'[^']+'\s*\}|(?:^|\s)@(?:\.\w+)?:[\w{]/,
+  i18next: /\{\{|\$t\(/,
+  ruby: /%\{[a-z_]\w*\}|%<\w+>|\|\|\|\|/i,
+  java: /\{\d+\s*,/,
+  indexed: /\{\d+\s*\}/,
+  named: /\{\s*[\p{L}_][\p{L}\d_.-]*\s*\}/u,
+  printf: /%(?:\d+\$|\(\w+\))\S|%(?:0\d|\.\d+)?l?[sdf](?![a-z]|.?.?%[bBmY])/,
+};
+
+type Mark = keyof typeof MARKS;
+type Family = 'i18next' | 'ruby' | 'printf' | 'braces';
+
+/** How many messages have each mark. `doubled`: more apostrophes are written `''` than not. */
+type Survey = Record<Mark | 'doubled', number>;
+
+/** Whether a text has none of the characters that mean something in a built-in syntax. */
+export function isInert(text: string): boolean {
+  return !/[{}$%|@]|''/.test(text);
+}
+
+function markOf(text: string): Mark | undefined {
+  return isInert(text) ? undefined : (Object.keys(MARKS) as Mark[]).find((mark) => MARKS[mark].test(text));
+}
+
+function familyOf(mark: Mark): Family {
+  return mark === 'i18next' || mark === 'ruby' || mark === 'printf' ? mark : 'braces';
+}
+
+/** The syntax that the options or the file give an entry. */
+export function declaredSyntax({ syntax, details, file, bundle }: Entry): BuiltInSyntax | undefined {
+  const option = bundle.source.syntax;
+  if (typeof option === 'function') return 'plain';
+  // These are what "plain" and "icu" mean in such a file.
+  if (details?.inline || (syntax === 'composite' && option === 'plain')) return syntax;
+  return option ?? syntax ?? (file.format === PROPERTIES ? 'java' : undefined);
+}
+
+/** The syntaxes that an entry may be in, by its text and by the other messages of its bundle. */
+export function candidatesOf(entry: Entry): BuiltInSyntax[] {
+  const declared = declaredSyntax(entry);
+  if (declared) return [declared];
+  const { text, file, bundle } = entry;
+  const mark = markOf(text);
+  // Such files mix the messages of several tools, and flag the unusual ones.
+  if (file.format.bilingual && !mark) return ['plain'];
+  const survey = surveyOf(file, bundle);
+  const families = file.format.bilingual ? [familyOf(mark!)] : familiesOf(mark, survey);
+  return families.flatMap((family): BuiltInSyntax[] => {
+    if (family === 'braces') return braceCandidates(entry, mark, survey);
+    // "%s" is ordinary text in most JSON files, and so only a candidate.
+    return family === 'printf' && !file.format.bilingual
+      ? mark === 'printf'
+        ? ['i18next', 'printf']
+        : ['i18next']
+      : [family];
+  });
+}
+
+function familiesOf(mark: Mark | undefined, survey: Survey): Family[] {
+  const { i18next, ruby, printf, icu, vue, named } = survey;
+  const sizes = { i18next, ruby, braces: icu + vue + named + survey.java + survey.indexed, printf };
+  const usual = (Object.keys(sizes) as Family[]).reduce((a, b) => (sizes[b] > sizes[a] ? b : a));
+  const own = mark ? familyOf(mark) : usual;
+  if (own === usual || !sizes[usual] || usual === 'printf') return [own];
+  // One file may have the {0} of a Java server beside the {{name}} of its front end.
+  if (
+    usual === 'i18next'
+      ? mark === 'indexed' || mark === 'java'
+      : own === 'i18next' && usual === 'braces' && !(icu + vue + named)
+  )
+    return [own];
+  return sizes[usual] >= RARE * Math.max(1, sizes[own]) ? [usual] : [usual, own];
+}
+
+function braceCandidates({ text, file }: Entry, mark: Mark | undefined, survey: Survey): BuiltInSyntax[] {
+  if (mark === 'icu' || mark === 'vue') return [mark];
+  const { icu, vue, named, i18next, java, doubled } = survey;
+  const isJavaLike = !file.format.bilingual && (i18next > icu + vue + named || !(icu + vue + named));
+  if (mark === 'java') return icu && !isJavaLike ? ['icu'] : ['java'];
+  if (isJavaLike && mark !== 'named') {
+    const main = mark === 'indexed' ? 'java' : 'i18next';
+    if (java > 0 || doubled > 0) return [main];
+    return [
+      main,
+      ...(main === 'java' && text.includes("'") ? (['plain'] as const) : []),
+      ...(text.includes('|') ? (['vue'] as const) : []),
+    ];
+  }
+  if (isInert(text)) return ['plain'];
+  if (icu ? !vue : vue) return [icu ? 'icu' : 'vue'];
+  if (doubled > 0) return mark === 'indexed' ? ['icu', 'java'] : ['icu'];
+  return mark === 'indexed' && !file.format.bilingual ? ['plain', 'icu', 'vue', 'java'] : ['plain', 'icu', 'vue'];
+}
+
+const surveys = new WeakMap<BundleFile, Survey>();
+
+/** A translation may have too few messages to tell, so the file that it was made from counts too. */
+function surveyOf(file: BundleFile, bundle: Bundle): Survey {
+  return obtain(surveys, file, () => {
+    const survey = { icu: 0, vue: 0, i18next: 0, ruby: 0, java: 0, indexed: 0, named: 0, printf: 0, doubled: 0 };
+    for (const one of new Set([file, mainFileOf(bundle)])) {
+      if (survey.i18next + survey.ruby < 20) attempt(() => count(one, bundle, survey));
+    }
+    return survey;
+  });
+}
+
+function count(file: BundleFile, bundle: Bundle, survey: Survey): void {
+  const { definitions } = contentOf(file, bundle);
+  let marked = 0;
+  for (const { key, text } of definitions.values()) {
+    const isForm = key.endsWith('_other') && definitions.has(key.replace(/other$/, 'one'));
+    const mark = markOf(text) ?? (isForm ? 'i18next' : undefined);
+    if (!mark) continue;
+    survey[mark]++;
+    if (/\p{L}'\p{L}/u.test(text)) survey.doubled--;
+    else if (/\p{L}''\p{L}/u.test(text)) survey.doubled++;
+    if (++marked === SAMPLE_SIZE) return;
+  }
+}

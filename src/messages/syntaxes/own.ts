@@ -1,0 +1,83 @@
+import { preview } from '../../input/rules';
+import type { Entry } from '../bundle';
+import { attempt } from '../errors';
+import type { Setting } from '../locales';
+import { isOpen } from '../match/constraint';
+import { openHole, type Part } from '../match/template';
+import type { Message } from '../message';
+import type { MessageArgs, MessageFormatter, ParsedArgs } from '../types';
+import { placeholdersIn } from './placeholders';
+import { isIndex, ownValues } from './writer';
+
+/** An open argument travels through the function as its number between two private-use characters. */
+const TOKEN = /\uf8f1(\d+)\uf8f2/;
+
+/** Between them, these show a plural, a number format and a change of case. Many functions take 0 for a missing value. */
+const PROBES = [1, 2, 5, 21, 1234.5, 'aZ'];
+
+/** A message that a user's function formats. What it does with an open argument is learnt by trying it. */
+export function ownMessage(entry: Entry, { locale }: Setting, key: string, formatter: MessageFormatter): Message {
+  const format = (args: MessageArgs = []): string => {
+    const text: unknown = formatter(entry.text, args as ParsedArgs, { locale, key });
+    if (typeof text === 'string') return text;
+    throw new TypeError(`The "syntax" function must return a string at once, but gave ${preview(text)}.`);
+  };
+  const written = placeholdersIn(entry.text).flatMap(({ name, isGuess }) => (isGuess ? [] : name));
+
+  /** Formats with `standIn` for each open argument that the text shows or the function asks for. */
+  const run = (args: MessageArgs | undefined, standIn: (name: string) => unknown): string => {
+    const values = Object.assign(args === undefined || Array.isArray(args) ? [] : {}, args) as Record<string, unknown>;
+    for (const name of new Set([...written, ...Object.keys(values)])) {
+      if (!Object.hasOwn(values, name) || isOpen(values[name])) values[name] = standIn(name);
+    }
+    const get = (_: unknown, name: string | symbol): unknown =>
+      typeof name === 'symbol' || name in values ? Reflect.get(values, name) : standIn(name);
+    return format(new Proxy(values, { get }));
+  };
+
+  const partsFor = (args?: MessageArgs): Part[] => {
+    const names: string[] = [];
+    const token = (name: string): string =>
+      `\uf8f1${names.includes(name) ? names.indexOf(name) : names.push(name) - 1}\uf8f2`;
+    const text = attempt(() => run(args, token)) ?? (names.length ? refuse(names.join('", "')) : format(args));
+    for (const name of [...names]) {
+      for (const probe of PROBES) {
+        const probed = attempt(() => run(args, (other) => (other === name ? probe : token(other))));
+        if (probed !== undefined && probed !== text.replaceAll(token(name), String(probe))) refuse(name);
+      }
+    }
+    const given = ownValues(args);
+    return text.split(TOKEN).map((piece, at) => {
+      if (at % 2 === 0) return piece;
+      const name = names[Number(piece)]!;
+      return openHole(name, given[name] as undefined, { kind: 'any', style: 'as it is', write: String });
+    });
+  };
+  return {
+    entry,
+    positional: written.length > 0 && written.every(isIndex),
+    format,
+    template: (args) => ({
+      entry,
+      parts: partsFor(args),
+      unused: Object.keys(args ?? {}).filter((name) => !isIndex(name) && !hasEffect(name, args!, run)),
+    }),
+  };
+}
+
+function hasEffect(
+  name: string,
+  args: MessageArgs,
+  run: (args: MessageArgs, standIn: () => string) => string,
+): boolean {
+  const texts = [(args as Record<string, unknown>)[name], ...PROBES].map((value) =>
+    attempt(() => run({ ...args, [name]: value }, () => '')),
+  );
+  return new Set(texts).size > 1;
+}
+
+function refuse(name: string): never {
+  throw new Error(
+    `The "syntax" function does more with "${name}" than print it, so it cannot be open. Give its value.`,
+  );
+}

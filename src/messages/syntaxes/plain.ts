@@ -1,0 +1,39 @@
+import { preview } from '../../input/rules';
+import type { Entry } from '../bundle';
+import type { Setting } from '../locales';
+import type { Message } from '../message';
+import { messageOf, placeholder, replacing } from './writer';
+
+const PLAIN = /\{([\p{L}\p{N}_][\p{L}\p{N}_.-]*)\}/gu;
+const COMPOSITE = /\{\{|\}\}|\{([\p{L}\p{N}_.]*)(?: *, *(-?\d{1,4}))?([:!][^{}]*)?\}/gu;
+
+/** `{name}` and `{0}` are replaced, and nothing else is special. */
+export function plainMessage(entry: Entry): Message {
+  return messageOf(entry, () => replacing(entry.text, PLAIN, ([source, name]) => placeholder([name!], {}, source)));
+}
+
+/** The same as .NET and Python have it: `{{` is a brace, `{}` counts, and `{0,5:N2}` has a width and a format. */
+export function compositeMessage(entry: Entry, { locale }: Setting): Message {
+  return messageOf(entry, () => {
+    let next = 0;
+    return replacing(entry.text, COMPOSITE, ([source, name, width = '0', format]) => {
+      if (name === undefined) return source[0]!;
+      const write = (value: unknown): string => {
+        if (format && typeof value !== 'string') {
+          throw new Error(
+            `The format of ${source} is not known here. Pass the text that ${preview(value)} is shown as.`,
+          );
+        }
+        const isLocal = typeof value === 'number' && entry.file.format.name === 'resx';
+        const text = isLocal ? String(value).replace('.', decimalMark(locale)) : String(value);
+        return width[0] === '-' ? text.padEnd(-Number(width)) : text.padStart(Number(width));
+      };
+      const style = `composite ${entry.file.format.name} ${locale} ${width}`;
+      return placeholder([name || String(next++)], { write, style }, source);
+    });
+  });
+}
+
+function decimalMark(locale: string): string {
+  return (0.5).toLocaleString(locale, { numberingSystem: 'latn' }).charAt(1);
+}
