@@ -8,7 +8,7 @@ import { maskedBody } from '../../masking/attachments';
 import type { Mask } from '../../masking/mask';
 import { obtain } from '../../model/collections';
 import type { Attachment } from '../../model/result';
-import { shownText } from '../wording';
+import { shownText, shownValue } from '../wording';
 import type { AllureResult } from './types';
 
 /** How a call of allure-js-commons, such as `allure.parameter()`, travels from the worker. */
@@ -73,22 +73,17 @@ export function maskDescription(result: AllureResult, mask: Mask): void {
   // A test plan selects by it, and only the legacy form has titles, after the file.
   result.fullName &&= result.fullName.replace(/#.*/s, (titles) => mask(titles));
   result.titlePath &&= result.titlePath.map(mask);
-  for (const entry of [...result.labels, ...result.parameters]) entry.value = maskedValue(entry, mask);
+  for (const entry of [...result.labels, ...result.parameters]) {
+    // A test written in JavaScript can pass any value.
+    if (typeof entry.value === 'string') entry.value = shownValue(entry.name, entry.value, mask);
+  }
   for (const link of result.links) link.url &&= mask(link.url);
-}
-
-/** A name such as `Cookie` tells that the value is a secret. */
-function maskedValue({ name, value }: { name: string; value: string }, mask: Mask): string {
-  if (typeof value !== 'string') return value;
-  const shown = shownText(value, mask);
-  const [start, asHeader] = [`${name}: `, mask(`${name}: ${shown}`)];
-  return asHeader.startsWith(start) ? asHeader.slice(start.length) : shown;
 }
 
 function maskedMessage(json: Buffer, mask: Mask): Buffer {
   const message = JSON.parse(json.toString(), function (this: { name: string }, key, value: unknown) {
     if (typeof value !== 'string' || structuralKeys.has(key)) return value;
-    if (key === 'value') return maskedValue({ name: this.name, value }, mask);
+    if (key === 'value') return shownValue(this.name, value, mask);
     return key === 'message' || key === 'trace' ? shownText(value, mask) : mask(value);
   }) as Message;
   return Buffer.from(JSON.stringify(message.type.includes('attachment') ? withMaskedFile(message, mask) : message));
