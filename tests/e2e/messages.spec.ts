@@ -5,28 +5,44 @@ import { config, expect, test } from '../support/project';
 const bundles = {
   'locales/app.properties': 'empty=Your cart is empty\nnull={0} must not be null\nbroken=Oops {0\nonly={0}',
   'locales/app_de.properties': 'empty=Der Warenkorb ist leer\nnull={0} darf nicht null sein',
-  'locales/de/web.json': '{"item_one": "Ein Artikel", "item_other": "{{count}} Artikel"}',
+  'locales/de/web.json': JSON.stringify({
+    item_one: 'Ein Artikel',
+    item_other: '{{count}} Artikel',
+    hi: 'Hallo {{name}}',
+    rules: 'Lies die <0>Regeln</0> zuerst',
+    lines: 'Erste<br>zweite\nZeile\u00a0"😀">>',
+    pay: 'Bezahlen',
+  }),
+  'locales/en/web.json': JSON.stringify({
+    hi: 'Hello {{name}}',
+    rules: 'Read the <0>rules</0> first',
+    pay: 'Pay',
+    terms: 'Regeln',
+  }),
+  'locales/fr/web.json': JSON.stringify({ del: 'delete', first: 'zuerst' }),
 };
 
 /**
- * Runs one-line test bodies in German, in two tests: those that must pass, and those that must fail with an error
- * that matches. Catching the failures saves a new worker and browser for each.
+ * Runs one-line test bodies in German: those that must pass, and those that must fail with an error that matches.
+ * They share a test, which saves a page for each, and a worker for each failure.
  */
 async function expectVerdicts(runProject, { fixtures = '', prelude = '', pass, fail }) {
   const spec = `
     import { test, expect } from 'playwright-testng';
     import { record } from './recorder.cjs';
     ${prelude}
-    ${pass.map((body, index) => `test('pass ${index}', async ({ ${fixtures} }) => { ${body}; });`).join('\n')}
-    test('fail', async ({ ${fixtures} }) => {
-      ${fail.map(([body]) => `await (async () => { ${body}; })().then(() => record('passed'), (e) => record(e.message));`).join('\n')}
+    test('all', async ({ ${fixtures} }) => {
+      test.setTimeout(120_000);
+      ${[...pass, ...fail.map(([body]) => body)].map((body) => `await (async () => { ${body}; })().then(() => record('passed'), (e) => record(e.message));`).join('\n')}
     });`;
-  const files = { ...bundles, 'a.spec.ts': spec, 'playwright.config.ts': config('{}', `{ use: { locale: 'de-DE' } }`) };
+  const playwright = `{ use: { locale: 'de-DE' } }`;
+  const files = { ...bundles, 'a.spec.ts': spec, 'playwright.config.ts': config('{}', playwright) };
   const run = await runProject({ files });
-  for (const [index, body] of pass.entries()) expect.soft(run.errorOf(`pass ${index}`), body).toBe('');
+  for (const [index, body] of pass.entries()) expect.soft(run.events[index], body).toBe('passed');
   for (const [index, [body, error]] of fail.entries())
-    expect.soft(stripVTControlCharacters(run.events[index]), body).toMatch(error);
+    expect.soft(stripVTControlCharacters(run.events[pass.length + index]), body).toMatch(error);
   expect(run.exitCode).toBe(0);
+  return run;
 }
 
 test('toMatchMessage and toThrowMessage', async ({ runProject }) => {
@@ -93,53 +109,181 @@ test('toMatchMessage and toThrowMessage', async ({ runProject }) => {
   });
 });
 
-test('toHaveMessage, and errors from the page', async ({ runProject }) => {
-  await expectVerdicts(runProject, {
-    fixtures: 'page, messages',
-    prelude: `
+test(
+  'the matchers of elements, patterns in locators, and errors from the page',
+  { tag: '@firefox' },
+  async ({ runProject }) => {
+    await expectVerdicts(runProject, {
+      fixtures: 'page, messages',
+      prelude: `
       const brief = { timeout: 300 };
       const show = async (page, html, later) => {
         await page.setContent(html);
         if (later) await page.evaluate((next) => void setTimeout(() => (document.body.innerHTML = next), 200), later);
         return page.locator('p');
       };`,
+      pass: [
+        `await expect(await show(page, '<p>\\n Der <b>Waren&shy;korb</b>&nbsp;ist leer <style>p{}</style><!-- x --></p>')).toHaveMessage('empty')`,
+        `await expect(await show(page, '', '<p>3 Artikel</p>')).toHaveMessage('item', { count: /\\d/ })`,
+        `await expect(await show(page, '<p>…</p>', '<p>Ein Artikel</p>')).toHaveMessage('item', {}, { timeout: 0 })`,
+        `await expect(await show(page, '<p>Ein Artikel</p>', '<p>…</p>')).not.toHaveMessage('item')`,
+        `await expect(await show(page, '<p>Ein Artikel<i hidden>!</i></p>')).toHaveMessage('item', {}, { useInnerText: true })`,
+        `const p = await show(page, '<p></p>'); await p.evaluate((e) => (e.attachShadow({ mode: 'open' }).innerHTML = 'Ein Artikel')); await expect(p).toHaveMessage('item')`,
+        `await show(page, '<input type=submit value="Ein Artikel">'); await expect(page.getByText(messages.pattern('item'))).toHaveMessage('item')`,
+        `const p = await show(page, '<p>…</p>'); await Promise.all([expect(p).toHaveMessage('item'), page.goto('data:text/html,<p>2 Artikel</p>')])`,
+        `await expect(await show(page, '<p>Lies die <a>Regeln</a> zuerst</p>')).toHaveMessage('rules')`,
+        `await expect(await show(page, '<p>Lies die <a>Regeln</a> zuerst</p>')).not.toHaveMessage('rules', {}, { markup: 'text' })`,
+        `const p = await show(page, '<p>' + messages.format('lines')); for (const useInnerText of [true, false]) await expect(p).toHaveMessage('lines', {}, { useInnerText })`,
+        `await show(page, '<p>\\n Hal&shy;lo&nbsp;Ada\\n </p>'); await expect(page.getByText(messages.pattern('hi'))).toHaveCount(1)`,
+        `await show(page, '<label> Bezahlen <input></label>'); await expect(page.getByLabel(messages.pattern('pay'))).toHaveCount(1)`,
+        `await show(page, '<button>' + messages.format('lines')); const name = messages.pattern('lines'); await expect(page.getByRole('button', { name }).and(page.getByText(name)).first()).toBeVisible()`,
+        `await expect(await show(page, '<p>Bezahlen', '<p>Bezahlen<p>2 Artikel')).toHaveMessages(['pay', ['item', { count: 2 }]])`,
+        `await expect(await show(page, '<p>Bezahlen<p>2 Artikel')).not.toHaveMessages(['item', 'pay'])`,
+        `await expect(await show(page, '<p>Bezahlen', ' ')).toHaveMessages([])`,
+        `await expect(await show(page, '<p>…', '<p>Nur noch <b>3</b> Artikel!')).toContainMessage('item', { count: 3 })`,
+        `await expect(await show(page, '<p>Nur noch viele Artikel')).not.toContainMessage('item')`,
+        `await expect(page.evaluate(() => { throw new RangeError('a\\nb darf nicht null sein'); })).toThrowMessage('null', ['a\\nb'], { type: RangeError })`,
+        `await expect(page.evaluate('class Own extends Error {}; throw new Own("Ein Artikel")')).rejects.toThrowMessage('item', {}, { type: 'Own' })`,
+        `await expect(() => page.locator('body').evaluate(() => { throw 'Id: darf nicht null sein'; })).toThrowMessage('null', ['Id:'])`,
+      ],
+      fail: [
+        [
+          `await expect(await show(page, '<p>Ein Artikel</p>')).toHaveMessage('empty', [], brief)`,
+          /Locator: +locator\('p'\)\nTimeout: +300ms[^]*Received: "Ein Artikel"[^]*another key, "item_one"/,
+        ],
+        [
+          `await expect.configure(brief)(await show(page, '<p>Ein Artikel</p>')).not.toHaveMessage('item')`,
+          /300ms[^]*Expected: not/,
+        ],
+        [`await expect(await show(page, '')).toHaveMessage('empty', [], brief)`, /Key: +empty[^]*not found/],
+        [`await expect(await show(page, '')).not.toHaveMessage('empty', [], brief)`, /not found/],
+        [`await expect(await show(page, '<p>a</p><p>b</p>')).not.toHaveMessage('empty')`, /strict mode violation/],
+        [`await expect(await show(page, '<p>a</p>')).not.toHaveMessage('emtpy')`, /Did you mean "empty"/],
+        [
+          `await expect(await show(page, '<p>Lies die <a>Regeln</a> zuerst</p>')).not.toHaveMessage('rules', {}, brief)`,
+          /Expected: not "Lies die Regeln zuerst"/,
+        ],
+        [
+          `await expect(await show(page, '<p>Pay<p>x')).toHaveMessages(['pay'], brief)`,
+          /Elements: 2, for a list of 1[^]*Element 1:[^]*untranslated[^]*Element 2 is one too many/,
+        ],
+        [`await expect(await show(page, '')).toHaveMessages(['pay'], brief)`, /Element 1 is missing:\nKey: +pay/],
+        [
+          `await expect(await show(page, '')).not.toHaveMessages(['pay', { count: 2 }])`,
+          /\(list\)\[1\] must be a key or \[key, args\]/,
+        ],
+        [`await expect(page.locator('p:bad(')).not.toHaveMessages(['pay'])`, /selector/],
+        [`await expect(await show(page, '')).not.toContainMessage('pay', {}, brief)`, /not found/],
+        [`await expect('text').not.toHaveMessage('empty')`, /must be a locator/],
+        [
+          `const p = await show(page, '<p>a</p>'); await expect.poll(() => p, brief).toHaveMessage('empty', [], { timeout: 50 })`,
+          /Received: "a"|does not wait/,
+        ],
+        [
+          `await expect(page.evaluate(() => { throw new Error('Ein Artikel'); })).toThrowMessage('item', {}, { type: TypeError })`,
+          /Received type: Error/,
+        ],
+      ],
+    });
+  },
+);
+
+test('toBeLocalized', { tag: '@firefox' }, async ({ runProject }) => {
+  const localized = [
+    '<p>Lies die <a>Regeln</a> <span style="display: contents">zuerst</span></p><p>Hallo <b>Pay</b></p>',
+    '<p hidden title=Pay>Pay</p><p style="visibility: hidden">Pay</p><p style="opacity: 0">Pay</p><noscript>Pay</noscript>',
+    '<div style="height: 0; overflow: hidden">Pay</div><details><summary>Bezahlen</summary>Pay</details><dialog>Pay</dialog>',
+    '<input value=Pay><textarea>Pay</textarea><div contenteditable><p>Pay</p></div>',
+    '<div translate=no><p title=Pay>Pay</p></div><p lang=en>Hello <b>Ada</b></p><code>{{ x }}</code>',
+    `<i style="font-family: 'Material Icons'">delete</i><table><tr><td>Hello<td>Ada</table>`,
+  ].join('');
+  const faulty = [
+    '<html lang=en translate=no><button id=pay>Pay</button><input placeholder=Pay><img alt="Hello Ada" width=9 height=9>',
+    '<p style="display: flex">Read the <a>rules</a> first <b>*</b></p><p>Hello <b translate=no>Bo</b></p>',
+    '<nav>Hallo Ada <a aria-label=item_one>Hello Cy</a></nav><select><option>Bezahlen<option>Hello Di</select>',
+    '<div lang=en><b lang=de>Hello Ed</b></div><input type=submit value="Hello Flo"><div id=host><b>Hello Gus</b></div>',
+    `<script>host.attachShadow({ mode: 'open' }).innerHTML = '<p title=Pay>Hallo {{name}}</p><slot></slot>'</script>`,
+  ].join('');
+  const found = [
+    '"Pay" in button#pay\n  Untranslated: "pay" in en \\(locales.en.web.json:1\\). de-DE has "Bezahlen"',
+    ...['"Read the rules first"', '"Hello Bo"', '"Hello Cy" in body > nav > a', '"Hello Di"', '"Hello Ed"'],
+    ...['"Hallo {{name}}" in div#host > p\n  An unfilled', '"Hello Gus"', '"Pay" in the placeholder of', 'the alt of'],
+    ...['"item_one" in the aria-label of.*\n  A raw key', '"Hello Flo"', 'the title of'],
+  ];
+  const run = await expectVerdicts(runProject, {
+    fixtures: 'page',
+    prelude: `
+      const brief = { timeout: 100 };
+      const show = async (page, html) => (await page.setContent(html), page);
+      const faulty = ${JSON.stringify(faulty)};
+      const state = async (page) => [await page.content(), await page.screenshot()];`,
     pass: [
-      `await expect(await show(page, '<p>\\n Der <b>Waren&shy;korb</b>&nbsp;ist leer <style>p{}</style><!-- x --></p>')).toHaveMessage('empty')`,
-      `await expect(await show(page, '', '<p>3 Artikel</p>')).toHaveMessage('item', { count: /\\d/ })`,
-      `await expect(await show(page, '<p>…</p>', '<p>Ein Artikel</p>')).toHaveMessage('item', {}, { timeout: 0 })`,
-      `await expect(await show(page, '<p>Ein Artikel</p>', '<p>…</p>')).not.toHaveMessage('item')`,
-      `await expect(await show(page, '<p>Ein Artikel<i hidden>!</i></p>')).toHaveMessage('item', {}, { useInnerText: true })`,
-      `const p = await show(page, '<p></p>'); await p.evaluate((e) => (e.attachShadow({ mode: 'open' }).innerHTML = 'Ein Artikel')); await expect(p).toHaveMessage('item')`,
-      `await show(page, '<input type=submit value="Ein Artikel">'); await expect(page.getByText(messages.pattern('item'))).toHaveMessage('item')`,
-      `const p = await show(page, '<p>…</p>'); await Promise.all([expect(p).toHaveMessage('item'), page.goto('data:text/html,<p>2 Artikel</p>')])`,
-      `await expect(page.evaluate(() => { throw new RangeError('a\\nb darf nicht null sein'); })).toThrowMessage('null', ['a\\nb'], { type: RangeError })`,
-      `await expect(page.evaluate('class Own extends Error {}; throw new Own("Ein Artikel")')).rejects.toThrowMessage('item', {}, { type: 'Own' })`,
-      `await expect(() => page.locator('body').evaluate(() => { throw 'Id: darf nicht null sein'; })).toThrowMessage('null', ['Id:'])`,
+      `await expect(await show(page, ${JSON.stringify(localized)})).toBeLocalized(brief)`,
+      `await show(page, '<p>Pay</p><script>setTimeout(() => (document.body.innerText = "Bezahlen"), 200)</script>'); await expect(page).toBeLocalized()`,
+      `await show(page, '<p>Pay'); await Promise.all([expect(page).toBeLocalized(), page.goto('data:text/html,Bezahlen')])`,
+      `await expect(await show(page, '<p>Pay<p>Hello Ada<div><b title=Pay>Hello Bo')).toBeLocalized({ ignore: ['Pay', /Ada/, page.locator('div'), page.locator('q')] })`,
+      `await expect((await show(page, '<p>Bezahlen<p>Ein Artikel</p>Pay')).locator('p')).toBeLocalized({ hardCoded: true })`,
+      `await expect(await show(page, '<p>Pay')).toBeLocalized({ locale: 'en' }); await expect(page).not.toBeLocalized()`,
+      `await show(page, '<b>x</b><iframe srcdoc="Pay"></iframe>'); await expect(page.frameLocator('iframe').locator('body')).not.toBeLocalized({ ignore: page.locator('b') })`,
+      `const before = await state(await show(page, '<p>Pay')); await expect(page).toBeLocalized(brief).catch(() => {});
+       expect(await state(page)).toEqual(before); expect(test.info().attachments.at(-1).body).not.toEqual(before[1])`,
     ],
     fail: [
       [
-        `await expect(await show(page, '<p>Ein Artikel</p>')).toHaveMessage('empty', [], brief)`,
-        /Locator: +locator\('p'\)\nTimeout: +300ms[^]*Received: "Ein Artikel"[^]*another key, "item_one"/,
+        `await expect(await show(page, faulty)).toBeLocalized(brief)`,
+        new RegExp(`13 texts are not localized[^]*${found.join('[^]*')}`),
       ],
       [
-        `await expect.configure(brief)(await show(page, '<p>Ein Artikel</p>')).not.toHaveMessage('item')`,
-        /300ms[^]*Expected: not/,
+        `await expect(await show(page, '<p>Bezahlen<p>Versand<p>4,90')).toBeLocalized({ ...brief, hardCoded: true })`,
+        /1 text is[^]*"Versand".*\n +Hard-coded/,
       ],
-      [`await expect(await show(page, '')).toHaveMessage('empty', [], brief)`, /Key: +empty[^]*not found/],
-      [`await expect(await show(page, '')).not.toHaveMessage('empty', [], brief)`, /not found/],
-      [`await expect(await show(page, '<p>a</p><p>b</p>')).not.toHaveMessage('empty')`, /strict mode violation/],
-      [`await expect(await show(page, '<p>a</p>')).not.toHaveMessage('emtpy')`, /Did you mean "empty"/],
-      [`await expect('text').not.toHaveMessage('empty')`, /must be a locator/],
-      [
-        `const p = await show(page, '<p>a</p>'); await expect.poll(() => p, brief).toHaveMessage('empty', [], { timeout: 50 })`,
-        /Received: "a"|does not wait/,
-      ],
-      [
-        `await expect(page.evaluate(() => { throw new Error('Ein Artikel'); })).toThrowMessage('item', {}, { type: TypeError })`,
-        /Received type: Error/,
-      ],
+      [`await expect(await show(page, '<p hidden>Bezahlen')).toBeLocalized(brief)`, /no visible text/],
+      [`await expect(await show(page, '')).not.toBeLocalized(brief)`, /no visible text/],
+      [`await expect(page.locator('p')).toBeLocalized(brief)`, /has no element/],
+      [`await expect(await show(page, '<p>Bezahlen')).not.toBeLocalized(brief)`, /Every visible text is localized/],
+      [`await expect(page).toBeLocalized({ hardcoded: true })`, /Did you mean "hardCoded"/],
+      [`await expect('Pay').not.toBeLocalized()`, /must be a page or a locator/],
+      [`await page.close(); await expect(page).not.toBeLocalized({ timeout: 0 })`, /closed/],
     ],
   });
+  expect(run.test('all').results[0].attachments.map(({ name }) => name)).toEqual(Array(3).fill('not-localized'));
+});
+
+test('the matchers follow messageLocale and an overridden messages fixture', async ({ runProject }) => {
+  const spec = `import { test, expect, loadMessages } from 'playwright-testng';
+    const german = () => expect('Bezahlen').toMatchMessage('pay');
+    const english = () => expect('Pay').toMatchMessage('pay');
+    test('of the project', ({ messages, locale }) => {
+      german();
+      expect([messages.format('pay'), locale]).toEqual(['Bezahlen', 'en-US']);
+    });
+    test.describe(() => {
+      test.use({ messageLocale: 'en' });
+      test('of a describe', english);
+    });
+    const derived = test.extend({ messages: ({ messages }, use) => use(messages.forLocale('en')) });
+    derived.describe(() => {
+      derived.beforeAll(({ messages }) => english());
+      derived.beforeEach(english);
+      derived.afterEach(english);
+      derived('overridden, and not asked for', english);
+      derived('under a locale of the call', () => expect('Bezahlen').toMatchMessage('pay', {}, { locale: 'de' }));
+      derived('in expectedError', { expectedError: { key: 'pay' } }, () => { throw new Error('Pay'); });
+    });
+    test('after an override', german);
+    test.extend({ messages: ({}, use) => use(loadMessages({ dir: 'locales', locale: 'en' })) })('loaded', english);
+    test.extend({ messages: ({}, use) => use({ locale: 'en' }) })('an inbox', ({ messages }) => german());
+    test.describe(() => {
+      test.use({ messageLocale: 'German' });
+      test('bad', german);
+    });`;
+  const playwright = `{ use: { messageLocale: 'de' } }`;
+  const run = await runProject({
+    files: { ...bundles, 'a.spec.ts': spec, 'playwright.config.ts': config('{}', playwright) },
+  });
+  expect(run.tests.filter(({ status }) => status !== 'expected').map(({ title }) => title)).toEqual(['bad']);
+  expect(run.tests).toHaveLength(9);
+  expect(run.errorOf('bad')).toContain('The "messageLocale" option must be a locale');
 });
 
 test('matchers are steps at the line of the spec, and soft ones let the test go on', async ({ runProject }) => {

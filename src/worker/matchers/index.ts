@@ -1,11 +1,11 @@
-import { expect as base, type Expect, type ExpectMatcherState } from '@playwright/test';
-import type { Messages } from '../../messages';
+import type { ExpectMatcherState } from '@playwright/test';
 import { isInUnawaitedPoll } from '../../playwright/unawaited-poll';
 import { currentMessages } from '../current-messages';
 import type { Call } from './call';
 import { toContainMessage, toHaveMessage, toHaveMessages } from './to-have-message';
 import { toMatchMessage } from './to-match-message';
 import { toThrowMessage } from './to-throw-message';
+import type { BeLocalizedOptions } from './types';
 
 export { explainThrownMismatch, thrownMessage } from './thrown';
 export type * from './types';
@@ -22,6 +22,10 @@ function bind<Given extends unknown[], Result>(
   };
 }
 
+// Every worker loads this file, and few tests need all that is behind this one.
+const localized = (): typeof import('./localized/to-be-localized') =>
+  require('./localized/to-be-localized') as typeof import('./localized/to-be-localized');
+
 /** For `expect.extend`. */
 export const matchers = {
   toThrowMessage: bind('toThrowMessage', toThrowMessage),
@@ -29,8 +33,7 @@ export const matchers = {
   toHaveMessage: bind('toHaveMessage', toHaveMessage),
   toHaveMessages: bind('toHaveMessages', toHaveMessages),
   toContainMessage: bind('toContainMessage', toContainMessage),
+  toBeLocalized: bind('toBeLocalized', (call, received, options?: BeLocalizedOptions) =>
+    localized().toBeLocalized(call, received, options),
+  ),
 };
-
-export function createExpect(_: () => Messages): Expect {
-  return base.extend(matchers);
-}

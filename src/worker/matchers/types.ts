@@ -1,4 +1,4 @@
-import type { Locator } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import type { MessageArgs, MessageKey } from '../../messages';
 
 export interface MessageOptions {
@@ -22,6 +22,15 @@ export interface HaveMessageOptions extends MessageOptions {
   timeout?: number;
   /** Read `innerText` instead of `textContent`. */
   useInnerText?: boolean;
+}
+
+export interface BeLocalizedOptions extends MessageOptions {
+  /** What not to report: whole texts, texts that a RegExp finds something in, and all that is inside a locator. */
+  ignore?: string | RegExp | Locator | readonly (string | RegExp | Locator)[];
+  /** Also refuse a text that is in no bundle. */
+  hardCoded?: boolean;
+  /** In milliseconds. Default: `expect.timeout` of the config. */
+  timeout?: number;
 }
 
 /** One element of `toHaveMessages`. */
@@ -81,6 +90,14 @@ export interface MessageMatchers<R, T> {
   toContainMessage: T extends Locator
     ? (key: MessageKey, args?: MessageArgs, options?: HaveMessageOptions) => Promise<void>
     : never;
+  /**
+   * Waits until no visible text of a page or locator is a message of another language, a raw key, an unfilled
+   * placeholder or a tag. A failure attaches a screenshot with those texts outlined.
+   *
+   * @example
+   * await expect(page).toBeLocalized({ ignore: [page.getByTestId('reviews')] });
+   */
+  toBeLocalized: T extends Page | Locator ? (options?: BeLocalizedOptions) => Promise<void> : never;
 }
 
 // The types of expect.extend() vanish behind `.rejects` and cannot depend on the subject. These do neither.

@@ -92,6 +92,17 @@ test('collapsed white space works across empty arguments', ({ load }) => {
   ]);
 });
 
+test('a contained message may have any text around it, however long', ({ load }) => {
+  const messages = load(files);
+  const contains = (key, args, text) => expectMessage(messages, key, args, 'contained').matches(text);
+  const filler = 'a 1 file '.repeat(5000);
+  expect(contains('gap', ['x'], 'aa x b\ncc')).toBe(true);
+  expect(contains('hello', [/\d+/], 'Hello, x! Hello, 7! Bye')).toBe(true);
+  expect(contains('files', [], `${filler}0 files in A ${filler}3 files in A`)).toBe(true);
+  expect(contains('files', [], `${filler}many files in A`)).toBe(false);
+  expect(() => contains('pair', [], 'x')).toThrow('accepts any text');
+});
+
 test('refuses an expectation that accepts anything', ({ load }) => {
   const messages = load(files);
   for (const args of [undefined, [expect.any(String)], [expect.anything()], [/.*/]]) {

@@ -1,0 +1,75 @@
+import type { Entry } from '../bundle';
+import { keyOf } from '../catalog';
+import { renderedReadings } from '../markup/readings';
+import { findTags } from '../markup/tags';
+import { compare, foldParts } from '../match/comparison';
+import { describeParts, inferNumbers, isFork, mapParts, type Hole, type Part } from '../match/template';
+
+/** One way in which an entry can appear on a page. */
+export interface Form {
+  entry: Entry;
+  /** Whether it is in the language that the page should have. */
+  own: boolean;
+  /** Missing if the entry's text is all there is to it. */
+  parts?: Part[];
+  /** The names of the entry's tags. */
+  tags: string[];
+  /** Whether the entry has tags or entities, and this form shows them as text. */
+  showsMarkup: boolean;
+}
+
+/** A form that fits a text. */
+export interface Match extends Form {
+  /** What the text has in place of the arguments. */
+  args: string[];
+  /** The letters of the text that the message accounts for, and those that its arguments do. */
+  fixed: number;
+  free: number;
+}
+
+export function formsOf(entry: Entry, own: boolean, template: Part[]): Form[] {
+  const isPluralForm = keyOf(entry) !== entry.key;
+  const typed = (hole: Hole): Hole => (isPluralForm && hole.name === 'count' ? { ...hole, kind: 'number' } : hole);
+  const written = relax(inferNumbers(mapParts(template, String, typed)));
+  const rendered = renderedReadings(written);
+  const tags = rendered.length ? findTags(describeParts(written)).map(({ name }) => name) : [];
+  return [...rendered, written].map((parts) => ({
+    entry,
+    own,
+    tags,
+    parts: foldParts(parts, 'visible'),
+    showsMarkup: parts === written && rendered.length > 0,
+  }));
+}
+
+const FIGURE = { label: 'a figure', accepts: (text: string) => text.length <= 40 && /\p{Nd}/u.test(text) };
+
+/** The question is the language, so a count need not fit its plural form, nor a number have its format. */
+function relax(parts: Part[]): Part[] {
+  return parts.map((part) => {
+    if (typeof part === 'string') return part;
+    if (!isFork(part)) return part.kind === 'any' ? part : { ...part, kind: 'any', constraint: FIGURE };
+    const branches = part.branches.map((branch) => ({ parts: relax(branch.parts), holds: () => true }));
+    return { ...part, numeric: false, samples: [0], branches };
+  });
+}
+
+export function matchForm(form: Form, text: string): Match | undefined {
+  const findings = form.parts ? compare(form.parts, text, 'collapsed') : new Map<string, never>();
+  if (!findings) return undefined;
+  const args = [...findings.values()].flatMap(({ printed }) => printed.map((hole) => hole.text.trim()));
+  const free = letters(args.join(''));
+  return { ...form, args, free, fixed: letters(text) - free };
+}
+
+/** A character that stands for a syllable or a word counts as two. */
+export function letters(text: string): number {
+  const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+  return count(/[\p{L}\p{M}]+/gu) + count(/[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+/g);
+}
+
+/** The best explanation first. */
+export function byCloseness(a: Match, b: Match): number {
+  const unexplained = ({ args }: Match): number => args.join('').length;
+  return b.fixed - a.fixed || unexplained(a) - unexplained(b) || +b.own - +a.own || +a.showsMarkup - +b.showsMarkup;
+}

@@ -1,0 +1,73 @@
+import { obtain } from '../../model/collections';
+import type { Entry } from '../bundle';
+import { keyOf, type Catalog } from '../catalog';
+import { attempt, describePlace } from '../errors';
+import { quote } from '../explain/quote';
+import type { Markup } from '../markup/readings';
+import { fold } from '../match/comparison';
+import { catalogOf } from '../messages';
+import type { Messages } from '../types';
+import { Finder, type Finding, type Piece } from './find';
+import { Judge, type Fault } from './judge';
+import { languageOf, Lexicon } from './lexicon';
+
+export interface InspectOptions {
+  markup?: Markup;
+  hardCoded?: boolean;
+  /** A string is a whole text. */
+  ignore?: (string | RegExp)[];
+}
+
+/** A finding for people. */
+export interface Complaint extends Finding {
+  /** The text in quotes. */
+  quoted: string;
+  /** What is wrong, with the key, the file and the line. */
+  reason: string;
+}
+
+const lexicons = new WeakMap<Catalog, Lexicon>();
+
+/** Reads all the bundles, once per locale, and gives a function that finds what is not localized in a page's pieces. */
+export function inspector(messages: Messages, options: InspectOptions = {}): (pieces: Piece[]) => Complaint[] {
+  const { markup, hardCoded = false, ignore = [] } = options;
+  const catalog = catalogOf(messages);
+  const lexicon = obtain(lexicons, catalog, () => new Lexicon(catalog));
+  if (!lexicon.keys.size)
+    throw new Error('There are no messages to compare the page with. Check the "messages" option.');
+  const judge = new Judge(lexicon, markup);
+  const isIgnored = ({ text }: Finding): boolean =>
+    ignore.some((one) => (typeof one === 'string' ? fold(one, 'visible') === text : text.search(one) !== -1));
+  return (pieces) => {
+    const finder = new Finder(judge, hardCoded);
+    return pieces
+      .flatMap((piece) => finder.findingsIn(piece))
+      .filter((finding) => !isIgnored(finding))
+      .map((finding) => ({
+        ...finding,
+        quoted: quote(finding.text),
+        reason: reasonFor(finding, lexicon, catalog),
+      }));
+  };
+}
+
+const LABELS: Record<Fault, string> = {
+  untranslated: 'Untranslated',
+  key: 'A raw key',
+  placeholder: 'An unfilled placeholder',
+  markup: 'Markup shown as text',
+  hardCoded: 'Hard-coded: it is in no bundle',
+};
+
+function reasonFor({ fault, entry }: Finding, lexicon: Lexicon, catalog: Catalog): string {
+  const label = LABELS[fault!];
+  if (!entry) return fault === 'hardCoded' ? `${label}.` : `${label}, of a message that no bundle has.`;
+  const place = ({ file, line }: Entry): string => describePlace({ path: file.path, line });
+  const found = `${label}: ${quote(keyOf(entry))} in ${languageOf(entry)} (${place(entry)}).`;
+  const translations = lexicon.translationsOf(entry);
+  if (translations.includes(entry)) return found;
+  const shown = attempt(() => catalog.message(`${entry.bundle.name}:${keyOf(entry)}`).entry.file);
+  const forms = translations.filter(({ file }) => file === shown);
+  const own = forms.find(({ key }) => key === entry.key) ?? forms[0];
+  return `${found} ${catalog.locale} has ${own ? `${quote(own.text)} (${place(own)})` : 'no translation'}.`;
+}

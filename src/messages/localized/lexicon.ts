@@ -1,0 +1,137 @@
+import { obtain } from '../../model/collections';
+import { localeOf, type Entry } from '../bundle';
+import { isPlain, keyOf, type Catalog } from '../catalog';
+import { attempt } from '../errors';
+import { intlLocale, isSameLanguage } from '../locales';
+import { fold } from '../match/comparison';
+import { openHole, type Part } from '../match/template';
+import { memoize } from '../memoize';
+import { byCloseness, formsOf, matchForm, type Form, type Match } from './form';
+import { FormIndex } from './form-index';
+import { PLACEHOLDER } from './placeholders';
+
+/** Where a script has no spaces, each character is a word. */
+const WORD =
+  /[\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]|[^\P{L}\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+/gu;
+
+const scriptOf = (locale: string): string | undefined =>
+  attempt(() => new Intl.Locale(intlLocale(locale)).maximize().script);
+
+/** `en-GB` reads as `en-US` does, but `zh-TW` not as `zh-CN`. */
+export const readsAs = memoize((a: string, b: string) => isSameLanguage(a, b) && scriptOf(a) === scriptOf(b));
+
+export function languageOf({ file, bundle }: Entry): string {
+  return localeOf(file, bundle);
+}
+
+function isOriginal(entry: Entry): boolean {
+  return readsAs(languageOf(entry), entry.bundle.source.fallbackLocale ?? 'en');
+}
+
+/** Tells which messages, in any language, a text can be. Texts are folded as `visible`. */
+export class Lexicon {
+  /** Entries by their text as it is stored. */
+  private readonly ownTexts = new Map<string, Entry>();
+  private readonly foreignTexts = new Map<string, Entry>();
+  private readonly sources = new Map<string, Entry>();
+  /** Entries by each spelling of their key, and by the path above it. This locale's come first. */
+  readonly keys = new Map<string, Entry>();
+  readonly keyPaths = new Set<string>();
+  private readonly translations = new Map<string, Entry[]>();
+  private readonly index = new FormIndex();
+  /** Compiling every language would take many seconds, so a foreign entry waits until a text has one of its words. */
+  private readonly waiting = new Map<string, Entry[]>();
+  private readonly compiled = new Set<Entry>();
+
+  constructor(private readonly catalog: Catalog) {
+    const entries = catalog.everyEntry().filter(({ text, fault }) => text && !fault);
+    const ownFiles = new Map<object, boolean>();
+    const isOwn = (entry: Entry): boolean =>
+      obtain(ownFiles, entry.file, () => readsAs(languageOf(entry), catalog.locale));
+    for (const entry of entries) if (isOwn(entry)) this.addOwn(entry);
+    for (const entry of entries) if (!isOwn(entry)) this.addForeign(entry);
+  }
+
+  /** The best first. Where a message of this locale is the very text, the search ends with it. */
+  matches(text: string): Match[] {
+    const plain = (entry: Entry, own: boolean): Form => ({ entry, own, tags: [], showsMarkup: false });
+    const [own, foreign] = [this.ownTexts.get(text), this.foreignTexts.get(text)];
+    if (own) return [matchForm(plain(own, true), text)!];
+    for (const word of text.match(WORD) ?? []) {
+      for (const entry of this.waiting.get(word) ?? []) this.compile(entry, false);
+      this.waiting.delete(word);
+    }
+    const forms = [...(foreign ? [plain(foreign, false)] : []), ...this.index.candidates(text)];
+    return forms.flatMap((form) => attempt(() => matchForm(form, text)) ?? []).sort(byCloseness);
+  }
+
+  /** The entry of which this is the unformatted text. */
+  storedAs(text: string): Entry | undefined {
+    return this.sources.get(text);
+  }
+
+  /** What this locale has for an entry's key, in each plural form. */
+  translationsOf(entry: Entry): Entry[] {
+    return this.translations.get(qualifiedKey(entry)) ?? [];
+  }
+
+  private addOwn(entry: Entry): void {
+    obtain(this.translations, qualifiedKey(entry), () => []).push(entry);
+    if (!this.addText(entry, this.ownTexts)) this.compile(entry, true);
+  }
+
+  private addForeign(entry: Entry): void {
+    const { fallbackToKey, fallbackLocale = 'en' } = entry.bundle.source;
+    if (fallbackToKey && readsAs(this.catalog.locale, fallbackLocale) && !this.translationsOf(entry).length) {
+      const original = { ...entry, text: keyOf(entry) };
+      this.translations.set(qualifiedKey(entry), [original]);
+      for (const form of formsOf(original, true, guessParts(original.text))) this.index.add(form);
+    }
+    if (this.addText(entry, this.foreignTexts)) return;
+    for (const word of tellingWords(entry.text)) obtain(this.waiting, word, () => []).push(entry);
+  }
+
+  /** Says whether the stored text is the entry's only form. */
+  private addText(entry: Entry, plainTexts: Map<string, Entry>): boolean {
+    if (!this.keys.has(entry.key)) this.addKey(entry);
+    const plain = isPlain(entry) && !/[<&]/.test(entry.text);
+    const [texts, text] = [plain ? plainTexts : this.sources, fold(entry.text, 'visible')];
+    const known = texts.get(text);
+    if (!known || (texts === this.foreignTexts && isOriginal(entry) && !isOriginal(known))) texts.set(text, entry);
+    return plain;
+  }
+
+  private addKey(entry: Entry): void {
+    for (const key of [entry.key, keyOf(entry), qualifiedKey(entry)]) {
+      if (!this.keys.has(key)) this.keys.set(key, entry);
+      if (key.includes('.')) this.keyPaths.add(key.slice(0, key.lastIndexOf('.')));
+    }
+  }
+
+  private compile(entry: Entry, own: boolean): void {
+    if (this.compiled.has(entry)) return;
+    this.compiled.add(entry);
+    const parts = attempt(() => this.catalog.partsOf(entry)) ?? guessParts(entry.text);
+    for (const form of formsOf(entry, own, parts)) this.index.add(form);
+  }
+}
+
+/** The longest word of each stretch between marks. Whatever the syntax, each form of a text has some such stretch. */
+function tellingWords(text: string): Set<string> {
+  // The names of arguments are the same in all languages. In a plural, though, a word in braces may be a branch.
+  const prose = /,\s*(plural|select)/.test(text) ? text : text.replace(PLACEHOLDER, '|');
+  const stretches = fold(prose.replaceAll('\n', '|'), 'visible').split(/[^\p{L}\p{M} ]+/u);
+  const longest = (words: string[]): string =>
+    words.reduce((best, word) => (word.length > best.length ? word : best), '');
+  return new Set(stretches.map((stretch) => longest(stretch.match(WORD) ?? [])).filter(Boolean));
+}
+
+function qualifiedKey(entry: Entry): string {
+  return `${entry.bundle.name}:${keyOf(entry)}`;
+}
+
+/** For a text that cannot be compiled. The application may show it all the same. */
+function guessParts(text: string): Part[] {
+  const hole = (at: number): Part => openHole(String(at), undefined, { kind: 'any', style: '', write: String });
+  return text.split(PLACEHOLDER).flatMap((piece, at) => (at ? [hole(at), piece] : piece));
+}

@@ -1,0 +1,164 @@
+// These functions run in the browser, so they can use nothing from outside, and only what every browser has.
+import type { Piece } from '../../../messages/localized/find';
+
+/** Stays in the browser. `pieces` is JSON, which crosses over many times faster than objects do. */
+export interface Reading {
+  pieces: string;
+  elements: Element[];
+}
+
+/** What a reader can see under `roots`, through open shadow roots and slots. */
+export function readPage({ roots, ignored, locale }: { roots: Node[]; ignored: Node[]; locale: string }): Reading {
+  const PHRASING = /^(a|abbr|b|br|code|del|em|i|ins|kbd|mark|s|small|span|strong|sub|sup|time|u)$/;
+  // Their content is typed by the user, or is not shown.
+  const OPAQUE =
+    /^(textarea|noscript|script|style|template|iframe|canvas|video|audio|title|desc|defs|symbol|metadata)$/;
+  const elements: Element[] = [];
+  const attributes: Piece[] = [];
+  const ignoredNodes = new Set(ignored);
+  const languageOf = (tag: string): string =>
+    tag
+      .toLowerCase()
+      .split(/[-_]/)[0]!
+      .replace(/^n[bn]$/, 'no');
+
+  const parentOf = (node: Element): Element | undefined =>
+    node.assignedSlot ?? node.parentElement ?? (node.parentNode as ShadowRoot | null)?.host;
+
+  const childrenOf = (element: Element): Node[] => {
+    const assigned = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
+    const children = assigned.length ? assigned : Array.from((element.shadowRoot ?? element).childNodes);
+    const isClosed = element instanceof HTMLDetailsElement && !element.open;
+    return isClosed ? children.filter(({ nodeName }) => nodeName === 'SUMMARY') : children;
+  };
+
+  const hidesAll = (element: Element, style: CSSStyleDeclaration): boolean => {
+    if (style.display === 'none' || style.opacity === '0') return true;
+    if (style.overflow === 'visible' || style.display === 'inline' || style.display === 'contents') return false;
+    // Folded away, unless something positioned has left it.
+    const { width, height } = element.getBoundingClientRect();
+    const isPositioned = (inner: Element): boolean => /fixed|absolute/.test(getComputedStyle(inner).position);
+    return width * height === 0 && !Array.from(element.querySelectorAll('*')).some(isPositioned);
+  };
+
+  interface Scope {
+    ignored?: boolean;
+    untranslatable?: boolean;
+    foreign?: boolean;
+    code?: boolean;
+  }
+
+  // On <html> and <body>, `lang` may be the very fault, and `translate` only keeps browsers from offering theirs.
+  const scopeOf = (element: Element, outer: Scope): Scope => {
+    const isInner = element !== document.documentElement && element !== document.body;
+    const [translate, lang] = ['translate', 'lang'].map((name) => (isInner ? element.getAttribute(name) : null));
+    return {
+      ignored: outer.ignored || ignoredNodes.has(element),
+      untranslatable: typeof translate === 'string' ? translate.toLowerCase() === 'no' : outer.untranslatable,
+      foreign: lang ? languageOf(lang) !== languageOf(locale) : outer.foreign,
+      code: outer.code || /^(code|pre|kbd|samp)$/.test(element.localName),
+    };
+  };
+
+  const read = (element: Element, outer: Scope): Piece | undefined => {
+    const style = getComputedStyle(element);
+    if (hidesAll(element, style)) return undefined;
+    const { localName } = element;
+    const scope = scopeOf(element, outer);
+    const exempt = scope.ignored || scope.untranslatable || scope.foreign || undefined;
+    const own = { element: elements.push(element) - 1, exempt, code: scope.code || undefined };
+    const isVisible = style.visibility === 'visible';
+    const isButton = element instanceof HTMLInputElement && /^(submit|button|reset)$/.test(element.type);
+    const names = ['placeholder', 'title', 'alt', 'aria-label'];
+    if (isButton) names.push('value');
+    if (/^opt(ion|group)$/.test(localName)) names.push('label');
+    for (const attribute of isVisible ? names : []) {
+      const text = element.getAttribute(attribute);
+      if (text?.trim()) attributes.push({ ...own, text, attribute });
+    }
+    if (localName === 'br') return { ...own, text: ' ' };
+    if (OPAQUE.test(localName) || (element as HTMLElement).isContentEditable) return undefined;
+    if (style.contentVisibility === 'hidden') return undefined;
+
+    // An icon font draws a word such as "delete" as a picture.
+    const showsText = isVisible && style.fontSize !== '0px' && !/^[^,]*(icons|symbols)/i.test(style.fontFamily);
+    const pieces: Piece[] = [];
+    let lastText: Piece | undefined;
+    for (const child of childrenOf(element)) {
+      const piece = child instanceof Element ? read(child, scope) : undefined;
+      if (piece) pieces.push(piece);
+      if (child instanceof Element) lastText = undefined;
+      if (!(child instanceof Text) || !showsText) continue;
+      if (lastText) lastText.text += child.data;
+      else pieces.push((lastText = { ...own, text: child.data, bare: true }));
+    }
+    const worded = withoutBlanks(pieces);
+    if (!worded.length) return pieces.length ? { ...own, text: ' ' } : undefined;
+    const isBlock = !PHRASING.test(localName) && !/^(inline|contents)/.test(style.display);
+    const block = isBlock || worded.some((piece) => piece.block) || undefined;
+    return worded.length === 1 ? { ...worded[0]!, bare: undefined, block } : { ...own, pieces: worded, block };
+  };
+
+  /** White space between pieces goes to the nearest text. */
+  const withoutBlanks = (pieces: Piece[]): Piece[] => {
+    const pad = (piece: Piece, end: 0 | -1): void => {
+      if (piece.pieces) pad(piece.pieces.at(end)!, end);
+      else piece.text = end ? `${piece.text} ` : ` ${piece.text}`;
+    };
+    const worded: Piece[] = [];
+    for (const piece of pieces) {
+      if (piece.pieces || piece.text!.trim()) worded.push(piece);
+      else if (piece.text && worded.length) pad(worded.at(-1)!, -1);
+    }
+    if (worded.length && pieces[0] !== worded[0] && pieces[0]!.text) pad(worded[0]!, 0);
+    return worded;
+  };
+
+  const rootNodes = new Set(roots);
+  const pieces = (roots as Element[]).flatMap((root) => {
+    const ancestors: Element[] = [];
+    for (let above = parentOf(root); above; above = parentOf(above)) ancestors.unshift(above);
+    const isOut = (above: Element, at: number): boolean =>
+      rootNodes.has(above) ||
+      hidesAll(above, getComputedStyle(above)) ||
+      !childrenOf(above).includes(ancestors[at + 1] ?? root);
+    if (ancestors.some(isOut)) return [];
+    const piece = read(
+      root,
+      ancestors.reduce<Scope>((scope, above) => scopeOf(above, scope), {}),
+    );
+    return piece && (piece.pieces || piece.text!.trim()) ? piece : [];
+  });
+  return { pieces: JSON.stringify([...pieces, ...attributes]), elements };
+}
+
+/** A short CSS path for each element, such as `form#cart > button.pay`. */
+export function describeElements({ elements }: Reading, numbers: number[]): string[] {
+  const step = (element: Element): string => {
+    const [testId, id] = [element.getAttribute('data-testid'), element.getAttribute('id')];
+    if (testId) return `${element.localName}[data-testid=${JSON.stringify(testId)}]`;
+    if (id) return `${element.localName}#${CSS.escape(id)}`;
+    const twins = Array.from(element.parentNode?.children ?? []).filter((one) => one.localName === element.localName);
+    const place = twins.length > 1 ? `:nth-of-type(${twins.indexOf(element) + 1})` : '';
+    return element.localName + (element.classList[0] ? `.${CSS.escape(element.classList[0])}` : '') + place;
+  };
+  return numbers.map((number) => {
+    const steps: string[] = [];
+    let element: Element | undefined = elements[number];
+    while (element && steps.length < 4) {
+      steps.unshift(step(element));
+      if (element.matches('[id], [data-testid], body')) break;
+      element = element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host;
+    }
+    return steps.join(' > ');
+  });
+}
+
+/** Outlines elements with animations, which change no markup, and reach shadow roots and modal dialogs. */
+export function outline({ elements }: Reading, numbers: number[]): Animation[] {
+  const marked = { outline: '3px solid #e5007d', outlineOffset: '-1px', backgroundColor: '#ffd9ee', color: '#000' };
+  const boxOf = (element: Element): Element =>
+    element.getClientRects().length || !element.parentElement ? element : boxOf(element.parentElement);
+  const boxes = new Set(numbers.map((number) => boxOf(elements[number]!)));
+  return [...boxes].map((box) => box.animate([marked, marked], { duration: 60_000 }));
+}
