@@ -1,4 +1,5 @@
-// A tea shop with two faults on purpose: its stock service drops connections, and one of its labels is out of date.
+// A tea shop with three faults on purpose: its stock service drops connections, its footer is hard-coded, and one
+// text has no German translation.
 const http = require('node:http');
 const { checkout, CheckoutError, stock } = require('./checkout');
 const { languageOf, pageText } = require('./texts');
@@ -24,6 +25,7 @@ function shopPage(query, language) {
       <title>${text('title')}</title>
       <style>body { font: 18px/2 sans-serif; margin: 3em } [role=alert] { color: #b00 }</style>
       <h1>${text('title')}</h1>
+      <p>${text('delivery')}</p>
       <form>
         <label>${text('cart.quantity')} <input name="quantity" value="0"></label>
         <label>${text('cart.coupon')} <input name="coupon"></label>

@@ -9,6 +9,7 @@ const read = (file) => fs.readFileSync(path.join(__dirname, '../../locales', fil
 const pages = i18next.createInstance();
 pages.init({
   defaultNS: 'shop',
+  fallbackLng: 'en',
   resources: Object.fromEntries(languages.map((name) => [name, { shop: JSON.parse(read(`${name}/shop.json`)) }])),
 });
 

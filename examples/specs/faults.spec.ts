@@ -11,9 +11,18 @@ test(
 
 test(
   'FAILS ON PURPOSE: the footer is translated',
-  { tag: '@deliberate-failure', description: 'The footer is hard-coded. This is not retried, and leaves evidence.' },
+  { tag: '@deliberate-failure', description: 'The footer is hard-coded. The failure leaves evidence.' },
   async ({ page }) => {
     await page.goto('/');
     await expect(page.getByRole('contentinfo')).toHaveMessage('shipping', undefined, { timeout: 500 });
+  },
+);
+
+test(
+  'FAILS ON PURPOSE IN GERMAN: the whole page is localized',
+  { tag: '@untranslated', description: 'The German bundle lacks one text, so the shop shows the English one.' },
+  async ({ page }) => {
+    await page.goto('/?quantity=2');
+    await expect(page).toBeLocalized({ timeout: 500 });
   },
 );
