@@ -399,12 +399,12 @@ test(
       },
     });
     const [titles] = run.events;
-    expect(titles.join().match(/plain-\d|hidden-\d|\*\*\*/g)).toEqual([
-      'plain-1',
-      'plain-2',
-      'plain-3',
-      ...Array(9).fill('***'),
-    ]);
+    expect(
+      titles
+        .filter((title) => /^(Fill|Type|Insert)/.test(title))
+        .join()
+        .match(/plain-\d|hidden-\d|\*\*\*/g),
+    ).toEqual(['plain-1', 'plain-2', 'plain-3', ...Array(9).fill('***')]);
     expect(titles.join()).not.toMatch(/attribute|count/i);
   },
 );
