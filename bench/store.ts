@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { History } from '../src/history/history';
+import { createMask } from '../src/masking/mask';
 import { dice, simulateRun } from './simulation';
 
 function run(number, history) {
@@ -22,7 +23,7 @@ function run(number, history) {
 
 /** For a process of its own, so that nothing is compiled yet and the peak memory is this run's. */
 export function measureOneRun(dir, number) {
-  const suite = run(number);
+  const suite = { ...run(number), mask: createMask(true, []) };
   globalThis.gc();
   const memory = process.memoryUsage.rss() / 1024;
   const [start, cpu] = [performance.now(), process.cpuUsage()];

@@ -1,4 +1,5 @@
 // One history file. Its format, which docs/history.md gives, is a promise: later versions must read it.
+import { createHash } from 'node:crypto';
 import { isObject } from '../input/rules';
 import type { FailureKind } from '../model/result';
 import { causesIn, isTimeline, type Timeline } from './timeline';
@@ -7,8 +8,10 @@ const format = 'playwright-testng history';
 const version = 1;
 
 export interface TestRecord {
-  /** From `keyOf`. */
+  /** From `keyOf`, with any secret in a title masked. */
   test: string;
+  /** If there was one: `digestOf` the real key. */
+  id?: string;
   runs: Timeline;
   /** How much of the suite has run since this test last did: 1 for each full run. */
   missed?: number;
@@ -28,6 +31,10 @@ export function keyOf(project: string, titlePath: string[]): string {
   if (!parts.some((part) => /[%\t\\]/.test(part))) return parts.join('\t');
   parts[1] = parts[1]!.replaceAll('\\', '/');
   return parts.map((part) => part.replace(/[%\t]/g, encodeURIComponent)).join('\t');
+}
+
+export function digestOf(key: string): string {
+  return createHash('sha256').update(key).digest('hex').slice(0, 16);
 }
 
 export function readKey(key: string): { project: string; titlePath: string[] } {
@@ -61,8 +68,8 @@ export function parse(text: string): HistoryFile {
 
 function isTest(value: unknown): value is TestRecord {
   if (!isObject(value)) return false;
-  const { test, runs, missed = 0 } = value;
-  return typeof test === 'string' && isTimeline(runs) && typeof missed === 'number';
+  const { test, id = '', runs, missed = 0 } = value;
+  return typeof test === 'string' && typeof id === 'string' && isTimeline(runs) && typeof missed === 'number';
 }
 
 function isCause(value: unknown): boolean {

@@ -10,7 +10,7 @@ import { type Causes, type HistoryFile, parse, serialize, type TestRecord } from
 import { newestOf, union } from './timeline';
 
 export interface Contents {
-  /** By their `test`. */
+  /** By their `id`, else their `test`. */
   tests: Map<string, TestRecord>;
   causes: Causes;
   /** The files that all this came from. */
@@ -51,8 +51,9 @@ function isMissing(error: unknown): boolean {
 function addTo({ tests, causes }: Contents, file: HistoryFile): void {
   for (const [id, cause] of file.causes) causes.set(id, cause);
   for (const record of file.tests) {
-    const rival = tests.get(record.test);
-    tests.set(record.test, rival ? combine(rival, record) : record);
+    const key = record.id ?? record.test;
+    const rival = tests.get(key);
+    tests.set(key, rival ? combine(rival, record) : record);
   }
 }
 

@@ -3,7 +3,7 @@ import { obtain } from '../model/collections';
 import { fromThrown } from '../model/error';
 import type { PastRun, TestMethod, TestResult, TestSuite } from '../model/result';
 import { shortHeadline } from '../retry/cause';
-import { isStale, keyOf, type TestRecord } from './file';
+import { digestOf, isStale, keyOf, type TestRecord } from './file';
 import { type Contents, readFolder, writeFolder } from './folder';
 import { type HistoryOptions, resolveHistory } from './options';
 import { runOf, verdictsOf } from './this-run';
@@ -40,7 +40,7 @@ export class History {
   /** Newest first. They are decoded on each call, so that those of a large suite are never all in memory. */
   pastRunsOf({ context, titlePath }: Pick<TestMethod, 'context' | 'titlePath'>): PastRun[] {
     const key = keyOf(context.name, titlePath);
-    const runs = decode(this.contents.tests.get(key)?.runs ?? '');
+    const runs = decode(this.find(key)?.runs ?? '');
     const merging = this.merging.get(key);
     const start = merging ? runs.findLastIndex((run) => merging.has(idOf(run))) + 1 : 0;
     return runs
@@ -51,6 +51,7 @@ export class History {
   /** Adds the finished run to the folder, unless `record` is false. `pastRunsOf` stays as it is. */
   record(suite: TestSuite): void {
     if (!this.options.record) return;
+    const mask = (text: string): string => suite.mask(text);
     try {
       const causes = new Map(this.contents.causes);
       const repetitions = new Map<string, TestResult[]>();
@@ -61,10 +62,11 @@ export class History {
         repetitions.set(key, (repetitions.get(key) ?? []).concat(result));
         for (const attempt of attempts) {
           const { cause, failureKind = 'unknown' } = attempt;
-          if (cause) causes.set(cause, { failureKind, headline: shortHeadline(attempt, (text) => suite.mask(text)) });
+          if (cause) causes.set(cause, { failureKind, headline: shortHeadline(attempt, mask) });
         }
       }
-      if (repetitions.size) writeFolder(this.options.dir, this.extendedBy(repetitions), causes, this.contents.files);
+      if (repetitions.size)
+        writeFolder(this.options.dir, this.extendedBy(repetitions, mask), causes, this.contents.files);
     } catch (error) {
       this.warn(
         `This run is not recorded in ${this.options.dir}: ${fromThrown(error).message}. ` +
@@ -73,15 +75,24 @@ export class History {
     }
   }
 
-  /** One test at a time, so that a second copy of the history is never in memory. */
-  private *extendedBy(repetitions: Map<string, TestResult[]>): Generator<TestRecord> {
+  private find(key: string): TestRecord | undefined {
     const { tests } = this.contents;
+    return tests.get(key) ?? tests.get(digestOf(key));
+  }
+
+  /** One test at a time, so that a second copy of the history is never in memory. */
+  private *extendedBy(repetitions: Map<string, TestResult[]>, mask: TestSuite['mask']): Generator<TestRecord> {
+    const absent = new Set(this.contents.tests.values());
+    const share = Math.min(1, repetitions.size / [...absent].filter((test) => !isStale(test)).length);
     for (const [key, results] of repetitions) {
-      yield { test: key, runs: extend(tests.get(key)?.runs ?? '', results.map(runOf), this.options.runs) };
+      const known = this.find(key);
+      if (known) absent.delete(known);
+      const runs = extend(known?.runs ?? '', results.map(runOf), this.options.runs);
+      // A data row can put a secret into a title, and a later run may not know it for one.
+      const test = mask(known?.test ?? key);
+      yield test === key ? { test, runs } : { test, id: digestOf(key), runs };
     }
-    const share = Math.min(1, repetitions.size / [...tests.values()].filter((test) => !isStale(test)).length);
-    for (const record of tests.values()) {
-      if (repetitions.has(record.test)) continue;
+    for (const record of absent) {
       const missed = Number(((record.missed ?? 0) + share).toFixed(5));
       if (missed <= Math.max(forgottenAfter, this.options.runs)) yield { ...record, missed };
     }

@@ -14,9 +14,12 @@ const risk = 0.002;
 const mostRetries = 8;
 /** For a time-out. The first test to meet a hang must not spend more than the others save. */
 const retriesBeforeAnyPass = 4;
+/** After so many passes in a row, a new failure is worth a third retry. */
+const settledAfter = 10;
 
 interface Limits {
   max?: number;
+  otherRetries?: number;
   outageAfter?: number | false;
 }
 
@@ -34,13 +37,15 @@ interface Question {
 export class HistoryPolicy {
   private readonly max: number;
   private readonly outageAfter: number;
+  private readonly sparesGreenRun: boolean;
   /** The tests that have ended on each cause, by id. */
   private readonly casualties = new Map<string | undefined, Map<string, string>>();
   /** The tests that have timed out for good, or three times, since the run had so many `passes`. */
   private hang = { passes: 0, tests: new Set<string>() };
 
-  constructor({ max = mostRetries, outageAfter = 2 }: Limits) {
+  constructor({ max = mostRetries, otherRetries, outageAfter = 2 }: Limits) {
     this.max = max;
+    this.sparesGreenRun = otherRetries === undefined && max >= 3;
     this.outageAfter = outageAfter || Infinity;
   }
 
@@ -85,6 +90,13 @@ export class HistoryPolicy {
   private byOwnRecord({ result, history, retries, usual }: Question): RetryDecision {
     const recoveries = recoveriesFrom(result.cause, history);
     if (!recoveries.length) {
+      // Most false reds come from a test that flakes too rarely to be known for it, and few failures meet a green run.
+      if (this.sparesGreenRun && retries === 2 && !this.casualties.size && isSettled(history)) {
+        return {
+          retry: true,
+          reason: `passed in its last ${settledAfter} runs and would turn this run red, retry 3 of 3`,
+        };
+      }
       const evidence = history.length ? `no recovery from it in ${lastRuns(history)}` : 'the test has no earlier runs';
       return { ...usual, reason: `${usual.reason} (${evidence})` };
     }
@@ -107,6 +119,10 @@ function isProbeDue(history: PastRun[], kept = Infinity): boolean {
   const unretried = history.findIndex(({ outcome, causes }) => outcome !== 'failed' || causes.length > 1);
   if (unretried === -1) return history.length >= Math.min(probeInterval, kept);
   return unretried + Number(history[unretried]!.outcome === 'failed') >= probeInterval;
+}
+
+function isSettled(history: PastRun[]): boolean {
+  return history.slice(0, settledAfter).filter(({ outcome }) => outcome !== 'failed').length === settledAfter;
 }
 
 /** As many as make it unlikely that all fail, at the rate at which the test's attempts have. */

@@ -36,6 +36,19 @@ test('a new failure gets 2 retries, and a third if it keeps changing', () => {
   );
 });
 
+test('a test that has long passed gets a third retry, if the run is still green', () => {
+  for (const [options, runs, expected] of [
+    [{}, 10, [4, 3]],
+    [{}, 9, [3, 3]],
+    [{ otherRetries: 2 }, 10, [3, 3]],
+    [{ max: 2 }, 10, [3, 3]],
+  ]) {
+    const run = project(options);
+    times(runs, () => run({ a: passes, b: passes }));
+    expect(run({ a: broken('a'), b: broken('b') }).attempts).toEqual(expected);
+  }
+});
+
 test('a failure that the test has recovered from gets up to 8, as its record calls for', () => {
   const run = project();
   times(50, (n) =>

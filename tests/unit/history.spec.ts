@@ -41,6 +41,9 @@ test('a version-1 file reads whole', () => {
     { startTime: new Date(hour(2)), outcome: 'passed', attempts: 1, causes: [] },
     { startTime: new Date(hour(1)), outcome: 'passed', attempts: 2, causes: [] },
   ]);
+  expect(
+    open(dir).pastRunsOf({ context: { name: '' }, titlePath: ['export.spec.ts', 'exports hunter2'] }),
+  ).toHaveLength(2);
   expect(overviewOf(readFolder(dir, refuse))).toMatchObject({
     tests: 2,
     flaky: [
@@ -48,7 +51,15 @@ test('a version-1 file reads whole', () => {
     ],
     failing: [
       { project: 'de', failedRuns: 1, passedBefore: true, stale: false },
-      { project: '', failedRuns: 2, since: new Date(hour(1)), passedBefore: false, stale: true, knownIssue: 'SHOP-12' },
+      {
+        project: '',
+        titlePath: ['export.spec.ts', 'exports ***'],
+        failedRuns: 2,
+        since: new Date(hour(1)),
+        passedBefore: false,
+        stale: true,
+        knownIssue: 'SHOP-12',
+      },
     ],
   });
 });
@@ -267,9 +278,23 @@ test('only attempts with a verdict are recorded, and no failure is taken for a p
   }
 });
 
+test('a secret in a title is masked, and its test keeps its own runs whatever the mask knows', () => {
+  const passed = ['card 1', 'card 2'].map((name) => resultOf(['passed'], method(name)));
+  for (const [number, mask] of [String, (text) => text.replace(/card \d/, '***'), String].entries()) {
+    open(folder()).record({
+      ...emptyTally(),
+      mask,
+      passed: passed.map((result) => ({ ...result, startTime: new Date(hour(number)) })),
+    });
+  }
+  expect(fs.readFileSync(filesIn(folder())[0], 'utf8')).not.toContain('card');
+  expect(['card 1', 'card 2'].map((name) => outcomesOf(open(folder()), name).length)).toEqual([3, 3]);
+});
+
 test('repetitions are runs of one test, even if they start in the same millisecond', () => {
   const passed = [0, 1, 2].map((repeatEachIndex) => resultOf(['passed'], { testCase: { repeatEachIndex } }));
-  for (const count of [2, 3, 3]) open(folder()).record({ ...emptyTally(), passed: passed.slice(0, count) });
+  for (const count of [2, 3, 3])
+    open(folder()).record({ ...emptyTally(), passed: passed.slice(0, count), mask: String });
   expect(outcomesOf(open(folder()), 'a')).toHaveLength(3);
 });
 
