@@ -3,11 +3,18 @@ import { execFileSync } from 'node:child_process';
 import os from 'node:os';
 import { root, setUp } from '../scripts/setup.mjs';
 import { installBuild } from './harness.mjs';
+import * as localized from './localized.mjs';
 import * as overhead from './overhead.mjs';
 import * as retries from './retries.mjs';
 
 const script = (file) => () => execFileSync(process.execPath, [file], { cwd: root, stdio: 'inherit' });
-const cases = { ...overhead, ...retries, messages: script('bench/messages.mjs'), report: script('bench/report.mjs') };
+const cases = {
+  ...overhead,
+  ...retries,
+  ...localized,
+  messages: script('bench/messages.mjs'),
+  report: script('bench/report.mjs'),
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(cases);
 const unknown = chosen.find((name) => !Object.hasOwn(cases, name));
 if (unknown) throw new Error(`There is no case "${unknown}". Choose from: ${Object.keys(cases).join(', ')}.`);

@@ -12,6 +12,10 @@ const hasEvidence = ({ attachments }) =>
 
 const intentions = {
   '@deliberate-failure': (result) => result.failureKind === 'assertion' && hasEvidence(result),
+  '@untranslated': ({ context, status, error, attachments }) =>
+    context.name === 'de'
+      ? error?.message.includes('1 text is not localized') && attachments.some(({ name }) => name === 'not-localized')
+      : status === 'passed',
   '@retried': (result) => result.status === 'passed' && result.previousAttempts[0]?.failureKind === 'network',
   '@skipped': (result) => result.status === 'skipped' && !result.didNotRun,
   untagged: (result) => result.status === 'passed' && result.retry === 0,

@@ -14,7 +14,13 @@ export {
   type MessageSyntax,
   type ParsedArgs,
 } from './messages';
-export type { HaveMessageOptions, MessageOptions, ThrowMessageOptions } from './worker/matchers';
+export type {
+  BeLocalizedOptions,
+  HaveMessageOptions,
+  ListedMessage,
+  MessageOptions,
+  ThrowMessageOptions,
+} from './worker/matchers';
 
 export { runTests, type RunTestsOptions, type RunTestsResult } from './run-tests/run-tests';
 export { withTestNG } from './config/with-testng';

@@ -68,7 +68,8 @@ export class Merge {
   }
 
   /** A merge takes its exit code from its reporters' exceptions, not from the tests. */
-  exit(): void {
+  async exit(): Promise<void> {
+    await this.run.correctReports(false);
     if (this.run.hasFailed) throw new Error('playwright-testng could not write all of its reports; see above.');
   }
 

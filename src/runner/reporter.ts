@@ -77,11 +77,11 @@ export class TestNGReporter implements Reporter {
     return job?.run.hasFailed && result.status === 'passed' ? { status: 'failed' } : undefined;
   }
 
-  onExit(): Promise<void> {
+  async onExit(): Promise<void> {
     leaveSlot(this);
     if (this.#live) active.run = undefined;
     this.#job?.run.terminal.flush();
-    return Promise.resolve(this.#job?.exit());
+    await this.#job?.exit();
   }
 
   /** Older versions of Playwright print a reporter's exception and still pass the run. */

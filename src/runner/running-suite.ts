@@ -14,7 +14,7 @@ import { rerunList } from '../reports/rerun-list';
 import { groupByCause } from '../retry/cause';
 import { Terminal } from './announce/terminal';
 import { type PlannedTest, planTests } from './planned-test';
-import { createOutputDir, removeOldResults } from './start/output-dir';
+import { createOutputDir, isFileReport, removeOldResults } from './start/output-dir';
 
 const errorPrefix = 'playwright-testng: error: ';
 
@@ -28,6 +28,7 @@ export class RunningSuite {
   /** The passwords that tests have typed. */
   readonly secrets = new Set<string>();
   hasFailed = false;
+  private areReportsGreen = false;
   private mask: TestSuite['mask'];
   private readonly contexts = new Map<string, TestContext>();
   private readonly warnings = new Set<string>();
@@ -134,7 +135,19 @@ export class RunningSuite {
 
   async generateReports(): Promise<void> {
     createOutputDir(this.suite.outputDir);
+    this.areReportsGreen = this.suite.status === 'passed';
     await this.listeners.emit('generateReport', this.suite, this.suite.outputDir);
+  }
+
+  /** A listener or a reporter can still fail the run once our reports are written, and they must not stay green. */
+  async correctReports(hasFailedSince: boolean): Promise<void> {
+    const { suite, settings } = this;
+    if (!this.areReportsGreen || !(hasFailedSince || this.hasFailed)) return;
+    suite.status = 'failed';
+    const ours = (settings.listeners ?? []).filter(isFileReport);
+    // One that cannot be written has said so the first time.
+    const again = new Dispatcher([...ours, rerunList()], { timeout: 0, onError: () => {} });
+    await again.emit('generateReport', suite, suite.outputDir);
   }
 
   private contextOf({ name, use }: FullProject): TestContext {

@@ -35,6 +35,7 @@ export class TestRun implements ActiveRun {
   private readonly snapshotFile = takeSnapshotRequest();
   private readonly rerun = Rerun.ofThisRun();
   private starting?: Promise<void>;
+  private ending?: { result: FullResult; errorCount: number };
   private config?: FullConfig;
   /** From the beginning of the tests to their end. After a global timeout, workers go on reporting beyond that. */
   private live?: { tests: Map<TestCase, PlannedTest>; queue: ListenerQueue; results: Results; attempts: Attempts };
@@ -120,10 +121,14 @@ export class TestRun implements ActiveRun {
     if (this.starting) await run.listeners.emit('onSuiteFinish', run.suite);
     await run.generateReports();
     if (this.starting) await run.listeners.emit('onExecutionFinish');
-    if (this.snapshotFile) writeSnapshot(this.snapshotFile, run.suite, run.settings, [...run.secrets]);
+    this.ending = { result, errorCount: run.suite.errors.length };
   }
 
-  exit(): void {
+  async exit(): Promise<void> {
+    const { run, ending, snapshotFile } = this;
+    // The reporters after ours have ended by now, and Playwright has put their verdicts into the same result.
+    await run.correctReports(ending?.result.status !== 'passed' || run.suite.errors.length > ending.errorCount);
+    if (snapshotFile) writeSnapshot(snapshotFile, run.suite, run.settings, [...run.secrets]);
     this.stopGuardingStore();
     this.store.remove();
   }

@@ -55,6 +55,31 @@ test("a merge shows a shard's errors, and a shard that is missing", async ({ run
   expect(merged.exists('test-output/failed.txt')).toBe(false);
 });
 
+test('a failure that comes after the reports turns them red', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      'playwright.config.ts': config(
+        `{ listeners: [${reports}, { onExecutionFinish() { if (!process.env.VETO) throw new Error('too late'); } }], allure: true }`,
+        `{ reporter: './veto.js' }`,
+      ),
+      'veto.js': `module.exports = class { onEnd() { return process.env.VETO && { status: 'failed' }; } };`,
+      'a.spec.ts': spec(`test('a', () => {});`),
+    },
+  });
+  const verdicts = ({ exitCode, read, exists, dir }) => [
+    exitCode,
+    /<title>Run \w+/.exec(read('test-output/report.html'))[0],
+    /failed="\d"/.exec(read('test-output/testng-results.xml'))[0],
+    exists('test-output/failed.txt'),
+    fs
+      .readdirSync(`${dir}/test-output/allure-results`)
+      .filter((name) => read(`test-output/allure-results/${name}`).includes('"status":"broken"')).length,
+  ];
+  const red = [1, '<title>Run failed', 'failed="1"', false, 1];
+  expect(verdicts(run)).toEqual(red);
+  expect(verdicts(await run.playwright(['test'], { env: { VETO: '1' } }))).toEqual(red);
+});
+
 test('a rerun does not pass without the tests that it is for', async ({ runProject }) => {
   const first = await runProject({
     env: { ORDER: '1' },

@@ -13,13 +13,21 @@ export function createOutputDir(outputDir: string): void {
   }
 }
 
+function nameOf(listener: RunListener): unknown {
+  return (listener as { name?: unknown }).name;
+}
+
+export function isFileReport(listener: RunListener): boolean {
+  return reportFiles.some((report) => report.listener === nameOf(listener));
+}
+
 /**
  * Removes what holds the last run's verdict, so that a run that is killed leaves nothing to be taken for its own.
  * A file that this run will not write and that no run of ours wrote is the user's. Returns what could not be removed.
  */
 export function removeOldResults(outputDir: string, listeners: readonly RunListener[] = []): string[] {
-  const names = listeners.map((listener) => (listener as { name?: unknown }).name);
-  const own = [...reportFiles, { listener: undefined, file: rerunListName, start: /^/ }];
+  const names = listeners.map(nameOf);
+  const own = [...reportFiles, { listener: '', file: rerunListName, start: /^/ }];
   return own.flatMap(({ listener, file: name, start }) => {
     const file = path.join(outputDir, name);
     try {
