@@ -9,7 +9,7 @@ import { cannotWrite } from '../write-report';
 import { AllureReport } from './allure-report';
 import { isAllurePlaywright, loadReporter } from './installation';
 import { type AllureSettings, optionsOf } from './option';
-import { markFinished, markUnfinished, removeOldResults } from './results-folder';
+import { markFinished, markUnfinished, removeOldResults, writeRunErrors } from './results-folder';
 
 /** Carries out the `allure` option. The report needs Playwright's config, which a listener is not given. */
 export class Allure {
@@ -83,6 +83,12 @@ export class Allure {
 
   async preprocess(given: unknown): Promise<void> {
     await this.report?.preprocess(given);
+  }
+
+  /** For a run that was green when its results were written, and has failed since. */
+  async addRunErrors(suite: TestSuite): Promise<void> {
+    const { folder, report } = this;
+    if (folder && report) await this.guard(() => writeRunErrors(folder.dir, suite));
   }
 
   private async finish(suite: TestSuite): Promise<void> {
