@@ -14,33 +14,37 @@ type Trampoline = (fn: AnyFunction, args: unknown[]) => unknown;
 
 /** Where `callee`, which is running now, was called from. */
 export function callSiteOf(callee: AnyFunction): CallSite {
+  // Each frame costs, and only a native caller such as Array.prototype.forEach has no file.
+  const frame = nearestFrame(callee, 1) ?? nearestFrame(callee, 3);
+  return { file: frame?.getFileName() ?? '', line: frame?.getLineNumber() ?? 1, column: frame?.getColumnNumber() ?? 1 };
+}
+
+function nearestFrame(callee: AnyFunction, limit: number): NodeJS.CallSite | undefined {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- only put back afterwards
   const { prepareStackTrace, stackTraceLimit } = Error;
   Error.prepareStackTrace = (_, frames) => frames;
-  // More than one, since a native caller such as Array.prototype.forEach has no file.
-  Error.stackTraceLimit = 3;
+  Error.stackTraceLimit = limit;
   try {
     const holder = {} as { stack: NodeJS.CallSite[] };
     Error.captureStackTrace(holder, callee);
-    const frame = holder.stack.find((candidate) => candidate.getFileName());
-    return {
-      file: frame?.getFileName() ?? '',
-      line: frame?.getLineNumber() ?? 1,
-      column: frame?.getColumnNumber() ?? 1,
-    };
+    return holder.stack.find((frame) => frame.getFileName());
   } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+    Error.prepareStackTrace = prepareStackTrace;
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
 // Tests that are declared in a loop share a site, and compiling is the costly part.
-let last: (CallSite & { trampoline: Trampoline }) | undefined;
+let last: { site: CallSite; trampoline: Trampoline } | undefined;
 
 function trampolineAt(site: CallSite): Trampoline {
-  if (last?.file !== site.file || last.line !== site.line || last.column !== site.column) {
-    const source = `(f, args) =>\n${' '.repeat(site.column - 1)}f(...args)`;
-    const script = new vm.Script(source, { filename: site.file, lineOffset: site.line - 2 });
-    last = { ...site, trampoline: script.runInThisContext() as Trampoline };
+  const { file, line, column } = site;
+  if (last?.site.file !== file || last.site.line !== line || last.site.column !== column) {
+    const source = `return (\n${' '.repeat(column - 1)}f(...args))`;
+    last = {
+      site,
+      trampoline: vm.compileFunction(source, ['f', 'args'], { filename: file, lineOffset: line - 2 }) as Trampoline,
+    };
   }
   return last.trampoline;
 }

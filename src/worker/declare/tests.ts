@@ -59,6 +59,8 @@ export function declareTest(call: Call, { title, options: given = {}, body, each
       liveOptions.set(fn, { row: row?.value, options: own, names });
       suiteOfBody.set(fn, suite);
       callAt(call.site, declare, invocationCount > 1 ? `${name} #${number}` : title, details, fn);
+      // Most tests have nothing to plan, and every worker declares them again.
+      if (!each && isEmpty(own)) continue;
 
       const testCase = currentSuite(call.test, 'test()').entries().at(-1) as TestCase;
       extendPlan(testCase, { ...planOf(own), row: row && toJson(row.value), invocations });
@@ -87,8 +89,13 @@ function resolveOptions(suite: Suite, title: string, given: unknown, row: unknow
     options = transform(options, { title, titlePath: [...suite.titlePath(), title], file, row }, [...transformers]);
   }
   // Checked last, so that a transformer can turn an option of the user's own into ours.
-  checkTestOptions(options, `${label}: options${transformers.length ? ' (after transformers)' : ''}`);
+  if (!isEmpty(options))
+    checkTestOptions(options, `${label}: options${transformers.length ? ' (after transformers)' : ''}`);
   return options;
+}
+
+function isEmpty(options: TestOptions): boolean {
+  return Object.keys(options).length === 0;
 }
 
 function checkPlacement(suite: Suite, options: TestOptions, given: TestOptions, label: string): void {
