@@ -52,7 +52,7 @@ test('successPercentage tolerates the first failures, and neither shards nor rer
 test('expectedError passes only for the error that it describes', async ({ runProject }) => {
   const run = await runProject({
     files: {
-      'playwright.config.ts': config('{}', `{ fullyParallel: true, workers: 2, use: { locale: 'de-DE' } }`),
+      'playwright.config.ts': config('{}', `{ use: { locale: 'de-DE' } }`),
       'locales/errors.properties': 'null={0} must not be null',
       'locales/errors_de.properties': 'null={0} darf nicht null sein',
       'a.spec.ts': spec(`
@@ -60,36 +60,37 @@ test('expectedError passes only for the error that it describes', async ({ runPr
         class Sub extends Base {}
         const throwing = (error) => () => { throw error; };
         const it = (title, expectedError, body) => test(title, { expectedError }, body);
-        it('expected: subclass', { type: Base }, throwing(new Sub()));
-        it('expected: rejection', { message: 'bad input' }, async () => { throw new Error('bad input'); });
-        it('expected: dot matches a line break', { message: /one.*/g }, throwing(new Error('one\\ntwo')));
-        it('expected: open argument', { key: 'null' }, throwing(new Error('x darf nicht null sein')));
-        it('unexpected: other type', { type: Sub }, throwing(new Base('b')));
-        it('unexpected: nothing thrown', {}, () => {});
-        it('unexpected: part of the message', { message: /^two$/m }, throwing(new Error('one\\ntwo')));
-        it('unexpected: unknown key', { key: 'nul' }, throwing(new Error('x')));
-        it('unexpected: failed assertion', { type: Error }, () => expect(1).toBe(2));
-        it('unexpected: timeout', {}, () => { test.setTimeout(50); return new Promise((_, reject) => setTimeout(reject, 100, new Error())); });
+        // An expected failure spares the worker a restart.
+        test.afterEach(({}, { title }) => test.fail(title.startsWith('failed')));
+        it('passed: subclass', { type: Base }, throwing(new Sub()));
+        it('passed: rejection', { message: 'bad input' }, async () => { throw new Error('bad input'); });
+        it('passed: dot matches a line break', { message: /one.*/g }, throwing(new Error('one\\ntwo')));
+        it('passed: open argument', { key: 'null' }, throwing(new Error('x darf nicht null sein')));
+        it('failed: other type', { type: Sub }, throwing(new Base('b')));
+        it('failed: nothing thrown', {}, () => {});
+        it('failed: part of the message', { message: /^two$/m }, throwing(new Error('one\\ntwo')));
+        it('failed: unknown key', { key: 'nul' }, throwing(new Error('x')));
+        it('failed: failed assertion', { type: Error }, () => expect(1).toBe(2));
+        it('timedOut: timeout', {}, () => { test.setTimeout(50); return new Promise((_, reject) => setTimeout(reject, 100, new Error())); });
         it('skipped: skip', { type: Error }, () => test.skip());
-        test.each([['expected', 'cart'], ['unexpected', 'user']])('{0}: row', { expectedError: { key: 'null', args: ([, name]) => [name] } },
+        test.each([['passed', 'cart'], ['failed', 'user']])('{0}: row', { expectedError: { key: 'null', args: ([, name]) => [name] } },
           throwing(new Error('cart darf nicht null sein')));`),
     },
   });
   expect(run.tests).toHaveLength(13);
-  for (const { title, status } of run.tests) expect.soft(status, title).toBe(title.split(':')[0]);
-  expect(run.errorOf('unexpected: other type')).toContain('Expected the test to throw Sub, but it threw Base: "b"');
-  expect(run.test('unexpected: nothing thrown').results[0].error.location).toMatchObject({
+  for (const { title, results } of run.tests) expect.soft(results[0].status, title).toBe(title.split(':')[0]);
+  expect(run.errorOf('failed: other type')).toContain('Expected the test to throw Sub, but it threw Base: "b"');
+  expect(run.test('failed: nothing thrown').results[0].error.location).toMatchObject({
     file: `${run.dir}/a.spec.ts`,
     line: 5,
   });
-  expect(run.errorOf('unexpected: row')).toContain('user darf nicht null sein');
+  expect(run.errorOf('failed: row')).toContain('user darf nicht null sein');
 });
 
 test('expectedError takes a fault of the test only where it is named', async ({ runProject }) => {
   const run = await runProject({
     files: {
       'locales/m.properties': 'bye=Goodbye\nany={0}: {1}',
-      // test.fail() spares the worker a restart after each refusal.
       'a.spec.ts': spec(`
         import assert from 'node:assert';
         let page;
