@@ -1,4 +1,4 @@
-// How long report.html takes to open with 10,000 tests: from the navigation to the first frame with a usable table.
+// How long report.html takes to open with 10,000 tests and their history: from the navigation to the first frame with a usable table.
 // It uses dist/, so build first.
 import fs from 'node:fs';
 import os from 'node:os';
@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from '@playwright/test';
 import { htmlReport } from '../dist/index.js';
 import { ensureBrowser } from '../scripts/browser.mjs';
-import { sampleSuite } from '../tests/unit/reports/sample-suite.cjs';
+import { pastRuns, sampleSuite } from '../tests/unit/reports/sample-suite.cjs';
 import { spread } from './harness.mjs';
 
 const testCount = 10_000;
@@ -15,11 +15,18 @@ const rounds = Number(process.env.ROUNDS) || 7;
 const message = `expect(locator).toHaveText(expected) failed\n${'  - waiting for getByRole("alert")\n'.repeat(12)}`;
 
 function suiteOf(failEvery, screenshot) {
-  const failure = { message, attachments: [{ name: 'screenshot', contentType: 'image/png', body: screenshot }] };
+  const step = { title: "Click getByRole('button')", category: 'pw:api', location: {}, duration: 30, steps: [] };
+  const failure = {
+    attachments: [{ name: 'screenshot', contentType: 'image/png', body: screenshot }],
+    testResult: { steps: [...Array(10).fill(step), { ...step, error: {} }] },
+    history: pastRuns('ffppppprpp'.repeat(5)),
+  };
+  const history = pastRuns('p'.repeat(50));
   const tests = Array.from({ length: testCount }, (_, index) => ({
     name: `orders ${index} items and pays by card`,
     logs: ['Opened the cart', `Ordered ${index}`],
-    ...(index % failEvery === 0 && failure),
+    history,
+    ...(index % failEvery === 0 && { ...failure, message: `Cause ${index % 499}: ${message}` }),
     ...(index % 50 === 1 && { after: message }),
   }));
   return sampleSuite(tests);

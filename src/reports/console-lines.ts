@@ -66,12 +66,12 @@ function indented(lines: string[]): string[] {
   return lines.map((text) => `  ${text}`);
 }
 
-function groupLines({ heading, marks, notes, tests }: Group): string[] {
+function groupLines({ heading, marks, notes, quote, tests }: Group): string[] {
   if (heading === undefined) return tests.map(mentionLine);
   const labels = marks.map(({ text, tone }) => paint(tone === 'failed' ? 'red' : 'yellow', `[${text}] `));
   const rest = tests.length - testsUnderHeading;
   return [
-    `${labels.join('')}${paint('bold', oneLine(heading))} (${notes.join(', ')})`,
+    `${labels.join('')}${paint('bold', oneLine(heading))} (${notes.join(', ')})${quote ? ` - ${quote}` : ''}`,
     ...indented([...tests.slice(0, testsUnderHeading).map(mentionLine), ...(rest > 0 ? [`and ${rest} more`] : [])]),
   ];
 }

@@ -177,7 +177,7 @@ test('a failure opens on its error and screenshot, with its steps, context, trac
   await expect(page.locator('details', { hasText: 'error-context' })).toContainText('# Page snapshot');
   await expect(page.locator('kbd')).toHaveText('npx playwright show-trace "my results/trace.zip"');
   await expect(page.locator('.strip i')).toHaveClass(['', '', 'flaky', 'failed', 'failed']);
-  await expect(page.getByText('1 failed, 1 flaky, 2 passed in the 4 runs before this one')).toBeVisible();
+  await expect(page.getByText('4 before this one: 1 failed, 1 flaky, 2 passed')).toBeVisible();
   await expect(page.getByText('earlier trouble')).toBeHidden();
 
   await page.getByRole('checkbox', { name: 'Enlarge' }).first().check();

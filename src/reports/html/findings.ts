@@ -33,13 +33,13 @@ function folded<Item>(items: Item[], { open, most }: Limits, render: (some: Item
     <details><summary>${items.length - open} more</summary>${render(items.slice(open, most))}${beyond}</details>`;
 }
 
-function groupBlock({ heading, link, marks, notes, tests }: Group): Markup {
+function groupBlock({ heading, link, marks, notes, quote, tests }: Group): Markup {
   const limits = heading === undefined ? looseTestLimits : testLimits;
   const list = tests.length > 0 && folded(tests, limits, (some) => markup`<ul>${some.map(mention)}</ul>`);
   if (heading === undefined) return markup`${list}`;
   return markup`
     <div class="group">
-      <h3>${marks.map((mark) => markup`${badge(mark)} `)}<code>${linked(heading, link)}</code> <small>${notes.join(' · ')}</small></h3>
+      <h3>${marks.map((mark) => markup`${badge(mark)} `)}<code>${linked(heading, link)}</code> <small>${[...notes, quote].filter(Boolean).join(' · ')}</small></h3>
       ${list}
     </div>`;
 }

@@ -1,6 +1,5 @@
 import type { ShownResult } from '../shown/types';
 import { lookOfTest } from '../shown/verdicts';
-import { counted } from '../wording';
 import { type Content, markup } from './markup';
 
 const mostRuns = 30;
@@ -15,7 +14,7 @@ export function historyStrip(result: ShownResult): Content {
     const count = runs.filter((run) => run.outcome === outcome).length;
     return count ? `${count} ${outcome}` : [];
   });
-  const words = `${counts.join(', ')} in the ${runs.length === 1 ? 'run' : counted(runs.length, 'run')} before this one`;
+  const words = `${runs.length} before this one: ${counts.join(', ')}`;
   const { verdict } = lookOfTest(result);
   if (verdict === 'passed' && runs.every(({ outcome }) => outcome === 'passed')) return words;
 

@@ -62,14 +62,17 @@ function sectionBlocks({ title, groups }: Section, limits: Limits): string[] {
   return [`### ${title}`, lines.join('\n')];
 }
 
-function groupLines({ heading, link, marks, notes, tests }: Group, limits: Limits): string[] {
+function groupLines({ heading, link, marks, notes, quote, tests }: Group, limits: Limits): string[] {
   const most = heading === undefined ? limits.groups : limits.tests;
   const lines = tests.slice(0, most).map(mentionLine);
   if (tests.length > most) lines.push(cut(counted(tests.length - most, 'more test')));
   if (heading === undefined) return lines;
   // In angle brackets, where a URL's parentheses do not end it.
   const title = link ? `[${codeSpan(heading)}](<${link.replace(/[\\&]/g, '\\$&')}>)` : codeSpan(heading);
-  return [item(...marks.map(bold), title, notes.join(', ')), ...lines.map((line) => `  ${line}`)];
+  return [
+    item(...marks.map(bold), title, notes.join(', '), quote && codeSpan(quote)),
+    ...lines.map((line) => `  ${line}`),
+  ];
 }
 
 function mentionLine({ result, mark, note, quote }: Mention): string {

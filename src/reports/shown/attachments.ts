@@ -9,8 +9,12 @@ const longestCaption = 5000;
 /** In UTF-8, for each unit of a string. */
 const mostBytes = 3;
 
-export function shownAttachments({ attachments, logs }: TestResult, mask: Mask): ShownAttachment[] {
-  const shown = attachments.filter((each) => !repeatsLogs(each, logs)).map((each) => shownAttachment(each, mask));
+export function shownAttachments({ attachments, logs, titlePath }: TestResult, mask: Mask): ShownAttachment[] {
+  // A test's folder is named after its titles, in a spelling that the mask would not know.
+  const hasSecretFolder = attachments.length > 0 && titlePath.some((title) => mask(title) !== title);
+  const shown = attachments
+    .filter((each) => !repeatsLogs(each, logs))
+    .map((each) => ({ ...shownAttachment(each, mask), ...(hasSecretFolder && { path: undefined }) }));
   return shown.filter((attachment) => !becomesCaption(attachment, shown));
 }
 

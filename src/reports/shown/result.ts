@@ -25,8 +25,8 @@ export function shownResult(result: TestResult, room: Room = { left: textCaps.ru
 
 function shownAttempt(attempt: TestResult, room: Room): ShownResult {
   const { suite, name: project } = attempt.context;
+  const { mask } = suite;
   const { description, skipReason, retryReason, knownIssue, row, file, line } = attempt;
-  const mask = (text: string): string => suite.mask(text);
   const show = (text: string): string => shownText(text, mask, longestLine);
   const showIssue = ({ issue, until }: KnownIssueInfo): KnownIssueInfo => ({ issue: show(issue), until });
   const share = (): number => Math.max(0, Math.min(textCaps.attempt, room.left));

@@ -9,8 +9,7 @@ import type { ShownResult, ShownSuite } from './types';
 
 /** Copies a finished suite for a report. */
 export function shownSuite(suite: TestSuite): ShownSuite {
-  const { status, startTime, duration, shard, historyRuns, rootDir } = suite;
-  const mask = (text: string): string => suite.mask(text);
+  const { status, startTime, duration, shard, historyRuns, rootDir, mask } = suite;
   const show = (text: string): string => shownText(text, mask);
   const results = finalResults(suite);
   const places = new Map(results.map((result, index) => [result, index]));

@@ -1,7 +1,9 @@
+import path from 'node:path';
+import type { TestError } from '../../model/error';
 import type { Standing } from '../../model/result';
 import { brief } from '../shown/lines';
 import type { ShownCause, ShownResult, ShownSuite } from '../shown/types';
-import { counted, streakLength } from '../wording';
+import { counted, framesOf, streakLength } from '../wording';
 import type { Group, Mark } from './types';
 
 const marks: Record<Standing, Mark> = {
@@ -12,23 +14,45 @@ const marks: Record<Standing, Mark> = {
 };
 
 /** The new ones first, and otherwise the largest. */
-export function causeGroups({ causes, historyRuns }: ShownSuite): Group[] {
-  return causes
+export function causeGroups(suite: ShownSuite): Group[] {
+  return suite.causes
     .toSorted((a, b) => Number(b.standing === 'new') - Number(a.standing === 'new'))
-    .map((cause) => causeGroup(cause, historyRuns));
+    .map((cause) => causeGroup(cause, suite));
 }
 
-function causeGroup({ headline, failureKind, standing, results }: ShownCause, historyRuns?: number): Group {
+function causeGroup(
+  { headline, failureKind, standing, results }: ShownCause,
+  { historyRuns, rootDir }: ShownSuite,
+): Group {
   return {
     heading: brief(headline),
     marks: standing ? [markOf(standing, results, historyRuns)] : [],
-    notes: [counted(results.length, 'test'), failureKind],
+    notes: [counted(results.length, 'test'), ...(failureKind === 'unknown' ? [] : [failureKind])],
+    quote: whereabouts(results, rootDir),
     tests: results.map((result) => ({
       result,
       mark:
         result.standing && result.standing !== standing ? markOf(result.standing, [result], historyRuns) : undefined,
     })),
   };
+}
+
+/** Many causes share a headline such as "expect(locator).toHaveText(expected) failed". This tells them apart. */
+function whereabouts(results: ShownResult[], rootDir: string): string | undefined {
+  const shared = (read: (error: TestError) => string | undefined): string | undefined => {
+    const values = new Set(results.map(({ errors: [error] }) => error && read(error)));
+    return values.size === 1 ? [...values][0] : undefined;
+  };
+  const locator = shared(({ message }) => /(?:^Locator: +|^ +- waiting for )(.+)/m.exec(message)?.[1]);
+  const place = shared((error) => placeOf(error, rootDir));
+  return brief([locator, place && `at ${place}`].filter(Boolean).join(' ')) || undefined;
+}
+
+/** The innermost line of the user's code. */
+function placeOf(error: TestError, rootDir: string): string | undefined {
+  const frame = framesOf(error).find((each) => !/node_modules|\bnode:|<anonymous>\)?$/.test(each));
+  const [, place] = /^ {4}at (?:.*? \(|async )?(?:file:\/\/)?(.+:\d+):\d+\)?$/.exec(frame ?? '') ?? [];
+  return place && path.relative(rootDir, path.resolve(rootDir, place)).replaceAll(path.sep, '/');
 }
 
 function markOf(standing: Standing, results: ShownResult[], historyRuns?: number): Mark {

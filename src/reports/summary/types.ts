@@ -7,13 +7,14 @@ export interface Section {
   groups: Group[];
 }
 
-/** Tests that have something in common. Only `heading`, `link` and a test's `quote` are the user's text. */
+/** Tests that have something in common. Only `heading`, `link` and the quotes are the user's text. */
 export interface Group {
   heading?: string;
   /** An http(s) URL for the heading. */
   link?: string;
   marks: Mark[];
   notes: string[];
+  quote?: string;
   tests: Mention[];
 }
 

@@ -31,7 +31,7 @@ test('no report shows a secret, wherever it is, and the results keep it', async 
     attachments: [
       { name: text, contentType: 'text/markdown', body: Buffer.from(text) },
       { name: 'wide', contentType: 'text/plain', body: Buffer.from(`\ufeff${text}`, 'utf16le') },
-      { name: 'trace', contentType: 'application/zip', path: `/${text}.zip` },
+      { name: 'trace', contentType: 'application/zip', path: '/a-QZXJ_hunter2_JXZQ-b/trace.zip' },
     ],
   };
   const tests = [
