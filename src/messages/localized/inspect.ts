@@ -9,7 +9,8 @@ import { catalogOf } from '../messages';
 import type { Messages } from '../types';
 import { Finder, type Finding, type Piece } from './find';
 import { Judge, type Fault } from './judge';
-import { languageOf, Lexicon } from './lexicon';
+import { languageOf } from './languages';
+import { Lexicon } from './lexicon';
 
 export interface InspectOptions {
   markup?: Markup;
@@ -61,7 +62,7 @@ const LABELS: Record<Fault, string> = {
 
 function reasonFor({ fault, entry }: Finding, lexicon: Lexicon, catalog: Catalog): string {
   const label = LABELS[fault!];
-  if (!entry) return fault === 'hardCoded' ? `${label}.` : `${label}, of a message that no bundle has.`;
+  if (!entry) return `${label}.`;
   const place = ({ file, line }: Entry): string => describePlace({ path: file.path, line });
   const found = `${label}: ${quote(keyOf(entry))} in ${languageOf(entry)} (${place(entry)}).`;
   const translations = lexicon.translationsOf(entry);

@@ -28,7 +28,13 @@ const FILE_OR_HOST =
 
 /** Whether a message of this locale says enough of a text to vouch for it. */
 function vouches({ args, fixed, free }: Match): boolean {
+  if (args.includes('') && free === 0) return false;
   return free === 0 ? fixed > 0 || args.length === 0 : fixed >= 4 || fixed * 4 >= free;
+}
+
+/** One that says less still explains a text that is nothing else, if its arguments are empty or look like names. */
+function suggests({ args, fixed }: Match): boolean {
+  return fixed >= 2 && !args.some((arg) => /(^|\s)\p{Ll}/u.test(arg));
 }
 
 /** Whether a foreign message says enough to rule out chance. "{0} de {1}" fits "Rio de Janeiro". */
@@ -69,24 +75,22 @@ export class Judge {
   }
 
   private judge(text: string): Verdict | undefined {
-    const matches = this.lexicon.matches(text);
+    const { lexicon } = this;
+    const matches = lexicon.matches(text);
     const own = matches.find((match) => match.own && vouches(match));
-    const match = own ?? matches.find((other) => !other.own && proves(other) && this.differsHere(other, matches));
+    const others = matches.filter((match) => !match.own && proves(match) && this.differsHere(match, matches));
+    const foreign = others.find(({ entry }) => !lexicon.isRegional(entry));
+    const match = own ?? foreign ?? others[0] ?? matches.find((one) => one.own && suggests(one));
     const unfilled = this.findUnfilled(text, match);
     if (unfilled) return { fault: 'placeholder', entry: unfilled, match };
-    if (own) return { fault: this.isWronglyShown(own) ? 'markup' : undefined, entry: own.entry, match };
-    if (match) return { fault: 'untranslated', entry: match.entry, match };
-    const named = letters(text) > 2 ? this.lexicon.keys.get(text) : undefined;
+    if (!own && foreign) return { fault: 'untranslated', entry: foreign.entry, match };
+    const named = !own && letters(text) > 2 ? lexicon.keys.get(text) : undefined;
     if (named) return { fault: 'key', entry: named };
-    // Tags alone are evidence, as in "<b>{name}</b>".
-    const shown = matches.find(
-      (other) => other.own && this.isWronglyShown(other) && other.tags.some((tag) => /^\d+$/.test(tag)),
-    );
-    return shown && { fault: 'markup', entry: shown.entry, match: shown };
+    return match && { fault: this.isWronglyShown(match) ? 'markup' : undefined, entry: match.entry, match };
   }
 
   private differsHere(foreign: Match, matches: Match[]): boolean {
-    if (matches.some(({ own, fixed }) => own && fixed >= foreign.fixed)) return false;
+    if (matches.some(({ own, fixed, args }) => own && fixed >= foreign.fixed && !args.includes(''))) return false;
     return this.lexicon.translationsOf(foreign.entry).every(({ text }) => text !== foreign.entry.text);
   }
 
@@ -101,11 +105,12 @@ export class Judge {
     const placeholders = placeholdersIn(text).filter((one) => !match || match.args.some((arg) => arg.includes(one)));
     if (!placeholders.length) return undefined;
     const isItsOwn = ({ entry, parts = [] }: Match, placeholder: string): boolean =>
-      entry.text.includes(placeholder) || openParts(parts).some(({ name }) => name === nameOf(placeholder));
+      (entry.text.includes(placeholder) || openParts(parts).some(({ name }) => name === nameOf(placeholder))) &&
+      !(/^\{[a-z]/i.test(placeholder) && this.lexicon.numbersArguments(entry.bundle));
     const filled = text.replace(PLACEHOLDER, (one) => (placeholders.includes(one) ? '2' : one));
     const found = this.lexicon
       .matches(filled)
       .find((other) => other.args.includes('2') && placeholders.some((one) => isItsOwn(other, one)));
-    return this.lexicon.storedAs(text) ?? found?.entry;
+    return found?.entry ?? (match ? undefined : this.lexicon.storedAs(text));
   }
 }

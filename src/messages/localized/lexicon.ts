@@ -1,32 +1,17 @@
 import { obtain } from '../../model/collections';
-import { localeOf, type Entry } from '../bundle';
+import type { Bundle, Entry } from '../bundle';
 import { isPlain, keyOf, type Catalog } from '../catalog';
 import { attempt } from '../errors';
-import { intlLocale, isSameLanguage } from '../locales';
 import { fold } from '../match/comparison';
 import { openHole, type Part } from '../match/template';
-import { memoize } from '../memoize';
 import { byCloseness, formsOf, matchForm, type Form, type Match } from './form';
 import { FormIndex } from './form-index';
+import { languageOf, originalLanguage, ownLocales, readsAs } from './languages';
 import { PLACEHOLDER } from './placeholders';
 
 /** Where a script has no spaces, each character is a word. */
 const WORD =
   /[\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]|[^\P{L}\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+/gu;
-
-const scriptOf = (locale: string): string | undefined =>
-  attempt(() => new Intl.Locale(intlLocale(locale)).maximize().script);
-
-/** `en-GB` reads as `en-US` does, but `zh-TW` not as `zh-CN`. */
-export const readsAs = memoize((a: string, b: string) => isSameLanguage(a, b) && scriptOf(a) === scriptOf(b));
-
-export function languageOf({ file, bundle }: Entry): string {
-  return localeOf(file, bundle);
-}
-
-function isOriginal(entry: Entry): boolean {
-  return readsAs(languageOf(entry), entry.bundle.source.fallbackLocale ?? 'en');
-}
 
 /** Tells which messages, in any language, a text can be. Texts are folded as `visible`. */
 export class Lexicon {
@@ -38,16 +23,20 @@ export class Lexicon {
   readonly keys = new Map<string, Entry>();
   readonly keyPaths = new Set<string>();
   private readonly translations = new Map<string, Entry[]>();
+  private readonly numbering = new Map<Bundle, boolean>();
   private readonly index = new FormIndex();
   /** Compiling every language would take many seconds, so a foreign entry waits until a text has one of its words. */
   private readonly waiting = new Map<string, Entry[]>();
   private readonly compiled = new Set<Entry>();
 
   constructor(private readonly catalog: Catalog) {
-    const entries = catalog.everyEntry().filter(({ text, fault }) => text && !fault);
-    const ownFiles = new Map<object, boolean>();
+    const stored = catalog.everyEntry().filter(({ text, fault }) => text && !fault);
+    const entries = stored.concat(keysAsTexts(stored));
+    const locales = new Map<Bundle, string[]>();
     const isOwn = (entry: Entry): boolean =>
-      obtain(ownFiles, entry.file, () => readsAs(languageOf(entry), catalog.locale));
+      entry.detached
+        ? this.isRegional(entry)
+        : obtain(locales, entry.bundle, () => ownLocales(entry.bundle, catalog.locale)).includes(languageOf(entry));
     for (const entry of entries) if (isOwn(entry)) this.addOwn(entry);
     for (const entry of entries) if (!isOwn(entry)) this.addForeign(entry);
   }
@@ -75,30 +64,44 @@ export class Lexicon {
     return this.translations.get(qualifiedKey(entry)) ?? [];
   }
 
+  /** Whether an entry that is not this locale's is that of another region of its language. */
+  isRegional(entry: Entry): boolean {
+    return readsAs(languageOf(entry), this.catalog.locale);
+  }
+
+  /** Whether a bundle numbers its arguments so steadily that a rare `{path}` must be meant for the reader. */
+  numbersArguments(bundle: Bundle): boolean {
+    return obtain(this.numbering, bundle, () => {
+      const own = [...this.translations.values()].flat().filter((entry) => entry.bundle === bundle);
+      const count = (pattern: RegExp): number => own.filter(({ text }) => pattern.test(text)).length;
+      return count(/\{\d/) >= 10 * Math.max(count(/\{[a-z]/i), 1);
+    });
+  }
+
   private addOwn(entry: Entry): void {
     obtain(this.translations, qualifiedKey(entry), () => []).push(entry);
     if (!this.addText(entry, this.ownTexts)) this.compile(entry, true);
   }
 
   private addForeign(entry: Entry): void {
-    const { fallbackToKey, fallbackLocale = 'en' } = entry.bundle.source;
-    if (fallbackToKey && readsAs(this.catalog.locale, fallbackLocale) && !this.translationsOf(entry).length) {
-      const original = { ...entry, text: keyOf(entry) };
-      this.translations.set(qualifiedKey(entry), [original]);
-      for (const form of formsOf(original, true, guessParts(original.text))) this.index.add(form);
-    }
     if (this.addText(entry, this.foreignTexts)) return;
-    for (const word of tellingWords(entry.text)) obtain(this.waiting, word, () => []).push(entry);
+    const text = entry.details?.plural?.forms.join('|') ?? entry.text;
+    for (const word of tellingWords(text)) obtain(this.waiting, word, () => []).push(entry);
   }
 
   /** Says whether the stored text is the entry's only form. */
   private addText(entry: Entry, plainTexts: Map<string, Entry>): boolean {
     if (!this.keys.has(entry.key)) this.addKey(entry);
-    const plain = isPlain(entry) && !/[<&]/.test(entry.text);
+    const plain = isPlain(entry) && !entry.details?.plural && !/[<&]/.test(entry.text);
     const [texts, text] = [plain ? plainTexts : this.sources, fold(entry.text, 'visible')];
     const known = texts.get(text);
-    if (!known || (texts === this.foreignTexts && isOriginal(entry) && !isOriginal(known))) texts.set(text, entry);
+    if (!known || (texts === this.foreignTexts && this.rank(entry) > this.rank(known))) texts.set(text, entry);
     return plain;
+  }
+
+  /** Which of the languages that share a text to name. */
+  private rank(entry: Entry): number {
+    return isOriginal(entry) ? 2 : this.isRegional(entry) ? 0 : 1;
   }
 
   private addKey(entry: Entry): void {
@@ -124,6 +127,22 @@ function tellingWords(text: string): Set<string> {
   const longest = (words: string[]): string =>
     words.reduce((best, word) => (word.length > best.length ? word : best), '');
   return new Set(stretches.map((stretch) => longest(stretch.match(WORD) ?? [])).filter(Boolean));
+}
+
+/** With `fallbackToKey`, a key that the original language has no text for is that text. */
+function keysAsTexts(entries: Entry[]): Entry[] {
+  const keyed = entries.filter(({ bundle }) => bundle.source.fallbackToKey);
+  const known = new Set(keyed.filter(isOriginal).map(qualifiedKey));
+  return keyed.flatMap((entry) => {
+    if (known.has(qualifiedKey(entry))) return [];
+    known.add(qualifiedKey(entry));
+    const file = { ...entry.file, locale: originalLanguage(entry.bundle) };
+    return { ...entry, key: keyOf(entry), text: keyOf(entry), file, detached: true };
+  });
+}
+
+function isOriginal(entry: Entry): boolean {
+  return readsAs(languageOf(entry), originalLanguage(entry.bundle));
 }
 
 function qualifiedKey(entry: Entry): string {

@@ -24,7 +24,11 @@ export function findTags(text: string): Tag[] {
       tags.add(tag);
     } else if (slash) {
       const at = open.findLastIndex((other) => other.name === name);
-      if (at === -1) continue;
+      if (at === -1) {
+        // One too many is a slip that renderers drop.
+        if ([...tags].some((other) => other.name === name)) tags.add(tag);
+        continue;
+      }
       const [opening, ...inner] = open.splice(at);
       for (const ended of [tag, opening!, ...inner.filter((other) => SELF_ENDING.test(other.name))]) tags.add(ended);
       // Tags that overlap, as in <b><i>…</b></i>, still end.

@@ -29,7 +29,7 @@ const files = {
     head: 'Zwischen <head> und </head> einfügen',
     broken: 'Kaputt {{name}} $t(nothing)',
   },
-  'de-CH.json': { cart: { pay: 'Zahlen' } },
+  'de-CH.json': { cart: { pay: 'Zahlen' }, onlyEnglish: 'Coming soon' },
   'ja.json': { hi: '{{name}}さん、ようこそ' },
 };
 
@@ -114,6 +114,21 @@ test('reads ICU and Java plurals, and takes another script for another language'
     设置: 'untranslated',
     設定: 'none',
   });
+});
+
+test('a name in braces is text where a bundle numbers its arguments', ({ load }) => {
+  const numbered = Object.fromEntries([...Array(10).keys()].map((n) => [`k${n}`, `Schritt ${n} von {0}`]));
+  const messages = load({ 'de.json': { ...numbered, help: 'Verwende {path}' } }, { locale: 'de', syntax: 'plain' });
+  check(messages, { 'Verwende {path}': 'none', 'Schritt 1 von {0}': 'placeholder' });
+});
+
+test('reads each plural form of a .po file, and a key that is its own text', ({ load }) => {
+  const po = 'msgid "One file"\nmsgid_plural "%(count)s folders"\nmsgstr[0] "Eine Datei"\nmsgstr[1] "%(count)s Ordner"';
+  const cases = { 'Eine Datei': 'none', '3 Ordner': 'none', 'One file': 'untranslated', '3 folders': 'untranslated' };
+  check(load({ 'de.po': po }, { locale: 'de' }), cases, { hardCoded: true });
+  const keyed = load({ 'de.json': { 'Hello {{name}}': 'Hallo {{name}}', Pay: 'Bezahlen' } }, { fallbackToKey: true });
+  check(keyed, { 'Hello Ada': 'none', Pay: 'none', Bezahlen: 'untranslated' }, { hardCoded: true });
+  check(keyed.forLocale('de'), { 'Hello Ada': 'untranslated', Pay: 'untranslated' });
 });
 
 test('a finding names the key, the file and line, and what this locale has', ({ load }) => {

@@ -9,7 +9,7 @@ const TEXTS = [
   ['Tea &amp; cake&nbsp;&#x2713; &lt;b&gt;x&lt;/b&gt; &amp;amp;', 'Tea & cake\u00a0✓ <b>x</b> &amp;'],
   ['one<br>two<br />three</br>four', 'one\ntwo\nthree\nfour'],
   ['<p>One</p><ul><li>a<li>b</ul>', 'One\na\nb'],
-  ['<b><i>both</b></i>', 'both'],
+  ['<b><i>both</b></i></b>', 'both'],
   ['Put it in the <head> of <b>each</b> page', 'Put it in the <head> of each page'],
   ['Add a <link> or an <img> before </head>'],
   ['1 < 2 > 0, <ada@example.com>, R&D, ?a=1&copy=2'],

@@ -1,0 +1,33 @@
+import { localeOf, type Bundle, type Entry } from '../bundle';
+import { chainOf } from '../chain';
+import { attempt } from '../errors';
+import { intlLocale, isSameLanguage } from '../locales';
+import { memoize } from '../memoize';
+
+const scriptOf = (locale: string): string | undefined =>
+  attempt(() => new Intl.Locale(intlLocale(locale)).maximize().script);
+
+/** `en-GB` reads as `en-US` does, but `zh-TW` not as `zh-CN`. */
+export const readsAs = memoize((a: string, b: string) => isSameLanguage(a, b) && scriptOf(a) === scriptOf(b));
+
+export function languageOf({ file, bundle }: Entry): string {
+  return localeOf(file, bundle);
+}
+
+/** The language that the developers write in. */
+export function originalLanguage({ source }: Bundle): string {
+  return source.fallbackLocale ?? 'en';
+}
+
+/** The locales of a bundle whose texts are right on a page in `locale`: those that it looks in, else their relatives. */
+export function ownLocales(bundle: Bundle, locale: string): string[] {
+  const [chain = [], all = []] = [chainOf(bundle, locale), bundle.files].map((files) =>
+    files.map((file) => localeOf(file, bundle)),
+  );
+  const choices = [
+    chain.filter((one) => readsAs(one, locale)),
+    chain.filter((one) => isSameLanguage(one, locale)),
+    all.filter((one) => readsAs(one, locale)),
+  ];
+  return choices.find(({ length }) => length) ?? [];
+}
