@@ -104,24 +104,23 @@ export class Finder {
   }
 
   /** An open argument fits its neighbours too: "Hello Ada" next to "Sign out" is not "Hello {name}". */
-  private belongTogether(pieces: Piece[], { fault, entry, match }: Verdict): boolean {
-    if (pieces.some(({ block }) => block) && !match?.tags.length) return false;
+  private belongTogether(pieces: Piece[], { fault, match }: Verdict): boolean {
+    const isWoven = pieces.some(({ bare }) => bare);
+    if (!match?.tags.length && pieces.some((piece) => piece.block && (!isWoven || piece.pieces))) return false;
     if (!fault && !match?.args.length) return true;
     const alone = pieces.map((piece) => {
       const text = this.textOf([piece]);
       const verdict = text.length > MAX_LENGTH ? undefined : this.judge.verdictOn(text);
-      return { piece, text, verdict: verdict && !hasEmptyArgument(verdict) ? verdict : undefined };
+      return { exempt: piece.exempt, text, verdict: verdict && !hasEmptyArgument(verdict) ? verdict : undefined };
     });
-    const fitsAlone = ({ verdict }: (typeof alone)[number]): boolean =>
-      verdict !== undefined &&
-      (verdict.entry === entry || (verdict.match?.fixed === match?.fixed && !fault === !verdict.fault));
-    if (alone.some(fitsAlone)) return false;
-    if (!fault && pieces.some(({ bare }) => bare)) return true;
-    if (fault === 'placeholder') return alone.some(({ piece, text }) => !piece.exempt && placeholdersIn(text).length);
+    if (alone.some(({ verdict }) => verdict?.match?.args.length && verdict.match.fixed === match?.fixed)) return false;
+    if (!fault && isWoven) return true;
+    const judged = alone.filter(({ exempt }) => !exempt);
+    if (fault === 'placeholder') return judged.some(({ text }) => placeholdersIn(text).length);
     // Some piece must need the sentence: it is no argument, and is not right as it stands.
-    return alone.some(
-      ({ piece, text, verdict }) =>
-        !piece.exempt && letters(text) && !match?.args.some((arg) => arg.includes(text)) && (!verdict || verdict.fault),
+    return judged.some(
+      ({ text, verdict }) =>
+        letters(text) && !match?.args.some((arg) => arg.includes(text)) && (!verdict || verdict.fault),
     );
   }
 

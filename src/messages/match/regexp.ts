@@ -3,8 +3,11 @@ import { escapeRegExp } from './constraint';
 import { embed } from './embed';
 import { isConsistent } from './evidence';
 import { shapeOf } from './shape';
-import { isFork, isGap, openParts, type Fork, type Hole, type Part } from './template';
+import { describeParts, isFork, isGap, openParts, type Fork, type Hole, type Part } from './template';
 import { looseSource, PADDING } from './white-space';
+
+/** V8 runs out of stack on the loose source of some 10,000 characters. */
+const MAX_LOOSE_LENGTH = 4000;
 
 /** An anchored RegExp for `exact` as it is written, or any of `collapsed` as `toHaveMessage` compares it. */
 export function toRegExp(exact: Part[], collapsed: Part[][]): RegExp {
@@ -12,7 +15,9 @@ export function toRegExp(exact: Part[], collapsed: Part[][]): RegExp {
   const newGroup = (): string => `g${groups++}`;
   const source = [
     `^${sourceOf(exact, false, newGroup)}$`,
-    ...collapsed.map((parts) => `^${PADDING}${sourceOf(foldParts(parts, 'collapsed'), true, newGroup)}${PADDING}$`),
+    ...collapsed
+      .filter((parts) => describeParts(parts).length <= MAX_LOOSE_LENGTH)
+      .map((parts) => `^${PADDING}${sourceOf(foldParts(parts, 'collapsed'), true, newGroup)}${PADDING}$`),
   ].join('|');
   const holes = openParts(exact).filter((part): part is Hole => !isFork(part));
   const needsUnicode = holes.some(({ constraint }) => /[uv]/.test(constraint?.regExp?.flags ?? ''));

@@ -116,6 +116,30 @@ test('reads ICU and Java plurals, and takes another script for another language'
   });
 });
 
+test('judges the pieces of a sentence together, and neighbours apart', ({ load }) => {
+  const inspect = inspector(load(files, german));
+  // "[…]" is an inline element, and "(…)" a block.
+  const found = (line) => {
+    const pieces = line.match(/\[.*?]|\(.*?\)|[^[(]+/g).map((text) => {
+      const bare = !/^[[(]/.test(text);
+      return { element: 0, bare, block: text[0] === '(', text: bare ? text : text.slice(1, -1) };
+    });
+    return inspect([{ element: 0, pieces }]).map(({ text }) => text);
+  };
+  const cases = {
+    'Hallo [Pay]': [],
+    'Hallo (Pay)': [],
+    'Hallo Ada [Pay]': ['Pay'],
+    '(Hallo)(Pay)': ['Pay'],
+    '(Hello)(Ada)': [],
+    '[Hello ][Ada]': ['Hello Ada'],
+    'Hello Ada [Bezahlen]': ['Hello Ada'],
+    '[Gift ]Read the [house rules] first[ Pay]': ['Read the house rules first', 'Pay'],
+    'Hallo [{{name}}]': ['Hallo {{name}}'],
+  };
+  expect(Object.fromEntries(Object.keys(cases).map((line) => [line, found(line)]))).toEqual(cases);
+});
+
 test('a name in braces is text where a bundle numbers its arguments', ({ load }) => {
   const numbered = Object.fromEntries([...Array(10).keys()].map((n) => [`k${n}`, `Schritt ${n} von {0}`]));
   const messages = load({ 'de.json': { ...numbered, help: 'Verwende {path}' } }, { locale: 'de', syntax: 'plain' });

@@ -140,6 +140,11 @@ test('many open arguments against a long text get an answer', ({ load }) => {
   expect(() => messages.parse('repeated', `b ${long}x.`)).toThrow('too many ways');
 });
 
+test('the pattern of a very long message still works', ({ load }) => {
+  const text = 'All rights reserved. '.repeat(1000);
+  expect(load({ 'en.json': { text } }).pattern('text').test(text)).toBe(true);
+});
+
 test('accepts values that rounding or collapsed white space make look inconsistent', ({ load }) => {
   expect(expectMessage(load(files), 'twice', [], 'collapsed').matches(' a  is  a , not b')).toBe(true);
   const icu = { 'ru.json': { k: '{n, number, ::compact-short} {n, plural, few {few} other {other}}' } };

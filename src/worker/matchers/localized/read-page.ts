@@ -12,7 +12,7 @@ export function readPage({ roots, ignored, locale }: { roots: Node[]; ignored: N
   const PHRASING = /^(a|abbr|b|br|code|del|em|i|ins|kbd|mark|s|small|span|strong|sub|sup|time|u)$/;
   // Their content is typed by the user, or is not shown.
   const OPAQUE =
-    /^(textarea|noscript|script|style|template|iframe|canvas|video|audio|title|desc|defs|symbol|metadata)$/;
+    /^(textarea|noscript|script|style|template|iframe|object|progress|meter|canvas|video|audio|title|desc|defs|symbol|metadata)$/;
   const elements: Element[] = [];
   const attributes: Piece[] = [];
   const ignoredNodes = new Set(ignored);
