@@ -12,8 +12,8 @@ export function compareForms(forms: Analysed[], originals: Analysed[] = forms): 
     return [at(entry, warning('empty-translation', message))];
   }
   if ([...forms, ...originals].some(({ names }) => !names)) return [];
-  const counts = [...forms, ...originals].flatMap((form) => form.counts);
-  const [own, wanted] = [forms, originals].map((family) => signatureOf(family, counts));
+  const optional = [...forms, ...originals].flatMap((form) => form.optional);
+  const [own, wanted] = [forms, originals].map((family) => signatureOf(family, optional));
   if (own !== wanted) {
     const message = `Its arguments are ${own}, but ${wanted} in ${where()}. Use the same in both.`;
     return [at(entry, error('argument-mismatch', message))];
@@ -25,9 +25,9 @@ export function compareForms(forms: Analysed[], originals: Analysed[] = forms): 
 }
 
 /** The arguments of a message, for people and for comparison. */
-export function signatureOf(forms: Analysed[], counts = forms.flatMap((form) => form.counts)): string {
+export function signatureOf(forms: Analysed[], optional = forms.flatMap((form) => form.optional)): string {
   return listOf(
-    forms.flatMap(({ names = [] }) => names.filter((name) => !counts.includes(name)).map((name) => `{${name}}`)),
+    forms.flatMap(({ names = [] }) => names.filter((name) => !optional.includes(name)).map((name) => `{${name}}`)),
   );
 }
 

@@ -3,6 +3,7 @@ import { originalOf } from '../chain';
 import { BundleError } from '../errors';
 import type { BundleFile } from '../files/bundle-file';
 import { passedOver } from '../files/passed-over';
+import { takesPrecedence } from '../formats';
 import type { MessageSource } from '../types';
 import { spellings } from './declarations';
 import { checkFileEncoding, checkTextEncoding } from './encoding';
@@ -68,9 +69,12 @@ function checkFile(file: BundleFile, bundle: Bundle): FileResult {
   }
   const { definitions, overridden } = content;
   const messages = entriesOf(bundle, [file]).map(analyse);
-  const duplicates = overridden.map(({ key, line }) => {
+  const duplicates = overridden.map(({ key, text, line }) => {
     const message = `Also defined on line ${line}, which this definition overrides. Remove one.`;
-    return at(toEntry(definitions.get(key)!, file, bundle), error('duplicate-key', message));
+    const entry = toEntry(definitions.get(key)!, file, bundle);
+    // The tools that write the other formats repeat a text, and their readers allow it.
+    const isHarmless = entry.text === text && !takesPrecedence(file.format);
+    return at(entry, (isHarmless ? warning : error)('duplicate-key', message));
   });
   const own = messages.flatMap(({ entry, problems }) =>
     [...problems, ...checkTextEncoding(entry)].map((problem) => at(entry, problem)),

@@ -1,7 +1,7 @@
 import { localeOf, type Entry } from '../bundle';
 import { settingOf } from '../catalog';
 import { BrokenReference, BundleError, PatternError, reasonOf, UnclearSyntax } from '../errors';
-import { isFork, openParts } from '../match/template';
+import { isFork, openParts, type Fork, type Part } from '../match/template';
 import { compile, isPlain } from '../syntaxes';
 import { candidatesOf } from '../syntaxes/detect';
 import { standardText } from '../syntaxes/i18next/options';
@@ -15,8 +15,8 @@ export interface Analysed extends Analysis {
   entry: Entry;
   /** The key without the suffix of a plural form. */
   key: string;
-  /** The arguments that select a plural form, where that may spell its count out, as in "one file". */
-  counts: string[];
+  /** The arguments that a translation may do without, as it does in "one file". */
+  optional: string[];
 }
 
 const COUNTS = ['count', 'n', 'smart_count'];
@@ -24,10 +24,10 @@ const COUNTS = ['count', 'n', 'smart_count'];
 /** What one message shows by itself. */
 export function analyse(entry: Entry): Analysed {
   const key = keyOf(entry);
-  return { entry, key, counts: key === entry.key ? [] : ['count'], ...analyseText(entry) };
+  return { entry, key, optional: key === entry.key ? [] : ['count'], ...analyseText(entry) };
 }
 
-function analyseText(entry: Entry): Analysis & { counts?: string[] } {
+function analyseText(entry: Entry): Analysis & { optional?: string[] } {
   if (entry.fault) return malformed(entry.fault);
   const { text, details, bundle } = entry;
   const [syntax, rival] = candidatesOf(entry);
@@ -41,20 +41,30 @@ function malformed(reason: string): Analysis {
 }
 
 /** For any syntax, by what the message can look like. */
-function analyseTemplate(entry: Entry, isIcu: boolean): Analysis & { counts?: string[] } {
+function analyseTemplate(entry: Entry, isIcu: boolean): Analysis & { optional?: string[] } {
   const { file, bundle, key } = entry;
   try {
-    const open = openParts(compile(entry, settingOf(localeOf(file, bundle)), key).template().parts);
-    const plurals = open.flatMap((part) => (isFork(part) && part.numeric ? part.name : []));
-    const analysis = { names: open.map(({ name }) => name), problems: [] };
+    const { parts } = compile(entry, settingOf(localeOf(file, bundle)), key).template();
+    const forks = openParts(parts).filter(isFork);
     // ICU names its count, so there a wrong name is a fault.
-    return plurals.length && !isIcu ? { ...analysis, counts: [...COUNTS, ...plurals] } : analysis;
+    const counts = forks.flatMap(({ numeric, name }) => (numeric && !isIcu ? [name, ...COUNTS] : []));
+    return { names: namesIn(parts), optional: [...counts, ...forks.flatMap(inSomeFormsOnly)], problems: [] };
   } catch (cause) {
     if (cause instanceof PatternError) return malformed(cause.message);
     if (cause instanceof BrokenReference) return { problems: [error('broken-reference', cause.message)] };
     // Any other message works once its arguments are given.
     return { problems: cause instanceof UnclearSyntax ? [warning('unclear-syntax', reasonOf(cause))] : [] };
   }
+}
+
+function namesIn(parts: Part[]): string[] {
+  return openParts(parts).map(({ name }) => name);
+}
+
+/** Lingui numbers the arguments of each form anew, and a language with one form keeps those of either. */
+function inSomeFormsOnly({ branches }: Fork): string[] {
+  const forms = branches.map(({ parts }) => namesIn(parts));
+  return forms.flat().filter((name) => /^\d/.test(name) && !forms.every((names) => names.includes(name)));
 }
 
 function analyseI18next(entry: Entry): Analysis {

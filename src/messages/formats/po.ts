@@ -61,9 +61,12 @@ type PoEntry = GetTextTranslation & { line: number };
  */
 function readEntries(source: string, path: string): PoEntry[] {
   let line = 1;
-  const numbered = source.replace(/\r\n?|\n|^[ \t]*(?:#~ *)?msg(?:id|ctxt)[ \t]*"/gm, (found) =>
-    found.endsWith('"') ? `${found}${line} ` : (line++, '\n'),
-  );
+  // It would also stumble over the former msgid of an obsolete entry.
+  const numbered = source
+    .replace(/^#~\|/gm, '#|')
+    .replace(/\r\n?|\n|^[ \t]*(?:#~ *)?msg(?:id|ctxt)[ \t]*"/gm, (found) =>
+      found.endsWith('"') ? `${found}${line} ` : (line++, '\n'),
+    );
   let contexts;
   try {
     contexts = po.parse(numbered).translations;

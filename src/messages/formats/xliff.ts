@@ -50,7 +50,9 @@ export function parseXliff(source: string, { path, original }: FileToRead): Defi
     ends.push({ name: equivEnd, tag: '' });
   };
 
-  walkXml(source, path, 'xliff', {
+  // Translation tools turn these quotes into typographic ones, which Angular reads on.
+  const repaired = source.replace(/ equiv-text=[„“”«]([^"<>]*)[“”»]/g, ' equiv-text="$1"');
+  walkXml(repaired, path, 'xliff', {
     open(element, attributes, line) {
       if (hidden) hidden++;
       else if (side) openInline(element, attributes);

@@ -32,7 +32,7 @@ type Survey = Record<Mark | 'doubled', number>;
 
 /** Whether a text has none of the characters that mean something in a built-in syntax. */
 export function isInert(text: string): boolean {
-  return !/[{}$%|@]|''/.test(text);
+  return !/[{}$%|@]|'['<>]/.test(text);
 }
 
 function markOf(text: string): Mark | undefined {
@@ -58,55 +58,59 @@ export function candidatesOf(entry: Entry): BuiltInSyntax[] {
   if (declared) return [declared];
   const { text, file, bundle } = entry;
   const mark = markOf(text);
-  // Such files mix the messages of several tools, and flag the unusual ones.
-  if (file.format.bilingual && !mark) return ['plain'];
+  if (file.format.bilingual) {
+    // Such a file mixes the messages of several tools, so each goes by its own text.
+    const family = mark ? familyOf(mark) : 'plain';
+    return family === 'braces' ? braceCandidates(text, mark, surveyOf(file, bundle)) : [family];
+  }
   const survey = surveyOf(file, bundle);
-  const families = file.format.bilingual ? [familyOf(mark!)] : familiesOf(mark, survey);
-  return families.flatMap((family): BuiltInSyntax[] => {
-    if (family === 'braces') return braceCandidates(entry, mark, survey);
-    // "%s" is ordinary text in most JSON files, and so only a candidate.
-    return family === 'printf' && !file.format.bilingual
-      ? mark === 'printf'
-        ? ['i18next', 'printf']
-        : ['i18next']
-      : [family];
+  return familiesOf(mark, survey).flatMap((family): BuiltInSyntax[] => {
+    // "%s" is ordinary text in most JSON files, and so never more than a candidate.
+    if (family === 'printf') return mark === 'printf' ? ['i18next', 'printf'] : ['i18next'];
+    if (family !== 'braces') return [family];
+    if (suggestsJava(survey) && mark !== 'named' && mark !== 'icu' && mark !== 'vue')
+      return javaCandidates(text, mark, survey);
+    const candidates = braceCandidates(text, mark, survey);
+    return mark === 'indexed' && candidates.length > 1 ? [...candidates, 'java'] : candidates;
   });
 }
 
 function familiesOf(mark: Mark | undefined, survey: Survey): Family[] {
-  const { i18next, ruby, printf, icu, vue, named } = survey;
-  const sizes = { i18next, ruby, braces: icu + vue + named + survey.java + survey.indexed, printf };
+  const { i18next, ruby, printf, java, indexed } = survey;
+  const sizes = { i18next, ruby, braces: namedBraces(survey) + java + indexed, printf };
   const usual = (Object.keys(sizes) as Family[]).reduce((a, b) => (sizes[b] > sizes[a] ? b : a));
   const own = mark ? familyOf(mark) : usual;
   if (own === usual || !sizes[usual] || usual === 'printf') return [own];
   // One file may have the {0} of a Java server beside the {{name}} of its front end.
-  if (
-    usual === 'i18next'
-      ? mark === 'indexed' || mark === 'java'
-      : own === 'i18next' && usual === 'braces' && !(icu + vue + named)
-  )
-    return [own];
+  const isMixed = usual === 'i18next' ? mark === 'indexed' || mark === 'java' : usual === 'braces' && own === 'i18next';
+  if (isMixed && suggestsJava(survey)) return [own];
   return sizes[usual] >= RARE * Math.max(1, sizes[own]) ? [usual] : [usual, own];
 }
 
-function braceCandidates({ text, file }: Entry, mark: Mark | undefined, survey: Survey): BuiltInSyntax[] {
+function namedBraces({ icu, vue, named }: Survey): number {
+  return icu + vue + named;
+}
+
+/** Java has no `{name}`, so a file with those is not Java's, unless they are text among i18next's messages. */
+function suggestsJava(survey: Survey): boolean {
+  return namedBraces(survey) < Math.max(1, survey.i18next);
+}
+
+/** `{0}` is Java's, but for the two characters that other readers of it treat otherwise. */
+function javaCandidates(text: string, mark: Mark | undefined, { java, doubled }: Survey): BuiltInSyntax[] {
+  const candidates: BuiltInSyntax[] = [mark === 'indexed' || mark === 'java' ? 'java' : 'i18next'];
+  if (java > 0 || doubled > 0) return candidates;
+  if (mark === 'indexed' && text.includes("'")) candidates.push('plain');
+  if (text.includes('|')) candidates.push('vue');
+  return candidates;
+}
+
+function braceCandidates(text: string, mark: Mark | undefined, { icu, vue, doubled }: Survey): BuiltInSyntax[] {
   if (mark === 'icu' || mark === 'vue') return [mark];
-  const { icu, vue, named, i18next, java, doubled } = survey;
-  const isJavaLike = !file.format.bilingual && (i18next > icu + vue + named || !(icu + vue + named));
-  if (mark === 'java') return icu && !isJavaLike ? ['icu'] : ['java'];
-  if (isJavaLike && mark !== 'named') {
-    const main = mark === 'indexed' ? 'java' : 'i18next';
-    if (java > 0 || doubled > 0) return [main];
-    return [
-      main,
-      ...(main === 'java' && text.includes("'") ? (['plain'] as const) : []),
-      ...(text.includes('|') ? (['vue'] as const) : []),
-    ];
-  }
+  if (mark === 'java') return [icu ? 'icu' : 'java'];
   if (isInert(text)) return ['plain'];
-  if (icu ? !vue : vue) return [icu ? 'icu' : 'vue'];
-  if (doubled > 0) return mark === 'indexed' ? ['icu', 'java'] : ['icu'];
-  return mark === 'indexed' && !file.format.bilingual ? ['plain', 'icu', 'vue', 'java'] : ['plain', 'icu', 'vue'];
+  if (vue && !icu) return ['vue'];
+  return (icu && !vue) || doubled > 0 ? ['icu'] : ['plain', 'icu', 'vue'];
 }
 
 const surveys = new WeakMap<BundleFile, Survey>();

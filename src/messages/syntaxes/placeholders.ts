@@ -29,7 +29,7 @@ const KINDS: { mark: RegExp; syntax: string; name?: string; isGuess?: boolean }[
   { mark: /__([a-zA-Z]+)__/, syntax: OWN, isGuess: true },
   { mark: /(?<![\w:@]):([a-z_]\w*)/, syntax: OWN, isGuess: true },
   { mark: /%n\b()/, syntax: OWN, name: 'count', isGuess: true },
-  { mark: / \| ()/, syntax: "'vue'", name: 'count', isGuess: true },
+  { mark: /\|()/, syntax: "'vue'", name: 'count', isGuess: true },
 ];
 
 const ANY = new RegExp(KINDS.map(({ mark }) => mark.source).join('|'), 'gu');
@@ -55,8 +55,7 @@ function isDropped(message: Message, args: MessageArgs, { name, source, isGuess 
   );
   if (!open) return false;
   // Beside a list that is in use, "%s" and "{name}" are text.
-  if (isList && source !== `{${Number(name)}}`)
-    return !open.some((part) => isIndex(part.name)) && !(isIndex(name) && open.length);
+  if (isList && !/^\{\d/.test(source)) return !open.some((part) => isIndex(part.name));
   return !open.some((part) => part.name === name && (!isFork(part) || isGuess));
 }
 
@@ -71,7 +70,7 @@ export function guardArguments(message: Message, isMeant: (source: string) => bo
     if (!left) return;
     const named = Array.isArray(args) && !isIndex(left.name) ? ` Pass { ${left.name}: … } instead of a list.` : '';
     throw new Error(
-      `An argument would be dropped while ${quote(left.source.trim())} stays in the text.${named} ` +
+      `An argument would be dropped while ${quote(left.source)} stays in the text.${named} ` +
         `If the application fills that in, "syntax" must be ${left.syntax}.`,
     );
   };

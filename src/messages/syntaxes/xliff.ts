@@ -52,8 +52,9 @@ function icuName({ name }: Inline): string {
 function toIcu(text: string, inline: Inline[], selectors: string[]): string {
   const literal = (piece: string): string => {
     if (!selectors.length) return piece.replaceAll("'", "''").replace(/[{}][^]*/, "'$&'");
-    // Angular's ICU has no quotes and no #.
-    return selectors[0]!.startsWith('VAR_') ? piece.replaceAll("'", "''").replaceAll('#', `{${HASH.name}}`) : piece;
+    if (!selectors[0]!.startsWith('VAR_')) return piece;
+    // Angular's ICU has no quotes and no #, and drops the space at the start of a case.
+    return piece.replaceAll("'", "''").replace(/\{\s+/g, '{').replaceAll('#', `{${HASH.name}}`);
   };
   const names = inline.map(({ name }) => escapeRegExp(name)).join('|') || '(?!)';
   const pieces = text.split(new RegExp(`\\{(${names})\\}`));
