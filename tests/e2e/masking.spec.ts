@@ -1,0 +1,116 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { config, expect, spec, test } from '../support/project';
+import { allureResults } from './reports-project';
+
+// Each secret has LEAK in it. They come from a file of their own, as from a vault, and not from the spec's source.
+const secrets = {
+  listed: 'LEAK1 "listed"&ä',
+  typed: "LEAK2 it's <typed>#",
+  inPageOnly: 'LEAK3set',
+  card: 'CARD-LEAK4',
+  url: '/x?token=LEAK5',
+  headers: { authorization: 'Bearer LEAK6abcdef', cookie: 'sid=LEAK7' },
+};
+
+const files = {
+  'secrets.json': JSON.stringify(secrets),
+  'playwright.config.ts': config(
+    `{
+      evidence: { redact: [require('./secrets.json').listed, /CARD-\\w+/] },
+      listeners: [ng.htmlReport(), ng.xmlReport(), ng.textReport(), ng.markdownReport(), {
+        onTestFailure: ({ error }) => record(error.message),
+        onSuiteFinish: (suite) => void suite.errors.push({ name: 'Error', message: require('./secrets.json').card }),
+      }],
+      allure: { environmentInfo: { Card: require('./secrets.json').card } },
+      history: true,
+    }`,
+    `{ reporter: [['blob'], ['json', { outputFile: 'report.json' }]] }`,
+  ),
+  'a.spec.ts': spec(`
+    import fs from 'node:fs';
+    import http from 'node:http';
+    import * as allure from 'allure-js-commons';
+    const { listed, typed, inPageOnly, card, url, headers } = require('./secrets.json');
+    const all = [listed, typed, card, url, JSON.stringify(headers), encodeURIComponent(typed)].join(' | ');
+    const fields = '<input type=password aria-label=First><input type=password aria-label=Second>';
+
+    test('logs in', async ({ page }) => {
+      await page.setContent(fields);
+      await page.getByLabel('First').fill(typed);
+    });
+    test.each([{ card, cookie: headers.cookie }])('pays with {card}', () => {});
+    test('skips', () => test.skip(true, all));
+    test.describe(() => {
+      test.afterEach(async ({}, info) => {
+        await info.attach('in a hook', { body: all });
+        throw new Error(all, { cause: new Error(all) });
+      });
+      const retryAnalyzer = () => ({ retry: () => ({ retry: false, reason: all }) });
+      test('fails', { retryAnalyzer, description: all, annotation: { type: 'note', description: all } }, async ({ page, request }, info) => {
+        await page.setContent(fields);
+        await page.getByLabel('Second').evaluate((field, value) => void (field.value = value), inPageOnly);
+        await page.getByLabel('First').fill(typed);
+        await page.evaluate((text) => { document.title = text; document.body.append(text); console.log(text); }, all);
+        ng.log(all);
+        console.log(all);
+        console.error(all);
+        fs.writeFileSync(info.outputPath('server.log'), all);
+        await test.step(all, () => info.attach('file', { path: info.outputPath('server.log') }));
+        await info.attach(card, { body: JSON.stringify({ typed }), contentType: 'application/json' });
+        await allure.parameter('own', all);
+        await allure.link(url, all);
+        await allure.step('own', (step) => step.parameter('Authorization', headers.authorization.slice(7)));
+        await allure.globalAttachment('global', all, 'text/plain');
+        await allure.globalAttachmentPath('global file', info.outputPath('server.log'), 'text/plain');
+
+        const server = http.createServer((_, response) => response.writeHead(401, { 'set-cookie': headers.cookie }).end());
+        await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve).unref());
+        expect.soft(typed).toBe(typed.slice(0, 2));
+        expect.soft(all + 'x'.repeat(100_000)).toBe('');
+        await expect(await request.get('http://127.0.0.1:' + server.address().port + url, { headers })).toBeOK();
+      });
+    });`),
+};
+
+/** The files below the folders that hold a secret, each with the text around it. */
+function leaks({ dir, read }, folders: RegExp) {
+  const written = fs
+    .readdirSync(dir, { recursive: true, encoding: 'utf8' })
+    .filter((file) => folders.test(file) && fs.statSync(path.join(dir, file)).isFile());
+  const found = written.flatMap(
+    (file) =>
+      read(file)
+        .match(/.{0,60}LEAK\d.{0,20}/g)
+        ?.map((text) => `${file}: ${text}`) ?? [],
+  );
+  return { names: written.map((file) => path.basename(file)), found };
+}
+
+test('no file that we write holds a secret, after a run or a merge, and listeners get the real error', async ({
+  runProject,
+}) => {
+  const run = await runProject({ files });
+  expect(run.outcomes).toMatchObject({ 'logs in': 'expected', fails: 'unexpected' });
+  expect(run.events.join()).toContain(secrets.typed);
+  const reports = ['report.html', 'testng-results.xml', 'results.txt', 'summary.md', 'environment.properties'];
+  const live = leaks(run, /^test-(output|history)|evidence/);
+  expect(live.names).toEqual(expect.arrayContaining([...reports, 'page-source.txt', 'network-log.txt']));
+  expect.soft(live.found).toEqual([]);
+
+  const failed = allureResults(run).find(({ name }) => name === 'fails');
+  expect(failed.attachments).toMatchObject({ '***': '{"typed":"***"}', file: expect.stringMatching(/^\*\*\* \| /) });
+  expect(Object.keys(failed.attachments)).toEqual(expect.arrayContaining(['stdout', 'log', 'error-context']));
+  expect(live.names).toContainEqual(expect.stringMatching(/-attachment\.log$/));
+  expect(failed.statusDetails.trace).toContain('cookie: ***');
+  expect(failed.statusDetails.trace).toContain('… (cut)');
+  // Playwright's JSON report did not have this one, and gains nothing from us.
+  const bodies = run.test('fails').results[0].attachments.map(({ body = '' }) => Buffer.from(body, 'base64'));
+  expect(run.read('report.json') + bodies.join()).not.toContain(secrets.inPageOnly);
+
+  for (const folder of ['test-output', 'test-history']) fs.rmSync(path.join(run.dir, folder), { recursive: true });
+  await run.playwright(['merge-reports', '--config=playwright.config.ts', '--reporter=dot', 'blob-report']);
+  const merged = leaks(run, /^test-(output|history)/);
+  expect(merged.names).toEqual(expect.arrayContaining(reports));
+  expect(merged.found).toEqual([]);
+});
