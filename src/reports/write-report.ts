@@ -8,9 +8,11 @@ export function writeReport(file: string, content: string): Promise<void> {
   return publish(file, content, () => file);
 }
 
-/** As `writeReport`, but if the file exists it is kept, and the new one is numbered. */
-export function writeNewReport(file: string, content: string): Promise<void> {
-  return publish(file, content, () => claimName(file));
+/** As `writeReport`, but if the file exists it is kept, and the new one is numbered. Returns the name that it got. */
+export async function writeNewReport(file: string, content: string): Promise<string> {
+  let taken = file;
+  await publish(file, content, async () => (taken = await claimName(file)));
+  return taken;
 }
 
 export function cannotWrite(target: string, cause: unknown, option = 'outputDir'): Error {

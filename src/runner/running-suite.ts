@@ -148,6 +148,7 @@ export class RunningSuite {
     // One that cannot be written has said so the first time.
     const again = new Dispatcher([...ours, rerunList()], { timeout: 0, onError: () => {} });
     await again.emit('generateReport', suite, suite.outputDir);
+    await this.allure.addRunErrors(suite);
   }
 
   private contextOf({ name, use }: FullProject): TestContext {
