@@ -128,6 +128,14 @@ test('a listed allure-playwright runs once, with its options and in its folder',
   expect(run.exists('test-output/allure-results')).toBe(false);
 });
 
+test('without the option, a listed allure-playwright needs no install', async ({ runProject }) => {
+  const files = {
+    'playwright.config.ts': config('{}', `{ reporter: 'allure-playwright' }`),
+    'a.spec.ts': spec(`test('a', () => {});`),
+  };
+  expect(allureResults(await runProject({ files }), 'allure-results').map(({ name }) => name)).toEqual(['a']);
+});
+
 test('on the command line, allure-playwright runs once, with a warning', async ({ runProject }) => {
   const files = { ...oneTest, 'playwright.config.ts': config('{ allure: true }') };
   const run = await runProject({ files }, ['--reporter=line,allure-playwright']);

@@ -17,6 +17,12 @@ export function loadReporter(listedId: string | undefined, configDir: string): A
   return (requireFrom(configDir)(id ?? ourCopy) as { default: AllureReporterClass }).default;
 }
 
+/** A reporter's id, or our copy for an allure-playwright that the config lists and the user has not installed. */
+export function orOurCopy(id: string): string {
+  const isMissing = id === packageName && ![process.cwd(), __dirname].some((folder) => installed(id, folder));
+  return isMissing ? path.join(ourCopy, 'index.js') : id;
+}
+
 /**
  * `allure.step()` and the rest of allure-js-commons ask this global for their runtime. Without it they look for an
  * installed allure-playwright, and drop every call if there is none.

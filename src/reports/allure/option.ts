@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { ReporterDescription } from '@playwright/test';
 import { aBoolean, aName, anObject, either, listOf, shape } from '../../input/rules';
-import { isAllurePlaywright } from './installation';
+import { isAllurePlaywright, orOurCopy } from './installation';
 import type { AllureOptions, ListedAllure } from './types';
 
 export interface AllureSettings {
@@ -30,7 +30,8 @@ export function takeListedAllure(
   allure: boolean | AllureOptions | undefined,
 ): { reporters: ReporterDescription[]; listedAllure?: ListedAllure } {
   const [entry, second] = reporters.filter(([id]) => isAllurePlaywright(id));
-  if (!allure || !entry) return { reporters };
+  if (!entry) return { reporters };
+  if (!allure) return { reporters: reporters.map(([id, ...rest]) => [orOurCopy(id), ...rest] as ReporterDescription) };
   if (second) {
     throw new TypeError(
       'withTestNG: "allure" writes one set of results, but the config lists allure-playwright twice. Remove one.',
