@@ -10,7 +10,7 @@ import {
   type Bundle,
   type Entry,
 } from './bundle';
-import { assertNoStandIn, chainOf, mainFileOf, originalOf } from './chain';
+import { assertNoStandIn, chainOf, filesOfEveryLanguage } from './chain';
 import { attempt, BundleError, PatternError, reasonOf } from './errors';
 import { describePassedOver, passedOver } from './files/passed-over';
 import { intlLocale, type Setting } from './locales';
@@ -108,10 +108,13 @@ export class Catalog {
     return entries;
   }
 
-  /** The entries of every file, in all locales. Nothing is compiled. */
-  everyEntry(): Entry[] {
+  /** The entries of every file, in all locales. Nothing is compiled. An unreadable file throws if it is `needed`. */
+  everyEntry(needed: (locale: string, bundle: Bundle) => boolean = () => true): Entry[] {
     return this.bundles.flatMap((bundle) =>
-      entriesOf(bundle, bundle.format.bilingual ? [...bundle.files, originalOf(mainFileOf(bundle))] : bundle.files),
+      filesOfEveryLanguage(bundle).flatMap((file) => {
+        const read = (): Entry[] => entriesOf(bundle, [file]);
+        return needed(localeOf(file, bundle), bundle) ? read() : (attempt(read) ?? []);
+      }),
     );
   }
 

@@ -75,6 +75,11 @@ export function originalOf(file: BundleFile): BundleFile {
   return obtain(originals, file, () => ({ ...file, locale: ROOT, original: true }));
 }
 
+/** A bundle's files, and its original texts where those have none. */
+export function filesOfEveryLanguage(bundle: Bundle): BundleFile[] {
+  return bundle.format.bilingual ? [...bundle.files, originalOf(mainFileOf(bundle))] : bundle.files;
+}
+
 /** Throws if another language stands in for a locale whose own file may have been passed over. */
 export function assertNoStandIn(entry: Entry, locale: string): void {
   const { bundle, key } = entry;

@@ -40,7 +40,7 @@ function keysOf(file: BundleFile): BundleFile {
 }
 
 function unqualified(key: string, { name, source }: Bundle): string | undefined {
-  const start = [':', source.i18next?.nsSeparator || ':'].map((mark) => name + mark).find((one) => key.startsWith(one));
+  const start = [source.i18next?.nsSeparator || ':', ':'].map((mark) => name + mark).find((one) => key.startsWith(one));
   return start && key.slice(start.length);
 }
 

@@ -1,7 +1,7 @@
 import { preview } from '../../input/rules';
 import { contentOf, localeOf, type Entry } from '../bundle';
 import { keyOf } from '../catalog';
-import { mainFileOf, originalOf } from '../chain';
+import { filesOfEveryLanguage } from '../chain';
 import { attempt, describePlace } from '../errors';
 import { Expectation } from '../expectation';
 import { isSameLanguage } from '../locales';
@@ -78,15 +78,14 @@ function show(value: unknown): string {
 function otherLanguage(expected: Expectation, text: string): string | undefined {
   const { catalog, entry } = expected;
   const { bundle } = entry;
-  const files = bundle.format.bilingual ? [originalOf(mainFileOf(bundle)), ...bundle.files] : bundle.files;
-  for (const locale of new Set(files.map((file) => localeOf(file, bundle)))) {
+  for (const locale of new Set(filesOfEveryLanguage(bundle).map((file) => localeOf(file, bundle)))) {
     const other = attempt(() => opened(expected, locale));
     if (!other || other.entry.file === entry.file || !saysSomething(other.parts) || !other.matches(text)) continue;
     const found = localeOf(other.entry.file, other.entry.bundle);
     const where = `this message in ${found} (${placeOf(other.entry)}), not in ${catalog.locale}`;
-    return isSameLanguage(found, catalog.locale)
-      ? `The text is ${where}.`
-      : `The text is untranslated: it is ${where}.`;
+    if (isSameLanguage(found, catalog.locale)) return `The text is ${where}.`;
+    if (isSameLanguage(found, bundle.source.fallbackLocale ?? 'en')) return `The text is untranslated: it is ${where}.`;
+    return `The text is ${where}. If the application does not follow the browser's locale, set "messageLocale".`;
   }
   return undefined;
 }

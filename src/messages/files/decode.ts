@@ -26,8 +26,9 @@ export function decode(bytes: Buffer, encoding?: string, declaration?: RegExp): 
   return { text: convert(body, codePage), guessed: false };
 }
 
-/** What a Western text does not hold: controls, UTF-8 sequences, four accents in a row, a sign inside a word. */
-const MISREAD = /[\x80-\x9f]|[Â-ÅÐÑ][\xa0-\xbf]|[à-ï][\xa0-\xbf]{2}|[À-ÿ]{4}|[a-z][¡-©¬¯-³¶¸¹¼-¿×÷][a-z]/;
+/** What a Western text does not hold: controls, UTF-8 sequences, four accents in a row, signs in a word or a row. */
+const MISREAD =
+  /[\x80-\x9f]|[Â-ÅÐÑ][\xa0-\xbf]|[à-ï][\xa0-\xbf]{2}|[À-ÿ]{4}|[a-z][¡-©¬¯-³¶¸¹¼-¿×÷][a-z]|[¢-¨¬¯-³¶¸¹¼-¾×÷]{2}/;
 
 /** The first line that shows a text not to be ISO-8859-1, if one does. */
 export function findMisreading(text: string): number | undefined {

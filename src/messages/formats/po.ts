@@ -1,4 +1,5 @@
 import { po, type GetTextTranslation } from 'gettext-parser';
+import { obtain } from '../../model/collections';
 import { BundleError, reasonOf } from '../errors';
 import { parsePluralForms } from '../plural-forms';
 import type { BuiltInSyntax, Definition, FileToRead } from './format';
@@ -23,6 +24,7 @@ export function parsePo(source: string, { path, original }: FileToRead): Definit
   // Lingui writes ICU whatever the flags say, and uses fuzzy entries.
   const isLingui = /^X-Generator: *@lingui/im.test(header);
   const { select, fault } = original ? { select: ENGLISH } : pluralRule(header);
+  const syntaxes = new Map<string, [RegExp?, BuiltInSyntax?]>();
   const definitions: Definition[] = [];
   for (const { msgid, msgid_plural: plural, msgctxt: context, msgstr, comments, line } of entries) {
     const flags = comments?.flag ?? '';
@@ -35,7 +37,7 @@ export function parsePo(source: string, { path, original }: FileToRead): Definit
       key: context ? `${msgid}_${context}` : msgid,
       text: forms.join(' | '),
       line,
-      syntax: isLingui ? 'icu' : flags ? FLAGS.find(([flag]) => flag.test(flags))?.[1] : undefined,
+      syntax: isLingui ? 'icu' : obtain(syntaxes, flags, () => FLAGS.find(([flag]) => flag.test(flags)) ?? [])[1],
     };
     if (plural !== undefined) Object.assign(definition, { fault, details: { context, plural: { forms, select } } });
     else if (context) definition.details = { context };
@@ -60,13 +62,13 @@ type PoEntry = GetTextTranslation & { line: number };
  * So each of those goes in with its line number in front.
  */
 function readEntries(source: string, path: string): PoEntry[] {
-  let line = 1;
   // It would also stumble over the former msgid of an obsolete entry.
-  const numbered = source
-    .replace(/^#~\|/gm, '#|')
-    .replace(/\r\n?|\n|^[ \t]*(?:#~ *)?msg(?:id|ctxt)[ \t]*"/gm, (found) =>
-      found.endsWith('"') ? `${found}${line} ` : (line++, '\n'),
-    );
+  const text = source.replace(/\r\n?/g, '\n').replace(/^#~\|/gm, '#|');
+  let [line, lineEnd] = [1, text.indexOf('\n')];
+  const numbered = text.replace(/^[ \t]*(?:#~ *)?msg(?:id|ctxt)\s*"/gm, (start: string, offset: number) => {
+    for (; lineEnd !== -1 && lineEnd < offset; line++) lineEnd = text.indexOf('\n', lineEnd + 1);
+    return `${start}${line} `;
+  });
   let contexts;
   try {
     contexts = po.parse(numbered).translations;

@@ -33,7 +33,7 @@ function counted(forms: Writer[], select: (count: number) => number): Writer {
     mayCount && values.count === undefined && (isNumber || typeof values[lone] === 'number') ? lone : 'count';
   const writer = plural({ forms, select, nameIn, names: ['count'] });
   const shared = (values: Values): Values =>
-    mayCount && values[lone] === undefined && (isNumber || typeof values.count === 'number')
+    mayCount && holes.length && values[lone] === undefined && (isNumber || typeof values.count === 'number')
       ? ownValues({ ...values, [lone]: values.count, count: undefined })
       : values;
   return {

@@ -1,6 +1,6 @@
 import { attempt } from '../errors';
 import { quote } from '../explain/quote';
-import { isFork, mapParts, openParts } from '../match/template';
+import { describeParts, isFork, mapParts, openParts, type Part } from '../match/template';
 import type { Message } from '../message';
 import type { MessageArgs } from '../types';
 import { isIndex, ownValues } from './writer';
@@ -50,13 +50,15 @@ function isDropped(message: Message, args: MessageArgs, { name, source, isGuess 
   // A list cannot fill a placeholder that has a name.
   if (values[name] === undefined && (!isList || isGuess || isIndex(name))) return false;
   if (Object.values(values).some((value) => typeof value === 'string' && value.includes(source))) return false;
-  const open = attempt(() =>
-    openParts(message.template(isList ? args.map(() => undefined) : { ...args, [name]: undefined }).parts),
-  );
+  const partsFor = (given: MessageArgs): Part[] | undefined => attempt(() => message.template(given).parts);
+  const open = partsFor(isList ? args.map(() => undefined) : { ...args, [name]: undefined });
   if (!open) return false;
   // Beside a list that is in use, "%s" and "{name}" are text.
-  if (isList && !/^\{\d/.test(source)) return !open.some((part) => isIndex(part.name));
-  return !open.some((part) => part.name === name && (!isFork(part) || isGuess));
+  if (isList && !/^\{\d/.test(source))
+    return (
+      describeParts(open) === describeParts(partsFor(args) ?? []) && !openParts(open).some((part) => isIndex(part.name))
+    );
+  return !openParts(open).some((part) => part.name === name && (!isFork(part) || isGuess));
 }
 
 /**
