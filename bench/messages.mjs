@@ -28,7 +28,8 @@ function elapsed(action) {
 function report(label, samples, unit, target, isMet) {
   const sorted = samples.toSorted((a, b) => a - b);
   const [low, median, high] = [0, sorted.length >> 1, -1].map((at) => sorted.at(at));
-  const figure = `${median.toFixed(1)}${unit} (${low.toFixed(1)} to ${high.toFixed(1)})`;
+  const show = (value) => value.toFixed(value < 2 ? 2 : 1);
+  const figure = `${show(median)}${unit} (${show(low)} to ${show(high)})`;
   console.log(`${label.padEnd(62)}${figure.padEnd(30)}target ${target}: ${isMet(median) ? 'met' : 'MISSED'}`);
 }
 
@@ -53,6 +54,53 @@ function measureLoading() {
   };
   for (const [kind, samples] of Object.entries(cases)) {
     report(`Load 50,000 messages and format one, ${kind}`, samples, ' ms', '< 300 ms', (ms) => ms < 300);
+  }
+}
+
+/** For each format: a file's name, its text, and the source of a call of its parser alone on `text`. */
+function formats() {
+  const all = (make) =>
+    times(50_000, (n) => make(`text${n}`, (id) => `Die Bestellung ${id} wurde in Schritt ${n} geändert.`)).join('\n');
+  const xml = `new (require('saxes').SaxesParser)().write(text).close()`;
+  const unit = (key, text) =>
+    `<trans-unit id="${key}"><source>${text('<x id="id"/>')}</source><target>${text('<x id="id"/>')}</target></trans-unit>`;
+  return {
+    YAML: [
+      'de.yml',
+      `de:\n${all((key, text) => `  ${key}: "${text('%{id}')}"`)}`,
+      `require('yaml').parse(text, { uniqueKeys: false })`,
+    ],
+    '.po': [
+      'de.po',
+      all((key, text) => `#, python-format\nmsgid "${key}"\nmsgstr "${text('%(id)s')}"\n`),
+      `require('gettext-parser').po.parse(text)`,
+    ],
+    XLIFF: ['messages.de.xlf', `<xliff><file><body>${all(unit)}</body></file></xliff>`, xml],
+    '.resx': [
+      'Shop.de.resx',
+      `<root>${all((key, text) => `<data name="${key}"><value>${text('{id}')}</value></data>`)}</root>`,
+      xml,
+    ],
+  };
+}
+
+/** In CPU time, and in new processes: both sides read the file and load the parser. */
+function measureFormats() {
+  for (const [kind, [name, content, parse]] of Object.entries(formats())) {
+    const dir = folder(name, content);
+    const cpuTime = (action) => {
+      const script = `
+        const { loadMessages } = require(${JSON.stringify(dist)});
+        const start = process.cpuUsage();
+        ${action};
+        const { user, system } = process.cpuUsage(start);
+        process.stdout.write(String(user + system));`;
+      return Number(execFileSync(process.execPath, ['-e', script], { cwd: path.dirname(dist) }));
+    };
+    const ours = `loadMessages({ dir: ${JSON.stringify(dir)}, locale: 'de-DE' }).raw('text49999')`;
+    const alone = `const text = require('fs').readFileSync(${JSON.stringify(path.join(dir, name))}, 'utf8'); ${parse}`;
+    const ratios = times(3, () => cpuTime(ours) / cpuTime(alone));
+    report(`Load 50,000 messages against the parser alone, ${kind}`, ratios, 'x', '<= 1.3x', (ratio) => ratio <= 1.3);
   }
 }
 
@@ -84,8 +132,9 @@ function measureMismatch() {
 }
 
 try {
-  console.log(`Messages: median (lowest to highest) of ${RUNS} runs`);
+  console.log(`Messages: median (lowest to highest) of ${RUNS} runs, or of 3 against a parser`);
   measureLoading();
+  measureFormats();
   await measureFormatting();
   measureMismatch();
 } finally {

@@ -56,6 +56,7 @@ test('exits 0 with warnings alone, and 2 when it cannot run', async ({ runProjec
   expect([help.exitCode, help.output]).toEqual([0, expect.stringContaining('--types <file>')]);
   const mistakes = [
     [check(), 'Name one folder'],
+    [check('--skip-empty'), 'to use --skip-empty'],
     [check('nowhere'), 'does not exist'],
     [check('l', '--jsno'), 'Did you mean "--json"?'],
     [check('l', '--syntax', 'gettext'), "--syntax must be 'java' or"],
@@ -67,6 +68,28 @@ test('exits 0 with warnings alone, and 2 when it cannot run', async ({ runProjec
     expect([exitCode, output]).toEqual([2, expect.stringContaining(complaint)]);
   }
   expect(run.read('mine.ts')).toBe('keep');
+});
+
+test('takes the sources from the config, or their options from flags', async ({ runProject }) => {
+  const files = {
+    'app/playwright.config.ts': `
+      import { withTestNG } from 'playwright-testng';
+      import read from '../ini.cjs';
+      const syntax = 'vue' as const;
+      console.log('noise');
+      export default withTestNG({}, { messages: [{ dir: '../l', read: { '.ini': read }, syntax, locales: { zh: 'cn' } }] });`,
+    'ini.cjs': `module.exports = (text) => Object.fromEntries(text.split('\\n').map((line) => line.split('=')));`,
+    'l/en.ini': 'a=Hi {name}\nb=Pen',
+    'l/cn.ini': 'b=\na={nom}',
+  };
+  const run = await runProject({ files, command: check('--config', 'app', '--json') });
+  const kinds = ({ output }) => JSON.parse(output).findings.map(({ file, line, kind }) => `${file}:${line} ${kind}`);
+  expect([run.exitCode, kinds(run)]).toEqual([1, ['l/cn.ini:1 empty-translation', 'l/cn.ini:2 argument-mismatch']]);
+  const flags = ['--read', '.ini=ini.cjs', '--syntax', 'vue', '--locales', 'zh=cn', '--skip-empty'];
+  expect(kinds(await run.node(check('l', '--json', ...flags)))).toEqual([
+    'l/cn.ini:2 argument-mismatch',
+    'l/en.ini:2 missing-translation',
+  ]);
 });
 
 test('--types makes a wrong key a compile error', async ({ runProject }) => {

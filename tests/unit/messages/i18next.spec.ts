@@ -144,3 +144,94 @@ test('an argument may configure the format of an open one', ({ load }) => {
   const accepts = (currency) => messages.pattern('pay', { currency }).test('Pay £5.00');
   expect([accepts('GBP'), accepts('USD')]).toEqual([true, false]);
 });
+
+test('with no count, the key without a suffix is one of the forms', ({ load }) => {
+  const en = {
+    cart: 'Your cart',
+    cart_one: '{{count}} item',
+    cart_other: '{{count}} items',
+    cart_big: 'Big',
+    cart_big_other: 'Bigs',
+  };
+  const messages = load({ 'en.json': en });
+  expect(['Your cart', '2 items'].map((text) => messages.parse('cart', text))).toEqual([{}, { count: 2 }]);
+  expect(explainMismatch(messages, 'cart', { context: 'big' }, 'Big')).toBeUndefined();
+  expect(explainMismatch(messages, 'cart', { count: expect.any(Number) }, 'Your cart')).toContain('Received');
+});
+
+test('reads the plural keys of versions before 21', ({ load }) => {
+  const files = {
+    'de.json': {
+      box: '{{count}} Kiste',
+      box_plural: '{{count}} Kisten',
+      step: 'Schritt',
+      step_0: 'Start',
+      step_1: 'Ziel',
+    },
+    'pl.json': { box_0: 'pudło', box_1: '{{count}} pudła', box_2: '{{count}} pudeł' },
+  };
+  const [de, pl] = ['de', 'pl'].map((locale) => load(files, { locale }));
+  expect([1, 3].map((count) => de.format('box', { count }))).toEqual(['1 Kiste', '3 Kisten']);
+  expect([1, 22, 12].map((count) => pl.format('box', { count }))).toEqual(['pudło', '22 pudła', '12 pudeł']);
+  expect([de.parse('box', '3 Kiste'), pl.parse('box', '5 pudeł')]).toEqual([undefined, { count: 5 }]);
+  expect(de.format('step', { count: 2 })).toBe('Schritt');
+  expect(load(files, { locale: 'de', i18next: { compatibilityJSON: 'v4' } }).format('box', { count: 3 })).toBe(
+    '3 Kiste',
+  );
+});
+
+test("follows the application's own options as i18next does", async ({ load }) => {
+  const options = {
+    keySeparator: '/',
+    nsSeparator: '::',
+    pluralSeparator: '#',
+    contextSeparator: '@',
+    returnEmptyString: false,
+    fallbackLng: ['fr', 'en'],
+    defaultNS: 'shop',
+    interpolation: {
+      prefix: '[',
+      suffix: ']',
+      nestingPrefix: '<<',
+      nestingSuffix: '>>',
+      defaultVariables: { app: 'Tea' },
+      escapeValue: true,
+    },
+    react: { useSuspense: false },
+  };
+  const resources = {
+    de: {
+      shop: {
+        a: { b: '[x] {{x}} $t(x) [app] <<base::c>>' },
+        'n#one': 'eins',
+        'n#other': '[count, number]',
+        'g@f': 'sie',
+        e: '',
+      },
+      base: { c: 'C', e: 'other' },
+    },
+    fr: { shop: { e: 'vide' } },
+    en: { shop: { e: 'empty' } },
+  };
+  const t = await createInstance().init({ ...structuredClone(options), lng: 'de', resources });
+  const named = Object.entries(resources).flatMap(([language, bundles]) =>
+    Object.entries(bundles).map(([name, content]) => [`${language}/${name}.json`, content]),
+  );
+  const messages = load(Object.fromEntries(named), { locale: 'de', i18next: options });
+  for (const [key, args] of [
+    ['a/b', { x: '<' }],
+    ['n', { count: 1200 }],
+    ['g', { context: 'f' }],
+    ['e'],
+    ['base::c'],
+  ]) {
+    expect(messages.format(key, args), key).toBe(t(key, args));
+    expect(explainMismatch(messages, key, args, t(key, args)), key).toBeUndefined();
+  }
+  expect(messages.parse('n', '1.200')).toEqual({ count: 1200 });
+  expect(() => load({}, { i18next: { keySeperator: '/' } })).toThrow('Did you mean "keySeparator"?');
+  const format = (value, name) => (name === 'upper' ? value.toUpperCase() : value);
+  expect(
+    load({ 'en.json': { a: '{{x, upper}}' } }, { i18next: { interpolation: { format } } }).format('a', { x: 'a' }),
+  ).toBe('A');
+});

@@ -111,3 +111,58 @@ test('a missing or empty folder and bad options are errors with the fix', ({ fol
   expect(() => loadMessages({ dir: '.' })).toThrow('locale must be a locale');
   expect(() => loadMessages({ dir: '.', locale: 'en', fallback: 'de' })).toThrow('Did you mean "fallbackLocale"?');
 });
+
+test('a language finds its only or its usual regional file, and gettext names are locales', ({ load }) => {
+  const names = ['en', 'de-CH', 'fr-CA', 'fr-FR', 'zh-Hans', 'sr', 'sr@latin', 'ca@valencia'];
+  const messages = load(Object.fromEntries(names.map((name) => [`${name}.json`, { a: name }])), {
+    fallbackLocale: 'en',
+  });
+  const expected = { de: 'de-CH', 'de-AT': 'en', fr: 'fr-FR', 'zh-CN': 'zh-Hans', 'zh-TW': 'en', 'sr-RS': 'sr' };
+  const gettext = { 'sr-Latn-RS': 'sr@latin', 'sr@latin': 'sr@latin', 'ca-valencia': 'ca@valencia' };
+  for (const [locale, file] of Object.entries({ ...expected, ...gettext }))
+    expect(messages.forLocale(locale).format('a'), locale).toBe(file);
+});
+
+test('the fallback does not stand in for a file that was passed over', ({ load }) => {
+  const options = { locale: 'zh-CN', fallbackLocale: 'en' };
+  for (const [own, other] of [
+    ['en.json', 'cn.json'],
+    ['en/m.json', 'cn/m.json'],
+    ['m.properties', 'm_cn.properties'],
+  ]) {
+    const content = (text) => (own.endsWith('json') ? { a: text } : `a=${text}`);
+    const files = { [own]: content('Go'), [other]: content('走') };
+    const key = own === 'en.json' ? 'a' : 'm:a';
+    expect(() => load(files, options).format(key)).toThrow(/cn.* was passed over: "cn" is no known locale.*locales/);
+    expect(load(files, { ...options, locales: { 'zh-CN': 'cn' } }).format(key)).toBe('走');
+    expect(load(files, { locale: 'cn' }).format(key)).toBe('走');
+  }
+  const files = { 'en.json': { a: 'Go' }, 'zh.ftl': 'a = 走', 'package.json': { name: 'x' }, 'ko.svg': '' };
+  expect(() => load(files, options).format('a')).toThrow(/zh\.ftl was passed over: \.ftl is no known type.*read/);
+  expect(() => load(files).format('b')).toThrow('zh.ftl');
+  expect(() => load({ 'zh.ftl': '' }).keys()).toThrow('zh.ftl was passed over');
+  expect(load(files, { ...options, locale: 'ko' }).format('a')).toBe('Go');
+});
+
+test('"locales" may name a file that spells another locale, and must name one', ({ load }) => {
+  const files = { 'tw.json': { a: '繁' }, 'de.json': { a: 'du' }, 'de-CH.json': { a: 'Sie' } };
+  const messages = load(files, { locale: 'zh-TW', strict: true, locales: { 'zh-TW': 'tw.json', 'de-AT': 'de-CH' } });
+  expect([messages, ...['de-AT', 'de-CH', 'de'].map(messages.forLocale)].map((one) => one.format('a'))).toEqual([
+    '繁',
+    'Sie',
+    'Sie',
+    'du',
+  ]);
+  expect(() => load(files, { locales: { ja: 'jp' } }).keys()).toThrow('"jp" serves ja, but no bundle file');
+});
+
+test('"skipEmpty" and "fallbackToKey" say what stands in for a translation', ({ load }) => {
+  const files = { 'en.json': { pen: 'Pen' }, 'de.json': { pen: '' } };
+  const german = (options) => load(files, { locale: 'de', fallbackLocale: 'en', ...options });
+  expect([german().format('pen'), german({ skipEmpty: true }).format('pen')]).toEqual(['', 'Pen']);
+  expect(() => german().format('Close {{what}}')).toThrow('"fallbackToKey"');
+  const messages = german({ fallbackToKey: true });
+  expect(messages.format('Note: close {{what}}.', { what: 'it' })).toBe('Note: close it.');
+  expect(messages.parse('translation:Close {{what}}', 'Close it')).toEqual({ what: 'it' });
+  expect(() => german({ fallbackToKey: true, strict: true }).format('Close')).toThrow('"strict"');
+});

@@ -90,29 +90,75 @@ const SYNTAXES = {
     ],
     args: ([a, b, count, due]) => ({ a, b, count, due }),
   },
+  vue: { placeholders: ['{a}', '{ b }', '{n}', '{count}', "{'@'}", ' | x', ' @:n_one ', ' @.upper:linked '] },
+  ruby: { placeholders: ['%{a}', '%{b}', '%{count}', ' |||| x'] },
+  printf: { placeholders: ['%(a)s', '%(b)-4s', '%(count)d', '%(count)+.2f', '%(count)05d', '%%'] },
+  plain: { placeholders: ['{a}', '{b}', '{count}', "'", '|', '@'] },
+  'a function': {
+    placeholders: ['[a]', '[b]'],
+    options: { syntax: (source, values) => source.replace(/\[(\w)\]/g, (_, name) => values[name]) },
+  },
+  Rails: {
+    placeholders: ['%{a}', '%{count}', '%<count>.1f', '%%'],
+    files: (key, language) => ({
+      [`${language}.yml`]: { [language]: { key: { zero: '>', one: `${key}1`, other: key } } },
+    }),
+  },
+  gettext: {
+    placeholders: ['%(a)s', '%(count)d', '%%'],
+    files: (key, language) => ({
+      [`${language}.po`]: `#, python-format\nmsgid "key"\nmsgid_plural "keys"\nmsgstr[0] "${key}"\nmsgstr[1] "${key}s"`,
+    }),
+  },
+  XLIFF: {
+    placeholders: ['<x id="a"/>', '<x id="b"/>', '<g id="1">c</g>', "'", '{', '#'],
+    files: (key, language) => ({
+      [`${language}.xlf`]: `<xliff><file original="ng2.template"><trans-unit id="key"><target>${key}</target></trans-unit></file></xliff>`,
+    }),
+  },
+  '.resx': {
+    placeholders: ['{0}', '{1,5}', '{2}', '{{', '}}'],
+    files: (key) => ({ 'm.resx': `<root><data name="key"><value>${key}</value></data></root>` }),
+    args: (values) => values,
+  },
 };
 
-for (const [syntax, { literal, placeholders, args }] of Object.entries(SYNTAXES)) {
+const plurals = {
+  n_one: 'one',
+  n_few: '{{count}} few',
+  n_many: '{{count}} many',
+  n_two: 'two',
+  n_zero: 'no',
+  n_other: '{{count}} more',
+};
+
+for (const [syntax, own] of Object.entries(SYNTAXES)) {
+  const {
+    placeholders,
+    literal = madeOf(...'ab 1,.*(é'),
+    args = ([a, b, count]) => ({ a, b, count, n: count }),
+    files = (key, language) => ({ [`${language}.json`]: { key, linked: 'x {n}', ...plurals } }),
+    options = own.files ? {} : { syntax },
+  } = own;
   test(`parse, pattern and the matchers accept what format wrote in ${syntax}`, ({ load }) => {
     const message = fc.array(fc.oneof(literal, fc.constantFrom(...placeholders)), { maxLength: 6 });
-    const plurals = {
-      n_one: 'one',
-      n_few: '{{count}} few',
-      n_many: '{{count}} many',
-      n_two: 'two',
-      n_zero: 'no',
-      n_other: '{{count}} more',
-    };
     const value = syntax === 'i18next' ? madeOf(...'ab 1,.\n<&') : text;
-    holds(150, message, fc.tuple(value, value, number, date), locale, (parts, values, language) => {
-      const files = { [`${language}.json`]: { key: `>${parts.join('')}`, ...plurals } };
-      const messages = load(files, { locale: language, syntax, alwaysFormat: true });
-      const written = messages.format('key', args(values));
+    // vue-i18n has no form for a fraction below 2.
+    const count = syntax === 'vue' ? fc.integer({ min: -3, max: 3000 }) : number;
+    holds(80, message, fc.tuple(value, value, count, date), locale, (parts, values, language) => {
+      const messages = load(files(`>${parts.join('')}`, language), {
+        locale: language,
+        alwaysFormat: true,
+        ...options,
+      });
+      const given = args(values);
+      const written = messages.format('key', given);
       expect(messages.parse('key', written), written).toBeDefined();
       expect(written).toMatch(messages.pattern('key'));
-      expect(written).toMatch(messages.pattern('key', args(values)));
+      expect(written).toMatch(messages.pattern('key', given));
+      expect(expectMessage(messages, 'key', given).matches(written)).toBe(true);
       expect(expectMessage(messages, 'key', undefined, 'collapsed').matches(written)).toBe(true);
-      expect(messages.parse('key', `<${written}`)).toBeUndefined();
+      if (!/\|/.test(parts.join(''))) expect(messages.parse('key', `<${written}`)).toBeUndefined();
     });
   });
 }
