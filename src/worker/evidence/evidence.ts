@@ -8,7 +8,7 @@ import { exclusively } from '../../playwright/connection';
 import type { Playwright } from '../../playwright/contexts';
 import { read, save } from './capture';
 import { Moments, mostSoftFailures } from './moments';
-import { type Ownership, PageTracker } from './page-tracker';
+import { isClosed, type Ownership, PageTracker } from './page-tracker';
 import { knownPasswords } from './passwords';
 import { captureTimeout, pageSubject, readAhead, type Subject } from './subject';
 
@@ -53,7 +53,7 @@ export class Evidence {
 
   /** The `page` fixture, else the first page that is open, such as one from a beforeAll hook. */
   get page(): Page | undefined {
-    return this.pageFixture ?? [...this.tracker.records.keys()].find((page) => !page.isClosed());
+    return this.pageFixture ?? [...this.tracker.records.keys()].find((page) => !isClosed(page));
   }
 
   usePage(page: Page): void {
@@ -114,10 +114,10 @@ export class Evidence {
     const { records } = this.tracker;
     const main = this.page ?? [...records.keys()].at(-1);
     const others = [...records.keys()].filter((page) => page !== main);
-    const pages = [...(main ? [main] : []), ...others.filter((page) => !page.isClosed())];
+    const pages = [...(main ? [main] : []), ...others.filter((page) => !isClosed(page))];
     const isFirstCapture = this.nextNumber === 1;
-    return [...pages, ...others.filter((page) => page.isClosed()).reverse()].filter((page) => {
-      if (!page.isClosed() || this.closedPages?.has(page)) return true;
+    return [...pages, ...others.filter((page) => isClosed(page)).reverse()].filter((page) => {
+      if (!isClosed(page) || this.closedPages?.has(page)) return true;
       const { console, network } = this.tracker.adopt(page);
       return isFirstCapture && (page === main || !console.isEmpty || !network.isEmpty);
     });

@@ -32,6 +32,7 @@ interface TrackerSetup {
 }
 
 const owners = new Map<BrowserContext, Owner>();
+const closedContexts = new WeakSet<BrowserContext>();
 const closedOnPurpose = new WeakSet<Closable>();
 const openDialogs = new WeakMap<Page, Dialog>();
 /** Contexts outlive attempts, and report to the newest. */
@@ -81,6 +82,11 @@ export class PageTracker {
   }
 }
 
+/** In Firefox, a page does not learn that its context has closed. */
+export function isClosed(page: Page): boolean {
+  return page.isClosed() || closedContexts.has(page.context());
+}
+
 /** The dialog that has stopped the page, and that the test has not answered. */
 export function openDialogOf(page: Page): Dialog | undefined {
   return openDialogs.get(page);
@@ -99,7 +105,7 @@ const observer: CallObserver = {
   closing(target) {
     closedOnPurpose.add(target);
     const pages = [...running.records.keys()].filter((page) => page === target || holdersOf(page).includes(target));
-    return running.setup.beforeClose(pages.filter((page) => !page.isClosed()));
+    return running.setup.beforeClose(pages.filter((page) => !isClosed(page)));
   },
   typing(typing, send) {
     const { onPassword } = running.setup;
@@ -116,7 +122,7 @@ const observer: CallObserver = {
 
 /** The pages of a context share its `request`. */
 function networkLogOf(client: APIRequestContext): BoundedLog {
-  const [, record] = [...running.records].find(([page]) => page.request === client && !page.isClosed()) ?? [];
+  const [, record] = [...running.records].find(([page]) => page.request === client && !isClosed(page)) ?? [];
   return record?.network ?? running.apiCalls;
 }
 
@@ -124,7 +130,10 @@ function watch(context: BrowserContext): void {
   if (owners.has(context)) return;
   const { ownership, logs } = running.setup;
   owners.set(context, ownership.current());
-  context.once('close', () => owners.delete(context));
+  context.once('close', () => {
+    owners.delete(context);
+    closedContexts.add(context);
+  });
   observeCalls(context, observer);
   onAwaitedDialog(context, (dialog) => {
     const page = dialog.page();

@@ -3,7 +3,7 @@ import type { EvidenceOptions } from '../../config/options';
 import { withDeadline } from '../../model/deadline';
 import { unreported } from '../../playwright/unreported';
 import type { BoundedLog } from './bounded-log';
-import { openDialogOf, type PageRecord } from './page-tracker';
+import { isClosed, openDialogOf, type PageRecord } from './page-tracker';
 import { readPasswords } from './passwords';
 
 /** A page or a driver, as far as evidence is concerned. What it cannot give is left out. */
@@ -56,7 +56,7 @@ export function pageSubject(page: Page, record: PageRecord, withScreenshot: Prom
 
 function obstacleOf(page: Page, { crashed }: PageRecord): string | undefined {
   if (crashed) return 'the page has crashed';
-  if (page.isClosed()) return 'the page is closed';
+  if (isClosed(page)) return 'the page is closed';
   const dialog = openDialogOf(page);
   return dialog && `a dialog is open, which the test has not answered (${dialog.type()}: "${dialog.message()}")`;
 }
