@@ -9,6 +9,8 @@ const namesPassword = /passw|passcode|passphrase|pwd/i;
 
 /** All that this worker has seen. One that a beforeAll hook typed can turn up in any later test. */
 export const knownPasswords = new Set<string>();
+/** Selectors with a text that has been asked about. Tests repeat their forms, and asking once is enough. */
+const askedAbout = new Set<string>();
 
 export function readPasswords(page: Page): Promise<string[]> {
   return page.locator(passwordField).evaluateAll((inputs: HTMLInputElement[]) => inputs.map((input) => input.value));
@@ -19,19 +21,21 @@ export function readPasswords(page: Page): Promise<string[]> {
  * does not delay, and before the typing can submit the form. Calls made from inside another one get no step.
  */
 export async function noticePassword<T>(typing: Typing, send: () => Promise<T>, found: () => void): Promise<T> {
+  const key = 'selector' in typing ? JSON.stringify([typing.selector, typing.text]) : undefined;
+  if (knownPasswords.has(typing.text) || (key && askedAbout.has(key))) return send();
   if ('page' in typing) {
     const frames = typing.page.frames().filter((frame) => frame.url());
-    const asked = frames.map(async (frame) => (await holdsPassword(frame, ':focus')) && found());
-    return send().finally(() => Promise.all(asked));
+    const answers = frames.map(async (frame) => (await holdsPassword(frame, ':focus')) && found());
+    return send().finally(() => Promise.all(answers));
   }
 
   /** Null for a field without a type or a label that stands for its field, undefined until one is found. */
   let type: string | null | undefined;
-  const asked =
+  const typeAnswer =
     'handle' in typing
       ? typing.handle.getAttribute('type')
       : typing.frame.getAttribute(typing.selector, 'type', { timeout: 30_000 });
-  asked.then((answer) => (type = answer)?.toLowerCase() === 'password' && found()).catch(() => {});
+  typeAnswer.then((answer) => (type = answer)?.toLowerCase() === 'password' && found()).catch(() => {});
   try {
     return await send();
   } finally {
@@ -41,6 +45,7 @@ export async function noticePassword<T>(typing: Typing, send: () => Promise<T>, 
       const isNamed = type === undefined && namesPassword.test(selector.split(' >> ').at(-1) ?? '');
       if (isNamed || (await holdsPassword(frame, selector))) found();
     }
+    if (key && type !== undefined) askedAbout.add(key);
   }
 }
 
