@@ -111,7 +111,7 @@ export class Attempt {
       await Promise.resolve(cleanup()).catch((error) => this.tellRunner({ warning: fromThrown(error).message }));
     }
     this.handOver();
-    if (this.bodyIsDue) throw unsupported("the test's body ran without its listeners");
+    if (!forSuiteHook && this.bodyIsDue) throw unsupported("the test's body ran without its listeners");
   }
 
   private async runStage(stage: Stage, code: Code, run: (code: Code) => Promise<void>): Promise<void> {

@@ -393,6 +393,9 @@ test(
           await page.evaluate(() => void setTimeout(() => document.body.insertAdjacentHTML('beforeend', '<input id=late type=password>'), 200));
           await page.fill('#late', 'hidden-7');
           await page.getByLabel('Password').fill('hidden-8', { timeout: 1 }).catch(() => {});
+          await page.fill('#password-hint', 'hidden-0');
+          await page.locator('#password-hint').evaluate((input) => (input.type = 'password'));
+          await page.fill('#password-hint', 'hidden-0');
           await page.fill('#pin', 'hidden-9');
           await page.waitForURL('**/?1');
         });`),
@@ -404,7 +407,7 @@ test(
         .filter((title) => /^(Fill|Type|Insert)/.test(title))
         .join()
         .match(/plain-\d|hidden-\d|\*\*\*/g),
-    ).toEqual(['plain-1', 'plain-2', 'plain-3', ...Array(9).fill('***')]);
+    ).toEqual(['plain-1', 'plain-2', 'plain-3', ...Array(11).fill('***')]);
     expect(titles.join()).not.toMatch(/attribute|count/i);
   },
 );

@@ -39,13 +39,14 @@ export async function noticePassword<T>(typing: Typing, send: () => Promise<T>, 
   try {
     return await send();
   } finally {
-    if (!type && 'selector' in typing) {
+    if (key && 'selector' in typing) {
       const { frame, selector } = typing;
+      const isNamed = namesPassword.test(selector.split(' >> ').at(-1) ?? '');
       // A field that never came leaves only its selector to go by.
-      const isNamed = type === undefined && namesPassword.test(selector.split(' >> ').at(-1) ?? '');
-      if (isNamed || (await holdsPassword(frame, selector))) found();
+      if (!type && ((isNamed && type === undefined) || (await holdsPassword(frame, selector)))) found();
+      // A password field is a plain one while "show password" is on.
+      if (type !== undefined && !isNamed) askedAbout.add(key);
     }
-    if (key && type !== undefined) askedAbout.add(key);
   }
 }
 
