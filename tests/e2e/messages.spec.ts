@@ -143,7 +143,7 @@ test(
         `await expect(await show(page, '<p>…', '<p>Nur noch <b>3</b> Artikel!')).toContainMessage('item', { count: 3 })`,
         `await expect(await show(page, '<p>Nur noch viele Artikel')).not.toContainMessage('item')`,
         `await expect(page.evaluate(() => { throw new RangeError('a\\nb darf nicht null sein'); })).toThrowMessage('null', ['a\\nb'], { type: RangeError })`,
-        `await expect(page.evaluate('class Own extends Error {}; throw new Own("Ein Artikel")')).rejects.toThrowMessage('item', {}, { type: 'Own' })`,
+        `await expect(page.evaluate('class Own extends Error { name = "Own" }; throw new Own("Ein Artikel")')).rejects.toThrowMessage('item', {}, { type: 'Own' })`,
         `await expect(() => page.locator('body').evaluate(() => { throw 'Id: darf nicht null sein'; })).toThrowMessage('null', ['Id:'])`,
       ],
       fail: [

@@ -30,7 +30,9 @@ export class Lexicon {
   private readonly compiled = new Set<Entry>();
 
   constructor(private readonly catalog: Catalog) {
-    const stored = catalog.everyEntry().filter(({ text, fault }) => text && !fault);
+    const isNeeded = (locale: string, bundle: Bundle): boolean =>
+      readsAs(locale, catalog.locale) || readsAs(locale, originalLanguage(bundle));
+    const stored = catalog.everyEntry(isNeeded).filter(({ text, fault }) => text && !fault);
     const entries = stored.concat(keysAsTexts(stored));
     const locales = new Map<Bundle, string[]>();
     const isOwn = (entry: Entry): boolean =>

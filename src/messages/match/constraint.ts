@@ -1,5 +1,4 @@
 import { types } from 'node:util';
-import type { ValueKind } from './template';
 
 /** `expect.any(Number)` and its like, in the form that Playwright shares with Jest. */
 interface AsymmetricMatcher {
@@ -36,7 +35,7 @@ function typeWanted(wanted: Wanted): string | undefined {
 }
 
 /** Text has no types, so `expect.any(Number)` asks for what a number looks like in that place. */
-export function kindWanted(wanted: Wanted): ValueKind | undefined {
+export function kindWanted(wanted: Wanted): 'number' | 'date' | undefined {
   const type = typeWanted(wanted);
   return type === 'Number' || type === 'BigInt' ? 'number' : type === 'Date' ? 'date' : undefined;
 }

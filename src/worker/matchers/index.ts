@@ -1,4 +1,4 @@
-import type { ExpectMatcherState } from '@playwright/test';
+import type { ExpectMatcherState, MatcherReturnType } from '@playwright/test';
 import { isInUnawaitedPoll } from '../../playwright/unawaited-poll';
 import { currentMessages } from '../current-messages';
 import type { Call } from './call';
@@ -23,8 +23,10 @@ function bind<Given extends unknown[], Result>(
 }
 
 // Every worker loads this file, and few tests need all that is behind this one.
-const localized = (): typeof import('./localized/to-be-localized') =>
-  require('./localized/to-be-localized') as typeof import('./localized/to-be-localized');
+function lazyToBeLocalized(call: Call, received: unknown, options?: BeLocalizedOptions): Promise<MatcherReturnType> {
+  const { toBeLocalized } = require('./localized/to-be-localized') as typeof import('./localized/to-be-localized');
+  return toBeLocalized(call, received, options);
+}
 
 /** For `expect.extend`. */
 export const matchers = {
@@ -33,7 +35,5 @@ export const matchers = {
   toHaveMessage: bind('toHaveMessage', toHaveMessage),
   toHaveMessages: bind('toHaveMessages', toHaveMessages),
   toContainMessage: bind('toContainMessage', toContainMessage),
-  toBeLocalized: bind('toBeLocalized', (call, received, options?: BeLocalizedOptions) =>
-    localized().toBeLocalized(call, received, options),
-  ),
+  toBeLocalized: bind('toBeLocalized', lazyToBeLocalized),
 };

@@ -140,6 +140,12 @@ test('judges the pieces of a sentence together, and neighbours apart', ({ load }
   expect(Object.fromEntries(Object.keys(cases).map((line) => [line, found(line)]))).toEqual(cases);
 });
 
+test('an unreadable file is an error, unless it is of a third language', ({ load }) => {
+  check(load({ ...files, 'fr.json': '{' }, german), { Pay: 'untranslated' });
+  for (const name of ['de.json', 'en.json'])
+    expect(() => inspector(load({ ...files, [name]: '{' }, german))).toThrow(name);
+});
+
 test('a name in braces is text where a bundle numbers its arguments', ({ load }) => {
   const numbered = Object.fromEntries([...Array(10).keys()].map((n) => [`k${n}`, `Schritt ${n} von {0}`]));
   const messages = load({ 'de.json': { ...numbered, help: 'Verwende {path}' } }, { locale: 'de', syntax: 'plain' });
