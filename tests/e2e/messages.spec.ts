@@ -225,6 +225,7 @@ test('toBeLocalized', { tag: '@firefox' }, async ({ runProject }) => {
       `await expect((await show(page, '<p>Bezahlen<p>Ein Artikel</p>Pay')).locator('p')).toBeLocalized({ hardCoded: true })`,
       `await expect(await show(page, '<p>Pay')).toBeLocalized({ locale: 'en' }); await expect(page).not.toBeLocalized()`,
       `await show(page, '<b>x</b><iframe srcdoc="Pay"></iframe>'); await expect(page.frameLocator('iframe').locator('body')).not.toBeLocalized({ ignore: page.locator('b') })`,
+      `await show(page, '<p>Bezahlen<aside>Pay</aside>'); await page.addLocatorHandler(page.locator('aside'), (e) => e.evaluate((node) => node.remove()), { times: 1 }); await expect(page).toBeLocalized()`,
       `const before = await state(await show(page, '<p>Pay')); await expect(page).toBeLocalized(brief).catch(() => {});
        expect(await state(page)).toEqual(before); expect(test.info().attachments.at(-1).body).not.toEqual(before[1])`,
     ],
