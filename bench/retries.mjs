@@ -65,8 +65,8 @@ export async function outage(rounds = 2) {
  */
 export async function flakes(rounds = 10) {
   const { server, url } = await listen((request) => request.socket.resetAndDestroy());
-  const perFault = Number(process.env.FLAKY_TESTS ?? 6) / 3;
-  const { blanket, smartRetry, history } = contenders(`
+  const perFault = 2;
+  const { blanket, history } = contenders(`
     const chance = (text) => require('crypto').createHash('sha256').update(process.env.DICE + ' ' + text).digest().readUInt32BE() / 2 ** 32;
     const faults = {
       'dropped connection': (request) => request.get('${url}'),
@@ -79,7 +79,7 @@ export async function flakes(rounds = 10) {
         if (retry === 0 || draw < 0.4) await fault(request, draw, title);
       });
     }`);
-  for (const [name, project] of Object.entries({ blanket, smartRetry, history })) {
+  for (const [name, project] of Object.entries({ blanket, history })) {
     const runs = [];
     for (let round = 0; round < rounds; round++) {
       process.env.DICE = `seed ${Number(process.env.SEED ?? 1)}, run ${round}`;

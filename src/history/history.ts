@@ -53,17 +53,18 @@ export class History {
     if (!this.options.record) return;
     const mask = (text: string): string => suite.mask(text);
     try {
-      const causes = new Map(this.contents.causes);
+      const failures = new Map<string, TestResult>();
       const repetitions = new Map<string, TestResult[]>();
       for (const result of suite.passed.concat(suite.failed, suite.withinPercentage, suite.skipped)) {
         const attempts = verdictsOf(result);
         if (!attempts.length) continue;
         const key = keyOf(result.context.name, result.titlePath);
         repetitions.set(key, (repetitions.get(key) ?? []).concat(result));
-        for (const attempt of attempts) {
-          const { cause, failureKind = 'unknown' } = attempt;
-          if (cause) causes.set(cause, { failureKind, headline: shortHeadline(attempt, mask) });
-        }
+        for (const attempt of attempts) if (attempt.cause) failures.set(attempt.cause, attempt);
+      }
+      const causes = new Map(this.contents.causes);
+      for (const [id, failure] of failures) {
+        causes.set(id, { failureKind: failure.failureKind ?? 'unknown', headline: shortHeadline(failure, mask) });
       }
       if (repetitions.size)
         writeFolder(this.options.dir, this.extendedBy(repetitions, mask), causes, this.contents.files);

@@ -39,7 +39,7 @@ function portable({ name, message, cause }: TestError, rootDir: string): TestErr
     )
     .replace(/\d+ pixels \(ratio [\d.]+/g, '<pixels>')
     .replace(/(?<=[a-z]\/)\d+\b|\b\d{4}-\d\d-\d\d(?![T ]\d)/gi, '<number>')
-    .replace(/^ {4}at .*\n?/gm, '');
+    .replace(/-retry\d+\b|^ {4}at .*\n?/gm, '');
   return { name, message: text, cause: cause && portable(cause, rootDir) };
 }
 

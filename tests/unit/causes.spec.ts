@@ -45,6 +45,7 @@ test('a cause survives another checkout path, line ends, indentation and an edit
       '12 pixels (ratio 0.01 of all image pixels) are different',
       '97 pixels (ratio 0.02 of all image pixels) are different',
     ],
+    ['No test-results/a/download', 'No test-results/a-retry1/download'],
     ['GET /orders/17 on 2030-01-01', 'GET /orders/204 on 2030-01-02'],
     ['http://localhost:4001/a took 15ms', 'http://localhost:52000/a took 1.5 s'],
   ]) {
