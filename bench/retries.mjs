@@ -32,26 +32,31 @@ async function listen(handler) {
   return { server, url: `http://127.0.0.1:${server.address().port}/` };
 }
 
+const regression = `async ({ page }) => {
+  await page.setContent('<h1>Total: 41</h1>');
+  await expect(page.getByRole('heading')).toHaveText('Total: 42');
+}`;
+
 /** Each round starts with an empty history, and runs on it twice. */
 export async function regressions(rounds = 1) {
-  const body = `async ({ page }) => {
-    await page.setContent('<h1>Total: 41</h1>');
-    await expect(page.getByRole('heading')).toHaveText('Total: 42');
-  }`;
-  const { history, ...others } = failing(10, body);
-  const runs = await alternate(others, rounds, { failed: 10 });
-  const [first, second] = [[], []];
+  const { blanket, history } = failing(10, regression);
+  const runs = await alternate({ blanket }, rounds, { failed: 10 });
+  const both = [];
   for (let round = 0; round < rounds; round++) {
     fs.rmSync(path.join(history, 'test-history'), { recursive: true, force: true });
-    const both = await alternate({ history }, 2, { failed: 10 });
-    first.push(both.history[0]);
-    second.push(both.history[1]);
+    both.push((await alternate({ history }, 2, { failed: 10 })).history);
   }
-  const all = { ...runs, 'first run with history': first, 'second run with history': second };
-  printAgainstBlanket('10 regressions', all, { smartRetry: 0.55, 'second run with history': 0.3 });
+  const all = { ...runs, 'first run': both.map(([run]) => run), 'second run': both.map(([, run]) => run) };
+  printAgainstBlanket('10 regressions with history', all, { 'second run': 0.3 });
 }
 
-export async function outage(rounds = 2) {
+export async function regressionsWithoutHistory(rounds = 1) {
+  const { blanket, conditional, smartRetry } = failing(10, regression);
+  const runs = await alternate({ blanket, conditional, smartRetry }, rounds, { failed: 10 });
+  printAgainstBlanket('10 regressions', runs, { smartRetry: 0.55 });
+}
+
+export async function outage(rounds = 1) {
   const { server, url } = await listen();
   server.close();
   const { blanket, conditional, smartRetry } = failing(30, `({ request }) => request.get('${url}' + n)`);

@@ -50,8 +50,11 @@ function replay({ analyzer, retries, history }, seed, stickiness, totals) {
   const all = [...new Set([flaky, ...runs].flatMap((tests) => [...tests.keys()]))].sort((a, b) => a - b);
   const option = history && { dir, ...history };
   for (const [number, broken] of runs.entries()) {
+    // Each flaky test has dice of its own in each run, so that all policies meet the same luck.
+    const luck = new Map([...flaky.keys()].map((test) => [test, dice(Math.floor(random() * 2 ** 32))]));
     const fail = (test, retry) => {
-      const fails = flaky.has(test) && ((retry > 0 && random() < stickiness) || random() < flaky.get(test));
+      const draw = luck.get(test);
+      const fails = draw && ((retry > 0 && draw() < stickiness) || draw() < flaky.get(test));
       return broken.get(test) ?? (fails && `flake of ${test}`);
     };
     const tests = all

@@ -25,21 +25,26 @@ function describe(failed: Failed, rootDir: string): string {
   return [...new Set([...messages, ...places.map((place) => describePlace(place, rootDir))])].join('\n');
 }
 
-/** The error without what differs between machines and days: folders, counts of pixels, ids in URLs, dates, quoted stacks. */
+/** What differs between machines, days and projects, beyond what differs between attempts. */
+const variable: [RegExp, string][] = [
+  // A message matcher's locale, bundle line, expected text and explanation: one hard-coded text fails every language.
+  [/(?<=^Key: .*\n)Locale: (?:[^]*?(^Received.*))?[^]*/m, '$1'],
+  // The folders of a file.
+  [/(?<![^\s'"(])(?:file:|[a-z]:|[\w.-]*)[\\/][^\s'"():]*?(?=[^\s'"():\\/]{1,255}\.[a-z]\w*(?![\w\\/.-]))/gi, ''],
+  [/\d+ pixels \(ratio [\d.]+/g, '<pixels>'],
+  // An id in a URL's path, and a date.
+  [/(?<=[a-z]\/)\d+\b|\b\d{4}-\d\d-\d\d(?![T ]\d)/gi, '<number>'],
+  // A retry's output folder, and a quoted stack.
+  [/-retry\d+\b|^ {4}at .*\n?/gm, ''],
+];
+
 function portable({ name, message, cause }: TestError, rootDir: string): TestError {
   let text = message.slice(0, 20_000);
   // The folders above the tests can hold spaces, which would end a path below.
   for (let dir = rootDir; dir.split(path.sep).length > 2 && dir !== path.dirname(dir); dir = path.dirname(dir)) {
     text = text.replaceAll(dir, '.');
   }
-  text = text
-    .replace(
-      /(?<![^\s'"(])(?:file:|[a-z]:|[\w.-]*)[\\/][^\s'"():]*?(?=[^\s'"():\\/]{1,255}\.[a-z]\w*(?![\w\\/.-]))/gi,
-      '',
-    )
-    .replace(/\d+ pixels \(ratio [\d.]+/g, '<pixels>')
-    .replace(/(?<=[a-z]\/)\d+\b|\b\d{4}-\d\d-\d\d(?![T ]\d)/gi, '<number>')
-    .replace(/-retry\d+\b|^ {4}at .*\n?/gm, '');
+  text = variable.reduce((rest, [pattern, replacement]) => rest.replace(pattern, replacement), text);
   return { name, message: text, cause: cause && portable(cause, rootDir) };
 }
 

@@ -46,12 +46,16 @@ test('a cause survives another checkout path, line ends, indentation and an edit
       '97 pixels (ratio 0.02 of all image pixels) are different',
     ],
     ['No test-results/a/download', 'No test-results/a-retry1/download'],
+    ['de', 'fr'].map((locale) => `Key: a\nLocale: ${locale}\nExpected: ${locale}\nReceived: x\n\nNot in ${locale}.`),
     ['GET /orders/17 on 2030-01-01', 'GET /orders/204 on 2030-01-02'],
     ['http://localhost:4001/a took 15ms', 'http://localhost:52000/a took 1.5 s'],
   ]) {
     expect(there({ message: theirs, frames: ['cart.ts:4'] }), mine).toBe(here({ message: mine }));
   }
   expect(here({ message: 'Received: "/cart"' })).not.toBe(here({ message: 'Received: "/login"' }));
+  expect(here({ message: 'Key: a\nLocale: de\nReceived: x' })).not.toBe(
+    here({ message: 'Key: a\nLocale: de\nReceived: y' }),
+  );
   expect(here({ message: 'at http://a/x.html' })).not.toBe(here({ message: 'at http://b/x.html' }));
 });
 
