@@ -8,7 +8,8 @@ const FAILED_CALL =
 /** What `failOnStatusCode` throws is the application's answer. */
 const BAD_STATUS = /^apiRequestContext\.\w+: \d{3} /;
 const LOST_PAGE = /^\w+\.\w+: (?:Target (?:page, context|crashed)|Execution context was destroyed|Frame was detached)/;
-const IN_MATCHER = /\b(?:invokeMatcher|__EXTERNAL_MATCHER_TRAP__) \(/;
+/** The frame that calls a matcher, now and in 1.58. The function that `expect.poll` calls has neither. */
+const IN_MATCHER = /\binvokeMatcher \(|\bexpectBundleImpl\.js:/;
 const IN_PLAYWRIGHT = /node_modules[\\/]playwright(?:-core)?[\\/]/;
 
 /** Whether Playwright, a matcher or this package raised the error, and not code that the test exercises. */

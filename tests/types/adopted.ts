@@ -56,7 +56,7 @@ const addHooks = (given: Plain) => given.afterEach(({ page }) => page.close());
 addHooks(test);
 addHooks(own);
 const decorate = <T extends PlaywrightTestArgs, W extends object>(given: TestType<T, W>) => given;
-decorate(more)('inferred', ({ count }) => count.toFixed());
+decorate(more)('inferred', ({ count }) => void count.toFixed());
 test.extend<Record<string, never>>({})('empty', ({ page }) => void page);
 
 const shared: Fixtures<{ port: number }, object, PlaywrightTestArgs> = {
