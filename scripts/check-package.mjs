@@ -64,7 +64,7 @@ try {
     run(home, 'npm', 'install', 'allure-js-commons@latest');
     // `npm test` has run all of the core on the checkout's own version.
     const isTested = !asked.length && playwrightVersionIn(home) === playwrightVersionIn(root);
-    test(home, '--grep-invert=20 tests failing|allure-playwright runs once', ...installed, ...(isTested ? [] : core));
+    test(home, '--grep-invert=allure-playwright runs once', ...installed, ...(isTested ? [] : core));
     if (version === oldest) testInFirefox(home);
   }
 

@@ -20,11 +20,13 @@ export interface TestNGFixtures {
   parameters: TestParameters;
 }
 
+let store: Store | undefined;
+
 function attemptFor(testInfo: TestInfo, given: Omit<AttemptSetup, 'testInfo' | 'settings' | 'store'>): Attempt {
   if (latest.attempt?.result.testInfo === testInfo) return latest.attempt;
   const { settings } = active;
   if (!settings) throw missingWithTestNG();
-  const store = Store.inherited();
+  store ??= Store.inherited();
   if (!store) throw missingReporter();
   checkFilesFinished();
   return (latest.attempt = new Attempt({ testInfo, settings, store, ...given }));
