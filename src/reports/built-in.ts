@@ -6,15 +6,24 @@ import type { ReportFile } from './report-files';
 import type { ShownSuite } from './shown/types';
 import { writeReport } from './write-report';
 
-type Generate = (suite: ShownSuite, target: { outputDir: string; print: TestSuite['print'] }) => void | Promise<void>;
+/** Takes back what a report has added to a place where writing it again would not replace it. */
+export type Withdraw = () => Promise<void>;
+
+type Generate = (
+  suite: ShownSuite,
+  target: { outputDir: string; print: TestSuite['print'] },
+) => void | Promise<Withdraw | void>;
 
 /** The listener of a built-in report. `generate` gets a masked and capped copy of the suite, and never the suite. */
 export function builtInReport(name: string, generate: Generate): RunListener & { name: string } {
+  // A run that fails after its reports has them written again, and the green ones must not stay.
+  const written = new WeakMap<TestSuite, Withdraw | void>();
   return {
     name,
-    generateReport(suite, outputDir) {
+    async generateReport(suite, outputDir) {
       const { shownSuite } = require('./shown/suite') as typeof import('./shown/suite');
-      return generate(shownSuite(suite), { outputDir, print: (text) => suite.print(text) });
+      await written.get(suite)?.();
+      written.set(suite, await generate(shownSuite(suite), { outputDir, print: (text) => suite.print(text) }));
     },
   };
 }

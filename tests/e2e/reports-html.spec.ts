@@ -6,10 +6,8 @@ import { expect, test as base } from '@playwright/test';
 import { home } from '../support/install-build';
 import { pastRuns, sampleSuite } from '../unit/reports/sample-suite.cjs';
 
-const write = (tests, options, dir) =>
-  createRequire(path.join(home, 'index.js'))('playwright-testng')
-    .htmlReport(options)
-    .generateReport(sampleSuite(tests), dir);
+const htmlReport = (options) => createRequire(path.join(home, 'index.js'))('playwright-testng').htmlReport(options);
+const write = (tests, options, dir) => htmlReport(options).generateReport(sampleSuite(tests), dir);
 
 const test = base.extend({
   /** Writes a report and opens it. The page must make no request and log no error. */
@@ -204,6 +202,13 @@ test('a timestamped report never overwrites another', async ({}, { outputDir }) 
     'report-2030-01-02T03-04-05Z-2.html',
     'report-2030-01-02T03-04-05Z.html',
   ]);
+});
+
+test('a timestamped report is replaced when its own run fails after it', async ({}, { outputDir }) => {
+  const [listener, suite] = [htmlReport({ timestamped: true }), sampleSuite([{}])];
+  for (const status of ['passed', 'failed']) await listener.generateReport(Object.assign(suite, { status }), outputDir);
+  const pages = fs.readdirSync(outputDir).map((name) => fs.readFileSync(path.join(outputDir, name), 'utf8'));
+  expect(pages).toEqual([expect.stringContaining('<title>Run failed')]);
 });
 
 test.describe('without JavaScript', () => {

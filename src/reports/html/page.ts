@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import type { Withdraw } from '../built-in';
 import { htmlFile } from '../report-files';
 import type { ShownSuite } from '../shown/types';
 import { runLabel } from '../shown/verdicts';
@@ -12,12 +13,17 @@ import type { HtmlReportOptions } from './options';
 import { heading, summary } from './summary';
 import { testTable } from './table';
 
-export async function writePage(suite: ShownSuite, outputDir: string, options: HtmlReportOptions): Promise<void> {
+export async function writePage(
+  suite: ShownSuite,
+  outputDir: string,
+  options: HtmlReportOptions,
+): Promise<Withdraw | void> {
   const page = renderPage(suite, options, await readAsset('script.js'), await readAsset('style.css'));
   if (!options.timestamped) return writeReport(path.join(outputDir, htmlFile.file), page);
   // Windows allows no colon in a file name.
   const stamp = suite.startTime.toISOString().slice(0, 19).replaceAll(':', '-');
-  return writeNewReport(path.join(outputDir, `report-${stamp}Z.html`), page);
+  const file = await writeNewReport(path.join(outputDir, `report-${stamp}Z.html`), page);
+  return () => fs.rm(file, { force: true });
 }
 
 /** The build puts these beside the bundle, so that workers never parse them. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { fromThrown } from '../../model/error';
+import type { Withdraw } from '../built-in';
 import { markdownFile } from '../report-files';
 import type { ShownSuite } from '../shown/types';
 import { writeReport } from '../write-report';
@@ -13,17 +14,14 @@ export async function writeSummary(
   suite: ShownSuite,
   outputDir: string,
   stepSummary: boolean | 'always',
-): Promise<void> {
+): Promise<Withdraw | void> {
   const stepFile = process.env.GITHUB_STEP_SUMMARY;
   const isWanted = stepSummary === 'always' || (stepSummary && !suite.shard);
-  try {
-    await writeReport(path.join(outputDir, markdownFile.file), renderMarkdown(suite, caps.summary));
-  } finally {
-    if (stepFile && isWanted) await append(stepFile, suite);
-  }
+  await writeReport(path.join(outputDir, markdownFile.file), renderMarkdown(suite, caps.summary));
+  return stepFile && isWanted ? append(stepFile, suite) : undefined;
 }
 
-async function append(file: string, suite: ShownSuite): Promise<void> {
+async function append(file: string, suite: ShownSuite): Promise<Withdraw | void> {
   const used = (await fs.stat(file).catch(() => undefined))?.size ?? 0;
   // What is there may end in the middle of a line or a list.
   const gap = used ? '\n\n' : '';
@@ -36,4 +34,8 @@ async function append(file: string, suite: ShownSuite): Promise<void> {
         `markdownReport({ stepSummary: false }).`,
     );
   });
+  return async () => {
+    const isStillLast = (await fs.stat(file)).size === used + Buffer.byteLength(gap + summary);
+    if (isStillLast) await fs.truncate(file, used);
+  };
 }

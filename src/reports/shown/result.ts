@@ -5,7 +5,7 @@ import { isFlaky } from '../../model/status';
 import { rowParameters, shownErrors, shownLogs, shownText, shownValue, textCaps, traceOf } from '../wording';
 import { shownAttachments } from './attachments';
 import { shownSteps } from './steps';
-import { plainFields, type ShownHook, type ShownResult } from './types';
+import type { ShownHook, ShownResult } from './types';
 
 /** For titles and reasons. */
 const longestLine = 1000;
@@ -43,7 +43,17 @@ function shownAttempt(attempt: TestResult, room: Room): ShownResult {
   const titlePath = attempt.titlePath.map(show);
 
   return {
-    ...pick(attempt, plainFields),
+    id: attempt.id,
+    status: attempt.status,
+    failureKind: attempt.failureKind,
+    cause: attempt.cause,
+    standing: attempt.standing,
+    priority: attempt.priority,
+    retry: attempt.retry,
+    wasRetried: attempt.wasRetried,
+    prerequisites: attempt.prerequisites,
+    startTime: attempt.startTime,
+    duration: attempt.duration,
     project: show(project),
     name: titlePath.at(-1) ?? '',
     titlePath,
@@ -69,8 +79,4 @@ function shownAttempt(attempt: TestResult, room: Room): ShownResult {
     passingStreak: () => passingStreak(attempt),
     flakinessChange: () => flakinessChange(attempt)?.text,
   };
-}
-
-function pick<Source, Key extends keyof Source>(source: Source, keys: readonly Key[]): Pick<Source, Key> {
-  return Object.fromEntries(keys.map((key) => [key, source[key]])) as Pick<Source, Key>;
 }

@@ -3,19 +3,18 @@ import type { TestError } from '../../model/error';
 import type { FailureCause, Hook, PastRun, TestContext, TestResult, TestSuite } from '../../model/result';
 
 /** The fields that hold none of the user's text, and so are copied as they are. */
-export const plainFields = [
-  'id',
-  'status',
-  'failureKind',
-  'cause',
-  'standing',
-  'priority',
-  'retry',
-  'wasRetried',
-  'prerequisites',
-  'startTime',
-  'duration',
-] as const;
+type PlainField =
+  | 'id'
+  | 'status'
+  | 'failureKind'
+  | 'cause'
+  | 'standing'
+  | 'priority'
+  | 'retry'
+  | 'wasRetried'
+  | 'prerequisites'
+  | 'startTime'
+  | 'duration';
 
 type MaskedField =
   | 'name'
@@ -29,7 +28,7 @@ type MaskedField =
   | 'knownIssue'
   | 'declaredIssues';
 
-export interface ShownResult extends Pick<TestResult, (typeof plainFields)[number] | MaskedField> {
+export interface ShownResult extends Pick<TestResult, PlainField | MaskedField> {
   project: string;
   /** The file, relative to the test folder, and the line. */
   location: string;

@@ -119,6 +119,15 @@ test.describe('GITHUB_STEP_SUMMARY', () => {
     expect(step.slice(-2000)).toContain('Run failed');
   });
 
+  test('loses a green summary when the run fails after it', async ({}, { outputDir }) => {
+    const file = (process.env.GITHUB_STEP_SUMMARY = test.info().outputPath('step.md'));
+    fs.writeFileSync(file, 'früher');
+    const [listener, suite] = [markdownReport(), sampleSuite([{}])];
+    for (const status of ['passed', 'failed'])
+      await listener.generateReport(Object.assign(suite, { status }), outputDir);
+    expect(fs.readFileSync(file, 'utf8').match(/früher|Run (passed|failed:)/g)).toEqual(['früher', 'Run failed:']);
+  });
+
   test('that cannot be written is an error with a fix', async ({}, { outputDir }) => {
     process.env.GITHUB_STEP_SUMMARY = path.join(outputDir, 'missing/step.md');
     const written = markdownReport().generateReport(sampleSuite([{}]), outputDir);
