@@ -13,16 +13,16 @@ export function shownSuite(suite: TestSuite): ShownSuite {
   const show = (text: string): string => shownText(text, mask);
   const results = finalResults(suite);
   const places = new Map(results.map((result, index) => [result, index]));
-  const causes = suite.causes.map((cause) => ({
-    ...cause,
-    results: cause.results.toSorted((a, b) => places.get(a)! - places.get(b)!),
-  }));
+  const byPlace = (a: TestResult, b: TestResult): number => places.get(a)! - places.get(b)!;
+  const causes = suite.causes
+    .map((cause) => ({ ...cause, results: cause.results.toSorted(byPlace) }))
+    .sort((a, b) => b.results.length - a.results.length || byPlace(a.results[0]!, b.results[0]!));
 
   const room = { left: textCaps.run };
   const copies = new Map<TestResult, ShownResult>();
   const copy = (result: TestResult): ShownResult => obtain(copies, result, () => shownResult(result, room));
   // The room goes to one test of each cause, then to the other failures, and last to the tests that passed.
-  for (const cause of causes) cause.results.slice(0, 1).forEach(copy);
+  for (const cause of causes) copy(cause.results[0]!);
   for (const list of [suite.failed, suite.flaky, suite.withinPercentage, suite.knownIssues]) {
     const members = new Set(list);
     results.filter((result) => members.has(result)).forEach(copy);
