@@ -8,8 +8,6 @@ export interface ConsoleLogOptions {
   commentary?: boolean;
 }
 
-const lines = (): typeof import('./console-lines') => require('./console-lines') as typeof import('./console-lines');
-
 /**
  * A run listener that prints a line for each attempt, and a closing summary: the failures by cause, the flaky tests,
  * the known issues, and the reason for each retry that was spent or declined.
@@ -21,7 +19,8 @@ export function consoleLog(options: ConsoleLogOptions = {}): RunListener {
   check(options, shape<ConsoleLogOptions>({ commentary: aBoolean }), 'consoleLog: options');
   const say = (result: TestResult): void => {
     const { shownResult } = require('./shown/result') as typeof import('./shown/result');
-    result.context.suite.print(lines().attemptLine(shownResult(result)));
+    const { attemptLine } = require('./console-lines') as typeof import('./console-lines');
+    result.context.suite.print(attemptLine(shownResult(result)));
   };
   const commentary: RunListener = {
     onTestSuccess: say,
@@ -30,6 +29,9 @@ export function consoleLog(options: ConsoleLogOptions = {}): RunListener {
     onTestRetry: say,
     onTestFailedButWithinSuccessPercentage: say,
   };
-  const listener = builtInReport('consoleLog', (suite, { print }) => print(lines().closingSummary(suite)));
+  const listener = builtInReport('consoleLog', (suite, { print }) => {
+    const { closingSummary } = require('./console-lines') as typeof import('./console-lines');
+    print(closingSummary(suite));
+  });
   return options.commentary === false ? listener : { ...commentary, ...listener };
 }
