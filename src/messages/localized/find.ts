@@ -80,14 +80,12 @@ export class Finder {
       }
     }
     const fixed = ({ verdict, text }: Sentence): number => verdict.match?.fixed ?? letters(text);
+    // An empty argument may be the next piece, so such a sentence comes last, and the longer the better.
+    const excess = ({ verdict, start, end }: Sentence): number =>
+      hasEmptyArgument(verdict) ? 2 * pieces.length - (end - start) : end - start;
     const found = spans
       .flatMap(([start = 0, end = 0]) => this.sentenceOf(pieces, start, end) ?? [])
-      .sort(
-        (a, b) =>
-          fixed(b) - fixed(a) ||
-          +hasEmptyArgument(a.verdict) - +hasEmptyArgument(b.verdict) ||
-          a.end - a.start - (b.end - b.start),
-      );
+      .sort((a, b) => fixed(b) - fixed(a) || excess(a) - excess(b));
     const sentences = new Map<number, Sentence>();
     for (const sentence of found) {
       const places = Array.from({ length: sentence.end - sentence.start }, (_, at) => sentence.start + at);

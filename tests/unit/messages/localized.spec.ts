@@ -27,6 +27,7 @@ const files = {
     status: 'Status: {{value}}',
     help: 'Schreibe {user} für {{what}}',
     head: 'Zwischen <head> und </head> einfügen',
+    visit: 'Besuch von <b>{{first}}</b> <b>{{last}}</b>',
     broken: 'Kaputt {{name}} $t(nothing)',
   },
   'de-CH.json': { cart: { pay: 'Zahlen' }, onlyEnglish: 'Coming soon' },
@@ -129,6 +130,7 @@ test('judges the pieces of a sentence together, and neighbours apart', ({ load }
   const cases = {
     'Hallo [Pay]': [],
     'Hallo (Pay)': [],
+    'Besuch von [Ada ][Pay]': [],
     'Hallo Ada [Pay]': ['Pay'],
     '(Hallo)(Pay)': ['Pay'],
     '(Hello)(Ada)': [],
