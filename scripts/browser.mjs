@@ -47,6 +47,11 @@ export function ensureBrowser() {
   );
 }
 
+/** Starts in about half the time of the whole browser, and the test projects start many. */
+export function findHeadlessShell() {
+  return process.env.HEADLESS_SHELL_PATH ?? findOnPath('chromium-headless-shell') ?? '';
+}
+
 /** For the Selenium test, which is skipped outside CI where there is none. */
 export function findChromeDriver() {
   return process.env.CHROMEDRIVER_PATH ?? findOnPath('chromedriver') ?? '';

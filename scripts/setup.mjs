@@ -2,7 +2,7 @@
 import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { ensureBrowser, findChromeDriver } from './browser.mjs';
+import { ensureBrowser, findChromeDriver, findHeadlessShell } from './browser.mjs';
 
 export const root = path.dirname(import.meta.dirname);
 
@@ -20,6 +20,7 @@ export function setUp() {
     if (!dependenciesAreCurrent()) execSync('npm ci --ignore-scripts', { cwd: root, stdio: 'inherit' });
     execFileSync(process.execPath, ['scripts/build.mjs'], { cwd: root, stdio: 'inherit' });
     process.env.CHROMIUM_PATH = ensureBrowser();
+    process.env.HEADLESS_SHELL_PATH = findHeadlessShell();
     process.env.CHROMEDRIVER_PATH = findChromeDriver();
   } catch (error) {
     console.error(error.message);

@@ -17,7 +17,7 @@ export const playwrightMinor = Number(requireAtHome('@playwright/test/package.js
 export const inFirefox = !!process.env.E2E_FIREFOX;
 const browser = inFirefox
   ? { browserName: 'firefox', channel: 'moz-firefox', launchOptions: { executablePath: process.env.E2E_FIREFOX } }
-  : { launchOptions: { executablePath: process.env.CHROMIUM_PATH } };
+  : { launchOptions: { executablePath: process.env.HEADLESS_SHELL_PATH || process.env.CHROMIUM_PATH } };
 
 /** A config whose `options` and `playwright` parts are source text. It may use `ng` and the helpers of recorder.cjs. */
 export function config(options = '{}', playwright = '{}', prelude = '') {
