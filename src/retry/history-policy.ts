@@ -1,4 +1,4 @@
-// What smartRetry() makes of a test's history. bench/world.mjs measures any change to these numbers.
+// What smartRetry() makes of a test's history. bench/world.ts measures any change to these numbers.
 import type { RetryDecision } from '../model/analyzer';
 import { obtain } from '../model/collections';
 import type { PastRun, TestResult } from '../model/result';
@@ -14,8 +14,6 @@ const risk = 0.002;
 const mostRetries = 8;
 /** For a time-out. The first test to meet a hang must not spend more than the others save. */
 const retriesBeforeAnyPass = 4;
-/** After so many passes in a row, a new failure is worth a third retry. */
-const settledAfter = 10;
 
 interface Limits {
   max?: number;
@@ -40,8 +38,9 @@ export class HistoryPolicy {
   private readonly sparesGreenRun: boolean;
   /** The tests that have ended on each cause, by id. */
   private readonly casualties = new Map<string | undefined, Map<string, string>>();
-  /** The tests that have timed out for good, or three times, since the run had so many `passes`. */
-  private hang = { passes: 0, tests: new Set<string>() };
+  /** The tests that have timed out for good, or three times, since the last of the run's `passes`. */
+  private readonly hung = new Set<string>();
+  private passes = 0;
 
   constructor({ max = mostRetries, otherRetries, outageAfter = 2 }: Limits) {
     this.max = max;
@@ -52,13 +51,14 @@ export class HistoryPolicy {
   decide(question: Question): RetryDecision {
     const { result, retries, remaining } = question;
     const passes = result.context.suite.passed.length;
-    if (passes !== this.hang.passes) this.hang = { passes, tests: new Set() };
+    if (passes !== this.passes) this.hung.clear();
+    this.passes = passes;
 
     const decision = this.choose(question);
     const hasEnded = !decision.retry || remaining === 0;
     if (hasEnded) obtain(this.casualties, result.cause, () => new Map()).set(result.id, nameOf(result));
     // Parallel workers must not all spend eight retries before the first of them has ended.
-    if (result.failureKind === 'timeout' && (hasEnded || retries >= 2)) this.hang.tests.add(nameOf(result));
+    if (result.failureKind === 'timeout' && (hasEnded || retries >= 2)) this.hung.add(nameOf(result));
     return decision;
   }
 
@@ -77,11 +77,11 @@ export class HistoryPolicy {
     if (sharing >= this.outageAfter) return declined(`${tests(sharing)} of this run ended on the same cause`);
 
     if (!wish.retry || result.failureKind !== 'timeout' || this.outageAfter === Infinity) return wish;
-    const hanging = countOthers(this.hang.tests, result);
+    const hanging = countOthers(this.hung, result);
     if (hanging >= this.outageAfter || (hanging && !usual.retry)) {
       return declined(`the application seems to hang: ${tests(hanging)} timed out, and none has passed since`);
     }
-    if (!this.hang.passes && retries >= retriesBeforeAnyPass && !usual.retry) {
+    if (!this.passes && retries >= retriesBeforeAnyPass && !usual.retry) {
       return declined(`the application seems to hang: no test has passed, and this one failed ${retries + 1} times`);
     }
     return wish;
@@ -90,12 +90,10 @@ export class HistoryPolicy {
   private byOwnRecord({ result, history, retries, usual }: Question): RetryDecision {
     const recoveries = recoveriesFrom(result.cause, history);
     if (!recoveries.length) {
-      // Most false reds come from a test that flakes too rarely to be known for it, and few failures meet a green run.
-      if (this.sparesGreenRun && retries === 2 && !this.casualties.size && isSettled(history)) {
-        return {
-          retry: true,
-          reason: `passed in its last ${settledAfter} runs and would turn this run red, retry 3 of 3`,
-        };
+      // Most false reds come from a test that is not yet known to be flaky, and few real failures meet a green run.
+      const isGreen = this.passes > 0 && !this.casualties.size;
+      if (this.sparesGreenRun && retries === 2 && isGreen && history[0] && history[0].outcome !== 'failed') {
+        return { retry: true, reason: 'passed in its last run and would turn this one red, retry 3 of 3' };
       }
       const evidence = history.length ? `no recovery from it in ${lastRuns(history)}` : 'the test has no earlier runs';
       return { ...usual, reason: `${usual.reason} (${evidence})` };
@@ -119,10 +117,6 @@ function isProbeDue(history: PastRun[], kept = Infinity): boolean {
   const unretried = history.findIndex(({ outcome, causes }) => outcome !== 'failed' || causes.length > 1);
   if (unretried === -1) return history.length >= Math.min(probeInterval, kept);
   return unretried + Number(history[unretried]!.outcome === 'failed') >= probeInterval;
-}
-
-function isSettled(history: PastRun[]): boolean {
-  return history.slice(0, settledAfter).filter(({ outcome }) => outcome !== 'failed').length === settledAfter;
 }
 
 /** As many as make it unlikely that all fail, at the rate at which the test's attempts have. */

@@ -36,16 +36,16 @@ test('a new failure gets 2 retries, and a third if it keeps changing', () => {
   );
 });
 
-test('a test that has long passed gets a third retry, if the run is still green', () => {
-  for (const [options, runs, expected] of [
-    [{}, 10, [4, 3]],
-    [{}, 9, [3, 3]],
-    [{ otherRetries: 2 }, 10, [3, 3]],
-    [{ max: 2 }, 10, [3, 3]],
-  ]) {
+test('a test that passed last time gets a third retry, if it would turn a green run red', () => {
+  const attemptsAfter = (last, options = {}, first = { passes }) => {
     const run = project(options);
-    times(runs, () => run({ a: passes, b: passes }));
-    expect(run({ a: broken('a'), b: broken('b') }).attempts).toEqual(expected);
+    run(last);
+    return run({ ...first, a: broken('a'), b: broken('b') }).attempts.slice(-2);
+  };
+  const green = { a: passes, b: passes };
+  expect(attemptsAfter(green)).toEqual([4, 3]);
+  for (const args of [[{}], [{ a: broken('c') }], [green, {}, {}], [green, { otherRetries: 2 }], [green, { max: 2 }]]) {
+    expect(attemptsAfter(...args)).toEqual([3, 3]);
   }
 });
 
