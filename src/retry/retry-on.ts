@@ -5,8 +5,6 @@ import { type FailureKind, failureKinds, type TestResult } from '../model/result
 import { backoffDelay, type BackoffOptions, backoffRules } from './backoff';
 import { type ErrorPattern, errorPatternsRule, matchesError } from './error-pattern';
 
-export type { ErrorPattern };
-
 export interface RetryOnOptions extends BackoffOptions {
   /** The most retries for one test. Default: 2. */
   max?: number;
