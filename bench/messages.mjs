@@ -61,7 +61,10 @@ function measureLoading() {
 function formats() {
   const all = (make) =>
     times(50_000, (n) => make(`text${n}`, (id) => `Die Bestellung ${id} wurde in Schritt ${n} geändert.`)).join('\n');
-  const xml = `new (require('saxes').SaxesParser)().write(text).close()`;
+  // Without handlers, the parser would not even cut out the texts.
+  const xml = `const parser = new (require('saxes').SaxesParser)();
+    for (const event of ['opentag', 'closetag', 'text']) parser.on(event, () => {});
+    parser.write(text).close()`;
   const unit = (key, text) =>
     `<trans-unit id="${key}"><source>${text('<x id="id"/>')}</source><target>${text('<x id="id"/>')}</target></trans-unit>`;
   return {

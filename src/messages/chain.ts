@@ -3,7 +3,7 @@ import { contentOf, entryError, localeOf, type Bundle, type Entry } from './bund
 import { attempt } from './errors';
 import type { BundleFile } from './files/bundle-file';
 import { isLabel } from './files/names';
-import { describePassedOver, ofUnknownLocale, ofUnknownType } from './files/passed-over';
+import { describePassedOver, ofUnknownLocale, passedOver, type PassedOver } from './files/passed-over';
 import { PROPERTIES } from './formats';
 import { equivalentOf, isSameLanguage, localeInName, normalizeLocale, ROOT } from './locales';
 import { fallbacksOf } from './syntaxes/i18next/options';
@@ -80,19 +80,18 @@ export function filesOfEveryLanguage(bundle: Bundle): BundleFile[] {
   return bundle.format.bilingual ? [...bundle.files, originalOf(mainFileOf(bundle))] : bundle.files;
 }
 
+const skipped = new WeakMap<Bundle, PassedOver[]>();
+
 /** Throws if another language stands in for a locale whose own file may have been passed over. */
 export function assertNoStandIn(entry: Entry, locale: string): void {
   const { bundle, key } = entry;
-  const { files, folder, source } = bundle;
   const found = localeOf(entry.file, bundle);
   if (isSameLanguage(found, locale) || filesFor(bundle, locale).length) return;
-  const unread = ofUnknownType(folder, source);
-  const suspects = [
-    ...unread.filter((file) => file.bundle === bundle.name && isSameLanguage(file.locale, locale)),
-    ...ofUnknownLocale(files, folder, source).filter(({ file }) =>
-      attempt(() => contentOf(file!, bundle).definitions.has(key)),
-    ),
-  ];
+  const suspects = obtain(skipped, bundle, () => passedOver([bundle])).filter(({ file, ...name }) =>
+    file
+      ? attempt(() => contentOf(file, bundle).definitions.has(key))
+      : name.bundle === bundle.name && isSameLanguage(name.locale, locale),
+  );
   if (!suspects.length) return;
   throw entryError(
     entry,

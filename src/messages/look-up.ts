@@ -1,8 +1,10 @@
 import { obtain, toArray } from '../model/collections';
 import { contentOf, findEntry, type Bundle, type Entry } from './bundle';
 import { chainOf, mainFileOf, originalOf } from './chain';
+import { attempt } from './errors';
 import type { BundleFile } from './files/bundle-file';
 import { takesPrecedence } from './formats';
+import { ROOT } from './locales';
 import { keyOf, storedKeys } from './syntaxes/plural-keys';
 
 export interface Hit {
@@ -21,7 +23,7 @@ export function lookUp(bundles: Bundle[], key: string, locale: string): Hit | un
 /** For a key that the locale's files lack: a msgid that other files know, or with `fallbackToKey` the key itself. */
 export function lookUpUntranslated(bundles: Bundle[], key: string): Hit | undefined {
   const known = searchAll(bundles, key, (bundle, own) =>
-    bundle.format.bilingual ? inFiles(bundle, bundle.files.map(originalOf), own) : undefined,
+    bundle.format.bilingual ? inFiles(bundle, readableOriginals(bundle), own) : undefined,
   );
   if (known) return known;
   const willing = bundles.filter(({ source }) => source.fallbackToKey);
@@ -32,11 +34,15 @@ export function lookUpUntranslated(bundles: Bundle[], key: string): Hit | undefi
   return { key: text, entry: { key: text, text, line: 1, file: keysOf(mainFileOf(bundle)), bundle, detached: true } };
 }
 
+function readableOriginals(bundle: Bundle): BundleFile[] {
+  return bundle.files.map(originalOf).filter((file) => attempt(() => contentOf(file, bundle)));
+}
+
 const keyFiles = new WeakMap<BundleFile, BundleFile>();
 
 /** The keys of a file are in no locale. */
 function keysOf(file: BundleFile): BundleFile {
-  return obtain(keyFiles, file, () => ({ ...file, locale: '' }));
+  return obtain(keyFiles, file, () => ({ ...file, locale: ROOT }));
 }
 
 function unqualified(key: string, { name, source }: Bundle): string | undefined {

@@ -18,8 +18,6 @@ let idCount = 0;
 /** A text that is equal for equal options. A function equals only itself, as do i18next's, which can hold anything. */
 export function fingerprint(options: unknown): string {
   return JSON.stringify(options, (name, value: unknown) =>
-    typeof value === 'function' || (name === 'i18next' && value)
-      ? [obtain(ids, value as object, () => idCount++)]
-      : value,
+    typeof value === 'function' || (name === 'i18next' && value) ? [obtain(ids, value, () => idCount++)] : value,
   );
 }

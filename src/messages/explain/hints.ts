@@ -127,7 +127,7 @@ function mayHaveWritten({ text: stored, bundle: { source } }: Entry, visible: st
 }
 
 function guessedEncoding({ file, bundle }: Entry): string | undefined {
-  if (!contentOf(file, bundle).guessed) return undefined;
+  if (!attempt(() => contentOf(file, bundle).guessed)) return undefined;
   return (
     `${describePlace({ path: file.path })} is not UTF-8 and was read as ISO-8859-1. ` +
     `If it is in another code page, set the "encoding" option, such as encoding: 'windows-1252'.`

@@ -21,13 +21,14 @@ export interface PassedOver extends Name {
 }
 
 /** The files that stand where a bundle's translations do, but under a name that is no locale: cn.json by en.json. */
-export function ofUnknownLocale(files: BundleFile[], { rest }: Folder, source: MessageSource): PassedOver[] {
+export function ofUnknownLocale(files: BundleFile[], folder: Folder, source: MessageSource): PassedOver[] {
   const { format, bundle } = files[0]!;
   const places = [
     ...new Map(files.map((file) => placeOfLabel(file, source)).map((place) => [place.join(), place])).values(),
   ];
   const formats = formatsOf(source.read);
-  return rest.flatMap((name) => {
+  return folder.rest.flatMap((name) => {
+    if (!places.some(([before]) => name.startsWith(before))) return [];
     const stem = stemOf(name);
     const [start, end] = places.find(([before, after]) => stem.startsWith(before) && stem.endsWith(after)) ?? [];
     const label = start === undefined ? '' : stem.slice(start.length, stem.length - end!.length);
@@ -35,7 +36,8 @@ export function ofUnknownLocale(files: BundleFile[], { rest }: Folder, source: M
     // messages_admin.properties is a bundle of its own.
     if (format.rootFiles === 'always' && !LIKE_A_LOCALE.test(label)) return [];
     const file = { path: path.join(source.dir, name), format, bundle, locale: label, label };
-    if (files.some((own) => own.path === file.path)) return [];
+    const own = folder.files.find((other) => other.path === file.path)?.bundle;
+    if (own === bundle || folder.files.some((other) => other.bundle === own && other.locale !== ROOT)) return [];
     const reason = `"${label}" is no known locale. Say which it is, as in locales: { 'xx-YY': '${label}' }.`;
     return { ...file, reason, file };
   });

@@ -59,7 +59,7 @@ export interface Format {
   /** When a file that names no locale is a bundle. `related`: if it has translations, or no file has. */
   rootFiles: 'always' | 'related' | 'never';
   /** The locales to try for one, most specific first. */
-  parents(locale: string): string[];
+  parents: (locale: string) => string[];
   /** Its files hold the original texts too, and an empty translation is a missing one. */
   bilingual?: boolean;
   /** Finds the encoding that the start of a file declares. */

@@ -1,14 +1,21 @@
-import type { Definition, FileToRead, Inline } from './format';
+import { obtain } from '../../model/collections';
+import type { Definition, Details, FileToRead, Inline } from './format';
 import { walkXml, type Attributes } from './xml';
 
 /** Their `<source>` and `<target>` are suggestions, not the unit's own. */
 const ASIDES = ['alt-trans', 'matches'];
 /** Inline elements that stand for code, and may hold it. */
-const CODES = ['x', 'bx', 'ex', 'ph', 'bpt', 'ept', 'it', 'sc', 'ec'];
+const CODES = ['x', 'ph', 'bx', 'ex', 'bpt', 'ept', 'it', 'sc', 'ec'];
 /** Inline elements around text. */
 const PAIRS = ['g', 'pc'];
 /** What Angular calls the tags and blocks of a template. */
 const ANGULAR_TAG = /^(START_|CLOSE_|TAG_|LINE_BREAK|HORIZONTAL_RULE)/;
+
+/** A list of placeholders, and the lists that are one longer. Units that have the same share it. */
+interface Placeholders {
+  details?: Details;
+  longer: Map<Inline, Placeholders>;
+}
 
 interface Unit {
   key: string;
@@ -16,82 +23,111 @@ interface Unit {
   line: number;
   source: string;
   target: string;
-  inline?: Inline[];
+  placeholders: Placeholders;
 }
 
 /** The definitions of an XLIFF 1.2 or 2.0 file. An inline element becomes `{name}`. */
 export function parseXliff(source: string, { path, original }: FileToRead): Definition[] {
-  const definitions: Definition[] = [];
-  let isAngular = false;
-  let unit: Unit | undefined;
-  let side: 'source' | 'target' | undefined;
-  /** How deep we are in an element whose content is no text. */
-  let hidden = 0;
-  /** The placeholders that will close the open pairs. */
-  const ends: Inline[] = [];
-  /** A part of a 2.0 unit that has no target, such as the space between two sentences, keeps its source. */
-  let partStart = { source: 0, target: 0 };
-
-  const place = (inline: Inline): void => {
-    const known = (unit!.inline ??= []);
-    if (!known.some(({ name }) => name === inline.name)) known.push(inline);
-    unit![side!] += `{${inline.name}}`;
-  };
-
-  const openInline = (element: string, attributes: Attributes): void => {
-    if (element === 'cp') unit![side!] += String.fromCodePoint(Math.min(parseInt(attributes.hex!, 16) || 0, 0x10ffff));
-    if (CODES.includes(element)) {
-      place(inlineOf(element, attributes));
-      hidden++;
-    }
-    if (!PAIRS.includes(element)) return;
-    const { id, equivStart = `START_${id}`, equivEnd = `CLOSE_${id}` } = attributes;
-    place({ name: equivStart, tag: '' });
-    ends.push({ name: equivEnd, tag: '' });
-  };
-
-  // Translation tools turn these quotes into typographic ones, which Angular reads on.
-  const repaired = source.replace(/ equiv-text=[„“”«]([^"<>]*)[“”»]/g, ' equiv-text="$1"');
-  walkXml(repaired, path, 'xliff', {
-    open(element, attributes, line) {
-      if (hidden) hidden++;
-      else if (side) openInline(element, attributes);
-      else if (unit && (element === 'source' || element === 'target')) side = element;
-      else if (element === 'trans-unit' || element === 'unit') {
-        const { id, resname, name } = attributes;
-        unit = { key: id ?? resname ?? '', alias: resname ?? name, line, source: '', target: '' };
-      } else if (element === 'ignorable' && unit)
-        partStart = { source: unit.source.length, target: unit.target.length };
-      else if (element === 'file') isAngular = /^ng2?\.template$/.test(attributes.original ?? '');
-      else if (ASIDES.includes(element)) hidden++;
-    },
-    text(text) {
-      if (side && !hidden) unit![side] += text;
-    },
-    close(element) {
-      if (hidden) hidden--;
-      else if (element === side) side = undefined;
-      else if (side && PAIRS.includes(element)) place(ends.pop()!);
-      else if (element === 'ignorable' && unit?.target.length === partStart.target) {
-        unit.target += unit.source.slice(partStart.source);
-      } else if (unit && (element === 'trans-unit' || element === 'unit')) {
-        const { key, alias, line, inline } = unit;
-        const text = original ? unit.source : unit.target;
-        const details = (inline ?? alias) === undefined ? undefined : { inline, alias };
-        if (text.trim())
-          definitions.push({ key, text, line, syntax: inline || isAngular ? 'xliff' : undefined, details });
-        unit = undefined;
-      }
-    },
-  });
-  return definitions;
+  const reader = new XliffReader(original ? 'source' : 'target');
+  // Translation tools turn these quotes into typographic ones, and Angular reads on.
+  walkXml(source.replace(/ equiv-text=[„“”«]([^"<>]*)[“”»]/g, ' equiv-text="$1"'), path, 'xliff', reader);
+  return reader.definitions;
 }
 
-function inlineOf(element: string, { id, rid, startRef, equiv, disp, 'equiv-text': shown = disp }: Attributes): Inline {
-  const name = equiv || id || '';
-  if (element !== 'x' && element !== 'ph') {
-    return { name: `${element.startsWith('e') ? 'CLOSE' : 'START'}_${id ?? rid ?? startRef}`, tag: '' };
+class XliffReader {
+  readonly definitions: Definition[] = [];
+  private readonly none: Placeholders = { longer: new Map() };
+  private readonly inlines = new Map<string, Inline>();
+  /** The placeholders that will close the open pairs. */
+  private readonly ends: Inline[] = [];
+  private isAngular = false;
+  private unit?: Unit;
+  private side?: 'source' | 'target';
+  /** The text of that side so far. */
+  private content = '';
+  /** How deep we are in an element whose content is no text. */
+  private hidden = 0;
+  /** In the space between two sentences of a 2.0 unit, which needs no target: its text. */
+  private ignorable?: string;
+
+  constructor(private readonly wanted: 'source' | 'target') {}
+
+  open(element: string, attributes: Attributes, line: number): void {
+    if (this.hidden) this.hidden++;
+    else if (this.side) this.openInline(element, attributes);
+    else if (this.unit && (element === 'source' || element === 'target')) this.side = element;
+    else if (element === 'trans-unit' || element === 'unit') {
+      const { id, resname, name } = attributes;
+      const key = id ?? resname ?? '';
+      this.unit = { key, alias: resname ?? name, line, source: '', target: '', placeholders: this.none };
+    } else if (element === 'ignorable') this.ignorable = '';
+    else if (element === 'file') this.isAngular = /^ng2?\.template$/.test(attributes.original ?? '');
+    else if (ASIDES.includes(element)) this.hidden++;
   }
-  if (ANGULAR_TAG.test(name)) return { name, tag: name.startsWith('LINE_BREAK') ? '<br>' : '' };
-  return { name, alias: shown && /^[\s{]*([a-z_$][\w$.]*)[\s}]*$/i.exec(shown)?.[1] };
+
+  text(text: string): void {
+    const isNeeded = this.side === this.wanted || (this.side && this.ignorable !== undefined);
+    if (isNeeded && !this.hidden) this.content += text;
+  }
+
+  close(element: string): void {
+    const { unit, side } = this;
+    if (this.hidden) this.hidden--;
+    else if (!unit) return;
+    else if (element === side) this.closeSide(unit, side);
+    else if (side && PAIRS.includes(element)) this.place(this.ends.pop()!);
+    else if (element === 'trans-unit' || element === 'unit') this.define(unit);
+    else if (element === 'ignorable') [unit.target, this.ignorable] = [unit.target + this.ignorable, undefined];
+  }
+
+  private closeSide(unit: Unit, side: 'source' | 'target'): void {
+    if (this.ignorable !== undefined) this.ignorable = this.content;
+    if (side === 'source') unit.source += this.content;
+    else if (this.ignorable === undefined) unit.target += this.content;
+    this.side = undefined;
+    this.content = '';
+  }
+
+  private define(unit: Unit): void {
+    const { key, alias, line, placeholders, [this.wanted]: text } = unit;
+    const syntax = placeholders.details || this.isAngular ? 'xliff' : undefined;
+    const details = alias === undefined ? placeholders.details : { ...placeholders.details, alias };
+    if (text.trim()) this.definitions.push({ key, text, line, syntax, details });
+    this.unit = undefined;
+  }
+
+  private openInline(element: string, attributes: Attributes): void {
+    if (CODES.includes(element)) {
+      const { id, rid, startRef, equiv, disp, 'equiv-text': shown = disp } = attributes;
+      const end = element.startsWith('e') ? 'CLOSE' : 'START';
+      const name = element === 'x' || element === 'ph' ? equiv || id || '' : `${end}_${id ?? rid ?? startRef}`;
+      this.place(this.inline(name, shown));
+      this.hidden++;
+    } else if (PAIRS.includes(element)) {
+      const { id, equivStart = `START_${id}`, equivEnd = `CLOSE_${id}` } = attributes;
+      this.place(this.inline(equivStart));
+      this.ends.push(this.inline(equivEnd));
+    } else if (element === 'cp') {
+      this.content += String.fromCodePoint(Math.min(parseInt(attributes.hex!, 16) || 0, 0x10ffff));
+    }
+  }
+
+  /** `shown` is the code that it stands for. */
+  private inline(name: string, shown?: string): Inline {
+    return obtain(this.inlines, shown ? `${name} ${shown}` : name, () =>
+      ANGULAR_TAG.test(name)
+        ? { name, tag: name.startsWith('LINE_BREAK') ? '<br>' : '' }
+        : { name, alias: shown && /^[\s{]*([a-z_$][\w$.]*)[\s}]*$/i.exec(shown)?.[1] },
+    );
+  }
+
+  private place(inline: Inline): void {
+    const { placeholders } = this.unit!;
+    this.unit!.placeholders = obtain(placeholders.longer, inline, () => {
+      const known = placeholders.details?.inline ?? [];
+      const isKnown = known.some(({ name }) => name === inline.name);
+      return isKnown ? placeholders : { details: { inline: [...known, inline] }, longer: new Map() };
+    });
+    if (this.side === this.wanted) this.content += `{${inline.name}}`;
+  }
 }

@@ -11,22 +11,23 @@ interface Handlers {
 }
 
 /** Walks an XML document with this root. A DOCTYPE is not read, so no entity of its own is expanded or fetched. */
-export function walkXml(source: string, path: string, root: string, { open, text, close }: Handlers): void {
+export function walkXml(source: string, path: string, root: string, handlers: Handlers): void {
   const parser = new SaxesParser();
   const refuse = (reason: string): never => {
     throw new BundleError({ path, line: parser.line }, reason);
   };
-  const local = (name: string): string => name.slice(name.indexOf(':') + 1);
+  const local = (name: string): string => (name.includes(':') ? name.slice(name.indexOf(':') + 1) : name);
   let depth = 0;
   parser.on('opentag', ({ name, attributes }) => {
     if (depth === 0 && local(name) !== root) refuse(`Its root element must be <${root}>, but is <${name}>.`);
     if (++depth > MAX_DEPTH) refuse(`Elements are nested more than ${MAX_DEPTH} deep. Flatten them.`);
-    open(local(name), attributes, parser.line);
+    handlers.open(local(name), attributes, parser.line);
   });
   parser.on('closetag', ({ name }) => {
     depth--;
-    close(local(name));
+    handlers.close(local(name));
   });
+  const text = handlers.text.bind(handlers);
   parser.on('text', text);
   parser.on('cdata', text);
   parser.on('error', ({ message }) => {

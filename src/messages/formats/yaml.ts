@@ -29,7 +29,7 @@ class YamlBundle {
   ) {
     // In the failsafe schema "no" and "1.10" stay the texts that they are.
     const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter: this.lines } as const;
-    const { contents, errors } = parseDocument(source, options);
+    const { contents, errors } = parseDocument(source.replace(/\r(?!\n)/g, '\n'), options);
     const [error] = errors;
     if (error?.code === 'RESOURCE_EXHAUSTION') this.refuse(error.pos[0], TOO_DEEP);
     if (error?.code === 'MULTIPLE_DOCS') this.refuse(error.pos[0], 'A YAML bundle is one document. Remove this "---".');

@@ -1,4 +1,5 @@
 import type { Entry } from '../bundle';
+import { attempt } from '../errors';
 import { isFork, openParts } from '../match/template';
 import type { Message } from '../message';
 import { isIndex, messageOf, ownValues, plural, type Values, type Writer } from './writer';
@@ -16,7 +17,7 @@ function toWriter(message: Message): Writer {
   const own = (values: Values): Values =>
     message.positional ? Object.fromEntries(Object.entries(values).filter(([name]) => isIndex(name))) : values;
   return {
-    names: ['context', ...openParts(message.template().parts).map(({ name }) => name)],
+    names: ['context', ...openParts(attempt(() => message.template().parts) ?? []).map(({ name }) => name)],
     format: (values) => message.format(own(values)),
     parts: (values) => message.template(own(values)).parts,
   };
@@ -24,7 +25,7 @@ function toWriter(message: Message): Writer {
 
 /** ngettext takes the count apart from the arguments. Where a lone placeholder shows it, one value serves as both. */
 function counted(forms: Writer[], select: (count: number) => number): Writer {
-  const holes = forms.flatMap((form) => openParts(form.parts(ownValues())));
+  const holes = forms.flatMap((form) => openParts(attempt(() => form.parts(ownValues())) ?? []));
   const [lone = '0', ...others] = new Set(holes.map(({ name }) => name));
   const isNumber =
     /^(n|num|number|counter)$/.test(lone) || holes.some((hole) => !isFork(hole) && hole.kind === 'number');

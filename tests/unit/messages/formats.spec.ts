@@ -11,7 +11,7 @@ test.describe('YAML', () => {
       expect(load({ [name]: 'de:\n  a:\n    b: Hallo %{x}' }, { locale: 'de-AT' }).format('a.b', { x: 1 })).toBe(
         'Hallo 1',
       );
-      expect(load({ [name]: 'a:\n  b: Hallo {{x}}' }, { locale: 'de-AT' }).format('a.b', { x: 1 })).toBe('Hallo 1');
+      expect(load({ [name]: 'a:\r  b: Hallo {{x}}' }, { locale: 'de-AT' }).format('a.b', { x: 1 })).toBe('Hallo 1');
     }
     expect(() => load({ 'de.yml': 'fr:\n  a: b' }, { locale: 'de' }).keys()).toThrow('root key is the locale fr');
   });
