@@ -19,7 +19,8 @@ export function decode(bytes: Buffer, encoding?: string, declaration?: RegExp): 
   const wide = wideEncoding(bytes);
   if (wide) return { text: convert(bytes, wide), guessed: false, marked: true };
   const body = bytes.toString('hex', 0, 3) === 'efbbbf' ? bytes.subarray(3) : bytes;
-  if (isUtf8(body)) return { text: body.toString('utf8'), guessed: false, marked: body !== bytes };
+  const text = body.toString('utf8');
+  if (!text.includes('\ufffd') || isUtf8(body)) return { text, guessed: false, marked: body !== bytes };
   const declared = declaration?.exec(body.toString('latin1', 0, 10_000))?.[1];
   const codePage = declared && !/^(utf|(us-)?ascii)/i.test(declared) ? declared : encoding;
   if (!codePage) return { text: body.toString('latin1'), guessed: true };

@@ -1,6 +1,6 @@
 import { po, type GetTextTranslation } from 'gettext-parser';
-import { obtain } from '../../model/collections';
 import { BundleError, reasonOf } from '../errors';
+import { memoize } from '../memoize';
 import { parsePluralForms } from '../plural-forms';
 import type { BuiltInSyntax, Definition, FileToRead } from './format';
 
@@ -24,7 +24,7 @@ export function parsePo(source: string, { path, original }: FileToRead): Definit
   // Lingui writes ICU whatever the flags say, and uses fuzzy entries.
   const isLingui = /^X-Generator: *@lingui/im.test(header);
   const { select, fault } = original ? { select: ENGLISH } : pluralRule(header);
-  const syntaxes = new Map<string, [RegExp?, BuiltInSyntax?]>();
+  const syntaxOf = memoize((flags: string) => FLAGS.find(([flag]) => flag.test(flags))?.[1]);
   const definitions: Definition[] = [];
   for (const { msgid, msgid_plural: plural, msgctxt: context, msgstr, comments, line } of entries) {
     const flags = comments?.flag ?? '';
@@ -37,7 +37,7 @@ export function parsePo(source: string, { path, original }: FileToRead): Definit
       key: context ? `${msgid}_${context}` : msgid,
       text: forms.join(' | '),
       line,
-      syntax: isLingui ? 'icu' : obtain(syntaxes, flags, () => FLAGS.find(([flag]) => flag.test(flags)) ?? [])[1],
+      syntax: isLingui ? 'icu' : syntaxOf(flags),
     };
     if (plural !== undefined) Object.assign(definition, { fault, details: { context, plural: { forms, select } } });
     else if (context) definition.details = { context };

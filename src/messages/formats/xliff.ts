@@ -1,4 +1,5 @@
 import { obtain } from '../../model/collections';
+import { attempt } from '../errors';
 import type { Definition, Details, FileToRead, Inline } from './format';
 import { walkXml, type Attributes } from './xml';
 
@@ -28,10 +29,13 @@ interface Unit {
 
 /** The definitions of an XLIFF 1.2 or 2.0 file. An inline element becomes `{name}`. */
 export function parseXliff(source: string, { path, original }: FileToRead): Definition[] {
-  const reader = new XliffReader(original ? 'source' : 'target');
+  const read = (text: string): Definition[] => {
+    const reader = new XliffReader(original ? 'source' : 'target');
+    walkXml(text, path, 'xliff', reader);
+    return reader.definitions;
+  };
   // Translation tools turn these quotes into typographic ones, and Angular reads on.
-  walkXml(source.replace(/ equiv-text=[„“”«]([^"<>]*)[“”»]/g, ' equiv-text="$1"'), path, 'xliff', reader);
-  return reader.definitions;
+  return attempt(() => read(source)) ?? read(source.replace(/ equiv-text=[„“”«]([^"<>]*)[“”»]/g, ' equiv-text="$1"'));
 }
 
 class XliffReader {
