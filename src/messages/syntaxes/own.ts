@@ -12,8 +12,8 @@ import { isIndex, ownValues } from './writer';
 /** An open argument travels through the function as its number between two private-use characters. */
 const TOKEN = /\uf8f1(\d+)\uf8f2/;
 
-/** Between them, these show a plural, a number format and a change of case. Many functions take 0 for a missing value. */
-const PROBES = [1, 2, 5, 21, 1234.5, 'aZ'];
+/** Between them, these show a plural, a number format and a change of case. */
+const PROBES = [0, 1, 2, 5, 21, 1234.5, 'aZ'];
 
 /** A message that a user's function formats. What it does with an open argument is learnt by trying it. */
 export function ownMessage(entry: Entry, { locale }: Setting, key: string, formatter: MessageFormatter): Message {
@@ -26,7 +26,8 @@ export function ownMessage(entry: Entry, { locale }: Setting, key: string, forma
 
   /** Formats with `standIn` for each open argument that the text shows or the function asks for. */
   const run = (args: MessageArgs | undefined, standIn: (name: string) => unknown): string => {
-    const values = Object.assign(args === undefined || Array.isArray(args) ? [] : {}, args) as Record<string, unknown>;
+    const isList = args ? Array.isArray(args) : written.every(isIndex);
+    const values = Object.assign(isList ? [] : {}, args) as Record<string, unknown>;
     for (const name of new Set([...written, ...Object.keys(values)])) {
       if (!Object.hasOwn(values, name) || isOpen(values[name])) values[name] = standIn(name);
     }
@@ -41,10 +42,14 @@ export function ownMessage(entry: Entry, { locale }: Setting, key: string, forma
       `\uf8f1${names.includes(name) ? names.indexOf(name) : names.push(name) - 1}\uf8f2`;
     const text = attempt(() => run(args, token)) ?? (names.length ? refuse(names.join('", "')) : format(args));
     for (const name of [...names]) {
-      for (const probe of PROBES) {
-        const probed = attempt(() => run(args, (other) => (other === name ? probe : token(other))));
-        if (probed !== undefined && probed !== text.replaceAll(token(name), String(probe))) refuse(name);
-      }
+      const textFor = (probe: unknown): string | undefined =>
+        attempt(() => run(args, (other) => (other === name ? probe : token(other))));
+      const isPrinted = (probe: unknown): boolean => {
+        // Many functions take 0 for a missing value.
+        const expected = [undefined, text.replaceAll(token(name), String(probe))];
+        return [...expected, probe === 0 ? textFor(undefined) : undefined].includes(textFor(probe));
+      };
+      if (!PROBES.every(isPrinted)) refuse(name);
     }
     const given = ownValues(args);
     return text.split(TOKEN).map((piece, at) => {

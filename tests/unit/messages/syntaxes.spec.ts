@@ -106,6 +106,8 @@ test.describe('a function', () => {
     expect(explainMismatch(messages, 'bye', {}, 'Hi Ada, Oslo')).toContain('another key, "hi"');
     expect(() => messages.pattern('hi', { nmae: 'Ada' })).toThrow('It has no argument "nmae"');
     expect(() => messages.pattern('box')).toThrow('does more with "count" than print it');
+    const none = (text, args) => (args.name === 0 ? 'nobody' : text.replace(':name', args.name));
+    expect(() => load(files, { syntax: none }).pattern('hi')).toThrow('does more with "name"');
   });
 
   test('is told the locale and the key, must return a string, and is not taken for another', ({ folder, load }) => {
@@ -122,7 +124,12 @@ const FOUND = [
   ['a literal of vue', { a: 'a box | {n} boxes', b: "x{'@'}y" }, { n: 2 }, '2 boxes'],
   ['a percent sign', { a: 'Hi %{who}' }, { who: 'Ada' }, 'Hi Ada'],
   ['doubled apostrophes', { a: "It''s {0}" }, [1500], "It's 1,500"],
-  ['the double braces of other messages', { a: "Home | {x}'s 5%s", b: '{{a}}', c: '{{a}}', d: '{{a}}' }, {}, "Home | {x}'s 5%s"],
+  [
+    'the double braces of other messages',
+    { a: "Home | {x}'s 5%s", b: '{{a}}', c: '{{a}}', d: '{{a}}' },
+    {},
+    "Home | {x}'s 5%s",
+  ],
   ['the single braces of other messages', { a: '%{n} indirim', b: '{a}', c: '{a}', d: '{a}' }, { n: 5 }, '%5 indirim'],
   ['{name}, which has no plural keys', { a: 'Tag', a_plural: 'Tags', b: '{a}' }, { count: 2 }, 'Tag'],
 ];

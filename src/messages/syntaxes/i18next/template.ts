@@ -119,15 +119,8 @@ export class TemplateBuilder {
   private decidePlural(bundle: Bundle, key: string, options: Options, samples: Map<string, unknown>): void {
     if (options[standIn('count')] !== 'count' || samples.has('count')) return;
     const forms = i18nextSuffixes(bundle.source).map((suffix) => key + suffix);
-    if (
-      !findEntry(
-        bundle,
-        chainOf(bundle, this.setting.locale),
-        forms,
-        (entry) => keyOf(entry) !== entry.key || /\D$/.test(entry.key),
-      )
-    )
-      return;
+    const isForm = (entry: Entry): boolean => keyOf(entry) !== entry.key || /\D$/.test(entry.key);
+    if (!findEntry(bundle, chainOf(bundle, this.setting.locale), forms, isForm)) return;
     const selector = pluralSelector('count', this.translator.languages, this.setting.locale);
     throw new Undecided(this.args.count === undefined ? orNoCount(selector) : selector);
   }
