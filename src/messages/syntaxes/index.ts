@@ -53,7 +53,7 @@ export function compile(entry: Entry, setting: Setting, key: string): Message {
 /** Where the syntax is known, a pipe is no doubt, and a placeholder in braces may have been quoted on purpose. */
 function isMeant(source: string, declared?: BuiltInSyntax): boolean {
   if (!declared) return false;
-  if (source === '|' || /^\{\d/.test(source)) return true;
+  if (source === '|') return true;
   return (
     source.startsWith('{') &&
     (declared === 'java' || (!source.startsWith('{{') && ['icu', 'vue', 'composite'].includes(declared)))

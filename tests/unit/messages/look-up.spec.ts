@@ -86,7 +86,8 @@ test('a java message is literal until it has a placeholder or an argument', ({ l
 test('a JSON message with {0} is java, unless it has {{ or "syntax" says otherwise', ({ load }) => {
   const files = { 'en.json': { java: '{0} left', mixed: '{0} {{n}}' } };
   expect([load(files).format('java', [1500]), load(files).format('mixed', { n: 1 })]).toEqual(['1,500 left', '{0} 1']);
-  expect(load(files, { syntax: 'i18next' }).format('java', [1])).toBe('{0} left');
+  expect(load(files, { syntax: 'i18next' }).format('java')).toBe('{0} left');
+  expect(() => load(files, { syntax: 'i18next' }).format('java', [1])).toThrow('An argument would be dropped');
   expect(load({ 'm.properties': 'a=Hi {{n}}' }, { syntax: 'i18next' }).format('a', { n: 1 })).toBe('Hi 1');
 });
 
