@@ -3,7 +3,7 @@ import type { PastRun, TestResult } from '../model/result';
 import { runOf, verdictsOf } from './this-run';
 
 /** This run and the earlier ones, newest first. */
-export function runsOf(result: TestResult): PastRun[] {
+function runsOf(result: TestResult): PastRun[] {
   const history = verdictsOf(result).length ? result.history : undefined;
   return history ? [runOf(result), ...history] : [];
 }
@@ -12,12 +12,6 @@ export function runsOf(result: TestResult): PastRun[] {
 export function streakOf<Run extends PastRun>(runs: Run[], failed: boolean): Run[] {
   const end = runs.findIndex(({ outcome }) => (outcome === 'failed') !== failed);
   return end === -1 ? runs : runs.slice(0, end);
-}
-
-/** For how many runs in a row the test has failed, this one included, and when the first of them began. */
-export function failingStreak(result: TestResult): { runs: number; since: Date } | undefined {
-  const streak = streakOf(runsOf(result), true);
-  return streak.length ? { runs: streak.length, since: streak.at(-1)!.startTime } : undefined;
 }
 
 /** For how many runs in a row the test has passed, this one included: so long no known issue of its has occurred. */

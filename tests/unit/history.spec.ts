@@ -11,7 +11,7 @@ import { keyOf, readKey } from '../../src/history/file';
 import { readFolder } from '../../src/history/folder';
 import { History } from '../../src/history/history';
 import { overviewOf } from '../../src/history/overview';
-import { failingStreak, flakinessChange, passingStreak } from '../../src/history/trends';
+import { flakinessChange, passingStreak } from '../../src/history/trends';
 import { emptyTally } from '../../src/model/status';
 
 const hour = (number) => Date.UTC(2030, 0, 1, number);
@@ -305,16 +305,10 @@ function withPast(attempts, past) {
   return resultOf(attempts, { history });
 }
 
-test('streaks include this run, and need history and a verdict', () => {
-  expect(failingStreak(withPast(['failed'], 'ffpf'))).toEqual({ runs: 3, since: new Date(hour(7)) });
+test('a passing streak includes this run, and needs history and a pass', () => {
   expect(passingStreak(withPast(['passed'], 'pkfp'))).toBe(3);
-  for (const result of [
-    resultOf(['failed']),
-    resultOf(['passed']),
-    withPast(['skipped'], 'f'),
-    withPast(['skipped'], 'p'),
-  ]) {
-    expect([failingStreak(result), passingStreak(result)]).toEqual([undefined, undefined]);
+  for (const result of [resultOf(['passed']), withPast(['failed'], 'p'), withPast(['skipped'], 'p')]) {
+    expect(passingStreak(result)).toBeUndefined();
   }
 });
 
