@@ -5,7 +5,7 @@ import { config } from '../support/project';
 export const awkward = '<img src=x onerror=alert(1)></script>]]>&amp; 👩‍👧';
 
 export function allReports(playwright = '{}') {
-  const listeners = '[ng.htmlReport(), ng.xmlReport(), ng.textReport(), ng.consoleLog()]';
+  const listeners = '[ng.htmlReport(), ng.xmlReport(), ng.textReport(), ng.markdownReport(), ng.consoleLog()]';
   return config(`{ listeners: ${listeners}, allure: true }`, playwright);
 }
 

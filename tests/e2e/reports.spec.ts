@@ -108,9 +108,15 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
     expect(run.read('test-output/report.html')).not.toMatch(/_testng|>_internal/);
   });
 
+  await test.step('summary.md', () => {
+    expect(run.read('test-output/summary.md')).toMatch(
+      /Run failed.*by cause.*TypeError.*at a\.spec\.ts:13.*Flaky.*SHOP-12.*1 dependent skipped.*\nnpx playwright test --test-list test-output\/failed\.txt\n/s,
+    );
+  });
+
   await test.step('merge-reports', async () => {
     const snapshot = () => ({
-      files: ['report.html', 'testng-results.xml'].map((name) =>
+      files: ['report.html', 'summary.md', 'testng-results.xml'].map((name) =>
         withoutTimes(run.read(`test-output/${name}`)).split(/(?=<)/),
       ),
       lines: linesOf(run).map(withoutTimes),
@@ -124,12 +130,15 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
     });
     const unsharded = snapshot();
     for (const shard of [1, 2]) {
-      const env = { PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${shard}.zip` };
+      const env = { PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${shard}.zip`, GITHUB_STEP_SUMMARY: 'step.md' };
       const { output } = await run.playwright(['test', `--shard=${shard}/2`, '--reporter=blob'], { env });
       expect(output).toMatch(/Total tests run: [1-9],/);
     }
     const mergedAt = Date.now();
-    const merge = await run.playwright(['merge-reports', '--config=playwright.config.ts', 'blobs']);
+    const merge = await run.playwright(['merge-reports', '--config=playwright.config.ts', 'blobs'], {
+      env: { GITHUB_STEP_SUMMARY: 'step.md' },
+    });
+    expect(run.read('step.md')).toBe(run.read('test-output/summary.md'));
     expect(merge.output).toContain('Total tests run: 11, Passes: 5, Failures: 1, Skips: 4, Tolerated: 1');
     expect(snapshot()).toEqual(unsharded);
     expect(Math.max(...allureResults(run).map(({ stop }) => stop))).toBeLessThan(mergedAt);
@@ -138,6 +147,7 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
 
 async function expectRunError(page, run, verdict, message) {
   expect(linesOf(run)).toContainEqual(expect.stringMatching(new RegExp(` ERROR .*${message}`)));
+  expect(run.read('test-output/summary.md')).toMatch(new RegExp(`${verdict}.*Errors outside tests.*${message}`, 's'));
   const { totals, methods } = await xmlOf(page, run);
   expect(totals.failed).toBe('1');
   expect(methods.at(-1)).toMatchObject({ status: 'FAIL', message: expect.stringContaining(message) });
