@@ -1,15 +1,14 @@
-// Builds dist/. Every new worker loads the package again, and one bundle loads several times faster than a
-// hundred modules. A module behind a require() call inside a function is still evaluated only on first use.
+// Builds dist/.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { bundleAllure } from './bundle-allure.mjs';
+import { bundleIndex } from './bundle-index.mjs';
 
 const root = path.dirname(import.meta.dirname);
 const entryPoints = {
-  index: 'src/index.ts',
   reporter: 'src/reporter.ts',
   'global-setup': 'src/global-setup.ts',
   cli: 'src/cli/index.ts',
@@ -26,13 +25,7 @@ buildSync({
   format: 'cjs',
   target: 'node20',
 });
-// As in @playwright/test, the module is `test` itself, with every export on it. The members of our `test` win.
-fs.appendFileSync(
-  path.join(root, 'dist/index.js'),
-  `module.exports = Object.assign(module.exports.test, { ...module.exports, ...module.exports.test });
-module.exports.__esModule = true;
-module.exports.default = module.exports;\n`,
-);
+await bundleIndex(root);
 buildSync({ absWorkingDir: root, entryPoints: ['src/index.mts'], outfile: 'dist/index.mjs' });
 // The HTML report's script and style sheet, which it reads as it is written.
 buildSync({

@@ -1,5 +1,6 @@
 // Playwright takes the caller of test() as the test's location, which would be our wrapper. So the wrapper calls
 // through a one-line script that carries the file name, line and column of its own caller.
+import path from 'node:path';
 import vm from 'node:vm';
 
 /** A position in the code that Node runs, before source maps. */
@@ -65,13 +66,13 @@ export function locateAt<T>(site: CallSite, error: T): T {
   return error;
 }
 
-/** Drops the frames of this package's bundle from the top of the error's stack, so that it leads with the user's. */
+/** Drops the frames of this package from the top of the error's stack, so that it leads with the user's. */
 export function withoutOwnFrames<T>(error: T): T {
   if (!(error instanceof Error) || !error.stack) return error;
   const lines = error.stack.split('\n');
   const first = lines.findIndex((line) => line.startsWith('    at '));
-  if (first === -1 || !lines[first]!.includes(__filename)) return error;
-  const isUsers = (line: string): boolean => !line.includes(__filename) && !line.endsWith('(<anonymous>)');
+  if (first === -1 || !lines[first]!.includes(__dirname + path.sep)) return error;
+  const isUsers = (line: string): boolean => !line.includes(__dirname + path.sep) && !line.endsWith('(<anonymous>)');
   error.stack = lines.filter((line, index) => index < first || isUsers(line)).join('\n');
   return error;
 }
