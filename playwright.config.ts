@@ -1,6 +1,14 @@
 // The demo. `npm start` runs it and checks that every outcome is the intended one.
 import { defineConfig } from '@playwright/test';
-import { consoleLog, htmlReport, markdownReport, smartRetry, textReport, withTestNG, xmlReport } from 'playwright-testng';
+import {
+  consoleLog,
+  htmlReport,
+  markdownReport,
+  smartRetry,
+  textReport,
+  withTestNG,
+  xmlReport,
+} from 'playwright-testng';
 import { LastPageListener } from './examples/last-page-listener';
 
 export default withTestNG(
