@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { config, expect, test } from '../support/project';
+import { config, expect, spec, test } from '../support/project';
 import { allureResults, awkward, mixedSpecs } from './reports-project';
 
 const folder = 'test-output/allure-results';
