@@ -6,6 +6,7 @@ import { causesIn, isTimeline, type Timeline } from './timeline';
 
 const format = 'playwright-testng history';
 const version = 1;
+const special = /[%\t\\]/;
 
 export interface TestRecord {
   /** From `keyOf`, with any secret in a title masked. */
@@ -28,9 +29,13 @@ export interface HistoryFile {
 /** The project, the file and the titles, between tabs. It is the same on Windows as elsewhere. */
 export function keyOf(project: string, titlePath: string[]): string {
   const parts = [project, ...titlePath];
-  if (!parts.some((part) => /[%\t\\]/.test(part))) return parts.join('\t');
+  if (!parts.some(needsEscape)) return parts.join('\t');
   parts[1] = parts[1]!.replaceAll('\\', '/');
   return parts.map((part) => part.replace(/[%\t]/g, encodeURIComponent)).join('\t');
+}
+
+function needsEscape(part: string): boolean {
+  return special.test(part);
 }
 
 export function digestOf(key: string): string {
@@ -83,9 +88,10 @@ export function* serialize(tests: Iterable<TestRecord>, causes: Causes): Generat
   const used = new Set<string>();
   let piece = `{"format":"${format}","version":${version},"tests":[`;
   let separator = '\n';
-  for (const record of tests) {
-    for (const id of causesIn(record.runs)) used.add(id);
-    piece += separator + JSON.stringify(record);
+  for (const { test, id, runs, missed } of tests) {
+    for (const cause of causesIn(runs)) used.add(cause);
+    // A timeline has nothing to escape, and is nearly all of the file.
+    piece += `${separator}${JSON.stringify({ test, id, missed }).slice(0, -1)},"runs":"${runs}"}`;
     separator = ',\n';
     if (piece.length < pieceLength) continue;
     yield piece;

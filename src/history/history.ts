@@ -59,7 +59,9 @@ export class History {
         const attempts = verdictsOf(result);
         if (!attempts.length) continue;
         const key = keyOf(result.context.name, result.titlePath);
-        repetitions.set(key, (repetitions.get(key) ?? []).concat(result));
+        const earlier = repetitions.get(key);
+        if (earlier) earlier.push(result);
+        else repetitions.set(key, [result]);
         for (const attempt of attempts) if (attempt.cause) failures.set(attempt.cause, attempt);
       }
       const causes = new Map(this.contents.causes);
@@ -88,7 +90,9 @@ export class History {
     for (const [key, results] of repetitions) {
       const known = this.find(key);
       if (known) absent.delete(known);
-      const runs = extend(known?.runs ?? '', results.map(runOf), this.options.runs);
+      const added = results.map(runOf);
+      for (const run of added) run.knownIssue &&= mask(run.knownIssue);
+      const runs = extend(known?.runs ?? '', added, this.options.runs, this.merging.has(key));
       // A data row can put a secret into a title, and a later run may not know it for one.
       const test = mask(known?.test ?? key);
       yield test === key ? { test, runs } : { test, id: digestOf(key), runs };

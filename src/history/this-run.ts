@@ -18,7 +18,7 @@ function hasVerdict(attempt: TestResult): boolean {
 
 /** The attempts that passed or failed. */
 export function verdictsOf(result: TestResult): TestResult[] {
-  return result.previousAttempts.concat(result).filter(hasVerdict);
+  return [...result.previousAttempts, result].filter(hasVerdict);
 }
 
 /** For a result that has a verdict. */
@@ -32,7 +32,7 @@ export function runOf(result: TestResult): NewRun {
     outcome: hasFailed(last) ? 'failed' : failures.length ? 'flaky' : 'passed',
     attempts: attempts.length,
     timeLost: Math.round(attempts.slice(0, -1).reduce((sum, { duration }) => sum + duration, 0)),
-    causes: failures.flatMap(({ cause }) => cause ?? []),
+    causes: failures.map(({ cause }) => cause).filter((cause) => cause !== undefined),
     knownIssue: last.knownIssue?.issue,
   };
 }

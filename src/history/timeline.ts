@@ -5,7 +5,7 @@ import type { PastRun } from '../model/result';
 export type Timeline = string;
 
 export interface StoredRun extends PastRun {
-  /** Tells apart repetitions that start in the same millisecond. */
+  /** Tells apart runs of one test that start in the same millisecond. */
   repetition: number;
   /** What runs are sorted by: the start time, unless a wrong clock would put the run before one that it followed. */
   order: number;
@@ -27,12 +27,12 @@ export function isTimeline(value: unknown): value is Timeline {
 
 /** Equal for one run of a test, whether a shard recorded it or the merge. */
 export function idOf({ startTime, repetition }: RunId): string {
-  return startTime.getTime().toString(36) + (repetition ? `#${repetition}` : '');
+  return Math.max(0, startTime.getTime()).toString(36) + (repetition ? `#${repetition}` : '');
 }
 
-function encodeRun(run: NewRun, order: number): string {
+function encodeRun(id: string, run: NewRun, order: number): string {
   const { startTime, outcome, attempts, timeLost, causes, knownIssue } = run;
-  const head = idOf(run) + (order === startTime.getTime() ? '' : `@${order.toString(36)}`);
+  const head = id + (order === startTime.getTime() ? '' : `@${order.toString(36)}`);
   if (outcome === 'passed' && attempts === 1) return head;
   const issue = knownIssue ? [Buffer.from(knownIssue).toString('base64url')] : [];
   return [head, outcome, attempts, timeLost, causes.join(), ...issue].join(':');
@@ -63,7 +63,7 @@ export function decode(timeline: Timeline, limit?: number): StoredRun[] {
 
 /** The `order` of the newest run. */
 export function newestOf(timeline: Timeline): number {
-  return timeline ? orderOf(timeline.split(' ', 1)[0]!) : 0;
+  return timeline ? orderOf(newest(timeline, 1)) : 0;
 }
 
 /** The runs of both, each once. */
@@ -76,23 +76,37 @@ export function union(newer: Timeline, older: Timeline): Timeline {
   return [...runs.values()].sort((a, b) => orderOf(b) - orderOf(a)).join(' ');
 }
 
-/** Adds a test's runs from one run of the suite, after all that is there, and keeps the newest `limit`. */
-export function extend(timeline: Timeline, runs: NewRun[], limit: number): Timeline {
+/**
+ * Adds a test's runs from one run of the suite, after all that is there, and keeps the newest `limit`. Only in a merge
+ * can they be there already.
+ */
+export function extend(timeline: Timeline, runs: NewRun[], limit: number, isMerge: boolean): Timeline {
   let extended = timeline;
-  const ids = runs.map(idOf);
-  if (ids.some((id) => timeline.includes(id))) {
+  if (isMerge && runs.some((run) => timeline.includes(idOf(run)))) {
+    const ids = runs.map(idOf);
     const known = decode(timeline);
     const others = known.filter((run) => !ids.includes(idOf(run)));
     // A merge has nothing to add to what its shards have recorded, and later runs may have followed since.
     if (known.length - others.length === runs.length) return timeline;
-    extended = others.map((run) => encodeRun(run, run.order)).join(' ');
+    extended = others.map((run) => encodeRun(idOf(run), run, run.order)).join(' ');
   }
   let order = newestOf(extended);
-  for (const run of runs.toSorted((a, b) => a.startTime.getTime() - b.startTime.getTime())) {
-    order = Math.max(order + 1, run.startTime.getTime());
-    extended = encodeRun(run, order) + (extended && ` ${extended}`);
+  for (const run of runs.length > 1 ? runs.toSorted((a, b) => +a.startTime - +b.startTime) : runs) {
+    const time = run.startTime.getTime();
+    let id = idOf(run);
+    // A clock that stands still, as in a worker that has mocked Date, gives every run the same start.
+    if (time <= order) {
+      const taken = new Set(idsIn(extended));
+      for (let { repetition } = run; taken.has(id);) id = idOf({ ...run, repetition: ++repetition });
+    }
+    order = Math.max(order + 1, time);
+    extended = encodeRun(id, run, order) + (extended && limit > 1 ? ` ${newest(extended, limit - 1)}` : '');
   }
-  return newest(extended, limit);
+  return extended;
+}
+
+function idsIn(timeline: Timeline): string[] {
+  return timeline.replace(/[@:]\S*/g, '').split(' ');
 }
 
 function newest(timeline: Timeline, count: number): Timeline {

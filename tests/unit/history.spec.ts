@@ -110,6 +110,15 @@ test('a clock that is wrong neither reorders runs nor pushes any out', () => {
   for (const each of [dir, folder('all')]) expect(outcomesOf(open(each), 'a')).toEqual(outcomes.toReversed());
 });
 
+test('a clock that stands still, or is before 1970, loses no run', () => {
+  const outcomes = ['failed', 'flaky', 'passed', 'passed', 'failed'];
+  for (const number of [0, -600_000]) {
+    const dir = folder(`at ${number}`);
+    for (const outcome of outcomes) run(dir, number, { a: outcome }, { runs: 3 });
+    expect(outcomesOf(open(dir), 'a')).toEqual(['failed', 'passed', 'passed']);
+  }
+});
+
 test('copying folders into one merges them, and a run counts once however many files hold it', () => {
   const step = fc.tuple(fc.nat(2), fc.nat(2), fc.boolean());
   const merging = fc.property(fc.array(step, { minLength: 1, maxLength: 12 }), (steps) => {
@@ -291,10 +300,19 @@ test('a secret in a title is masked, and its test keeps its own runs whatever th
   expect(['card 1', 'card 2'].map((name) => outcomesOf(open(folder()), name).length)).toEqual([3, 3]);
 });
 
+test('a secret in a known issue is masked', () => {
+  const skipped = [resultOf([{ status: 'skipped', cause: 'abc', knownIssue: { issue: 'https://a/?key=hunter2' } }])];
+  open(folder()).record({ ...emptyTally(), skipped, mask: (text) => text.replace('hunter2', '***') });
+  expect(overviewOf(readFolder(folder(), refuse)).failing[0].knownIssue).toBe('https://a/?key=***');
+});
+
 test('repetitions are runs of one test, even if they start in the same millisecond', () => {
   const passed = [0, 1, 2].map((repeatEachIndex) => resultOf(['passed'], { testCase: { repeatEachIndex } }));
-  for (const count of [2, 3, 3])
-    open(folder()).record({ ...emptyTally(), passed: passed.slice(0, count), mask: String });
+  for (const count of [2, 3, 3]) {
+    const merge = open(folder());
+    merge.leaveOut([{ titlePath: () => ['', 'chromium', 'a.spec.ts', 'a'], results: [] }]);
+    merge.record({ ...emptyTally(), passed: passed.slice(0, count), mask: String });
+  }
   expect(outcomesOf(open(folder()), 'a')).toHaveLength(3);
 });
 
