@@ -36,7 +36,7 @@ export function describePlace({ file, line }: Place, rootDir: string): string {
   return `${path.relative(rootDir, file).replaceAll('\\', '/')}: ${codeAt(file, line) ?? line}`;
 }
 
-/** A line such as `.toBe(true);` or `}).toPass();` says little, so the rest of its statement is added. */
+/** A line such as `.toBe(true);`, `}).toPass();` or `test(` says little, so the start of its statement is added. */
 function codeAt(file: string, line: number): string | undefined {
   const lines = linesOf(file);
   const own = lines[line - 1];
@@ -50,6 +50,7 @@ function codeAt(file: string, line: number): string | undefined {
       above.findLastIndex((text) => !continues(text)),
     ),
   );
+  if (own.trimEnd().endsWith('(')) statement.push(lines[line] ?? '');
   return statement.map((text) => text.trim()).join(' ');
 }
 

@@ -67,6 +67,11 @@ test('statements that end in the same line of text are told apart by their start
   expect(new Set([3, 6, 9].map((line) => cause({ frames: [`cart.ts:${line}`] }))).size).toBe(3);
 });
 
+test('a statement whose first line only opens a call is told apart by its first argument', () => {
+  const cause = checkout('a', "test(\n  'pays',\n  body,\n);\ntest(\n  'sends',\n  body,\n);");
+  expect(cause({ frames: ['cart.ts:1'] })).not.toBe(cause({ frames: ['cart.ts:5'] }));
+});
+
 test('an error with no place belongs to its test, unless it arose in the set-up', () => {
   const cause = checkout('a');
   const causes = (failureKind) => new Set([1, 2].map((line) => cause({ frames: [], failureKind, line }))).size;
