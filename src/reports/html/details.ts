@@ -9,7 +9,10 @@ import { errorBlock } from './format';
 import { historyStrip } from './history-strip';
 import { type Content, facts, linked, type Markup, markup } from './markup';
 
-/** The attempts are newest first, and those before the last failure are folded. */
+/**
+ * The attempts are newest first, and those before the last failure are folded. Only a test with a failure shows its
+ * history, since reading that of every test would take a large suite seconds.
+ */
 export function testDetails(result: ShownResult, suite: ShownSuite, embedder: Embedder): Markup {
   const { description, location, priority, cause, row = [], knownIssue } = result;
   const issues = (result.declaredIssues ?? (knownIssue ? [knownIssue] : [])).map(
@@ -28,7 +31,7 @@ export function testDetails(result: ShownResult, suite: ShownSuite, embedder: Em
   });
   return markup`
     ${description && markup`<p>${description}</p>`}
-    ${facts([['Location', location], ['Priority', priority], ['Cause', cause], ...issues, ...row, ['Recent runs', historyStrip(result)]])}
+    ${facts([['Location', location], ['Priority', priority], ['Cause', cause], ...issues, ...row, ['Recent runs', lastFailure === -1 ? undefined : historyStrip(result)]])}
     ${blocks}`;
 }
 

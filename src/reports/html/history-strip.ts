@@ -4,7 +4,7 @@ import { type Content, markup } from './markup';
 
 const mostRuns = 30;
 
-/** A bar for each of the test's recent runs, ending in this one. A test that only ever passed gets just the words. */
+/** A bar for each of the test's recent runs, ending in this one. */
 export function historyStrip(result: ShownResult): Content {
   const runs = result.history()?.slice(0, mostRuns).reverse();
   if (!runs) return undefined;
@@ -16,7 +16,6 @@ export function historyStrip(result: ShownResult): Content {
   });
   const words = `${runs.length} before this one: ${counts.join(', ')}`;
   const { verdict } = lookOfTest(result);
-  if (verdict === 'passed' && runs.every(({ outcome }) => outcome === 'passed')) return words;
 
   const bars = runs.map(({ outcome, startTime }) =>
     outcome === 'passed'

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import type { TestError } from '../../model/error';
 import type { Standing } from '../../model/result';
+import { placeOf } from '../../retry/place';
+import { runsEndedOn } from '../../retry/standing';
 import { brief } from '../shown/lines';
 import type { ShownCause, ShownResult, ShownSuite } from '../shown/types';
-import { counted, framesOf, streakLength } from '../wording';
+import { counted, streakLength } from '../wording';
 import type { Group, Mark } from './types';
 
 const marks: Record<Standing, Mark> = {
@@ -15,9 +17,11 @@ const marks: Record<Standing, Mark> = {
 
 /** The new ones first, and otherwise the largest. */
 export function causeGroups(suite: ShownSuite): Group[] {
-  return suite.causes
-    .toSorted((a, b) => Number(b.standing === 'new') - Number(a.standing === 'new'))
-    .map((cause) => causeGroup(cause, suite));
+  return suite.causes.toSorted(newFirst).map((cause) => causeGroup(cause, suite));
+}
+
+function newFirst(a: { standing?: Standing }, b: { standing?: Standing }): number {
+  return Number(b.standing === 'new') - Number(a.standing === 'new');
 }
 
 function causeGroup(
@@ -29,7 +33,7 @@ function causeGroup(
     marks: standing ? [markOf(standing, results, historyRuns)] : [],
     notes: [counted(results.length, 'test'), ...(failureKind === 'unknown' ? [] : [failureKind])],
     quote: whereabouts(results, rootDir),
-    tests: results.map((result) => ({
+    tests: results.toSorted(newFirst).map((result) => ({
       result,
       mark:
         result.standing && result.standing !== standing ? markOf(result.standing, [result], historyRuns) : undefined,
@@ -44,15 +48,11 @@ function whereabouts(results: ShownResult[], rootDir: string): string | undefine
     return values.size === 1 ? [...values][0] : undefined;
   };
   const locator = shared(({ message }) => /(?:^Locator: +|^ +- waiting for )(.+)/m.exec(message)?.[1]);
-  const place = shared((error) => placeOf(error, rootDir));
+  const place = shared((error) => {
+    const own = placeOf(error);
+    return own && `${path.relative(rootDir, own.file).replaceAll(path.sep, '/')}:${own.line}`;
+  });
   return brief([locator, place && `at ${place}`].filter(Boolean).join(' ')) || undefined;
-}
-
-/** The innermost line of the user's code. */
-function placeOf(error: TestError, rootDir: string): string | undefined {
-  const frame = framesOf(error).find((each) => !/node_modules|\bnode:|<anonymous>\)?$/.test(each));
-  const [, place] = /^ {4}at (?:.*? \(|async )?(?:file:\/\/)?(.+:\d+):\d+\)?$/.exec(frame ?? '') ?? [];
-  return place && path.relative(rootDir, path.resolve(rootDir, place)).replaceAll(path.sep, '/');
 }
 
 function markOf(standing: Standing, results: ShownResult[], historyRuns?: number): Mark {
@@ -63,7 +63,5 @@ function markOf(standing: Standing, results: ShownResult[], historyRuns?: number
 
 /** How many runs in a row, this one included, the test has ended on the cause that it has now. */
 function runsOnCause(result: ShownResult): number {
-  const runs = result.history() ?? [];
-  const end = runs.findIndex(({ outcome, causes }) => outcome !== 'failed' || causes.at(-1) !== result.cause);
-  return 1 + (end === -1 ? runs.length : end);
+  return 1 + runsEndedOn(result.cause, result.history() ?? []).length;
 }

@@ -12,6 +12,8 @@ const daysOfNotice = 7;
 interface Occurrences extends KnownIssueInfo {
   failed: ShownResult[];
   passed: ShownResult[];
+  /** A test that declares it has failed, perhaps on this issue after its expiry or beside another error. */
+  isInDoubt?: true;
 }
 
 /** The issues that occurred, did not occur, or are about to expire; the soonest to expire first. */
@@ -36,21 +38,25 @@ export function linkOf(issue: string): string | undefined {
     : undefined;
 }
 
-function occurrencesIn({ results }: ShownSuite): Occurrences[] {
+function occurrencesIn({ results, startTime }: ShownSuite): Occurrences[] {
   const issues = new Map<string, Occurrences>();
   const entry = ({ issue, until }: KnownIssueInfo): Occurrences =>
     obtain(issues, `${until} ${issue}`, () => ({ issue, until, failed: [], passed: [] }));
   for (const result of results) {
     if (result.knownIssue) entry(result.knownIssue).failed.push(result);
     for (const declared of new Set(result.declaredIssues?.map(entry))) {
-      if (result.status === 'passed') declared.passed.push(result);
+      // Once it has expired, an issue is retried as any other failure is.
+      const mayHaveOccurred = result.isFlaky ? daysLeft(declared.until, startTime) < 0 : result.errors.length > 0;
+      if (mayHaveOccurred) declared.isInDoubt = true;
+      else if (result.status === 'passed') declared.passed.push(result);
     }
   }
   return [...issues.values()];
 }
 
-function issueGroup({ issue, until, failed, passed }: Occurrences, dependents: number, suite: ShownSuite): Group {
-  const isGone = passed.length > 0 && !failed.length;
+function issueGroup(occurrences: Occurrences, dependents: number, suite: ShownSuite): Group {
+  const { issue, until, failed, passed, isInDoubt } = occurrences;
+  const isGone = passed.length > 0 && !failed.length && !isInDoubt;
   return {
     heading: issue,
     link: linkOf(issue),
@@ -58,7 +64,9 @@ function issueGroup({ issue, until, failed, passed }: Occurrences, dependents: n
     notes: [
       ...(failed.length ? [counted(failed.length, 'test')] : []),
       ...(dependents ? [`${counted(dependents, 'dependent')} skipped`] : []),
-      ...(passed.length && !isGone ? [`did not occur in ${counted(passed.length, 'other test')}`] : []),
+      ...(passed.length && !isGone
+        ? [`did not occur in ${counted(passed.length, failed.length ? 'other test' : 'test')}`]
+        : []),
       `until ${until}`,
     ],
     tests: [
@@ -73,8 +81,12 @@ function absence(result: ShownResult, { historyRuns }: ShownSuite): string {
   return runs > 1 ? `did not occur for ${streakLength(runs, historyRuns)}` : 'did not occur';
 }
 
+function daysLeft(until: string, now: Date): number {
+  return Date.parse(until) / day - Math.floor(now.getTime() / day);
+}
+
 function expiry(until: string, now: Date): Mark[] {
-  const days = Date.parse(until) / day - Math.floor(now.getTime() / day);
+  const days = daysLeft(until, now);
   if (days > daysOfNotice) return [];
   if (days < 0) return [{ text: 'expired', tone: 'failed' }];
   return [{ text: days ? `expires in ${counted(days, 'day')}` : 'expires today', tone: 'flaky' }];

@@ -87,6 +87,41 @@ test('a known issue has its own count in every report, and is never a pass', asy
   expect(markdown).toContain('**1 known issue** · **4 skipped** · **2 passed**');
 });
 
+test('an issue is not said to be gone while a test that declares it is red', async ({}, { outputDir }) => {
+  const suite = sampleSuite([
+    { name: 'exports', message: 'export timed out', declaredIssues: [issue('OLD', '2030-01-01'), issue('OPEN')] },
+    { name: 'retried', after: 'export timed out', declaredIssues: [issue('OLD', '2030-01-01'), issue('GONE')] },
+    { name: 'prints', declaredIssues: [issue('OLD', '2030-01-01'), issue('OPEN')] },
+  ]);
+  expect(from('Known issues', (await allReports(suite, outputDir)).console).split('\n')).toEqual([
+    'Known issues:',
+    '  [expired] OLD (did not occur in 1 test, until 2030-01-01)',
+    '    prints - did not occur',
+    '  OPEN (did not occur in 1 test, until 2031-01-31)',
+    '    prints - did not occur',
+    '  [did not occur] GONE (until 2031-01-31)',
+    '    retried - did not occur',
+  ]);
+});
+
+test('a test that an old cause has newly reached is listed first', async ({}, { outputDir }) => {
+  const standings = [...Array(12).fill('stillFailing'), 'new'];
+  const suite = sampleSuite(standings.map((standing) => ({ message: 'old', standing })));
+  expect(from('Failures by cause', (await allReports(suite, outputDir)).console).split('\n')[2]).toBe(
+    '    test 12 - new',
+  );
+});
+
+test('no report reads the history of a test that just passed', async ({}, { outputDir }) => {
+  const suite = sampleSuite([{ name: 'passes' }, { name: 'fails', message: 'no' }]);
+  const read = new Set();
+  for (const result of [...suite.passed, ...suite.failed]) {
+    Object.defineProperty(result, 'history', { enumerable: true, get: () => read.add(result.name) && [] });
+  }
+  await allReports(suite, outputDir);
+  expect([...read]).toEqual(['fails']);
+});
+
 test('a streak that fills the history is not given as exact', async ({}, { outputDir }) => {
   const tests = [{ message: 'old', standing: 'stillFailing', history: pastRuns('fff', 'old') }];
   expect((await allReports(sampleSuite(tests, { historyRuns: 3 }), outputDir)).console).toContain(
