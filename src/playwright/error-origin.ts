@@ -3,8 +3,7 @@
 import path from 'node:path';
 import { parsePageError } from './evaluate-error';
 
-const FAILED_CALL =
-  /^(?:page|frame|locator|(?:element|js)Handle|browser(?:Context|Type)?|api(?:RequestContext|Response)|route|mouse|keyboard)\.\w+: /;
+const CALL = /^\w+\.[\w$]+: /;
 /** What `failOnStatusCode` throws is the application's answer. */
 const BAD_STATUS = /^apiRequestContext\.\w+: \d{3} /;
 const LOST_PAGE = /^\w+\.\w+: (?:Target (?:page, context|crashed)|Execution context was destroyed|Frame was detached)/;
@@ -14,14 +13,15 @@ const IN_PLAYWRIGHT = /node_modules[\\/]playwright(?:-core)?[\\/]/;
 
 /** Whether Playwright, a matcher or this package raised the error, and not code that the test exercises. */
 export function isFromTestTools(error: Error): boolean {
-  const { message, name } = error;
+  const { message, name, stack = '' } = error;
   if (BAD_STATUS.test(message)) return false;
   if ('matcherResult' in error || /\nCall log:\n/.test(message) || LOST_PAGE.test(message)) return true;
   if (parsePageError(message)) return name === 'TimeoutError';
-  if (FAILED_CALL.test(message)) return true;
+  // Playwright rewrites the stack of a failed call, which then lacks the error's name.
+  if (CALL.test(message) && (!stack || stack.startsWith(message))) return true;
 
   // An `async` frame only waits for the code that threw.
-  const frames: string[] = String(error.stack).match(/^ {4}at (?!async ).*/gm) ?? [];
+  const frames: string[] = String(stack).match(/^ {4}at (?!async ).*/gm) ?? [];
   const isTool = (frame: string): boolean => IN_PLAYWRIGHT.test(frame) || frame.includes(__dirname + path.sep);
   // A library throws for whoever called it.
   const thrower = frames.find((frame) => isTool(frame) || !frame.includes('node_modules'));

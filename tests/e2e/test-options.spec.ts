@@ -113,6 +113,7 @@ test('expectedError takes a fault of the test only where it is named', async ({ 
           'wrapped timeout': [() => timeout().catch(({ message }) => { throw new Error('Cannot order: ' + message); }), /Cannot order.*/],
           'strict mode': [() => page.locator('.quantity').fill('0'), /.*strict mode violation.*/],
           'strict evaluate': [() => page.locator('.quantity').evaluate(() => {}), /.*resolved to 2.*/],
+          'other call': [() => page.touchscreen.tap(1, 1), /touchscreen\\.tap: .*/],
           'navigation': [() => page.goto('quantity'), /page\\.goto: .*/],
         };
         const nets = [{}, { type: TypeError }, { message: /.*quantity.*/ }, { message: /.*(quantity must|exceeded|not found).*/ }, { key: 'any' }];
@@ -129,10 +130,11 @@ test('expectedError takes a fault of the test only where it is named', async ({ 
           'asserted': () => assert(false, 'the quantity must be positive'),
         };
         for (const [name, run] of Object.entries(application)) test(name, { expectedError: nets[2] }, () => run());
+        test('worded like a call', { expectedError: { type: RangeError } }, () => { throw new RangeError('page.size: too big'); });
         test('native', { expectedError: { type: SyntaxError } }, () => JSON.parse('{'));`),
     },
   });
-  expect(run.tests).toHaveLength(15 * 6 + 7);
+  expect(run.tests).toHaveLength(16 * 6 + 8);
   expect(run.tests.filter(({ status }) => status !== 'expected').map(({ title }) => title)).toEqual([]);
 });
 
