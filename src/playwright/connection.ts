@@ -30,7 +30,8 @@ export interface CallObserver {
   apiCallFailed(client: APIRequestContext, call: FailedApiCall): void;
 }
 
-type Params = Partial<Record<'selector' | 'value' | 'text' | 'url' | 'method', string>> | undefined;
+type Params =
+  Partial<Record<'selector' | 'value' | 'text' | 'url' | 'method', string> & { runBeforeUnload: boolean }> | undefined;
 type Call = [target: { _type?: string }, method: string, params: Params, options?: { internal?: boolean }];
 
 interface Connection {
@@ -70,6 +71,8 @@ function observe(call: Call, send: () => Promise<unknown>, observer: CallObserve
     case 'Page.close':
     case 'BrowserContext.close':
     case 'Browser.close':
+      // That only asks the page, which may stay open.
+      if (params.runBeforeUnload) break;
       return observer.closing(target as Closable).then(send);
     case 'Frame.fill':
     case 'Frame.type':

@@ -33,10 +33,19 @@ interface Runnable {
   fixture?: { phase: 'setup' | 'teardown'; slot?: object };
 }
 
+interface Clock {
+  start: number;
+  timer?: NodeJS.Timeout;
+}
+
 interface Internals {
   _runWithTimeout(runnable: Runnable, code: Code): Promise<void>;
   _currentHookType(): HookType | undefined;
-  _timeoutManager: { isTimeExhaustedFor(runnable: Runnable): boolean };
+  _timeoutManager: {
+    isTimeExhaustedFor(runnable: Runnable): boolean;
+    _running?: Clock;
+    _updateTimeout?(clock: Clock): void;
+  };
 }
 
 /** The value of `auto` that also sets a test fixture up around each beforeAll and afterAll hook. */
@@ -83,6 +92,22 @@ function offTheStack(work: () => Promise<void>): Promise<void> {
   const done = nextTick.then(work);
   done.catch(() => {});
   return done;
+}
+
+/** Stops the clock of the running stage during `work`, which must end by itself. One call at a time. */
+export async function offTheClock(testInfo: TestInfo, work: () => Promise<unknown>): Promise<void> {
+  const manager = internalsOf(testInfo)._timeoutManager;
+  const clock = manager._updateTimeout && manager._running;
+  const stoppedAt = performance.now();
+  clearTimeout(clock?.timer);
+  try {
+    await work();
+  } finally {
+    if (clock && clock === manager._running) {
+      clock.start += performance.now() - stoppedAt;
+      manager._updateTimeout?.(clock);
+    }
+  }
 }
 
 /** Whether the fixture that is being set up or torn down is for a beforeAll or afterAll hook, not for the test. */

@@ -20,6 +20,7 @@ import { suiteOfBody } from './declare/scope';
 import { WorkerEvents } from './events';
 import { Evidence } from './evidence/evidence';
 import type { Owner } from './evidence/page-tracker';
+import { passwordsSettled } from './evidence/passwords';
 import { Phase, type Progress } from './progress';
 import { WorkerResult } from './result';
 
@@ -110,6 +111,7 @@ export class Attempt {
     for (const cleanup of this.cleanups.splice(0)) {
       await Promise.resolve(cleanup()).catch((error) => this.tellRunner({ warning: fromThrown(error).message }));
     }
+    await passwordsSettled();
     this.handOver();
     if (!forSuiteHook && this.bodyIsDue) throw unsupported("the test's body ran without its listeners");
   }

@@ -40,6 +40,13 @@ test('evidence is the state at the moment of failure', { tag: '@firefox' }, asyn
         const leaving = test.extend({ visitor: async ({ page }, use) => { await use(page); await paint(page, 'away', 'blue'); await page.close(); } });
         test.afterEach(({ page }) => paint(page, 'away', 'blue'));
         test('passes', async ({ page, context }) => { await paint(page, 'here', red); await (await context.newPage()).close(); });
+        const hurried = test.extend({ closed: [async ({ busy }, use) => use(await busy.close()), { timeout: 1500 }],
+          busy: async ({ context }, use) => {
+            const busy = await context.newPage();
+            await Promise.all([busy.waitForEvent('console'), busy.evaluate(() => void setTimeout(() => { console.log('busy'); for (const end = Date.now() + 2000; Date.now() < end; ); }))]);
+            await use(busy);
+          } });
+        hurried('closes a busy page', ({ closed }) => {});
         test.fail('expected failure', async ({ page }) => boom());
         leaving('throws', async ({ visitor }) => { await paint(visitor, 'here', red); boom(); });
         leaving('times out', async ({ visitor }) => { await paint(visitor, 'here', red); test.setTimeout(1); await visitor.click('#none'); });
@@ -86,6 +93,7 @@ test('evidence is the state at the moment of failure', { tag: '@firefox' }, asyn
   expect(evidenceOf(run, 'expected failure').names).toEqual([]);
   expect(run.test('passes').results[0].attachments).toEqual([]);
   expect(run.exists('test-results/a-passes')).toBe(false);
+  expect(run.test('closes a busy page').status).toBe('expected');
 });
 
 test("popups, extra contexts and pages from beforeAll count, but not another test's leftovers", async ({
@@ -398,9 +406,15 @@ test(
           await page.fill('#password-hint', 'hidden-0');
           await page.fill('#pin', 'hidden-9');
           await page.waitForURL('**/?1');
+        });
+        test('does not wait for the answer', async ({ page }) => {
+          await show(page, '<input oninput="setTimeout(() => { for (const end = Date.now() + 700; Date.now() < end; ); console.log(1); })">');
+          await page.fill('input', 'plain');
+          await page.waitForEvent('console', { timeout: 5000 });
         });`),
       },
     });
+    expect(run.tests.map(({ status }) => status)).toEqual(['expected', 'expected']);
     const [titles] = run.events;
     expect(
       titles

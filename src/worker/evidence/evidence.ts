@@ -6,10 +6,11 @@ import { fromThrown } from '../../model/error';
 import type { JournalEntry } from '../../model/handover';
 import { exclusively } from '../../playwright/connection';
 import type { Playwright } from '../../playwright/contexts';
+import { offTheClock } from '../../playwright/stages';
 import { read, save } from './capture';
 import { Moments, mostSoftFailures } from './moments';
 import { isClosed, type Ownership, PageTracker } from './page-tracker';
-import { knownPasswords } from './passwords';
+import { knownPasswords, passwordsSettled } from './passwords';
 import { captureTimeout, pageSubject, readAhead, type Subject } from './subject';
 
 const mostPages = 10;
@@ -35,6 +36,7 @@ export class Evidence {
   /** The pages that the running stage has closed, as they last were. Undefined where they are not kept. */
   private closedPages?: Map<Page, Subject>;
   private timeForClosedPages = captureTimeout;
+  private readingAhead?: Promise<void>;
   private nextNumber = 1;
   private saved?: Promise<void>;
   private conclusion?: { browserCrashed: boolean | undefined };
@@ -87,14 +89,24 @@ export class Evidence {
     );
   }
 
-  private async beforeClose(pages: Page[]): Promise<void> {
-    const { closedPages, options, timeForClosedPages: timeout } = this;
+  /** The test may well be passing, so the wait must not time it out. */
+  private beforeClose(pages: Page[]): Promise<void> {
+    const { closedPages, readingAhead: earlier } = this;
+    return (this.readingAhead = (async () => {
+      await earlier;
+      await offTheClock(this.setup.testInfo, () => Promise.all([passwordsSettled(), this.keep(pages, closedPages)]));
+    })());
+  }
+
+  private async keep(pages: Page[], closedPages: Map<Page, Subject> | undefined): Promise<void> {
+    const { options, timeForClosedPages: timeout } = this;
     if (!closedPages || !options || timeout <= 0) return;
-    const start = Date.now();
-    const keep = async (page: Page): Promise<unknown> =>
+    const start = performance.now();
+    const keepOne = async (page: Page): Promise<unknown> =>
       closedPages.set(page, await readAhead(pageSubject(page, this.tracker.adopt(page), true), options, timeout));
-    await Promise.all(pages.slice(0, mostPages).map(keep));
-    this.timeForClosedPages = timeout - (Date.now() - start);
+    const unread = pages.filter((page) => !closedPages.has(page));
+    await Promise.all(unread.slice(0, mostPages).map(keepOne));
+    this.timeForClosedPages = timeout - Math.round(performance.now() - start);
   }
 
   private async capture(wasFinal: () => boolean): Promise<void> {
@@ -138,7 +150,7 @@ export class Evidence {
     return (this.saved = exclusively(async () => {
       const readings = await Promise.all(subjects.map((subject) => read(subject, options)));
       this.notePasswords(readings.flatMap(({ passwords = [] }) => passwords));
-      await earlier;
+      await Promise.all([earlier, passwordsSettled()]);
       const mask = maskOf(setup.settings, [...knownPasswords]);
       await save({ readings, notes, errorNumber, firstNumber }, mask, setup.testInfo);
     }).catch((error) =>

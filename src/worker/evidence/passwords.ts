@@ -11,22 +11,28 @@ const namesPassword = /passw|passcode|passphrase|pwd/i;
 export const knownPasswords = new Set<string>();
 /** Selectors with a text that has been asked about. Tests repeat their forms, and asking once is enough. */
 const askedAbout = new Set<string>();
+const openQuestions = new Set<Promise<unknown>>();
+
+/** Waits, for a second at most, until the pages have told which of the texts typed so far are passwords. */
+export async function passwordsSettled(): Promise<void> {
+  await Promise.all(openQuestions);
+}
 
 export function readPasswords(page: Page): Promise<string[]> {
   return page.locator(passwordField).evaluateAll((inputs: HTMLInputElement[]) => inputs.map((input) => input.value));
 }
 
 /**
- * Sends the text, and calls back if it goes into a password field. The page is asked alongside the typing, which it
- * does not delay, and before the typing can submit the form. Calls made from inside another one get no step.
+ * Sends the text, and calls back if it goes into a password field. The page is asked alongside the typing, before
+ * that can submit the form. The test never waits for an answer, or it could miss an event that its typing has caused.
+ * Calls made from inside another one get no step.
  */
 export async function noticePassword<T>(typing: Typing, send: () => Promise<T>, found: () => void): Promise<T> {
   const key = 'selector' in typing ? JSON.stringify([typing.selector, typing.text]) : undefined;
   if (knownPasswords.has(typing.text) || (key && askedAbout.has(key))) return send();
   if ('page' in typing) {
-    const frames = typing.page.frames().filter((frame) => frame.url());
-    const answers = frames.map(async (frame) => (await holdsPassword(frame, ':focus')) && found());
-    return send().finally(() => Promise.all(answers));
+    for (const frame of typing.page.frames()) if (frame.url()) ask(frame, ':focus', found);
+    return send();
   }
 
   /** Null for a field without a type or a label that stands for its field, undefined until one is found. */
@@ -43,15 +49,20 @@ export async function noticePassword<T>(typing: Typing, send: () => Promise<T>, 
       const { frame, selector } = typing;
       const isNamed = namesPassword.test(selector.split(' >> ').at(-1) ?? '');
       // A field that never came leaves only its selector to go by.
-      if (!type && ((isNamed && type === undefined) || (await holdsPassword(frame, selector)))) found();
+      if (isNamed && type === undefined) found();
+      else if (!type) ask(frame, selector, found);
       // A password field is a plain one while "show password" is on.
       if (type !== undefined && !isNamed) askedAbout.add(key);
     }
   }
 }
 
-/** Whether the element, or the one that has the focus in its frame, is a password field. */
-async function holdsPassword(frame: Frame, selector: string): Promise<boolean> {
+/** Calls back if the element, or the one that has the focus in its frame, is a password field. */
+function ask(frame: Frame, selector: string, found: () => void): void {
   const fields = frame.locator(selector).or(frame.locator(':focus')).and(frame.locator(passwordField));
-  return (await withDeadline(fields.count(), 1000, 'no answer').catch(() => 0)) > 0;
+  const question = withDeadline(fields.count(), 1000, 'no answer')
+    .then((count) => count > 0 && found())
+    .catch(() => {})
+    .finally(() => openQuestions.delete(question));
+  openQuestions.add(question);
 }
