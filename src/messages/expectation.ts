@@ -9,6 +9,7 @@ import { toRegExp } from './match/regexp';
 import type { Findings } from './match/search';
 import { inferNumbers, openParts, type Part } from './match/template';
 import type { Message } from './message';
+import { COUNT_NAMES } from './syntaxes/plural-keys';
 import type { MessageArgs, ParsedArgs } from './types';
 
 /** Mistaken for arguments when the arguments before them are left out. */
@@ -107,7 +108,10 @@ export class Expectation {
     const given = Object.keys(this.args ?? {});
     const leftOut = openParts(this.written).flatMap(({ name }) => (given.includes(name) ? [] : name));
     const suspects = this.unused.filter((name) => leftOut.length || MATCHER_OPTIONS.includes(name));
-    const stray = suspects.find((name) => !this.catalog.takesArgument(this.entry, name));
+    const isCount = (name: string): boolean => COUNT_NAMES.includes(name);
+    const stray = suspects.find(
+      (name) => (isCount(name) && leftOut.some(isCount)) || !this.catalog.takesArgument(this.entry, name),
+    );
     if (stray === undefined) return;
     const hint = MATCHER_OPTIONS.includes(stray)
       ? ' Options go after the arguments.'

@@ -16,6 +16,6 @@ export interface Template {
   parts: Part[];
   /** The definition that these arguments select. */
   entry: Entry;
-  /** Named arguments that were given and had no effect. */
+  /** Arguments that were given and had no effect. */
   unused: string[];
 }

@@ -3,7 +3,7 @@ import type { Entry } from '../bundle';
 import { attempt } from '../errors';
 import type { Setting } from '../locales';
 import { isOpen } from '../match/constraint';
-import { openHole, type Part } from '../match/template';
+import { openHole, openParts, type Part } from '../match/template';
 import type { Message } from '../message';
 import type { MessageArgs, MessageFormatter, ParsedArgs } from '../types';
 import { placeholdersIn } from './placeholders';
@@ -62,11 +62,12 @@ export function ownMessage(entry: Entry, { locale }: Setting, key: string, forma
     entry,
     positional: written.length > 0 && written.every(isIndex),
     format,
-    template: (args) => ({
-      entry,
-      parts: partsFor(args),
-      unused: Object.keys(args ?? {}).filter((name) => !isIndex(name) && !hasEffect(name, args!, run)),
-    }),
+    template(args) {
+      const parts = partsFor(args);
+      const asksByName = openParts(parts).some(({ name }) => !isIndex(name));
+      const isUnused = (name: string): boolean => (isIndex(name) ? asksByName : !hasEffect(name, args!, run));
+      return { entry, parts, unused: Object.keys(args ?? {}).filter(isUnused) };
+    },
   };
 }
 

@@ -1,10 +1,24 @@
+import { preview } from '../../input/rules';
 import { contentOf, localeOf, type Entry } from '../bundle';
+import { memoize } from '../memoize';
 import type { MessageSource } from '../types';
 import { candidatesOf } from './detect';
 import { oldSuffixesOf } from './i18next/old-plurals';
 
 /** The most general first. */
 export const CATEGORIES = ['other', 'many', 'few', 'two', 'one', 'zero'];
+
+/** What the syntaxes call the count of a plural. */
+export const COUNT_NAMES = ['count', 'n', 'smart_count'];
+
+const rulesOf = memoize((locale: string) => new Intl.PluralRules(locale));
+
+/** The plural category of a count in a language. `rule` is the application's, for a Rails message of so many forms. */
+export function categoryOf(count: number, locale: string, rule?: MessageSource['pluralRule'], forms = 0): string {
+  const category = rule?.(count, forms, locale) ?? rulesOf(locale).select(count);
+  if (typeof category === 'string' && CATEGORIES.includes(category)) return category;
+  throw new Error(`For Rails' keys "pluralRule" must name a form, such as 'one', but gave ${preview(category)}.`);
+}
 
 const RAILS_SUFFIXES = CATEGORIES.map((category) => `.${category}`);
 

@@ -119,7 +119,11 @@ export function messageOf(entry: Entry, compile: () => Writer): Message {
     format: (args) => writer().format(ownValues(args)),
     template(args) {
       const values = ownValues(args);
-      const unused = Object.keys(values).filter((name) => !isIndex(name) && !writer().names.includes(name));
+      const { names } = writer();
+      // A list may have members that this text skips.
+      const unused = Object.keys(values).filter(
+        (name) => !(isIndex(name) ? names.some(isIndex) : names.includes(name)),
+      );
       return { entry, unused, parts: writer().parts(values) };
     },
   };

@@ -5,7 +5,7 @@ import { escapeRegExp } from '../match/constraint';
 import type { Message } from '../message';
 import type { MessageArgs } from '../types';
 import { icuMessage } from './icu/message';
-import { isIndex, ownValues, type Values } from './writer';
+import { ownValues, type Values } from './writer';
 
 const SELECTOR = /\{\s*(\w+)\s*,\s*(?:plural|select|selectordinal)\s*,/g;
 const HASH: Inline = { name: 'HASH_SIGN', tag: '#' };
@@ -31,8 +31,7 @@ export function xliffMessage(entry: Entry, setting: Setting): Message {
     const pairs = [...all, HASH].map((one) => [icuName(one), valueOf(one)]).filter(([, value]) => value !== undefined);
     return Object.fromEntries(pairs) as Values;
   };
-  const isKnown = (given: string): boolean =>
-    isIndex(given) || all.some(({ name, alias }) => given === name || given === alias);
+  const isKnown = (given: string): boolean => all.some(({ name, alias }) => given === name || given === alias);
   return {
     entry,
     positional: false,
@@ -40,7 +39,7 @@ export function xliffMessage(entry: Entry, setting: Setting): Message {
     template: (args) => ({
       entry,
       parts: message.template(valuesOf(args)).parts,
-      unused: Object.keys(args ?? {}).filter((name) => !isKnown(name)),
+      unused: Array.isArray(args) ? [] : Object.keys(args ?? {}).filter((name) => !isKnown(name)),
     }),
   };
 }

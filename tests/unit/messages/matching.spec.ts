@@ -127,6 +127,27 @@ test('refuses arguments that would silently be left open', ({ load }) => {
   expect('Hi Ada').toMatch(messages.pattern('hi', { title: 'Dr' }));
 });
 
+test('refuses a list for named placeholders, and a count under the name of another syntax', ({ load }) => {
+  const own = (text, args) => text.replace(':name', args.name);
+  const unit = '<trans-unit id="a"><target>Hi <x id="PH"/></target></trans-unit>';
+  const cases = [
+    [{ 'en.json': { a: 'Hi {name}' } }, undefined, ['Ada']],
+    [{ 'en.json': { a: 'Hi {name}' } }, 'plain', ['Ada']],
+    [{ 'en.json': { a: 'a box | {n} boxes' } }, 'vue', [3]],
+    [{ 'en.json': { a: 'Hi %{name}' } }, 'ruby', ['Ada']],
+    [{ 'en.json': { a: 'Hi :name' } }, own, ['Ada']],
+    [{ 'en.po': 'msgid "a"\nmsgstr "Hi %(name)s"' }, undefined, ['Ada']],
+    [{ 'en.xlf': `<xliff><file>${unit}</file></xliff>` }, undefined, { 0: 'Ada' }],
+    [{ 'en.json': { a_one: 'a box', a_other: '{{count}} boxes' } }, undefined, { n: 3 }],
+    [{ 'en.json': { a: 'a box | {n} boxes' } }, 'vue', { smart_count: 3 }],
+  ];
+  for (const [bundle, syntax, args] of cases) {
+    expect(() => load(bundle, { syntax }).pattern('a', args), JSON.stringify(bundle)).toThrow('It has no argument');
+  }
+  const skipping = load({ 'en.json': { a: '{0} in {2}' } }, { syntax: 'plain' });
+  expect('Ada in Oslo').toMatch(skipping.pattern('a', ['Ada', 'unused']));
+});
+
 // Backtracking would take years on these, so the test's own timeout is limit enough.
 test('many open arguments against a long text get an answer', ({ load }) => {
   const holes = (type) => [...Array(20).keys()].map((n) => `{${n}${type}}`).join(' ');
