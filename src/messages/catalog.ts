@@ -22,7 +22,7 @@ import type { Message } from './message';
 import { compile } from './syntaxes';
 import { candidatesOf } from './syntaxes/detect';
 import { standardText } from './syntaxes/i18next/options';
-import { keyOf, storedKeys } from './syntaxes/plural-keys';
+import { COUNT_NAMES, keyOf, storedKeys } from './syntaxes/plural-keys';
 import type { MessageArgs, MessageSource } from './types';
 
 export { isPlain } from './syntaxes';
@@ -108,12 +108,16 @@ export class Catalog {
     return entries;
   }
 
-  /** The entries of every file, in all locales. Nothing is compiled. An unreadable file throws if it is `needed`. */
-  everyEntry(needed: (locale: string, bundle: Bundle) => boolean = () => true): Entry[] {
+  /** The entries of every file, in all locales. `onUnreadable` may throw, or else the file is skipped. */
+  everyEntry(onUnreadable: (error: unknown, locale: string, bundle: Bundle) => void): Entry[] {
     return this.bundles.flatMap((bundle) =>
       filesOfEveryLanguage(bundle).flatMap((file) => {
-        const read = (): Entry[] => entriesOf(bundle, [file]);
-        return needed(localeOf(file, bundle), bundle) ? read() : (attempt(read) ?? []);
+        try {
+          return entriesOf(bundle, [file]);
+        } catch (error) {
+          onUnreadable(error, localeOf(file, bundle), bundle);
+          return [];
+        }
       }),
     );
   }
@@ -133,7 +137,7 @@ export class Catalog {
     const { bundle } = entry;
     const family = keyOf(entry);
     const takes = (other: Entry): boolean => {
-      if (/^(count|n|smart_count)$/.test(name) && (keyOf(other) !== other.key || other.text.includes('|'))) return true;
+      if (COUNT_NAMES.includes(name) && (keyOf(other) !== other.key || other.text.includes('|'))) return true;
       const marks = standardText(other.text, bundle.source).matchAll(/(?:\{-?\s*|%[(<])([^\s{},.:)>]+)/g);
       return [...marks].some(([, used]) => used === name);
     };

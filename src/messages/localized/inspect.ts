@@ -17,6 +17,8 @@ export interface InspectOptions {
   hardCoded?: boolean;
   /** A string is a whole text. */
   ignore?: (string | RegExp)[];
+  /** Is told of each file that the inspection must do without. */
+  warn?: (message: string) => void;
 }
 
 /** A finding for people. */
@@ -31,11 +33,12 @@ const lexicons = new WeakMap<Catalog, Lexicon>();
 
 /** Reads all the bundles, once per locale, and gives a function that finds what is not localized in a page's pieces. */
 export function inspector(messages: Messages, options: InspectOptions = {}): (pieces: Piece[]) => Complaint[] {
-  const { markup, hardCoded = false, ignore = [] } = options;
+  const { markup, hardCoded = false, ignore = [], warn } = options;
   const catalog = catalogOf(messages);
   const lexicon = obtain(lexicons, catalog, () => new Lexicon(catalog));
   if (!lexicon.keys.size)
     throw new Error('There are no messages to compare the page with. Check the "messages" option.');
+  for (const warning of lexicon.warnings) warn?.(warning);
   const judge = new Judge(lexicon, markup);
   const isIgnored = ({ text }: Finding): boolean =>
     ignore.some((one) => (typeof one === 'string' ? fold(one, 'visible') === text : text.search(one) !== -1));

@@ -1,7 +1,8 @@
 import { obtain } from '../../model/collections';
 import type { Bundle, Entry } from '../bundle';
 import { isPlain, keyOf, type Catalog } from '../catalog';
-import { attempt } from '../errors';
+import { assertNoStandIn } from '../chain';
+import { attempt, reasonOf } from '../errors';
 import { fold } from '../match/comparison';
 import { openHole, type Part } from '../match/template';
 import { byCloseness, formsOf, matchForm, type Form, type Match } from './form';
@@ -15,6 +16,8 @@ const WORD =
 
 /** Tells which messages, in any language, a text can be. Texts are folded as `visible`. */
 export class Lexicon {
+  /** One for each file of a third language that cannot be read. */
+  readonly warnings: string[] = [];
   /** Entries by their text as it is stored. */
   private readonly ownTexts = new Map<string, Entry>();
   private readonly foreignTexts = new Map<string, Entry>();
@@ -30,15 +33,18 @@ export class Lexicon {
   private readonly compiled = new Set<Entry>();
 
   constructor(private readonly catalog: Catalog) {
-    const isNeeded = (locale: string, bundle: Bundle): boolean =>
-      readsAs(locale, catalog.locale) || readsAs(locale, originalLanguage(bundle));
-    const stored = catalog.everyEntry(isNeeded).filter(({ text, fault }) => text && !fault);
+    const onUnreadable = (error: unknown, locale: string, bundle: Bundle): void => {
+      if (readsAs(locale, catalog.locale) || readsAs(locale, originalLanguage(bundle))) throw error;
+      this.warnings.push(`toBeLocalized() cannot recognize texts in ${locale}. ${reasonOf(error)}`);
+    };
+    const stored = catalog.everyEntry(onUnreadable).filter(({ text, fault }) => text && !fault);
     const entries = stored.concat(keysAsTexts(stored));
     const locales = new Map<Bundle, string[]>();
+    const ownIn = (bundle: Bundle): string[] => obtain(locales, bundle, () => ownLocales(bundle, catalog.locale));
     const isOwn = (entry: Entry): boolean =>
-      entry.detached
-        ? this.isRegional(entry)
-        : obtain(locales, entry.bundle, () => ownLocales(entry.bundle, catalog.locale)).includes(languageOf(entry));
+      entry.detached ? this.isRegional(entry) : ownIn(entry.bundle).includes(languageOf(entry));
+    for (const entry of stored)
+      if (!ownIn(entry.bundle).length && isOriginal(entry)) assertNoStandIn(entry, catalog.locale);
     for (const entry of entries) if (isOwn(entry)) this.addOwn(entry);
     for (const entry of entries) if (!isOwn(entry)) this.addForeign(entry);
   }

@@ -142,10 +142,18 @@ test('judges the pieces of a sentence together, and neighbours apart', ({ load }
   expect(Object.fromEntries(Object.keys(cases).map((line) => [line, found(line)]))).toEqual(cases);
 });
 
-test('an unreadable file is an error, unless it is of a third language', ({ load }) => {
-  check(load({ ...files, 'fr.json': '{' }, german), { Pay: 'untranslated' });
+test('an unreadable file is an error, or for a third language a warning', ({ load }) => {
+  const warnings = [];
+  check(load({ ...files, 'fr.json': '{' }, german), { Pay: 'untranslated' }, { warn: (one) => warnings.push(one) });
+  expect(warnings).toEqual([expect.stringMatching(/cannot recognize texts in fr\. .*fr\.json:1/)]);
   for (const name of ['de.json', 'en.json'])
     expect(() => inspector(load({ ...files, [name]: '{' }, german))).toThrow(name);
+});
+
+test("a file that was passed over is an error if it may be this language's", ({ load }) => {
+  const messages = load({ ...files, 'cn.json': { poison: '毒' } }, german);
+  check(messages, { Pay: 'untranslated' });
+  expect(() => inspector(messages.forLocale('zh-CN'))).toThrow('cn.json was passed over');
 });
 
 test('a name in braces is text where a bundle numbers its arguments', ({ load }) => {

@@ -51,7 +51,7 @@ export async function toBeLocalized(
   const { timeout = call.state.timeout, markup, hardCoded } = options;
   const ignore = toArray<string | RegExp | Locator>(options.ignore);
   const isText = (one: unknown): one is string | RegExp => typeof one === 'string' || types.isRegExp(one);
-  const inspect = inspector(messages, { markup, hardCoded, ignore: ignore.filter(isText) });
+  const inspect = inspector(messages, { markup, hardCoded, warn, ignore: ignore.filter(isText) });
   const ignored = ignore.filter((one): one is Locator => !isText(one));
   const result = (met: boolean, account: string): MatcherReturnType => {
     const heading = `${isPage ? '' : `Locator:  ${String(locator)}\n`}Locale:   ${messages.locale}\nTimeout:  ${timeout}ms`;
@@ -83,6 +83,16 @@ export async function toBeLocalized(
       await sleep(Math.min(PAUSES[round] ?? PAUSES.at(-1)!, left() || Infinity));
     }
   });
+}
+
+const printed = new Set<string>();
+
+/** Each test gets the annotation once, and each worker prints it once. */
+function warn(description: string): void {
+  const { annotations } = test.info();
+  if (!annotations.some((one) => one.description === description)) annotations.push({ type: 'warning', description });
+  if (!printed.has(description)) console.warn(description);
+  printed.add(description);
 }
 
 /** Reads the page, or says why that cannot be done yet. Throws for a closed page and a bad selector. */
