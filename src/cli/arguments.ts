@@ -28,6 +28,7 @@ Options of a folder:
   --fallback-locale <locale>  The language that the others are compared with; default: en
   --fallback-to-key           The keys are the original texts
   --skip-empty                An empty translation counts as missing
+  --plural-rule <module>      The application's plural rule, as the function that the module exports
   --markup <rendered|text>    With rendered, a translation must have the original's tags
   --always-format             Every java message goes through MessageFormat, even without arguments
 
@@ -44,6 +45,7 @@ const SOURCE_FLAGS = {
   'fallback-locale': { type: 'string' },
   'fallback-to-key': { type: 'boolean' },
   'skip-empty': { type: 'boolean' },
+  'plural-rule': { type: 'string' },
   markup: { type: 'string' },
   'always-format': { type: 'boolean' },
 } as const;
@@ -101,6 +103,7 @@ function toOption(flag: string, given: string | string[] | boolean): unknown {
   try {
     if (flag === 'i18next') return JSON.parse(given as string);
     if (flag === 'syntax') return /[./\\]/.test(given as string) ? exportOf(given as string) : given;
+    if (flag === 'plural-rule') return exportOf(given as string);
     if (flag === 'locales')
       return Object.fromEntries((given as string[]).flatMap((list) => list.split(',')).map(toPair));
     if (flag !== 'read') return given;

@@ -7,7 +7,7 @@ import { candidatesOf } from '../syntaxes/detect';
 import { standardText } from '../syntaxes/i18next/options';
 import { followReferences } from '../syntaxes/i18next/references';
 import { findUnclosed, variablesIn } from '../syntaxes/i18next/syntax';
-import { keyOf } from '../syntaxes/plural-keys';
+import { COUNT_NAMES, keyOf } from '../syntaxes/plural-keys';
 import { error, warning, type Analysis, type Problem } from './finding';
 import { analyseJava } from './java';
 
@@ -18,8 +18,6 @@ export interface Analysed extends Analysis {
   /** The arguments that a translation may do without, as it does in "one file". */
   optional: string[];
 }
-
-const COUNTS = ['count', 'n', 'smart_count'];
 
 /** What one message shows by itself. */
 export function analyse(entry: Entry): Analysed {
@@ -47,7 +45,7 @@ function analyseTemplate(entry: Entry, isIcu: boolean): Analysis & { optional?: 
     const { parts } = compile(entry, settingOf(localeOf(file, bundle)), key).template();
     const forks = openParts(parts).filter(isFork);
     // ICU names its count, so there a wrong name is a fault.
-    const counts = forks.flatMap(({ numeric, name }) => (numeric && !isIcu ? [name, ...COUNTS] : []));
+    const counts = forks.flatMap(({ numeric, name }) => (numeric && !isIcu ? [name, ...COUNT_NAMES] : []));
     return { names: namesIn(parts), optional: [...counts, ...forks.flatMap(inSomeFormsOnly)], problems: [] };
   } catch (cause) {
     if (cause instanceof PatternError) return malformed(cause.message);

@@ -1,8 +1,7 @@
 import { contentOf, localeOf, type Entry } from '../bundle';
 import { intlLocale, type Setting } from '../locales';
-import { memoize } from '../memoize';
 import type { Message } from '../message';
-import { CATEGORIES } from './plural-keys';
+import { CATEGORIES, categoryOf } from './plural-keys';
 import { CONVERSION, conversionFormat } from './printf';
 import { firstGiven, messageOf, placeholder, plural, replacing, type Writer } from './writer';
 
@@ -13,8 +12,6 @@ interface Polyglot {
 const RAILS = new RegExp(`%\\{([^{}]+)\\}|%<(\\w+)>${CONVERSION.source}|%%`, 'g');
 const POLYGLOT = /%\{([^{}]+)\}/g;
 const COUNTS = ['smart_count', 'count'];
-
-const rulesOf = memoize((locale: string) => new Intl.PluralRules(locale));
 
 /** `%{name}`, with Rails' plural keys and Polyglot's `||||`. For the former, `entry` is one of the forms of `key`. */
 export function rubyMessage(entry: Entry, setting: Setting, key: string): Message {
@@ -40,8 +37,8 @@ function railsPlural(entry: Entry, key: string): Writer {
   const locale = intlLocale(localeOf(file, bundle));
   const labels = CATEGORIES.filter((category) => definitions.has(`${key}.${category}`));
   const select = (count: number): number => {
-    const category = bundle.source.pluralRule?.(count, labels.length, locale) ?? rulesOf(locale).select(count);
-    const label = [count === 0 ? 'zero' : '', String(category), 'other'].find((one) => labels.includes(one));
+    const category = categoryOf(count, locale, bundle.source.pluralRule, labels.length);
+    const label = [count === 0 ? 'zero' : '', category, 'other'].find((one) => labels.includes(one));
     return labels.indexOf(label ?? '');
   };
   const forms = labels.map((label) => phrase(definitions.get(`${key}.${label}`)!.text, entry));

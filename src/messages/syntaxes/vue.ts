@@ -2,7 +2,7 @@ import { compile, createMessageContext } from '@intlify/core-base';
 import { assertUsable, findEntry, type Entry } from '../bundle';
 import { chainOf } from '../chain';
 import { BrokenReference, PatternError } from '../errors';
-import type { Setting } from '../locales';
+import { intlLocale, type Setting } from '../locales';
 import { isOpen } from '../match/constraint';
 import { isFork, mapParts, type Part } from '../match/template';
 import type { Message } from '../message';
@@ -21,23 +21,30 @@ const MODIFIERS = new Map<string, (parts: Part[]) => Part[]>([
 
 /** vue-i18n compiles the message. It then runs in a context of ours, which makes writers of its pieces. */
 export function vueMessage(entry: Entry, setting: Setting): Message {
-  return messageOf(entry, () => toWriter(entry, setting, [], { links: 0 }));
+  const home = intlLocale(entry.file.locale) || setting.locale;
+  return messageOf(entry, () => toWriter(entry, { wanted: setting.locale, home }, [], { links: 0 }));
+}
+
+/** A message of a fallback language takes its links and its plural rule from that language, its `home`. */
+interface Locales {
+  wanted: string;
+  home: string;
 }
 
 /** `trail` has the keys whose links led here. */
-function toWriter(entry: Entry, setting: Setting, trail: string[], spent: { links: number }): Writer {
+function toWriter(entry: Entry, locales: Locales, trail: string[], spent: { links: number }): Writer {
   const { text, key, bundle } = entry;
+  const { wanted, home } = locales;
   const printed = COUNTS.filter((name) => new RegExp(`\\{\\s*${name}\\s*\\}`).test(text));
   const follow = (target: string, budget = spent): Writer => {
     const path = [...trail, key];
     if (path.includes(target))
       throw new BrokenReference(`Its links go round in a circle: ${[...path, target].join(' → ')}.`);
     if (++budget.links > MAX_LINKS) throw new BrokenReference(`It has more than ${MAX_LINKS} links. Flatten it.`);
-    const linked = findEntry(bundle, chainOf(bundle, setting.locale), [target]);
-    if (!linked)
-      throw new BrokenReference(`@:${target} names no message in ${setting.locale}. Add it, or correct the key.`);
-    assertUsable(linked, setting.locale);
-    return toWriter(linked, setting, path, budget);
+    const linked = findEntry(bundle, chainOf(bundle, home), [target]);
+    if (!linked) throw new BrokenReference(`@:${target} names no message in ${home}. Add it, or correct the key.`);
+    assertUsable(linked, wanted);
+    return toWriter(linked, locales, path, budget);
   };
   const context = {
     type: 'text',
@@ -54,7 +61,7 @@ function toWriter(entry: Entry, setting: Setting, trail: string[], spent: { link
       const indexes = [...pieces.keys()] as never[];
       const select = (count: number): number =>
         Number(
-          bundle.source.pluralRule?.(count, pieces.length, setting.locale) ??
+          bundle.source.pluralRule?.(count, pieces.length, home) ??
             createMessageContext({ pluralIndex: count }).plural(indexes),
         );
       const nameIn = (values: Values): string => firstGiven(COUNTS, values) ?? printed[0] ?? 'count';
@@ -69,7 +76,7 @@ function toWriter(entry: Entry, setting: Setting, trail: string[], spent: { link
   const onError = ({ message }: Error): never => {
     throw new PatternError(`Not valid for vue-i18n: ${message}. For {, }, @ or | as text, write {'@'}.`);
   };
-  const run = compile(text, { key, locale: setting.locale, warnHtmlMessage: false, onError });
+  const run = compile(text, { key, locale: home, warnHtmlMessage: false, onError });
   return sequence([(run as unknown as (own: typeof context) => Piece)(context)]);
 }
 

@@ -25,6 +25,11 @@ const CASES = {
     {},
     ['ru.yml:3 warning missing-translation', 'ru.yml:4 error argument-mismatch'],
   ],
+  "Rails with the application's plural rule": [
+    { 'ru.yml': 'ru:\n  a:\n    one: box\n    other: "%{count}"\n  b:\n    other: "%{count}"' },
+    { pluralRule: (count) => (count === 1 ? 'one' : 'other') },
+    ['ru.yml:6 warning missing-translation'],
+  ],
   gettext: [
     { 'pl.po': PO.replace('"%(name)s"', '"%(nazwa)s"') },
     {},

@@ -45,6 +45,13 @@ test.describe('vue', () => {
     );
     expect([21, 3, 7].map((n) => messages.format('a', { n }))).toEqual(['21 час', '3 часа', '7 часов']);
   });
+
+  test('a fallback text has the links and the plural rule of its own language', ({ load }) => {
+    const files = { 'en.json': en, 'ru.json': { shop: 'чайная' } };
+    const pluralRule = (_, __, locale) => (locale === 'ru' ? 0 : undefined);
+    const messages = load(files, { locale: 'ru', fallbackLocale: 'en', syntax: 'vue', pluralRule });
+    expect(messages.format('back', { n: 21 })).toBe('Back to Tea shop with 21 parcels');
+  });
 });
 
 test("Polyglot's forms follow its rules, and Rails' those of the language", ({ load }) => {
@@ -68,6 +75,9 @@ test("Polyglot's forms follow its rules, and Rails' those of the language", ({ l
   expect([0, 22, 25].map((count) => rails.format('a', { count }))).toEqual(['brak', '22 pliki', '25 plików']);
   expect(rails.format('b', { sum: 3, n: 5 })).toBe('3.00 zł, 5% %{x}');
   expect(load(files, { locale: 'pl', pluralRule: () => 'other' }).format('a', { count: 22 })).toBe('22 plików');
+  expect(() => load(files, { locale: 'pl', pluralRule: () => 0 }).format('a', { count: 1 })).toThrow(
+    'must name a form',
+  );
 });
 
 test('printf takes its arguments in order, by position or by name', ({ load }) => {
