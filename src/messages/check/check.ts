@@ -69,9 +69,15 @@ function checkFile(file: BundleFile, bundle: Bundle): FileResult {
   }
   const { definitions, overridden } = content;
   const messages = entriesOf(bundle, [file]).map(analyse);
-  const duplicates = overridden.map(({ key, text, line }) => {
+  const duplicates = overridden.map((loser) => {
+    const { key, text, line, discardedBy } = loser;
+    const winner = definitions.get(key);
+    if (!winner) {
+      const message = `It is lost, because line ${discardedBy} defines its parent again. Merge the two.`;
+      return at(toEntry(loser, file, bundle), error('duplicate-key', message));
+    }
     const message = `Also defined on line ${line}, which this definition overrides. Remove one.`;
-    const entry = toEntry(definitions.get(key)!, file, bundle);
+    const entry = toEntry(winner, file, bundle);
     // The tools that write the other formats repeat a text, and their readers allow it.
     const isHarmless = entry.text === text && !takesPrecedence(file.format);
     return at(entry, (isHarmless ? warning : error)('duplicate-key', message));

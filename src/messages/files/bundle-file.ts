@@ -22,7 +22,7 @@ export interface BundleFile {
 
 export interface FileContent extends Omit<Decoded, 'text'> {
   definitions: Map<string, Definition>;
-  /** Definitions that lost to another of the same key. */
+  /** Definitions that lost to another of the same key, or of their parent's. */
   overridden: Definition[];
 }
 
@@ -55,7 +55,8 @@ export function readBundleFile(file: BundleFile, { encoding, skipEmpty, i18next,
     }
     const content: FileContent = { ...decoding, definitions: new Map(), overridden: [] };
     for (const definition of format.read(text, { path, locale, separator, original })) {
-      if (definition.text || !skipEmpty) add(definition, content);
+      if (definition.discardedBy) content.overridden.push(definition);
+      else if (definition.text || !skipEmpty) add(definition, content);
     }
     return content;
   });

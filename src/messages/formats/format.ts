@@ -13,11 +13,21 @@ export interface Definition {
   line: number;
   /** How deeply the file nests it. */
   depth?: number;
+  /** The line that defines a parent of it again, and so discards it. */
+  discardedBy?: number;
   /** Why it cannot be used. The rest of the file still can. */
   fault?: string;
   /** The syntax that the file itself gives it. */
   syntax?: BuiltInSyntax;
   details?: Details;
+}
+
+/** Where the definitions inside one nested key start and end among those of their file. */
+export type Block = [start: number, end: number];
+
+/** In JSON and YAML, a repeated key replaces all that the earlier one held. */
+export function discard(definitions: Definition[], block: Block | undefined, line: number): void {
+  if (block) for (const definition of definitions.slice(...block)) definition.discardedBy ??= line;
 }
 
 /** What only gettext and XLIFF say about a message. */

@@ -1,12 +1,21 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { BundleError } from '../errors';
-import { MAX_DEPTH, TOO_DEEP, type Definition } from './format';
+import { discard, MAX_DEPTH, TOO_DEEP, type Block, type Definition } from './format';
+
+/** An object or array that is being read. */
+interface Level {
+  /** What its members' keys begin with. */
+  prefix: string;
+  member: string | number;
+  /** How many definitions came before it. */
+  start: number;
+  blocks?: Map<string | number, Block>;
+}
 
 /** The definitions of a JSON bundle in their order, with nested keys joined. */
 export function parseJson(source: string, path: string, separator = '.'): Definition[] {
   const definitions: Definition[] = [];
-  /** The objects and arrays that are open, each with the start of its members' keys and the member being read. */
-  const open: { prefix: string; member: string | number }[] = [];
+  const open: Level[] = [];
   const nextKey = (): string | undefined => {
     const parent = open.at(-1);
     return parent && parent.prefix + (typeof parent.member === 'number' ? parent.member++ : parent.member);
@@ -17,9 +26,13 @@ export function parseJson(source: string, path: string, separator = '.'): Defini
   const enter = (_offset: number, _length: number, line: number): void => {
     if (open.length >= MAX_DEPTH) refuse(line, TOO_DEEP);
     const key = nextKey();
-    open.push({ prefix: key === undefined ? '' : key + separator, member: 0 });
+    open.push({ prefix: key === undefined ? '' : key + separator, member: 0, start: definitions.length });
   };
-  const leave = (): void => void open.pop();
+  const leave = (): void => {
+    const { start } = open.pop()!;
+    const parent = open.at(-1);
+    if (parent) (parent.blocks ??= new Map()).set(parent.member, [start, definitions.length]);
+  };
   visit(
     source,
     {
@@ -27,7 +40,11 @@ export function parseJson(source: string, path: string, separator = '.'): Defini
       onArrayBegin: enter,
       onObjectEnd: leave,
       onArrayEnd: leave,
-      onObjectProperty: (name) => void (open.at(-1)!.member = name),
+      onObjectProperty(name, _offset, _length, line) {
+        const level = open.at(-1)!;
+        level.member = name;
+        discard(definitions, level.blocks?.get(name), line + 1);
+      },
       onLiteralValue(value: string | number | boolean | null, _offset, _length, line) {
         const key = nextKey() ?? '';
         // To i18next, null means "not translated".

@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, visit, type Alias, type Node } from 'yaml';
 import { BundleError } from '../errors';
 import { intlLocale, isSameLanguage, localeInName } from '../locales';
-import { MAX_DEPTH, TOO_DEEP, type Definition, type FileToRead } from './format';
+import { discard, MAX_DEPTH, TOO_DEEP, type Block, type Definition, type FileToRead } from './format';
 
 const MAX_ALIASED = 100_000;
 
@@ -63,23 +63,28 @@ class YamlBundle {
   }
 
   private collect(members: Member[], prefix: string, depth: number, aliased: boolean): void {
+    const blocks = new Map<string, Block>();
     for (const [name, value, place] of members) {
       const offset = place.range![0];
+      const { line } = this.lines.linePos(offset);
+      discard(this.definitions, blocks.get(name), line);
       if (depth > MAX_DEPTH) this.refuse(offset, TOO_DEEP);
       if (aliased) this.spend(offset);
       const node = this.resolve(value);
       const key = prefix + (this.isRails && name[0] === ':' ? name.slice(1) : name);
       if (isEmpty(node)) continue;
       if (!isScalar(node)) {
+        const start = this.definitions.length;
         this.collect(
           this.membersOf(node, depth),
           key + this.file.separator,
           depth + 1,
           aliased || isAlias(value) || this.merged.has(place),
         );
+        blocks.set(name, [start, this.definitions.length]);
         continue;
       }
-      const [text, { line }] = [node.source!, this.lines.linePos(offset)];
+      const text = node.source!;
       const definition: Definition = { key, text, line, depth, syntax: this.isRails ? 'ruby' : undefined };
       this.definitions.push(definition);
       if (this.isRails && text[0] === ':' && node.type === 'PLAIN') this.symbols.add(definition);

@@ -69,6 +69,19 @@ for (const [kind, [files, options, expected]] of Object.entries(CASES)) {
   });
 }
 
+test('a repeated parent discards the keys of the first', ({ folder, load }) => {
+  const files = {
+    'en.json': { cart: { pay: 'Pay', box: 'Box' } },
+    'de.json': '{"cart": {"pay": "Zahlen"},\n"cart": {"box": "Kiste"}}',
+    'fr.yml': 'fr:\n  bag:\n    pay: Payer\n  bag:\n    box: Caisse',
+  };
+  const errors = findingsIn(folder(files)).filter((finding) => finding.includes('error'));
+  expect(errors).toEqual(['de.json:1 error duplicate-key', 'fr.yml:3 error duplicate-key']);
+  const messages = load(files, { locale: 'de', fallbackLocale: 'en' });
+  expect([messages.format('cart.pay'), messages.format('cart.box')]).toEqual(['Pay', 'Kiste']);
+  expect(messages.forLocale('fr').keys()).not.toContain('bag.pay');
+});
+
 test('lists each way to write a key', ({ folder }) => {
   const dir = folder({
     'pl/p.po': PO,
