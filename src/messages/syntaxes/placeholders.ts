@@ -28,6 +28,7 @@ const KINDS: { mark: RegExp; syntax: string; name?: string; isGuess?: boolean }[
   { mark: /\$(\w+)\$/, syntax: OWN },
   { mark: /__([a-zA-Z]+)__/, syntax: OWN, isGuess: true },
   { mark: /(?<![\w:@]):([a-z_]\w*)/, syntax: OWN, isGuess: true },
+  { mark: /%[1-9](?![\w$.,])()/, syntax: OWN, isGuess: true },
   { mark: /%n\b()/, syntax: OWN, name: 'count', isGuess: true },
   { mark: /\|()/, syntax: "'vue'", name: 'count', isGuess: true },
 ];
@@ -46,6 +47,7 @@ export function placeholdersIn(text: string): Placeholder[] {
 /** Whether the message does nothing with the argument that a placeholder in its text asks for. */
 function isDropped(message: Message, args: MessageArgs, { name, source, isGuess }: Placeholder): boolean {
   const values = ownValues(args);
+  if (values[source] !== undefined) return true;
   const isList = Array.isArray(args) && args.some((value) => value !== undefined);
   // A list cannot fill a placeholder that has a name.
   if (values[name] === undefined && (!isList || isGuess || isIndex(name))) return false;
@@ -70,7 +72,8 @@ export function guardArguments(message: Message, isMeant: (source: string) => bo
     if (!args || !/[{%$:|_]/.test(text)) return;
     const left = placeholdersIn(text).find((one) => !isMeant(one.source) && isDropped(message, args, one));
     if (!left) return;
-    const named = Array.isArray(args) && !isIndex(left.name) ? ` Pass { ${left.name}: … } instead of a list.` : '';
+    const mistake = Array.isArray(args) ? !isIndex(left.name) && 'a list' : left.source in args && quote(left.source);
+    const named = mistake ? ` Pass { ${left.name}: … } instead of ${mistake}.` : '';
     throw new Error(
       `An argument would be dropped while ${quote(left.source)} stays in the text.${named} ` +
         `If the application fills that in, "syntax" must be ${left.syntax}.`,

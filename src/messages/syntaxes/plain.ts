@@ -1,8 +1,7 @@
-import { preview } from '../../input/rules';
 import type { Entry } from '../bundle';
 import type { Setting } from '../locales';
 import type { Message } from '../message';
-import { messageOf, placeholder, replacing } from './writer';
+import { messageOf, placeholder, replacing, shownText } from './writer';
 
 const PLAIN = /\{([\p{L}\p{N}_][\p{L}\p{N}_.-]*)\}/gu;
 const COMPOSITE = /\{\{|\}\}|\{([\p{L}\p{N}_.]*)(?: *, *(-?\d{1,4}))?([:!][^{}]*)?\}/gu;
@@ -19,13 +18,10 @@ export function compositeMessage(entry: Entry, { locale }: Setting): Message {
     return replacing(entry.text, COMPOSITE, ([source, name, width = '0', format]) => {
       if (name === undefined) return source[0]!;
       const write = (value: unknown): string => {
-        if (format && typeof value !== 'string') {
-          throw new Error(
-            `The format of ${source} is not known here. Pass the text that ${preview(value)} is shown as.`,
-          );
-        }
-        const isLocal = typeof value === 'number' && entry.file.format.name === 'resx';
-        const text = isLocal ? String(value).replace('.', decimalMark(locale)) : String(value);
+        // Neither writes a date or a boolean as JavaScript does.
+        const isNumber = !format && (typeof value === 'number' || typeof value === 'bigint');
+        const mark = isNumber && entry.file.format.name === 'resx' ? decimalMark(locale) : '.';
+        const text = isNumber ? String(value).replace('.', mark) : shownText(source, value);
         return width[0] === '-' ? text.padEnd(-Number(width)) : text.padStart(Number(width));
       };
       const style = `composite ${entry.file.format.name} ${locale} ${width}`;

@@ -3,12 +3,16 @@ import { preview } from '../../input/rules';
 import type { Entry } from '../bundle';
 import type { ValueFormat } from '../match/template';
 import type { Message } from '../message';
-import { messageOf, placeholder, replacing } from './writer';
+import { messageOf, placeholder, replacing, shownText } from './writer';
 
 /** Flags, width and precision, then C's length, then the type. */
 export const CONVERSION = /([-+0]*)(\d{1,3})?(\.\d{1,2})?(?:hh?|ll?|[zjt])?([sdiufeExXobc@])/;
 
-const MARK = new RegExp(`%%|%(?:([1-9]\\d{0,3})\\$|\\(([^()]+)\\))?${CONVERSION.source}`, 'g');
+/** Those of other dialects, such as `%,d`, `%g` and `%r`. They are not formatted here, but take their argument. */
+const FOREIGN = /(?:'[^\p{L}\s]|[-+#,'])?\d{0,3}(?:\.\d{1,2})?(?:ll?|L)?[sdifFegGxXorjv](?!\p{L})/u;
+
+const ARGUMENT = /([1-9]\d{0,3})\$|\(([^()]+)\)/;
+const MARK = new RegExp(`%%|%(?:${ARGUMENT.source})?(?:${CONVERSION.source}|(${FOREIGN.source}))`, 'gu');
 
 /** `%s`, `%2$s` and `%(name)s`. A percent sign that starts none of them is text. */
 export function printfMessage(entry: Entry): Message {
@@ -16,10 +20,16 @@ export function printfMessage(entry: Entry): Message {
     let next = 0;
     return replacing(entry.text, MARK, ([source, position, name, ...conversion]) => {
       if (source === '%%') return '%';
-      const format = conversionFormat(conversion, entry.file.format.name !== 'json');
+      const format = conversion.at(-1)
+        ? asShown(source)
+        : conversionFormat(conversion, entry.file.format.name !== 'json');
       return placeholder([name ?? String(position ? Number(position) - 1 : next++)], format);
     });
   });
+}
+
+function asShown(source: string): Partial<ValueFormat> {
+  return { write: (value) => shownText(source, value) };
 }
 
 /** Takes the groups of `CONVERSION`. `%f` has six decimals in C, Python and Ruby, and as many as needed in JavaScript. */

@@ -46,6 +46,12 @@ export function placeholder(names: string[], format: Partial<ValueFormat> = {}, 
   };
 }
 
+/** The argument of a placeholder whose format only the application knows. */
+export function shownText(source: string, value: unknown): string {
+  if (typeof value === 'string') return value;
+  throw new Error(`The format of ${source} is not known here. Pass the text that ${preview(value)} is shown as.`);
+}
+
 export function sequence(pieces: Piece[]): Writer {
   return {
     names: [...new Set(pieces.flatMap((piece) => (typeof piece === 'string' ? [] : piece.names)))],

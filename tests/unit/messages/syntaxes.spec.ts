@@ -92,6 +92,16 @@ test('printf takes its arguments in order, by position or by name', ({ load }) =
   expect(() => messages.format('order', ['Ada', 'x'])).toThrow('takes a number');
 });
 
+test('a format that is not known here takes its argument as a text', ({ load }) => {
+  for (const conversion of ['%,d', '%g', '%r', "%'.5d", '%#x']) {
+    const messages = load({ 'en.json': { a: `${conversion} of %s, 5%gratis` } }, { syntax: 'printf' });
+    expect(messages.format('a', ['1,000', 'them'])).toBe('1,000 of them, 5%gratis');
+    expect(() => messages.format('a', [1000, 'them'])).toThrow(`The format of ${conversion} is not known here`);
+  }
+  const resx = load({ 'm.resx': '<root><data name="a"><value>{0}</value></data></root>' });
+  for (const value of [true, new Date(0)]) expect(() => resx.format('a', [value])).toThrow('is not known here');
+});
+
 test('plain replaces placeholders, and nothing else is special', ({ load }) => {
   const messages = load({ 'en.json': { a: "{0}'s | '{1}' @ {", b: 'Hi {name} $&' } }, { syntax: 'plain' });
   expect(messages.format('a', ['{1}', 1500])).toBe("{1}'s | '1500' @ {");
@@ -179,6 +189,8 @@ const DROPPED = [
   ['ruby', 'Hi {{name}}', { name: 'Ada' }],
   ['java', 'Hi %1$s', ['Ada']],
   [undefined, 'Hi %name%', { name: 'Ada' }],
+  [undefined, 'Hi %name%', { '%name%': 'Ada' }],
+  [undefined, 'Hi %1', ['Ada']],
   [undefined, 'Hi :name', { name: /A/ }],
   [undefined, 'box|boxes', { count: 2 }],
 ];
