@@ -7,29 +7,33 @@ export interface CommandLine {
   isInteractive: boolean;
   isDebugging: boolean;
   isLastFailed: boolean;
+  failsOnFlakyTests: boolean;
   /** Whether tests may be left out in another way than by a shard or `testList`. If in doubt, they may. */
   isFiltered: boolean;
   testList?: string;
+  invertedTestList?: string;
 }
 
 const filters = ['g', 'grep', 'G', 'grep-invert', 'project', 'last-failed', 'only-changed', 'test-list-invert'];
 /** Flags whose value may follow as a word of its own, where it would be taken for a file filter. */
 const withValues =
   'add-reporter browser c config global-timeout j max-failures output repeat-each reporter retries shard test-list ' +
-  'timeout trace tsconfig update-source-method workers';
+  'test-list-invert timeout trace tsconfig update-source-method workers';
 
 export function commandLine(args = process.argv.slice(2), env = process.env): CommandLine {
   const options = Object.fromEntries(withValues.split(' ').map((name) => [name, { type: 'string' } as const]));
   const { values, positionals } = parseArgs({ args, options, strict: false });
   const has = (name: string): boolean => name in values;
-  const testList = values['test-list'];
+  const fileOf = (value: unknown): string | undefined => (typeof value === 'string' ? path.resolve(value) : undefined);
   const isInteractive =
     !!env.PWTEST_WATCH || positionals[0] === 'test-server' || ['ui', 'ui-host', 'ui-port'].some(has);
   return {
     isInteractive,
     isDebugging: has('debug') || !['', '0', 'false'].includes(env.PWDEBUG ?? ''),
     isLastFailed: has('last-failed'),
+    failsOnFlakyTests: has('fail-on-flaky-tests'),
     isFiltered: isInteractive || positionals.length > 1 || filters.some(has),
-    testList: typeof testList === 'string' ? path.resolve(testList) : undefined,
+    testList: fileOf(values['test-list']),
+    invertedTestList: fileOf(values['test-list-invert']),
   };
 }

@@ -12,6 +12,8 @@ export interface Settings extends TestNGOptions {
   /** Counts the calls of `withTestNG` in this process. The config carries it under `settingsKey`. */
   id: number;
   listenerTimeout: number;
+  /** The config's `failOnFlakyTests`, which older versions of Playwright do not tell a reporter. */
+  failsOnFlakyTests?: boolean;
   suiteName: string;
   suiteParameters: TestParameters;
   /** By project name, for `merge-reports`, whose projects have lost their `use`. */

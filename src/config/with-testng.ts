@@ -59,6 +59,7 @@ function install(config: PlaywrightTestConfig, options: TestNGOptions): Playwrig
     id,
     listedAllure,
     listenerTimeout: options.listenerTimeout ?? 30_000,
+    failsOnFlakyTests: config.failOnFlakyTests,
     suiteName: config.name ?? 'Suite',
     suiteParameters,
     projectParameters: new Map(

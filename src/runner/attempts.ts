@@ -3,6 +3,7 @@ import { commandLine } from '../config/command-line';
 import { writeClearance } from '../model/handover';
 import type { Store } from '../model/store';
 import { unsupported } from '../playwright/unsupported';
+import { neverReachedWorker } from '../playwright/verdict';
 import { Standings } from '../retry/standing';
 import type { Results } from './announce/results';
 import { Dependents } from './decide/dependents';
@@ -45,7 +46,7 @@ export class Attempts {
     if (clearance || attempt.retry > 0) {
       writeClearance(this.store, { id: test.id, retry: attempt.retry }, { ...clearance, notBefore });
     }
-    if (clearance?.warning && !test.isSkipped) this.run.warn(clearance.warning);
+    if (clearance?.warning && !test.isSkipped && !neverReachedWorker(attempt)) this.run.warn(clearance.warning);
 
     if (!this.results.isFinal(test)) this.results.begin(test, attempt, clearance?.blocked !== undefined);
     // After a failed beforeAll, Playwright goes through the skipped tests again too.

@@ -36,7 +36,6 @@ export class TestRun implements ActiveRun {
   private readonly rerun = Rerun.ofThisRun();
   private starting?: Promise<void>;
   private ending?: { result: FullResult; errorCount: number };
-  private config?: FullConfig;
   /** From the beginning of the tests to their end. After a global timeout, workers go on reporting beyond that. */
   private live?: { tests: Map<TestCase, PlannedTest>; queue: ListenerQueue; results: Results; attempts: Attempts };
 
@@ -64,7 +63,6 @@ export class TestRun implements ActiveRun {
 
   begin(config: FullConfig, root: Suite): void {
     const { run, store } = this;
-    this.config = config;
     run.configure(config);
     signShard(config);
     if (this.rerun) run.clearOutputDir();
@@ -114,7 +112,7 @@ export class TestRun implements ActiveRun {
     const isExplained = run.suite.errors.length > 0 || result.status === 'interrupted';
     const lost = !isExplained && this.rerun?.problemWith(run.suite, this.isNarrowed());
     if (lost) run.fail(lost);
-    checkVerdicts(run, result.status, this.config);
+    checkVerdicts(run, result.status);
     run.conclude(result);
     const { isInteractive, isDebugging } = commandLine();
     if (!isInteractive && !isDebugging) run.history?.record(run.suite);
@@ -136,7 +134,8 @@ export class TestRun implements ActiveRun {
   private warnBeforeTests(config: FullConfig, tests: PlannedTest[]): void {
     const { run } = this;
     const { isLastFailed, testList } = commandLine();
-    const isWhole = !this.isNarrowed() && !config.shard && !testList && tests.length > 0;
+    const hasGrep = !!config.grepInvert || String(config.grep) !== '/.*/';
+    const isWhole = !this.isNarrowed() && !hasGrep && !config.shard && !testList && tests.length > 0;
     const folders = { outputDir: run.suite.outputDir, 'history.dir': run.history?.options.dir };
     for (const warning of [
       ...foldersThatPlaywrightEmpties(config, run.configDir, folders),

@@ -59,27 +59,43 @@ test('known issues are skipped, not retried and fail nothing, in shards and thei
 test('no other failure hides behind a known issue', async ({ runProject }) => {
   const run = await runProject({
     files: {
-      'playwright.config.ts': config(`{ listeners: [auditor()] }`, '{ failOnFlakyTests: true }'),
+      'playwright.config.ts': config(
+        `{ listeners: [auditor(), { generateReport: ({ retried }) => record({ results: retried.at(-1).skipReason }) }] }`,
+        '{ failOnFlakyTests: true }',
+      ),
       'a.spec.ts': spec(`${helpers}
         const it = test.extend({ leaky: async ({}, use) => { await use(0); throw new Error('leak'); } });
+        let tries = 0;
         test('soft', { knownIssue }, () => { expect.soft(1).toBe(2); known(); });
         it('teardown', { knownIssue }, ({ leaky }) => known());
         test('times out', { knownIssue, timeout: 100 }, () => { expect.soft(1, 'export timed out').toBe(2); return new Promise(pass); });
+        test('crashes', { knownIssue: { ...knownIssue, error: 'worker process exited' } }, () => test.step('open', async () => {
+          await expect(() => expect(tries++).toBe(1)).toPass({ intervals: [1] });
+          expect.soft(1, 'the total').toBe(2);
+          await new Promise((resolve) => setTimeout(resolve, 50));
+          process.exit(1);
+        }));
         test('expired', { knownIssue: { ...knownIssue, until: '2020-01-31' } }, known);
         test('other first', { knownIssue, retryAnalyzer: ng.retryOn() }, ({}, { retry }) => { expect(retry).toBe(1); known(); });
-        test.describe('set-up', () => { test.beforeAll(known); test('has it', { knownIssue }, pass); test('has it not', pass); });`),
+        test.describe('set-up', () => { test.beforeAll(known); test('has it', { knownIssue }, pass); test('has it not', pass);
+          test('its dependent', { dependsOn: 'has it not' }, pass); });`),
     },
   });
   expect(audit(run).history).toEqual({
     soft: 'failed',
     teardown: 'failed',
     'times out': 'failed',
+    crashes: 'failed',
     expired: 'failed',
     'other first': 'failed skipped',
     'has it': 'skipped',
     'has it not': 'skipped failed',
+    'its dependent': 'skipped skipped',
   });
-  expect(run.report.stats).toMatchObject({ expected: 0, unexpected: 5, flaky: 1 });
+  expect(run.report.stats).toMatchObject({ expected: 0, unexpected: 6, flaky: 1 });
+  expect(run.errorOf('crashes')).toContain('this failure before it is not: the total');
+  expect(resultsOf(run)).toBe('Did not run: "has it" failed');
+  expect(run.output).not.toContain('runs without a result');
   expect(run.errorOf('expired')).toContain('The known issue SHOP-12 expired at the end of 2020-01-31 (UTC)');
   expect(run.output).toContain('error: "other first" failed in another way before it met the known issue SHOP-12');
 });

@@ -76,10 +76,9 @@ export class Results {
     entry.held = { ...outcome, hooks: entry.hooks?.close(outcome) ?? [] };
     entry.hooks = undefined;
 
-    if (isFailure(outcome.status)) {
-      entry.lastFailure = outcome;
-      this.lastFailedInFile.set(test.file, test.title);
-    } else if (outcome.didNotRun && !outcome.skipReason) {
+    if (isFailure(outcome.status)) entry.lastFailure = outcome;
+    if (outcome.error) this.lastFailedInFile.set(test.file, test.title);
+    else if (outcome.didNotRun && !outcome.skipReason) {
       const cause = this.lastFailedInFile.get(test.file);
       entry.held.skipReason = `Did not run: ${cause === undefined ? 'its worker stopped' : `"${cause}" failed`}`;
     }

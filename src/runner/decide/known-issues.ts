@@ -1,4 +1,4 @@
-import { fromThrown, type TestError } from '../../model/error';
+import { fromThrown, headline, type TestError } from '../../model/error';
 import type { TestResult } from '../../model/result';
 import { hasExpired, type KnownIssue, matchesIssue } from '../../plan/known-issue';
 import type { PlannedTest } from '../planned-test';
@@ -23,10 +23,11 @@ export class KnownIssues implements Decision {
   decide({ test, reachedWorker, failure }: EndedAttempt): Partial<Verdict> | undefined {
     if (!failure) return reachedWorker ? undefined : this.behindObstacle(test);
 
-    const { result, isOutsideBody } = failure;
+    const { result, isOutsideBody, lostErrors = [] } = failure;
     const issues = this.issuesFor(test, result);
     const expired = issues?.find((issue) => hasExpired(issue, this.now()));
-    const known = expired ? undefined : issues?.[0];
+    const other = issues && lostErrors.find((error) => !this.issuesFor(test, result, [error]));
+    const known = expired || other ? undefined : issues?.[0];
     if (test.serialGroup) this.obstacles.set(test.serialGroup, known && { test, result });
     if (isOutsideBody) this.obstacles.set(test.file, known && { test, result });
 
@@ -34,6 +35,8 @@ export class KnownIssues implements Decision {
       const { issue, until } = expired;
       return { addedError: `The known issue ${issue} expired at the end of ${until} (UTC). Fix it, or move "until".` };
     }
+    if (other)
+      return { addedError: `The crash is a known issue, but this failure before it is not: ${headline(other)}` };
     if (!known) return undefined;
     const { issue, until } = known;
     return {
@@ -62,14 +65,18 @@ export class KnownIssues implements Decision {
   }
 
   /** An issue of the test for each error, an unexpired one if there is one. Undefined if an error has none. */
-  private issuesFor({ knownIssues, title }: PlannedTest, result: TestResult): KnownIssue[] | undefined {
+  private issuesFor(
+    { knownIssues, title }: PlannedTest,
+    result: TestResult,
+    errors = result.errors,
+  ): KnownIssue[] | undefined {
     if (!knownIssues.length) return undefined;
     const issueFor = (error: TestError): KnownIssue | undefined => {
       const matching = knownIssues.filter((issue) => matchesIssue(issue, error, result));
       return matching.find((issue) => !hasExpired(issue, this.now())) ?? matching[0];
     };
     try {
-      const issues = result.errors.map(issueFor);
+      const issues = errors.map(issueFor);
       return issues.every((issue) => issue !== undefined) ? issues : undefined;
     } catch (thrown) {
       const { message, stack = message } = fromThrown(thrown);

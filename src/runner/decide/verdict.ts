@@ -1,4 +1,5 @@
 // What a decision is given, and what it gives. Decisions change nothing outside themselves.
+import type { TestError } from '../../model/error';
 import type { KnownIssueInfo, TestResult, TestStatus } from '../../model/result';
 import type { PlannedTest } from '../planned-test';
 
@@ -19,6 +20,8 @@ export interface Failure {
   isOutsideBody: boolean;
   /** It has an error that Playwright does not retry, whatever it is told. */
   isUnretriable: boolean;
+  /** Set for a worker's crash, whose error replaces the attempt's others: those that its steps still show. */
+  lostErrors?: TestError[];
 }
 
 export interface Verdict {

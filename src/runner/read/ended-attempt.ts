@@ -1,4 +1,5 @@
-import type { TestResult as PlaywrightResult } from '@playwright/test/reporter';
+import type { TestResult as PlaywrightResult, TestStep } from '@playwright/test/reporter';
+import { fromPlaywrightError, type TestError } from '../../model/error';
 import type { TestResult } from '../../model/result';
 import { isUnretriable, retryLimit } from '../../playwright/retries';
 import { neverReachedWorker } from '../../playwright/verdict';
@@ -23,6 +24,15 @@ export function endedAttempt(
       failureKind === 'setup' ||
       attempt.steps.some(({ category, error }) => category === 'hook' && !!error),
     isUnretriable: isUnretriable(failed.errors),
+    lostErrors: failureKind === 'workerCrash' ? errorsOf(attempt.steps) : undefined,
   };
   return { test, status, retry: attempt.retry, didNotRun, reachedWorker, failure };
+}
+
+/** A step that has ended carries the soft failures inside it. A call that failed may have been caught. */
+function errorsOf(steps: TestStep[]): TestError[] {
+  return steps.flatMap(({ duration, category, error, steps: inner }) => {
+    if (duration < 0) return errorsOf(inner);
+    return error && category !== 'pw:api' ? fromPlaywrightError(error) : [];
+  });
 }

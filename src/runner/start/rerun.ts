@@ -4,18 +4,21 @@ import { commandLine } from '../../config/command-line';
 import type { TestSuite } from '../../model/result';
 import { rerunListName, unmatchedLines } from '../../reports/rerun-list';
 
-/** A run of `--test-list failed.txt`, in which Playwright passes over a line that names no test. */
+/** A run that reads failed.txt. In `--test-list`, Playwright passes over a line that names no test. */
 export class Rerun {
   private constructor(
     private readonly file: string,
     private readonly content: string,
+    private readonly isInverted: boolean,
   ) {}
 
   /** Call it before anything is removed. A list that is missing is left for Playwright to report. */
   static ofThisRun(): Rerun | undefined {
-    const { testList } = commandLine();
-    const isOurs = testList && path.basename(testList) === rerunListName && fs.existsSync(testList);
-    return isOurs ? new Rerun(testList, fs.readFileSync(testList, 'utf8')) : undefined;
+    const { testList, invertedTestList } = commandLine();
+    const file = [testList, invertedTestList].find(
+      (list) => list && path.basename(list) === rerunListName && fs.existsSync(list),
+    );
+    return file ? new Rerun(file, fs.readFileSync(file, 'utf8'), file !== testList) : undefined;
   }
 
   /** Playwright reads the list after the global set-up, by when we, or Playwright itself, may have removed it. */
@@ -29,7 +32,7 @@ export class Rerun {
   problemWith(suite: TestSuite, isNarrowed: boolean): string | undefined {
     const tests = [suite.passed, suite.failed, suite.skipped, suite.withinPercentage].flat();
     const lost = unmatchedLines(this.content, tests, suite.rootDir);
-    if (!lost.length || suite.shard || (isNarrowed && tests.length)) return undefined;
+    if (!lost.length || this.isInverted || suite.shard || (isNarrowed && tests.length)) return undefined;
     const shown = lost
       .slice(0, 10)
       .map((line) => `\n  ${line}`)

@@ -133,6 +133,12 @@ test.describe('known issues', () => {
     });
   });
 
+  test('the errors that a crash has replaced must match too', () => {
+    const after = (message) => decisions().fails(known(), { messages, lostErrors: [{ name: 'Error', message }] });
+    expect(after('export 2').status).toBe('skipped');
+    expect(after('total')).toMatchObject({ status: 'failed', addedError: expect.stringContaining('is not: total') });
+  });
+
   test('it ends with its day in UTC, also where it covers only one of the errors', () => {
     const at = (time) => decisions({ now: Date.parse(time) });
     expect(at('2031-01-31T23:59:59.999Z').fails(known(), { messages }).status).toBe('skipped');

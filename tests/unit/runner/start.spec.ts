@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from '@playwright/test';
 import { commandLine } from '../../../src/config/command-line';
 import { checkOptions } from '../../../src/config/option-rules';
+import { emptyTally } from '../../../src/model/status';
 import { Store } from '../../../src/model/store';
 import { selects } from '../../../src/plan/known-issue';
 import { checkTestOptions } from '../../../src/plan/options';
@@ -12,6 +13,7 @@ import { writeReport } from '../../../src/reports/write-report';
 import { grepPattern } from '../../../src/run-tests/grep-pattern';
 import { missingShards } from '../../../src/runner/record/shards';
 import { createOutputDir, removeOldResults } from '../../../src/runner/start/output-dir';
+import { Rerun } from '../../../src/runner/start/rerun';
 import { foldersThatPlaywrightEmpties, unableToFail } from '../../../src/runner/start/warnings';
 import { planned } from './simulation';
 
@@ -80,6 +82,22 @@ test('the command line tells a whole run from a filtered one', () => {
     testList: path.resolve('out/failed.txt'),
     isDebugging: true,
   });
+  expect(read('test --fail-on-flaky-tests --test-list-invert out/failed.txt')).toMatchObject({
+    failsOnFlakyTests: true,
+    invertedTestList: path.resolve('out/failed.txt'),
+    isFiltered: true,
+  });
+});
+
+test('a rerun list that is inverted is kept for Playwright to read, and need not select a test', ({}, testInfo) => {
+  const [file, { argv }] = [testInfo.outputPath('failed.txt'), process];
+  fs.writeFileSync(file, 'a.spec.ts');
+  process.argv = ['node', 'playwright', 'test', '--test-list-invert', file];
+  const rerun = Rerun.ofThisRun();
+  process.argv = argv;
+  removeOldResults(testInfo.outputDir);
+  rerun.restore();
+  expect([fs.readFileSync(file, 'utf8'), rerun.problemWith(emptyTally(), true)]).toEqual(['a.spec.ts', undefined]);
 });
 
 test('the lines of a rerun list that select nothing are found', () => {
