@@ -1,4 +1,3 @@
-import { obtain } from '../../model/collections';
 import { attempt } from '../errors';
 import type { Definition, Details, FileToRead, Inline } from './format';
 import { walkXml, type Attributes } from './xml';
@@ -118,20 +117,32 @@ class XliffReader {
 
   /** `shown` is the code that it stands for. */
   private inline(name: string, shown?: string): Inline {
-    return obtain(this.inlines, shown ? `${name} ${shown}` : name, () =>
-      ANGULAR_TAG.test(name)
-        ? { name, tag: name.startsWith('LINE_BREAK') ? '<br>' : '' }
-        : { name, alias: shown && /^[\s{]*([a-z_$][\w$.]*)[\s}]*$/i.exec(shown)?.[1] },
-    );
+    const key = shown ? `${name} ${shown}` : name;
+    return this.inlines.get(key) ?? kept(this.inlines, key, toInline(name, shown));
   }
 
   private place(inline: Inline): void {
     const { placeholders } = this.unit!;
-    this.unit!.placeholders = obtain(placeholders.longer, inline, () => {
-      const known = placeholders.details?.inline ?? [];
-      const isKnown = known.some(({ name }) => name === inline.name);
-      return isKnown ? placeholders : { details: { inline: [...known, inline] }, longer: new Map() };
-    });
+    const { longer } = placeholders;
+    this.unit!.placeholders = longer.get(inline) ?? kept(longer, inline, extend(placeholders, inline));
     if (this.side === this.wanted) this.content += `{${inline.name}}`;
   }
+}
+
+// In place of obtain(), whose callback would be made anew for each inline element.
+function kept<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): Value {
+  map.set(key, value);
+  return value;
+}
+
+function toInline(name: string, shown?: string): Inline {
+  return ANGULAR_TAG.test(name)
+    ? { name, tag: name.startsWith('LINE_BREAK') ? '<br>' : '' }
+    : { name, alias: shown && /^[\s{]*([a-z_$][\w$.]*)[\s}]*$/i.exec(shown)?.[1] };
+}
+
+function extend(placeholders: Placeholders, inline: Inline): Placeholders {
+  const known = placeholders.details?.inline ?? [];
+  const isKnown = known.some(({ name }) => name === inline.name);
+  return isKnown ? placeholders : { details: { inline: [...known, inline] }, longer: new Map() };
 }

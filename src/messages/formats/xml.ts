@@ -17,10 +17,12 @@ export function walkXml(source: string, path: string, root: string, handlers: Ha
     throw new BundleError({ path, line: parser.line }, reason);
   };
   const local = (name: string): string => (name.includes(':') ? name.slice(name.indexOf(':') + 1) : name);
+  // An import is a call in the built package, and so is kept out of the handlers.
+  const maxDepth = MAX_DEPTH;
   let depth = 0;
   parser.on('opentag', ({ name, attributes }) => {
     if (depth === 0 && local(name) !== root) refuse(`Its root element must be <${root}>, but is <${name}>.`);
-    if (++depth > MAX_DEPTH) refuse(`Elements are nested more than ${MAX_DEPTH} deep. Flatten them.`);
+    if (++depth > maxDepth) refuse(`Elements are nested more than ${MAX_DEPTH} deep. Flatten them.`);
     handlers.open(local(name), attributes, parser.line);
   });
   parser.on('closetag', ({ name }) => {
