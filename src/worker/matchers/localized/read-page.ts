@@ -32,13 +32,21 @@ export function readPage({ roots, ignored, locale }: { roots: Node[]; ignored: N
     return isClosed ? children.filter(({ nodeName }) => nodeName === 'SUMMARY') : children;
   };
 
+  const areaOf = (element: Element): number => {
+    const { width, height } = element.getBoundingClientRect();
+    return width * height;
+  };
+
   const hidesAll = (element: Element, style: CSSStyleDeclaration): boolean => {
     if (style.display === 'none' || style.opacity === '0') return true;
+    // Scaled to nothing, as a closed menu or a tooltip often is.
+    const isScaled = style.transform !== 'none' || style.scale !== 'none';
+    if (isScaled && element instanceof HTMLElement && element.offsetWidth * element.offsetHeight && !areaOf(element))
+      return true;
     if (style.overflow === 'visible' || style.display === 'inline' || style.display === 'contents') return false;
     // Folded away, unless something positioned has left it.
-    const { width, height } = element.getBoundingClientRect();
     const isPositioned = (inner: Element): boolean => /fixed|absolute/.test(getComputedStyle(inner).position);
-    return width * height === 0 && !Array.from(element.querySelectorAll('*')).some(isPositioned);
+    return !areaOf(element) && !Array.from(element.querySelectorAll('*')).some(isPositioned);
   };
 
   interface Scope {
