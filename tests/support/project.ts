@@ -51,22 +51,10 @@ function cleanEnvironment() {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
 }
 
-/** On Node 20, Playwright's loader for ES modules is a thread in each process, which only such modules need. */
-function loaderSetting(dir) {
-  const hasModules =
-    fs.readFileSync(path.join(dir, 'package.json'), 'utf8').includes('"module"') ||
-    fs.readdirSync(dir, { recursive: true }).some((name) => /\.m[jt]s$|.package\.json$/.test(name));
-  return hasModules ? {} : { PW_DISABLE_TS_ESM: '1' };
-}
-
 async function run(dir, command, { env = {}, interruptOn = undefined, signal = 'SIGINT' } = {}) {
   for (const stale of ['report.json', 'events.log']) fs.rmSync(path.join(dir, stale), { force: true });
   // Its own process group, so that an interrupt reaches the workers too, as Ctrl-C does.
-  const child = spawn(process.execPath, command, {
-    cwd: dir,
-    env: { ...cleanEnvironment(), ...loaderSetting(dir), ...env },
-    detached: true,
-  });
+  const child = spawn(process.execPath, command, { cwd: dir, env: { ...cleanEnvironment(), ...env }, detached: true });
   let rawOutput = '';
   const collect = (chunk) => {
     rawOutput += chunk;
