@@ -23,6 +23,15 @@ export async function bundleIndex(root) {
         const file = path.relative(root, path.join(resolveDir, name)).replaceAll(path.sep, '/');
         return kind === 'require-call' ? { path: `${file}.ts`, namespace: 'stand-in' } : undefined;
       });
+      // An import of a library would move to the top of the file. Behind a stand-in, it loads with its importer.
+      onResolve({ filter: /^[^.]/ }, ({ kind, path, namespace }) => {
+        if (namespace === 'library') return { path, external: true };
+        const isLibrary = kind === 'import-statement' && !/^(node:|@playwright\/)/.test(path);
+        return isLibrary ? { path, namespace: 'library' } : undefined;
+      });
+      onLoad({ filter: /./, namespace: 'library' }, ({ path }) => ({
+        contents: `module.exports = require(${JSON.stringify(path)});`,
+      }));
       onLoad({ filter: /./, namespace: 'list' }, () => ({
         contents: `export const load = { ${loaders} };`,
         resolveDir: root,

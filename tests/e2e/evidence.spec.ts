@@ -118,6 +118,7 @@ test("popups, extra contexts and pages from beforeAll count, but not another tes
           await page.context().request.post(process.env.SITE + '/status?code=503');
           await request.get(process.env.SITE + '/status?code=401');
           const [popup] = await Promise.all([page.waitForEvent('popup'), page.evaluate(() => void open('/'))]);
+          await popup.waitForURL('**/');
           await paint(popup, 'popup', 'red');
           boom();
         });

@@ -193,6 +193,7 @@ test('toBeLocalized', { tag: '@firefox' }, async ({ runProject }) => {
     '<p>Lies die <a>Regeln</a> <span style="display: contents">zuerst</span></p><p>Hallo <b>Pay</b></p>',
     '<p hidden title=Pay>Pay</p><p style="visibility: hidden">Pay</p><p style="opacity: 0">Pay</p><noscript>Pay</noscript>',
     '<div style="height: 0; overflow: hidden">Pay</div><details><summary>Bezahlen</summary>Pay</details><dialog>Pay</dialog>',
+    '<p style="transform: scale(0)">Pay</p>',
     '<input value=Pay><textarea>Pay</textarea><div contenteditable><p>Pay</p></div>',
     '<div translate=no><p title=Pay>Pay</p></div><p lang=en>Hello <b>Ada</b></p><code>{{ x }}</code>',
     `<i style="font-family: 'Material Icons'">delete</i><table><tr><td>Hello<td>Ada</table>`,
