@@ -103,7 +103,7 @@ function withFrames(error: TestError): string {
 }
 
 /** A stack may lack the message or have an older one, so only its frames are used. */
-export function framesOf({ message, stack = '' }: TestError): string[] {
+function framesOf({ message, stack = '' }: TestError): string[] {
   return stack.replace(message, '').match(/^ {4}at .*/gm) ?? [];
 }
 
