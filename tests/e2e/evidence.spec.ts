@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { config, expect, spec } from '../support/project';
+import { config, expect, inFirefox, spec } from '../support/project';
 import { test } from '../support/site';
 
 const helpers = `
@@ -408,14 +408,15 @@ test(
           await page.fill('#pin', 'hidden-9');
           await page.waitForURL('**/?1');
         });
-        test('does not wait for the answer', async ({ page }) => {
+        test('does not wait for the answer', async ({ page, browserName }) => {
+          test.skip(browserName === 'firefox', 'There, fill itself ends after that event');
           await show(page, '<input oninput="setTimeout(() => { for (const end = Date.now() + 700; Date.now() < end; ); console.log(1); })">');
           await page.fill('input', 'plain');
           await page.waitForEvent('console', { timeout: 5000 });
         });`),
       },
     });
-    expect(run.tests.map(({ status }) => status)).toEqual(['expected', 'expected']);
+    expect(run.tests.map(({ status }) => status)).toEqual(['expected', inFirefox ? 'skipped' : 'expected']);
     const [titles] = run.events;
     expect(
       titles

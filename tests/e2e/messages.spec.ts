@@ -1,6 +1,9 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { config, expect, test } from '../support/project';
+import { config, expect, inFirefox, test } from '../support/project';
+
+// Firefox sends no stack, so only the ending of a name tells it from the start of a thrown string.
+const ownName = inFirefox ? 'OwnError' : 'Own';
 
 const bundles = {
   'locales/app.properties': 'empty=Your cart is empty\nnull={0} must not be null\nbroken=Oops {0\nonly={0}',
@@ -143,7 +146,7 @@ test(
         `await expect(await show(page, '<p>…', '<p>Nur noch <b>3</b> Artikel!')).toContainMessage('item', { count: 3 })`,
         `await expect(await show(page, '<p>Nur noch viele Artikel')).not.toContainMessage('item')`,
         `await expect(page.evaluate(() => { throw new RangeError('a\\nb darf nicht null sein'); })).toThrowMessage('null', ['a\\nb'], { type: RangeError })`,
-        `await expect(page.evaluate('class Own extends Error { name = "Own" }; throw new Own("Ein Artikel")')).rejects.toThrowMessage('item', {}, { type: 'Own' })`,
+        `await expect(page.evaluate('class Own extends Error { name = "${ownName}" }; throw new Own("Ein Artikel")')).rejects.toThrowMessage('item', {}, { type: '${ownName}' })`,
         `await expect(() => page.locator('body').evaluate(() => { throw 'Id: darf nicht null sein'; })).toThrowMessage('null', ['Id:'])`,
       ],
       fail: [

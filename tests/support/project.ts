@@ -14,7 +14,7 @@ export const playwrightCli = requireAtHome.resolve('@playwright/test/cli');
 export const playwrightMinor = Number(requireAtHome('@playwright/test/package.json').version.split('.')[1]);
 
 /** The package check runs the tests tagged @firefox in that browser too. */
-const inFirefox = !!process.env.E2E_FIREFOX;
+export const inFirefox = !!process.env.E2E_FIREFOX;
 const browser = inFirefox
   ? { browserName: 'firefox', channel: 'moz-firefox', launchOptions: { executablePath: process.env.E2E_FIREFOX } }
   : { launchOptions: { executablePath: process.env.HEADLESS_SHELL_PATH || process.env.CHROMIUM_PATH } };
