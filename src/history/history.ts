@@ -2,6 +2,7 @@ import type { TestCase } from '@playwright/test/reporter';
 import { obtain } from '../model/collections';
 import { fromThrown } from '../model/error';
 import type { PastRun, TestMethod, TestResult, TestSuite } from '../model/result';
+import { finalsOf } from '../model/status';
 import { shortHeadline } from '../retry/cause';
 import { digestOf, isStale, keyOf, type TestRecord } from './file';
 import { type Contents, readFolder, writeFolder } from './folder';
@@ -55,7 +56,7 @@ export class History {
     try {
       const failures = new Map<string, TestResult>();
       const repetitions = new Map<string, TestResult[]>();
-      for (const result of suite.passed.concat(suite.failed, suite.withinPercentage, suite.skipped)) {
+      for (const result of finalsOf(suite)) {
         const attempts = verdictsOf(result);
         if (!attempts.length) continue;
         const key = keyOf(result.context.name, result.titlePath);

@@ -38,3 +38,8 @@ export function descriptionOf(annotations: readonly { type: string; description?
 export function emptyTally(): Tally {
   return { passed: [], failed: [], skipped: [], withinPercentage: [], flaky: [], knownIssues: [], retried: [] };
 }
+
+/** Each test's last attempt. */
+export function finalsOf({ passed, failed, withinPercentage, skipped }: Tally): TestResult[] {
+  return passed.concat(failed, withinPercentage, skipped);
+}

@@ -1,16 +1,14 @@
 // What the reports read from a finished suite, so that they all tell the same story.
+import { compareText } from '../model/collections';
 import type { TestError } from '../model/error';
 import type { Tally, TestResult, TestSuite } from '../model/result';
-
-function compareText(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
-}
+import { finalsOf } from '../model/status';
 
 /** Each test's last attempt, in an order that does not depend on workers or shards. */
-export function finalResults({ passed, failed, skipped, withinPercentage }: Tally): TestResult[] {
+export function finalResults(tally: Tally): TestResult[] {
   // A fixed locale, for the same order on every machine.
   const titles = new Intl.Collator('en', { numeric: true });
-  return [...passed, ...failed, ...skipped, ...withinPercentage].sort(
+  return finalsOf(tally).sort(
     (a, b) =>
       compareText(a.context.name, b.context.name) ||
       compareText(a.titlePath[0] ?? '', b.titlePath[0] ?? '') ||

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import { obtain } from '../model/collections';
+import { compareText, obtain } from '../model/collections';
 import { headline, type TestError } from '../model/error';
 import type { FailureCause, Standing, TestResult, TestSuite } from '../model/result';
 import { environmentKinds } from './failure-kind';
@@ -60,7 +60,7 @@ export function shortHeadline({ errors: [error] }: TestResult, mask: TestSuite['
 /** The failures by cause, largest first. The order does not depend on which test ended first. */
 export function groupByCause(failed: readonly TestResult[], mask: TestSuite['mask']): FailureCause[] {
   const groups = new Map<string, TestResult[]>();
-  const inOrder = failed.toSorted((a, b) => compare(a.file, b.file) || a.line - b.line || compare(a.id, b.id));
+  const inOrder = failed.toSorted((a, b) => compareText(a.file, b.file) || a.line - b.line || compareText(a.id, b.id));
   for (const result of inOrder) if (result.cause) obtain(groups, result.cause, () => []).push(result);
   return [...groups]
     .map(([id, results]) => ({
@@ -71,10 +71,6 @@ export function groupByCause(failed: readonly TestResult[], mask: TestSuite['mas
       results,
     }))
     .sort((a, b) => b.results.length - a.results.length);
-}
-
-function compare(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
 }
 
 /** The first tests of an outage ended before it showed. Otherwise it is the standing of most, and `new` in a tie. */

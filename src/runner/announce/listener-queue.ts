@@ -2,7 +2,7 @@ import type { Dispatcher } from '../../listeners/dispatcher';
 import { outcomeMethods } from '../../listeners/methods';
 import { obtain } from '../../model/collections';
 import type { Action, Hook, Tally, TestClass, TestContext, TestResult } from '../../model/result';
-import { isFlaky } from '../../model/status';
+import { finalsOf, isFlaky } from '../../model/status';
 import type { PlannedTest } from '../planned-test';
 import type { HookOutcome } from '../read/hooks-and-actions';
 
@@ -121,9 +121,10 @@ function count(result: TestResult, list: keyof Tally): void {
 }
 
 function closed(context: TestContext): TestContext {
-  const { passed, failed, skipped, withinPercentage, startTime } = context;
-  const end = [passed, failed, skipped, withinPercentage]
-    .flat()
-    .reduce((last, result) => Math.max(last, result.startTime.getTime() + result.duration), startTime.getTime());
+  const { startTime } = context;
+  const end = finalsOf(context).reduce(
+    (last, result) => Math.max(last, result.startTime.getTime() + result.duration),
+    startTime.getTime(),
+  );
   return Object.assign(context, { endTime: new Date(end), duration: end - startTime.getTime() });
 }

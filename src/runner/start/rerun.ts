@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { commandLine } from '../../config/command-line';
 import type { TestSuite } from '../../model/result';
+import { finalsOf } from '../../model/status';
 import { rerunListName, unmatchedLines } from '../../reports/rerun-list';
 
 /** A run that reads failed.txt. In `--test-list`, Playwright passes over a line that names no test. */
@@ -30,7 +31,7 @@ export class Rerun {
 
   /** Why a pass of this run would not show that the failures are mended. */
   problemWith(suite: TestSuite, isNarrowed: boolean): string | undefined {
-    const tests = [suite.passed, suite.failed, suite.skipped, suite.withinPercentage].flat();
+    const tests = finalsOf(suite);
     const lost = unmatchedLines(this.content, tests, suite.rootDir);
     if (!lost.length || this.isInverted || suite.shard || (isNarrowed && tests.length)) return undefined;
     const shown = lost
