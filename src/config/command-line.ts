@@ -10,6 +10,8 @@ export interface CommandLine {
   failsOnFlakyTests: boolean;
   /** Whether tests may be left out in another way than by a shard or `testList`. If in doubt, they may. */
   isFiltered: boolean;
+  /** Those of `--reporter` and `--add-reporter`. */
+  reporters: string[];
   testList?: string;
   invertedTestList?: string;
 }
@@ -21,7 +23,9 @@ const withValues =
   'test-list-invert timeout trace tsconfig update-source-method workers';
 
 export function commandLine(args = process.argv.slice(2), env = process.env): CommandLine {
-  const options = Object.fromEntries(withValues.split(' ').map((name) => [name, { type: 'string' } as const]));
+  const options = Object.fromEntries(
+    withValues.split(' ').map((name) => [name, { type: 'string', multiple: name.endsWith('reporter') } as const]),
+  );
   const { values, positionals } = parseArgs({ args, options, strict: false });
   const has = (name: string): boolean => name in values;
   const fileOf = (value: unknown): string | undefined => (typeof value === 'string' ? path.resolve(value) : undefined);
@@ -33,6 +37,7 @@ export function commandLine(args = process.argv.slice(2), env = process.env): Co
     isLastFailed: has('last-failed'),
     failsOnFlakyTests: has('fail-on-flaky-tests'),
     isFiltered: isInteractive || positionals.length > 1 || filters.some(has),
+    reporters: [values.reporter ?? [], values['add-reporter'] ?? []].flat().flatMap((ids) => String(ids).split(',')),
     testList: fileOf(values['test-list']),
     invertedTestList: fileOf(values['test-list-invert']),
   };

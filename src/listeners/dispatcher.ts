@@ -1,7 +1,7 @@
 import { isThenable } from '../input/rules';
 import { obtain } from '../model/collections';
 import { DeadlineError, withDeadline } from '../model/deadline';
-import { fromThrown } from '../model/error';
+import { fromThrown, stackOf } from '../model/error';
 import { type Method, methods } from './methods';
 import type { RunListener, WorkerListener } from './types';
 
@@ -94,8 +94,7 @@ export class Dispatcher {
   }
 
   report({ label }: Pick<Handler, 'label'>, error: unknown): void {
-    const { message, stack = message } = fromThrown(error);
-    this.options.onError(`${label} failed: ${error instanceof DeadlineError ? message : stack}`);
+    this.options.onError(`${label} failed: ${error instanceof DeadlineError ? error.message : stackOf(error)}`);
   }
 }
 

@@ -35,6 +35,12 @@ export function fromThrown(thrown: unknown, depth = 0): TestError {
   };
 }
 
+/** Anything that can be thrown, with its stack if it has one. */
+export function stackOf(thrown: unknown): string {
+  const { message, stack = message } = fromThrown(thrown);
+  return stack;
+}
+
 /** The errors, each followed by its chain of causes. */
 export function withCauses(errors: readonly TestError[]): TestError[] {
   return errors.flatMap((error) => [error, ...withCauses(error.cause ? [error.cause] : [])]);

@@ -1,6 +1,6 @@
 import type { RetryAnalyzer, RetryAnalyzerSource, RetryDecision } from '../model/analyzer';
 import { obtain } from '../model/collections';
-import { fromThrown } from '../model/error';
+import { fromThrown, stackOf } from '../model/error';
 import type { TestResult } from '../model/result';
 import { ask, createAnalyzer } from './ask';
 
@@ -49,10 +49,9 @@ export class RetryPolicy {
         { remaining },
       );
     } catch (thrown) {
-      const { message, stack = message } = fromThrown(thrown);
       const name = source.name ? ` ${source.name}` : '';
-      this.onError(`The retry analyzer${name} failed for "${result.name}", which is not retried: ${stack}`);
-      return declined(`the analyzer failed: ${message}`);
+      this.onError(`The retry analyzer${name} failed for "${result.name}", which is not retried: ${stackOf(thrown)}`);
+      return declined(`the analyzer failed: ${fromThrown(thrown).message}`);
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { TestResult as PlaywrightResult } from '@playwright/test/reporter';
+import type { TestCase, TestResult as PlaywrightResult } from '@playwright/test/reporter';
 import { commandLine } from '../config/command-line';
 import { writeClearance } from '../model/handover';
 import type { Store } from '../model/store';
@@ -11,12 +11,10 @@ import { KnownIssues } from './decide/known-issues';
 import { Retries } from './decide/retry';
 import { SuccessPercentage } from './decide/success-percentage';
 import { decide, type Decision } from './decide/verdict';
-import type { PlannedTest } from './planned-test';
 import { endedAttempt } from './read/ended-attempt';
-import { gatherExtras } from './read/extras';
+import { gatherExtras } from './read/journal';
 import { readOutcome } from './read/outcome';
-import { writeExtras } from './record/extras';
-import { addVerdict, skipAll, tellPlaywright } from './record/verdict';
+import { record, skipAll } from './record/verdict';
 import type { RunningSuite } from './running-suite';
 
 /** What the runner does as each attempt of a live run begins and ends. */
@@ -28,19 +26,20 @@ export class Attempts {
   private readonly decisions: Decision[];
 
   constructor(
-    tests: PlannedTest[],
-    private readonly results: Results,
+    readonly results: Results,
     private readonly run: RunningSuite,
     private readonly store: Store,
   ) {
     const onError = (message: string): void => run.fail(message);
     const { isDebugging } = commandLine();
+    const tests = [...results.tests.values()];
     this.retries = new Retries({ ...run.settings.retry, testCount: tests.length, isDebugging, onError });
     this.decisions = [new KnownIssues(Date.now, onError), this.retries, new SuccessPercentage(), this.dependents];
     skipAll(this.dependents.ofDisabled(tests));
   }
 
-  began(test: PlannedTest, attempt: PlaywrightResult): void {
+  began(testCase: TestCase, attempt: PlaywrightResult): void {
+    const test = this.results.tests.get(testCase)!;
     const clearance = this.dependents.clear(test);
     const notBefore = this.retries.began(test);
     if (clearance || attempt.retry > 0) {
@@ -54,24 +53,23 @@ export class Attempts {
   }
 
   /** Read, decide, record, announce. */
-  ended(test: PlannedTest, attempt: PlaywrightResult): void {
-    const running = this.results.running(test);
+  ended(testCase: TestCase, attempt: PlaywrightResult): void {
+    const running = this.results.running(testCase);
     if (!running) return;
+    const { test, isBlocked } = running;
 
     const extras = gatherExtras(test, attempt, this.store, this.run);
-    if (running.hooks.isBlocked) extras.blocked = true;
-    const outcome = readOutcome(test, attempt, test.testCase.expectedStatus, extras);
-    const failed = outcome.error && this.results.preview(test, outcome, extras);
+    if (isBlocked) extras.blocked = true;
+    const outcome = readOutcome(test, attempt, testCase.expectedStatus, extras);
+    const failed = outcome.error && this.results.preview(running, outcome, extras);
     if (failed) failed.standing = outcome.standing = this.standings.of(failed);
     const ended = endedAttempt(test, attempt, outcome, failed);
 
     const verdict = decide(ended, this.decisions);
 
-    tellPlaywright(ended, attempt, verdict);
-    addVerdict(verdict, outcome, extras);
-    writeExtras(attempt, extras);
+    record(ended, verdict, { attempt, outcome, extras });
     if (failed && !verdict.mayRerun && !verdict.knownIssue) this.standings.ended(failed);
 
-    this.results.end(test, outcome, verdict.mayRerun, extras);
+    this.results.end(running, outcome, verdict.mayRerun, extras);
   }
 }

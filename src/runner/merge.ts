@@ -1,16 +1,8 @@
-import type {
-  FullConfig,
-  FullResult,
-  Suite,
-  TestCase,
-  TestResult as PlaywrightResult,
-} from '@playwright/test/reporter';
+import type { FullConfig, FullResult, Suite, TestCase, TestResult } from '@playwright/test/reporter';
 import type { Settings } from '../config/settings';
 import { Dispatcher } from '../listeners/dispatcher';
 import { recoverSecrets } from '../masking/places';
 import { statusOf } from '../model/status';
-import { ListenerQueue } from './announce/listener-queue';
-import { Results } from './announce/results';
 import { supportProjects } from './planned-test';
 import { readOutcome } from './read/outcome';
 import { annotatedFailure, type Extras, readExtras } from './record/extras';
@@ -19,7 +11,7 @@ import { RunningSuite } from './running-suite';
 
 interface StoredAttempt {
   testCase: TestCase;
-  attempt: PlaywrightResult;
+  attempt: TestResult;
   expected: TestCase['expectedStatus'];
   extras: Extras;
 }
@@ -45,7 +37,7 @@ export class Merge {
     this.missing = missingShards(config);
   }
 
-  testEnded(testCase: TestCase, attempt: PlaywrightResult): void {
+  testEnded(testCase: TestCase, attempt: TestResult): void {
     const { expectedStatus: expected } = testCase;
     const extras = readExtras(attempt);
     extras.failure ??= annotatedFailure(attempt, statusOf(attempt.status, expected));
@@ -75,26 +67,21 @@ export class Merge {
 
   private async replay(status: FullResult['status']): Promise<void> {
     this.run.history?.leaveOut(this.root?.allTests() ?? []);
-    const planned = this.run.begin(this.root ? withoutRepeatedSetUp(this.root) : []);
-    const tests = new Map(planned.map((test) => [test.testCase, test]));
-    const fail = (error: unknown): void => this.run.fault(error);
-    const queue = new ListenerQueue(planned, new Dispatcher([], { timeout: 0, onError: fail }), fail);
-    const results = new Results(planned, queue, this.run.history);
-
+    const nobody = new Dispatcher([], { timeout: 0, onError: () => {} });
+    const results = this.run.begin(this.root ? withoutRepeatedSetUp(this.root) : [], nobody);
     for (const { testCase, attempt, expected, extras } of this.attempts) {
-      const test = tests.get(testCase);
+      const test = results.tests.get(testCase);
       if (!test || results.isFinal(test)) continue;
-      results.begin(test, attempt, extras.blocked);
-      const { hooks } = results.running(test)!;
+      const running = results.begin(test, attempt, extras.blocked);
       for (const step of attempt.steps.flatMap(({ steps }) => steps)) {
-        hooks.began(step);
-        if (step.duration >= 0) hooks.ended(step);
+        running.stepBegan(step);
+        if (step.duration >= 0) running.stepEnded(step);
       }
       const isFollowed = attempt !== testCase.results.at(-1) || extras.failure?.rerun === true;
-      results.end(test, readOutcome(test, attempt, expected, extras), isFollowed, extras);
+      results.end(running, readOutcome(test, attempt, expected, extras), isFollowed, extras);
     }
     results.close(status);
-    await queue.drained();
+    await results.queue.drained();
   }
 }
 

@@ -9,7 +9,7 @@ import type {
   TestStep,
 } from '@playwright/test/reporter';
 import { active, missingWithTestNG, outputDirOf } from '../config/settings';
-import { fromPlaywrightError } from '../model/error';
+import { fromPlaywrightError, stackOf } from '../model/error';
 import { isKeptLoaded, leaveSlot, reporterSetting, takeSlot } from '../playwright/reporter-slot';
 import { takeSnapshotRequest, writeOutputDir } from '../run-tests/snapshot';
 import { Merge } from './merge';
@@ -52,15 +52,15 @@ export class TestNGReporter implements Reporter {
   }
 
   onTestBegin(test: TestCase, result: TestResult): void {
-    this.#guard(() => this.#live?.testBegan(test, result));
+    this.#guard(() => this.#live?.attempts?.began(test, result));
   }
 
   onStepBegin(test: TestCase, _result: TestResult, step: TestStep): void {
-    this.#guard(() => this.#live?.stepBegan(test, step));
+    this.#guard(() => this.#live?.attempts?.results.running(test)?.stepBegan(step));
   }
 
   onStepEnd(test: TestCase, _result: TestResult, step: TestStep): void {
-    this.#guard(() => this.#live?.stepEnded(test, step));
+    this.#guard(() => this.#live?.attempts?.results.running(test)?.stepEnded(step));
   }
 
   onTestEnd(test: TestCase, result: TestResult): void {
@@ -73,7 +73,7 @@ export class TestNGReporter implements Reporter {
 
   async onEnd(result: FullResult): Promise<{ status: 'failed' } | undefined> {
     const job = this.#job;
-    await job?.end(result).catch((error) => job.run.fault(error));
+    await job?.end(result).catch((error) => job.run.fail(stackOf(error)));
     return job?.run.hasFailed && result.status === 'passed' ? { status: 'failed' } : undefined;
   }
 
@@ -89,7 +89,7 @@ export class TestNGReporter implements Reporter {
     try {
       action();
     } catch (error) {
-      this.#job?.run.fault(error);
+      this.#job?.run.fail(stackOf(error));
     }
   }
 }

@@ -1,20 +1,23 @@
 import type { FullConfig, FullProject } from '@playwright/test';
 import type { FullResult, TestCase } from '@playwright/test/reporter';
+import { commandLine } from '../config/command-line';
 import { parametersOf } from '../config/parameters';
 import { maskOf, outputDirOf, type Settings } from '../config/settings';
 import { History } from '../history/history';
 import { Dispatcher } from '../listeners/dispatcher';
 import { type Attributes, localAttributes } from '../model/attributes';
 import { obtain } from '../model/collections';
-import { fromThrown, type TestError } from '../model/error';
+import { stackOf, type TestError } from '../model/error';
 import type { TestContext, TestParameters, TestSuite } from '../model/result';
 import { emptyTally } from '../model/status';
 import { Allure } from '../reports/allure/listener';
+import { createOutputDir, isFileReport, removeOldResults } from '../reports/output-dir';
 import { rerunList } from '../reports/rerun-list';
 import { groupByCause } from '../retry/cause';
+import { ListenerQueue } from './announce/listener-queue';
+import { Results } from './announce/results';
 import { Terminal } from './announce/terminal';
 import { type PlannedTest, planTests } from './planned-test';
-import { createOutputDir, isFileReport, removeOldResults } from './start/output-dir';
 
 const errorPrefix = 'playwright-testng: error: ';
 
@@ -53,11 +56,16 @@ export class RunningSuite {
       print: (text) => this.terminal.write('stdout', String(text)),
       mask: (text) => this.mask(text),
     };
-    this.allure = new Allure(settings, this);
+    this.allure = new Allure({ ...settings, commandLineReporters: commandLine().reporters }, this);
     this.listeners = new Dispatcher([...(settings.listeners ?? []), ...this.allure.listeners(), rerunList()], {
       timeout: settings.listenerTimeout,
       onError: (message) => this.listenerFailed(message),
     });
+  }
+
+  /** Whether tests may be left out in another way than by a shard or a test list. */
+  get isNarrowed(): boolean {
+    return commandLine().isFiltered || this.listeners.has('intercept');
   }
 
   /** From here on, whatever ends the run, nothing in `outputDir` passes for its result. */
@@ -79,11 +87,11 @@ export class RunningSuite {
     return planTests(tests, ({ parent }) => this.contextOf(parent.project()!), this.settings.knownIssues ?? []);
   }
 
-  /** As `plan`, for the tests that will have results. */
-  begin(testCases: TestCase[]): PlannedTest[] {
+  /** For the tests that will have results, which `listeners` hear of. */
+  begin(testCases: TestCase[], listeners: Dispatcher): Results {
     const tests = this.plan(testCases);
     this.suite.contexts.push(...new Set(tests.map(({ context }) => context)));
-    return tests;
+    return new Results(tests, new ListenerQueue(tests, listeners, (error) => this.fail(stackOf(error))), this.history);
   }
 
   learnSecrets(secrets: string[]): void {
@@ -104,12 +112,6 @@ export class RunningSuite {
     if (this.suite.status === 'passed') this.suite.status = 'failed';
     this.suite.errors.push({ name: 'Error', message });
     this.terminal.error(errorPrefix + message);
-  }
-
-  /** An exception in our own code. */
-  fault(error: unknown): void {
-    const { message, stack = message } = fromThrown(error);
-    this.fail(stack);
   }
 
   listenerFailed(message: string): void {

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { parseArgs } from 'node:util';
 import type { FullConfig, FullProject } from '@playwright/test';
 import { untimed } from '../../listeners/dispatcher';
 import type { RunListener } from '../../listeners/types';
@@ -21,7 +20,8 @@ export class Allure {
   private readonly failures: unknown[] = [];
 
   constructor(
-    private readonly settings: AllureSettings,
+    /** In a merge, the config does not show the command line's reporters. */
+    private readonly settings: AllureSettings & { commandLineReporters: string[] },
     private readonly problems: { warn(message: string): void; listenerFailed(message: string): void },
   ) {}
 
@@ -49,7 +49,7 @@ export class Allure {
     this.folder = { dir, isChosen: resultsDir !== undefined };
     try {
       if (!resultsDir) removeOldResults(dir);
-      if (!commandLineReporters().some(isAllurePlaywright)) markUnfinished(dir);
+      if (!this.settings.commandLineReporters.some(isAllurePlaywright)) markUnfinished(dir);
     } catch (error) {
       this.failures.push(error);
     }
@@ -61,7 +61,9 @@ export class Allure {
     this.start(configDir, outputDir);
     if (!this.folder || this.isConfigured) return;
     this.isConfigured = true;
-    this.runsOnItsOwn = [...config.reporter.map(([id]) => id), ...commandLineReporters()].some(isAllurePlaywright);
+    this.runsOnItsOwn = [...config.reporter.map(([id]) => id), ...settings.commandLineReporters].some(
+      isAllurePlaywright,
+    );
     if (this.runsOnItsOwn) {
       return problems.warn(
         'allure-playwright was added as a reporter outside withTestNG, so it runs on its own, without the "allure" ' +
@@ -110,13 +112,6 @@ export class Allure {
       this.failures.push(error);
     }
   }
-}
-
-/** In a merge, the config does not show the command line's reporters. */
-function commandLineReporters(): string[] {
-  const list = { type: 'string', multiple: true } as const;
-  const { values } = parseArgs({ strict: false, options: { reporter: list, 'add-reporter': list } });
-  return [values.reporter, values['add-reporter']].flat().flatMap((ids) => String(ids).split(','));
 }
 
 /** Allure reads the first project's folders, and in a merge older versions of Playwright give the config no projects. */

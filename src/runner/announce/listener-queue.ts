@@ -1,16 +1,9 @@
 import type { Dispatcher } from '../../listeners/dispatcher';
 import { outcomeMethods } from '../../listeners/methods';
 import { obtain } from '../../model/collections';
-import type { Action, Hook, Tally, TestClass, TestContext, TestResult } from '../../model/result';
+import type { Tally, TestClass, TestContext, TestResult } from '../../model/result';
 import { finalsOf, isFlaky } from '../../model/status';
 import type { PlannedTest } from '../planned-test';
-import type { HookOutcome } from '../read/hooks-and-actions';
-
-const hookMethods = {
-  passed: 'onConfigurationSuccess',
-  failed: 'onConfigurationFailure',
-  skipped: 'onConfigurationSkip',
-} as const;
 
 const tallies = {
   passed: 'passed',
@@ -30,25 +23,27 @@ export class ListenerQueue {
   private readonly classes = new Map<PlannedTest, TestClass>();
   /** A context or a class begins with its first test and ends with its last. */
   private readonly testsLeft = new Map<TestContext | TestClass, number>();
-  private readonly begun = new Set<TestContext | TestClass>();
+  private readonly notBegun: Set<TestContext | TestClass>;
 
   constructor(
     tests: PlannedTest[],
-    private readonly listeners: Dispatcher,
+    readonly listeners: Dispatcher,
     private readonly onFault: (error: unknown) => void,
   ) {
     const byName = new Map<string, TestClass>();
     for (const test of tests) {
       const { context, testCase } = test;
       const [, project, file = '', name = file] = testCase.parent.titlePath();
-      const testClass = obtain(byName, `${project}\0${file}\0${name}`, () => ({
-        name,
-        file: testCase.location.file,
-        context,
-      }));
+      const key = `${project}\0${file}\0${name}`;
+      const testClass = obtain(byName, key, () => ({ name, file: testCase.location.file, context }));
       this.classes.set(test, testClass);
       for (const group of [context, testClass]) this.testsLeft.set(group, (this.testsLeft.get(group) ?? 0) + 1);
     }
+    this.notBegun = new Set(this.testsLeft.keys());
+  }
+
+  add(task: (listeners: Dispatcher) => Promise<void>): void {
+    this.queue = this.queue.then(() => task(this.listeners)).catch(this.onFault);
   }
 
   drained(): Promise<void> {
@@ -56,56 +51,34 @@ export class ListenerQueue {
   }
 
   started(test: PlannedTest, result: TestResult): void {
-    this.enqueue(async () => {
+    this.add(async (listeners) => {
       const { context, startTime } = result;
       const testClass = this.classes.get(test)!;
-      if (this.begins(context)) await this.listeners.emit('onStart', Object.assign(context, { startTime }));
-      if (this.begins(testClass)) await this.listeners.emit('onBeforeClass', testClass);
-      await this.listeners.emit('onTestStart', result);
+      if (this.notBegun.delete(context)) await listeners.emit('onStart', Object.assign(context, { startTime }));
+      if (this.notBegun.delete(testClass)) await listeners.emit('onBeforeClass', testClass);
+      await listeners.emit('onTestStart', result);
     });
   }
 
-  hookStarted(hook: Hook): void {
-    this.enqueue(() => this.listeners.emit('beforeConfiguration', hook));
-  }
-
-  hookEnded(hook: Hook, outcome: HookOutcome): void {
-    this.enqueue(() => this.listeners.emit(hookMethods[outcome.status], Object.assign(hook, outcome)));
-  }
-
-  acted(action: Action, result: TestResult): void {
-    this.enqueue(() => this.listeners.emit('onAction', action, result));
-  }
-
   retried(result: TestResult, outcome: Partial<TestResult>): void {
-    this.enqueue(() => {
+    this.add((listeners) => {
       count(Object.assign(result, outcome), 'retried');
-      return this.listeners.emit('onTestRetry', result);
+      return listeners.emit('onTestRetry', result);
     });
   }
 
   finished(test: PlannedTest, result: TestResult, outcome: Partial<TestResult>): void {
-    this.enqueue(async () => {
+    this.add(async (listeners) => {
       const status = Object.assign(result, outcome).status as keyof typeof outcomeMethods;
       count(result, tallies[status]);
       if (isFlaky(result)) count(result, 'flaky');
       if (result.knownIssue) count(result, 'knownIssues');
-      await this.listeners.emit(outcomeMethods[status], result);
+      await listeners.emit(outcomeMethods[status], result);
 
       const testClass = this.classes.get(test)!;
-      if (this.ends(testClass)) await this.listeners.emit('onAfterClass', testClass);
-      if (this.ends(result.context)) await this.listeners.emit('onFinish', closed(result.context));
+      if (this.ends(testClass)) await listeners.emit('onAfterClass', testClass);
+      if (this.ends(result.context)) await listeners.emit('onFinish', closed(result.context));
     });
-  }
-
-  enqueue(task: () => Promise<void>): void {
-    this.queue = this.queue.then(task).catch(this.onFault);
-  }
-
-  private begins(group: TestContext | TestClass): boolean {
-    const isFirst = !this.begun.has(group);
-    this.begun.add(group);
-    return isFirst;
   }
 
   private ends(group: TestContext | TestClass): boolean {

@@ -1,4 +1,4 @@
-import type { FullResult, TestResult as PlaywrightResult } from '@playwright/test/reporter';
+import type { FullResult, TestCase, TestResult as PlaywrightResult } from '@playwright/test/reporter';
 import type { History } from '../../history/history';
 import { localAttributes } from '../../model/attributes';
 import type { TestResult } from '../../model/result';
@@ -6,19 +6,13 @@ import { isFailure, skipReasonOf } from '../../model/status';
 import type { PlannedTest } from '../planned-test';
 import type { Outcome } from '../read/outcome';
 import type { Extras } from '../record/extras';
-import { AttemptHooks } from './attempt-hooks';
 import type { ListenerQueue } from './listener-queue';
+import { RunningAttempt } from './running-attempt';
 
-/** A test's latest attempt. With neither `hooks` nor `held`, the test has its final outcome. */
-interface Entry {
+/** The outcome joins the result only when the listeners hear of it. */
+interface Ended {
   result: TestResult;
-  /** Present while the attempt runs. */
-  hooks?: AttemptHooks;
-  /** Present when it has ended, until that is announced. */
-  held?: Outcome;
-  lastFailure?: Outcome;
-  /** The attempts before it, with their outcomes even if a slow listener has not heard of them yet. */
-  earlier: TestResult[];
+  outcome: Outcome;
 }
 
 /**
@@ -27,84 +21,87 @@ interface Entry {
  * Playwright finds the error not worth retrying.
  */
 export class Results {
-  private readonly entries = new Map<PlannedTest, Entry>();
+  readonly tests: Map<TestCase, PlannedTest>;
+  private readonly runningNow = new Map<TestCase, RunningAttempt>();
+  /** The tests that have no final outcome yet, with their attempts that have ended. */
+  private readonly open: Map<PlannedTest, Ended[]>;
   private readonly lastFailedInFile = new Map<string, string>();
 
   constructor(
-    private readonly tests: PlannedTest[],
-    private readonly queue: ListenerQueue,
+    tests: PlannedTest[],
+    readonly queue: ListenerQueue,
     private readonly history?: History,
-  ) {}
+  ) {
+    this.tests = new Map(tests.map((test) => [test.testCase, test]));
+    this.open = new Map(tests.map((test) => [test, []]));
+  }
 
   isFinal(test: PlannedTest): boolean {
-    const entry = this.entries.get(test);
-    return entry !== undefined && !entry.hooks && !entry.held;
+    return !this.open.has(test);
   }
 
-  /** The attempt that is running, if there is one. */
-  running(test: PlannedTest): Required<Pick<Entry, 'result' | 'hooks'>> | undefined {
-    const entry = this.entries.get(test);
-    return entry?.hooks && (entry as Required<Entry>);
+  running(testCase: TestCase): RunningAttempt | undefined {
+    return this.runningNow.get(testCase);
   }
 
-  begin(test: PlannedTest, attempt?: PlaywrightResult, isBlocked = false): void {
+  begin(test: PlannedTest, attempt?: PlaywrightResult, isBlocked = false): RunningAttempt {
     const result = startedResult(test, attempt, this.history);
-    const hooks = new AttemptHooks(test.testCase, result, this.queue, isBlocked);
-    const previous = this.entries.get(test);
-    const entry: Entry = { result, hooks, earlier: [], lastFailure: previous?.lastFailure };
-    if (previous?.held) {
-      const { held } = previous;
-      const reason = isFailure(held.status) ? "allowed by Playwright's retries" : 'run again with a test that failed';
-      const outcome = { ...held, retryReason: held.retryReason ?? reason, wasRetried: true };
-      this.queue.retried(previous.result, outcome);
-      result.previousAttempts = [...previous.result.previousAttempts, previous.result];
-      entry.earlier = [...previous.earlier, { ...previous.result, ...outcome }];
+    const held = this.open.get(test)!.at(-1);
+    if (held) {
+      const { outcome } = held;
+      const reason = isFailure(outcome.status)
+        ? "allowed by Playwright's retries"
+        : 'run again with a test that failed';
+      Object.assign(outcome, { retryReason: outcome.retryReason ?? reason, wasRetried: true });
+      this.queue.retried(held.result, outcome);
+      result.previousAttempts = [...held.result.previousAttempts, held.result];
     }
-    this.entries.set(test, entry);
     this.queue.started(test, result);
+    const running = new RunningAttempt(test, result, this.queue, isBlocked);
+    this.runningNow.set(test.testCase, running);
+    return running;
   }
 
   /** The failed attempt's result as it stands at its end, for decisions, which cannot wait for the listeners. */
-  preview(test: PlannedTest, outcome: Outcome, extras: Extras): TestResult {
-    const { result, earlier } = this.entries.get(test)!;
-    return { ...withExtras(result, extras), ...outcome, previousAttempts: earlier };
+  preview({ test, result }: RunningAttempt, outcome: Outcome, extras: Extras): TestResult {
+    const previousAttempts = this.open.get(test)!.map((earlier) => ({ ...earlier.result, ...earlier.outcome }));
+    return { ...withExtras(result, extras), ...outcome, previousAttempts };
   }
 
-  end(test: PlannedTest, outcome: Outcome, mayRerun: boolean, extras: Extras = {}): void {
-    const entry = this.entries.get(test)!;
-    const result = withExtras(entry.result, extras);
-    entry.held = { ...outcome, hooks: entry.hooks?.close(outcome) ?? [] };
-    entry.hooks = undefined;
+  end(running: RunningAttempt, outcome: Outcome, mayRerun: boolean, extras: Extras = {}): void {
+    const { test, result } = running;
+    this.runningNow.delete(test.testCase);
+    this.open.get(test)!.push({ result: withExtras(result, extras), outcome });
+    outcome.hooks = running.close(outcome);
 
-    if (isFailure(outcome.status)) entry.lastFailure = outcome;
     if (outcome.error) this.lastFailedInFile.set(test.file, test.title);
     else if (outcome.didNotRun && !outcome.skipReason) {
       const cause = this.lastFailedInFile.get(test.file);
-      entry.held.skipReason = `Did not run: ${cause === undefined ? 'its worker stopped' : `"${cause}" failed`}`;
+      outcome.skipReason = `Did not run: ${cause === undefined ? 'its worker stopped' : `"${cause}" failed`}`;
     }
     if (mayRerun) return;
     // This round of a serial group is its last, so the attempts that were held for it are final too.
     for (const member of test.serialGroup ?? [test]) {
-      if (this.entries.get(member)?.result.retry === result.retry) this.finalize(member);
+      if (this.open.get(member)?.at(-1)?.result.retry === result.retry) this.finalize(member);
     }
   }
 
   /** Ends every test that has no final outcome yet. Returns those whose granted retry never came. */
   close(status: FullResult['status']): PlannedTest[] {
-    const failedProjects = new Set(this.tests.flatMap(({ testCase, context }) => (testCase.ok() ? [] : context.name)));
+    const failed = this.open.size ? [...this.tests.values()].filter(({ testCase }) => !testCase.ok()) : [];
+    const failedProjects = new Set(failed.map(({ context }) => context.name));
     const unretried: PlannedTest[] = [];
-    for (const test of this.tests) {
-      if (this.isFinal(test)) continue;
+    for (const [test, ended] of this.open) {
       const reason = whyUnfinished(test, failedProjects, status);
-      if (!this.entries.has(test)) {
+      const running = this.running(test.testCase);
+      if (running) this.end(running, { status: 'interrupted', skipReason: `Stopped: ${reason}` }, true);
+      if (!ended.length) {
         const skipReason = test.isSkipped ? skipReasonOf(test.testCase.annotations) : `Did not run: ${reason}`;
-        this.begin(test);
-        this.end(test, { status: 'skipped', didNotRun: !test.isSkipped, skipReason }, true);
+        this.end(this.begin(test), { status: 'skipped', didNotRun: !test.isSkipped, skipReason }, true);
       }
-      if (this.running(test)) this.end(test, { status: 'interrupted', skipReason: `Stopped: ${reason}` }, true);
-      const { held } = this.entries.get(test)!;
-      if (held?.retryReason) {
-        held.retryReason += ', but Playwright did not run the retry';
+      const { outcome } = ended.at(-1)!;
+      if (outcome.retryReason) {
+        outcome.retryReason += ', but Playwright did not run the retry';
         unretried.push(test);
       }
       this.finalize(test);
@@ -113,16 +110,15 @@ export class Results {
   }
 
   private finalize(test: PlannedTest): void {
-    const entry = this.entries.get(test)!;
-    const { held, lastFailure } = entry;
-    if (!held) return;
-    entry.held = undefined;
+    const ended = this.open.get(test)!;
+    this.open.delete(test);
+    const { result, outcome } = ended.at(-1)!;
     // A failure stands, as it does for Playwright, if its retry never reached a verdict.
-    const stands = lastFailure && (held.didNotRun || held.status === 'interrupted') && !test.testCase.ok();
-    const outcome = stands
-      ? { ...lastFailure, hooks: held.hooks, retryReason: `the retry gave no verdict. ${held.skipReason}` }
-      : held;
-    this.queue.finished(test, entry.result, outcome);
+    const isVoid = (outcome.didNotRun || outcome.status === 'interrupted') && !test.testCase.ok();
+    const failure = isVoid && ended.findLast((each) => isFailure(each.outcome.status))?.outcome;
+    if (!failure) return this.queue.finished(test, result, outcome);
+    const retryReason = `the retry gave no verdict. ${outcome.skipReason}`;
+    this.queue.finished(test, result, { ...failure, wasRetried: false, hooks: outcome.hooks, retryReason });
   }
 }
 

@@ -1,4 +1,4 @@
-import { fromThrown, headline, type TestError } from '../../model/error';
+import { headline, stackOf, type TestError } from '../../model/error';
 import type { TestResult } from '../../model/result';
 import { hasExpired, type KnownIssue, matchesIssue } from '../../plan/known-issue';
 import type { PlannedTest } from '../planned-test';
@@ -79,8 +79,9 @@ export class KnownIssues implements Decision {
       const issues = errors.map(issueFor);
       return issues.every((issue) => issue !== undefined) ? issues : undefined;
     } catch (thrown) {
-      const { message, stack = message } = fromThrown(thrown);
-      this.onError(`The "error" predicate of a known issue failed for "${title}", which stays failed: ${stack}`);
+      this.onError(
+        `The "error" predicate of a known issue failed for "${title}", which stays failed: ${stackOf(thrown)}`,
+      );
       return undefined;
     }
   }

@@ -26,9 +26,9 @@ export interface Extras {
 const hiddenName = '_testng';
 
 export function writeExtras(result: PlaywrightResult, extras: Extras): void {
-  const json = JSON.stringify(extras);
-  if (json !== '{}')
-    result.attachments.push({ name: hiddenName, contentType: 'application/json', body: Buffer.from(json) });
+  if (!Object.keys(extras).length) return;
+  const body = Buffer.from(JSON.stringify(extras));
+  result.attachments.push({ name: hiddenName, contentType: 'application/json', body });
 }
 
 export function readExtras({ attachments }: PlaywrightResult): Extras {

@@ -1,15 +1,33 @@
-import type { TestResult as PlaywrightResult } from '@playwright/test/reporter';
+import type { TestCase, TestResult as PlaywrightResult } from '@playwright/test/reporter';
+import { obtain } from '../../model/collections';
 import { setRerun } from '../../playwright/retries';
 import { countAsSkipped, skipInAdvance, tolerate } from '../../playwright/verdict';
 import type { EndedAttempt, Verdict } from '../decide/verdict';
 import type { PlannedTest } from '../planned-test';
 import type { Outcome } from '../read/outcome';
-import type { Extras } from './extras';
+import { type Extras, writeExtras } from './extras';
 
-const ownAnnotations = new WeakSet<object>();
+const ownAnnotations = new WeakMap<TestCase, TestCase['annotations']>();
 
-/** Makes Playwright follow a verdict, and shows it in Playwright's own reports. */
-export function tellPlaywright({ test, failure }: EndedAttempt, attempt: PlaywrightResult, verdict: Verdict): void {
+/** Has Playwright follow a verdict, and adds it to the outcome that listeners get and the extras that a merge gets. */
+export function record(
+  ended: EndedAttempt,
+  verdict: Verdict,
+  { attempt, outcome, extras }: { attempt: PlaywrightResult; outcome: Outcome; extras: Extras },
+): void {
+  const { status, rerun, retryReason, knownIssue, skipReason, skippedFor, addedError } = verdict;
+  tellPlaywright(ended, verdict, attempt);
+  if (skipReason) Object.assign(outcome, { skipReason, didNotRun: false });
+  if (skippedFor) (extras.predecessors ??= []).push(skippedFor.id);
+  if (outcome.errors) {
+    if (addedError) outcome.errors = [...outcome.errors, { name: 'Error', message: addedError }];
+    const { failureKind, cause, standing } = Object.assign(outcome, { status, retryReason, knownIssue });
+    extras.failure = { status, failureKind, cause, standing, retryReason, knownIssue, rerun };
+  }
+  writeExtras(attempt, extras);
+}
+
+function tellPlaywright({ test, failure }: EndedAttempt, verdict: Verdict, attempt: PlaywrightResult): void {
   const { testCase } = test;
   const { rerun, retryReason, tolerated, skipReason, addedError, blocked } = verdict;
   if (rerun !== undefined) {
@@ -20,31 +38,20 @@ export function tellPlaywright({ test, failure }: EndedAttempt, attempt: Playwri
   if (addedError) attempt.errors.push({ message: `Error: ${addedError}` });
   if (blocked) skipAll(blocked);
 
-  if (retryReason) annotate(attempt, rerun ? 'retry' : 'no retry', retryReason);
-  if (tolerated) annotate(attempt, 'tolerated', tolerated);
+  if (retryReason) annotate(testCase, attempt, rerun ? 'retry' : 'no retry', retryReason);
+  if (tolerated) annotate(testCase, attempt, 'tolerated', tolerated);
   // Playwright replaces a test's annotations with those of each new attempt, which would lose why it was retried.
-  const ours = testCase.results.flatMap(({ annotations }) => annotations.filter((each) => ownAnnotations.has(each)));
-  testCase.annotations.push(...ours.filter((each) => !testCase.annotations.includes(each)));
+  for (const each of ownAnnotations.get(testCase) ?? []) {
+    if (!testCase.annotations.includes(each)) testCase.annotations.push(each);
+  }
 }
 
 export function skipAll(blocked: Map<PlannedTest, string>): void {
   for (const [{ testCase }, reason] of blocked) skipInAdvance(testCase, reason);
 }
 
-function annotate(attempt: PlaywrightResult, type: string, description: string): void {
+function annotate(testCase: TestCase, attempt: PlaywrightResult, type: string, description: string): void {
   const annotation = { type, description };
-  ownAnnotations.add(annotation);
+  obtain(ownAnnotations, testCase, () => []).push(annotation);
   attempt.annotations.push(annotation);
-}
-
-/** Adds a verdict to the outcome that listeners get, and to the extras that a merge gets. */
-export function addVerdict(verdict: Verdict, outcome: Outcome, extras: Extras): void {
-  const { status, rerun, retryReason, knownIssue, skipReason, skippedFor, addedError } = verdict;
-  if (skipReason) Object.assign(outcome, { skipReason, didNotRun: false });
-  if (skippedFor) (extras.predecessors ??= []).push(skippedFor.id);
-  if (!outcome.errors) return;
-
-  if (addedError) outcome.errors = [...outcome.errors, { name: 'Error', message: addedError }];
-  const { failureKind, cause, standing } = Object.assign(outcome, { status, retryReason, knownIssue });
-  extras.failure = { status, failureKind, cause, standing, retryReason, knownIssue, rerun };
 }

@@ -1,11 +1,26 @@
 // What the user should hear before the first test, although the run can go on.
 import path from 'node:path';
 import type { FullConfig } from '@playwright/test';
+import { commandLine } from '../../config/command-line';
 import { preview } from '../../input/rules';
 import { obtain } from '../../model/collections';
 import type { KnownIssueEntry } from '../../plan/known-issue';
 import { rerunListName } from '../../reports/rerun-list';
 import type { PlannedTest } from '../planned-test';
+import type { RunningSuite } from '../running-suite';
+
+export function warningsBeforeTests(config: FullConfig, tests: PlannedTest[], run: RunningSuite): string[] {
+  const { isLastFailed, testList } = commandLine();
+  const hasGrep = !!config.grepInvert || String(config.grep) !== '/.*/';
+  const isWhole = !run.isNarrowed && !hasGrep && !config.shard && !testList && tests.length > 0;
+  const folders = { outputDir: run.suite.outputDir, 'history.dir': run.history?.options.dir };
+  return [
+    ...foldersThatPlaywrightEmpties(config, run.configDir, folders),
+    ...unableToFail(tests),
+    ...(isLastFailed ? leftOutByLastFailed(tests) : []),
+    ...(isWhole ? unusedKnownIssues(tests, run.settings.knownIssues) : []),
+  ];
+}
 
 function titlesOf([first, ...others]: PlannedTest[]): string {
   return `"${first?.title}"${others.length ? ` and ${others.length} more` : ''}`;
@@ -27,7 +42,7 @@ export function unableToFail(tests: PlannedTest[]): string[] {
 }
 
 /** To Playwright, a test that its prerequisite blocked was skipped on purpose. */
-export function leftOutByLastFailed(tests: PlannedTest[]): string[] {
+function leftOutByLastFailed(tests: PlannedTest[]): string[] {
   const prerequisites = tests.filter(({ plan }) => plan.groups);
   if (!prerequisites.length) return [];
   return [
@@ -36,7 +51,7 @@ export function leftOutByLastFailed(tests: PlannedTest[]): string[] {
   ];
 }
 
-export function unusedKnownIssues(tests: PlannedTest[], entries: readonly KnownIssueEntry[] = []): string[] {
+function unusedKnownIssues(tests: PlannedTest[], entries: readonly KnownIssueEntry[] = []): string[] {
   return entries
     .filter((entry) => !tests.some(({ knownIssues }) => knownIssues.includes(entry)))
     .map(
@@ -53,14 +68,10 @@ export function foldersThatPlaywrightEmpties(
 ): string[] {
   const emptied = [
     ...config.projects.map(({ outputDir }) => outputDir),
-    ...config.reporter.flatMap(([name, options]) => {
-      const { outputFolder = 'playwright-report', outputDir = 'blob-report' } = (options ?? {}) as Record<
-        string,
-        string
-      >;
-      return name === 'html' || name === 'blob'
-        ? path.resolve(configDir, name === 'html' ? outputFolder : outputDir)
-        : [];
+    ...config.reporter.flatMap(([name, given]) => {
+      const options = given as Record<string, string> | undefined;
+      if (name === 'html') return path.resolve(configDir, options?.outputFolder ?? 'playwright-report');
+      return name === 'blob' ? path.resolve(configDir, options?.outputDir ?? 'blob-report') : [];
     }),
   ];
   return Object.entries(folders).flatMap(([option, folder]) => {

@@ -8,11 +8,11 @@ import { Store } from '../../../src/model/store';
 import { selects } from '../../../src/plan/known-issue';
 import { checkTestOptions } from '../../../src/plan/options';
 import { extendPlan, failureAllowance, readPlan } from '../../../src/plan/test-plan';
+import { createOutputDir, removeOldResults } from '../../../src/reports/output-dir';
 import { unmatchedLines } from '../../../src/reports/rerun-list';
 import { writeReport } from '../../../src/reports/write-report';
 import { grepPattern } from '../../../src/run-tests/grep-pattern';
 import { missingShards } from '../../../src/runner/record/shards';
-import { createOutputDir, removeOldResults } from '../../../src/runner/start/output-dir';
 import { Rerun } from '../../../src/runner/start/rerun';
 import { foldersThatPlaywrightEmpties, unableToFail } from '../../../src/runner/start/warnings';
 import { planned } from './simulation';
@@ -81,6 +81,10 @@ test('the command line tells a whole run from a filtered one', () => {
   expect(read('test --test-list out/failed.txt --debug=cli')).toMatchObject({
     testList: path.resolve('out/failed.txt'),
     isDebugging: true,
+  });
+  expect(read('test --reporter line,./own.js --add-reporter=a --add-reporter b')).toMatchObject({
+    reporters: ['line', './own.js', 'a', 'b'],
+    isFiltered: false,
   });
   expect(read('test --fail-on-flaky-tests --test-list-invert out/failed.txt')).toMatchObject({
     failsOnFlakyTests: true,

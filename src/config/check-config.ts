@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { FullConfig } from '@playwright/test';
-import { messageSources, type Settings, settingsKey } from '../../config/settings';
+import { messageSources, type Settings, settingsKey } from './settings';
 
 /** Refuses, before any listener or test runs, a set-up in which an option would be ignored. */
 export function checkConfig(config: FullConfig, settings: Settings, intercepts: boolean): void {
