@@ -3,12 +3,14 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   globalSetup: './support/install-build.ts',
   outputDir: '../.tmp/test-results',
-  fullyParallel: true,
+  // The tests of a file may share a run, so they must share a worker.
+  fullyParallel: false,
   forbidOnly: !!process.env.CI,
-  workers: 2,
+  // More than there are cores, since a project often waits.
+  workers: 3,
   timeout: 180_000,
   reporter: process.env.CI ? 'dot' : 'list',
-  use: { launchOptions: { executablePath: process.env.CHROMIUM_PATH } },
+  use: { launchOptions: { executablePath: process.env.HEADLESS_SHELL_PATH || process.env.CHROMIUM_PATH } },
   projects: [
     { name: 'unit', testDir: 'unit' },
     { name: 'e2e', testDir: 'e2e' },

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { config, expect, spec, test } from '../support/project';
+import { config, createProject, expect, spec, test } from '../support/project';
 
 test('shared attributes cross processes and restarts, and stay whole under concurrent writers', async ({
   runProject,
@@ -49,16 +49,12 @@ test('shared attributes cross processes and restarts, and stay whole under concu
   ]);
 });
 
-test('two runs at once in one folder share nothing, and each store is private and removed', async ({
-  runProject,
-}, testInfo) => {
+test('two runs at once in one folder share nothing, and each store is private and removed', async ({}, testInfo) => {
   const temp = testInfo.outputPath('temp');
   fs.mkdirSync(temp);
-  const project = await runProject(
-    {
-      files: {
-        'playwright.config.ts': config('{}', `{ outputDir: 'results-' + process.env.WHO }`),
-        'a.spec.ts': spec(`
+  const project = createProject({
+    'playwright.config.ts': config('{}', `{ outputDir: 'results-' + process.env.WHO }`),
+    'a.spec.ts': spec(`
           const fs = require('fs');
           test('a', async ({ testContext: { attributes } }) => {
             expect(attributes.has('who')).toBe(false);
@@ -69,10 +65,7 @@ test('two runs at once in one folder share nothing, and each store is private an
             expect(fs.statSync(process.env.PLAYWRIGHT_TESTNG_STORE).mode & 0o777).toBe(0o700);
             console.log('store: ' + process.env.PLAYWRIGHT_TESTNG_STORE);
           });`),
-      },
-    },
-    ['--list'],
-  );
+  });
   const runs = await Promise.all(
     ['first', 'second'].map((WHO) => project.playwright(['test'], { env: { WHO, TMPDIR: temp } })),
   );

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import { config, expect, spec } from '../support/project';
+import { config, expect, specInOneWorker } from '../support/project';
 import { test } from '../support/site';
 
 test('a driver is made per attempt from its project, and quit exactly once however the attempt ends', async ({
@@ -15,7 +15,7 @@ test('a driver is made per attempt from its project, and quit exactly once howev
         { name: 'tablet', use: { parameters: { udid: 'B' } }, grep: /passes/ },
       ] }`,
       ),
-      'a.spec.ts': spec(`
+      'a.spec.ts': specInOneWorker(`
         const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
         const boom = () => { throw new Error('boom'); };
         const create = ({ parameters, testInfo }) => ({ id: testInfo.title + ' on ' + parameters.udid });
@@ -38,7 +38,7 @@ test('a driver is made per attempt from its project, and quit exactly once howev
   });
   const onPhone = ['passes', 'fails', 'skips', 'times out', 'afterEach times out', 'listener throws', 'arrives late'];
   expect(run.events).toEqual([...onPhone.map((title) => `${title} on A`), 'passes on B']);
-  expect(run.outcomes.passes).toBe('expected');
+  expect(run.statuses.passes).toBe('passed');
   expect(run.errorOf('arrives late')).toContain('create did not finish within 200 ms');
   expect(run.errorOf('cannot quit')).toContain('has no quit() or deleteSession()');
 
@@ -56,7 +56,7 @@ test('a Selenium session needs only create, and leaves no process behind', async
   const run = await runProject({
     env: site,
     files: {
-      'a.spec.ts': spec(`
+      'a.spec.ts': specInOneWorker(`
         import { Builder, By } from 'selenium-webdriver';
         import chrome from 'selenium-webdriver/chrome';
         const it = test.extend({
@@ -83,11 +83,11 @@ test('a Selenium session needs only create, and leaves no process behind', async
         it('times out', ({ driver }) => { it.setTimeout(1); return new Promise(() => {}); });`),
     },
   });
-  expect(run.outcomes).toEqual({
-    passes: 'expected',
-    'quits by itself': 'expected',
-    fails: 'unexpected',
-    'times out': 'unexpected',
+  expect(run.statuses).toEqual({
+    passes: 'passed',
+    'quits by itself': 'passed',
+    fails: 'failed',
+    'times out': 'timedOut',
   });
   for (const title of ['fails', 'times out']) {
     const files = Object.fromEntries(run.test(title).results[0].attachments.map(({ name, path }) => [name, path]));

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { config, expect, inFirefox, spec } from '../support/project';
+import { PNG } from 'pngjs';
+import { config, expect, inFirefox, spec, specInOneWorker } from '../support/project';
+import { sharedRun } from '../support/shared-run';
 import { test } from '../support/site';
 
 const helpers = `
@@ -17,137 +19,210 @@ function evidenceOf(run, title) {
 }
 
 /** The colour of the screenshot's bottom right corner, as CSS. */
-function colourOf(page, file) {
-  return page.evaluate(
-    async (base64) => {
-      const image = Object.assign(new Image(), { src: `data:image/png;base64,${base64}` });
-      await image.decode();
-      const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
-      canvas.drawImage(image, 0, 0);
-      return `rgb(${canvas.getImageData(image.width - 1, image.height - 1, 1, 1).data.slice(0, 3)})`;
-    },
-    fs.readFileSync(file, 'base64'),
-  );
-}
+const colourOf = (file) => `rgb(${[...PNG.sync.read(fs.readFileSync(file)).data.subarray(-4, -1)]})`;
 
-test('evidence is the state at the moment of failure', { tag: '@firefox' }, async ({ runProject, site, page }) => {
-  const run = await runProject({
-    env: site,
-    files: {
-      'playwright.config.ts': config('{}', small),
-      'a.spec.ts': spec(`${helpers}
-        const red = 'rgb(255,0,0)';
-        const leaving = test.extend({ visitor: async ({ page }, use) => { await use(page); await paint(page, 'away', 'blue'); await page.close(); } });
-        test.afterEach(({ page }) => paint(page, 'away', 'blue'));
-        test('passes', async ({ page, context }) => { await paint(page, 'here', red); await (await context.newPage()).close(); });
-        const hurried = test.extend({ closed: [async ({ busy }, use) => use(await busy.close()), { timeout: 1500 }],
-          busy: async ({ context }, use) => {
-            const busy = await context.newPage();
-            await Promise.all([busy.waitForEvent('console'), busy.evaluate(() => void setTimeout(() => { console.log('busy'); for (const end = Date.now() + 2000; Date.now() < end; ); }))]);
-            await use(busy);
-          } });
-        hurried('closes a busy page', ({ closed }) => {});
-        test.fail('expected failure', async ({ page }) => boom());
-        leaving('throws', async ({ visitor }) => { await paint(visitor, 'here', red); boom(); });
-        leaving('times out', async ({ visitor }) => { await paint(visitor, 'here', red); test.setTimeout(1); await visitor.click('#none'); });
-        test('soft', async ({ page }) => { await paint(page, 'here', red); expect.soft(1).toBe(2); await paint(page, 'away', 'blue'); });
-        test('closes in finally', async ({ page, browser }) => {
-          const [single, context] = [await browser.newPage(), await browser.newContext()];
-          const [first, second] = [await context.newPage(), await context.newPage()];
-          try {
-            await paint(single, 'single', red);
-            await paint(first, 'first', red);
-            await paint(second, 'here', red);
-            boom();
-          } finally {
-            await Promise.all([single.close(), first.close()]);
-            await context.close();
-          }
-        });
-        test('soft, then hard', async ({ page }) => {
-          await paint(page, 'here', red);
-          await expect.soft(page).toHaveTitle('other', { timeout: 1 });
-          await paint(page, 'later', 'rgb(0,255,0)');
-          boom();
-        });
-        test.describe(() => {
-          test.beforeEach(async ({ page }) => { await paint(page, 'here', red); boom(); });
-          test('beforeEach', () => {});
-        });`),
-    },
-  });
+const recordsCalls = `{ generateReport: ({ passed, mask }) => passed.filter(({ name }) => name === 'types').forEach(({ testResult }) => {
+  const titles = (steps) => steps.flatMap(({ title, steps }) => [mask(title), ...titles(steps)]);
+  record(titles(testResult.steps.filter(({ category }) => category === 'pw:api')));
+}) }`;
+const options = `{ evidence: { redact: [/CARD-\\d+/, 'a.b'] }, listeners: [${recordsCalls}] }`;
+const inAnyBrowser = sharedRun(config(options, small));
+const inChromium = sharedRun(config(options, small));
+
+const moments = inAnyBrowser(
+  specInOneWorker(`${helpers}
+    const red = 'rgb(255,0,0)';
+    const leaving = test.extend({ visitor: async ({ page }, use) => { await use(page); await paint(page, 'away', 'blue'); await page.close(); } });
+    test.afterEach(({ page }) => paint(page, 'away', 'blue'));
+    test('passes', async ({ page, context }) => { await paint(page, 'here', red); await (await context.newPage()).close(); });
+    const hurried = test.extend({ closed: [async ({ busy }, use) => use(await busy.close()), { timeout: 1500 }],
+      busy: async ({ context }, use) => {
+        const busy = await context.newPage();
+        await Promise.all([busy.waitForEvent('console'), busy.evaluate(() => void setTimeout(() => { console.log('busy'); for (const end = Date.now() + 2000; Date.now() < end; ); }))]);
+        await use(busy);
+      } });
+    hurried('closes a busy page', ({ closed }) => {});
+    test.fail('expected failure', async ({ page }) => boom());
+    leaving('throws', async ({ visitor }) => { await paint(visitor, 'here', red); boom(); });
+    leaving('times out', async ({ visitor }) => { await paint(visitor, 'here', red); test.setTimeout(1); await visitor.click('#none'); });
+    test('soft', async ({ page }) => { await paint(page, 'here', red); expect.soft(1).toBe(2); await paint(page, 'away', 'blue'); });
+    test('closes in finally', async ({ page, browser }) => {
+      const [single, context] = [await browser.newPage(), await browser.newContext()];
+      const [first, second] = [await context.newPage(), await context.newPage()];
+      try {
+        await paint(single, 'single', red);
+        await paint(first, 'first', red);
+        await paint(second, 'here', red);
+        boom();
+      } finally {
+        await Promise.all([single.close(), first.close()]);
+        await context.close();
+      }
+    });
+    test('soft, then hard', async ({ page }) => {
+      await paint(page, 'here', red);
+      await expect.soft(page).toHaveTitle('other', { timeout: 1 });
+      await paint(page, 'later', 'rgb(0,255,0)');
+      boom();
+    });
+    test.describe(() => {
+      test.beforeEach(async ({ page }) => { await paint(page, 'here', red); boom(); });
+      test('beforeEach', () => {});
+    });`),
+);
+
+test('evidence is the state at the moment of failure', { tag: '@firefox' }, async () => {
+  const run = await moments();
   for (const title of ['throws', 'times out', 'soft', 'soft, then hard', 'beforeEach']) {
     const { names, file, text } = evidenceOf(run, title);
     expect(names.slice(0, 5), title).toEqual(fullSet);
-    expect(await colourOf(page, file('screenshot')), title).toBe('rgb(255,0,0)');
+    expect(colourOf(file('screenshot')), title).toBe('rgb(255,0,0)');
     expect(text('page-source'), title).toContain('>here<');
     expect(text('console-log'), title).toMatch(/^\S+ \[log\] hello from here\n$/);
   }
   expect(evidenceOf(run, 'soft').names).toEqual(fullSet);
-  expect(await colourOf(page, evidenceOf(run, 'soft, then hard').file('screenshot-2'))).toBe('rgb(0,255,0)');
+  expect(colourOf(evidenceOf(run, 'soft, then hard').file('screenshot-2'))).toBe('rgb(0,255,0)');
   const closed = evidenceOf(run, 'closes in finally');
   const sources = closed.names.filter((name) => name.startsWith('page-source')).map(closed.text);
   expect(sources.map((source) => source.match(/>(\w+)<script/)?.[1])).toEqual([undefined, 'here', 'first', 'single']);
-  expect(await colourOf(page, closed.file('screenshot-2'))).toBe('rgb(255,0,0)');
+  expect(colourOf(closed.file('screenshot-2'))).toBe('rgb(255,0,0)');
   expect(closed.text('page-info-2')).toContain('Taken: at error 1, as the test had closed it');
   expect(evidenceOf(run, 'expected failure').names).toEqual([]);
   expect(run.test('passes').results[0].attachments).toEqual([]);
-  expect(run.exists('test-results/a-passes')).toBe(false);
-  expect(run.test('closes a busy page').status).toBe('expected');
+  const folders = ['throws', 'passes'].map((title) => run.whole.exists(`test-results/scenario-1-a-${title}`));
+  expect(folders).toEqual([true, false]);
+  expect(run.statuses['closes a busy page']).toBe('passed');
 });
 
-test("popups, extra contexts and pages from beforeAll count, but not another test's leftovers", async ({
-  runProject,
-  site,
-}) => {
-  const run = await runProject({
-    env: site,
-    files: {
-      'playwright.config.ts': config(`{ evidence: { redact: /CARD-\\d+/ } }`, small),
-      'a.spec.ts': spec(`${helpers}
-        test.describe('leaky', () => {
-          test.beforeAll(async ({ browser }) => paint(await browser.newPage(), 'left by a hook', 'red'));
-          test('leaks', async ({ browser }) => show(await browser.newPage(), '<script>setInterval(() => console.log("left"), 5)</script>'));
-        });
-        test('several pages', async ({ page, browser, request }) => {
-          const extra = await browser.newPage();
-          await paint(extra, 'extra', 'red');
-          await extra.evaluate(() => { document.title = 'Inbox of CARD-1'; history.replaceState(null, '', '/seller?token=inQuery1'); });
-          await paint(page, 'main', 'red');
-          await extra.request.get(process.env.SITE + '/status?code=404');
-          await page.context().request.post(process.env.SITE + '/status?code=503');
-          await request.get(process.env.SITE + '/status?code=401');
-          const [popup] = await Promise.all([page.waitForEvent('popup'), page.evaluate(() => void open('/'))]);
-          await popup.waitForURL('**/');
-          await paint(popup, 'popup', 'red');
-          boom();
-        });
-        test.describe('shared', () => {
-          let page;
-          test.beforeAll(async ({ browser }) => { page = await browser.newPage(); });
-          test('earlier', () => paint(page, 'earlier', 'red'));
-          test('shared page', async () => { await paint(page, 'shared', 'red'); boom(); });
-        });
-        test.describe('broken', () => {
-          test.beforeAll(async ({ browser }) => { await paint(await browser.newPage(), 'hook', 'red'); boom(); });
-          test('failed beforeAll', () => {});
-        });
-        let singleton;
-        test('opens the singleton', async ({ browser }) => paint((singleton = await browser.newPage()), 'singleton', 'red'));
-        test('uses the singleton', async () => { await singleton.click('body'); boom(); });
-        test('leaks again', ({ browser }) => browser.newPage());
-        test('no browser', boom);
-        test.describe(() => {
-          test.use({ baseURL: process.env.SITE });
-          test('API only', async ({ request }) => {
-            await request.get('/status?code=200');
-            await request.put('/status', { params: { code: 500, token: 'inQuery2' } });
-            await request.get('/status?code=403', { failOnStatusCode: true }).catch(() => {});
-            await request.get('/reset', { params: { a: 1 } });
-          });
-        });`),
-    },
-  });
+const secrets = inAnyBrowser(
+  specInOneWorker(`${helpers}
+    test('secrets', async ({ page }) => {
+      await show(page, '<input type=password value=inMarkup1><input id=typed type=password><a href="https://user:inUrl2@example.test/">CARD-1234 a.b axb</a><script>window.ran = true</script>');
+      await page.fill('#typed', 'typed&in3');
+      await Promise.all([page.waitForEvent('pageerror'), page.evaluate(async () => {
+        for (let i = 1; i <= 600; i++) console.log('line ' + i);
+        document.body.append(typed.value);
+        console.log('password is ' + typed.value, 'x'.repeat(5000));
+        await (await fetch('/status?code=503&access_token=inQuery4&page=2')).text();
+        await (await fetch('/status?code=200')).text();
+        await fetch('/reset').catch(() => {});
+        setTimeout(() => { throw new Error('nobody caught this'); });
+      })]);
+      boom();
+    });`),
+);
+
+test('logs are bounded and masked, and the page source runs no script', { tag: '@firefox' }, async ({ page }) => {
+  const run = await secrets();
+  const { file, text } = evidenceOf(run, 'secrets');
+  expect(['page-source', 'console-log', 'network-log'].map(text).join()).not.toMatch(
+    /inMarkup1|inUrl2|in3|inQuery4|CARD-1234/,
+  );
+  expect(text('page-source')).toContain('*** *** axb');
+  expect(text('console-log')).toMatch(/^\[10\d earlier entries were dropped; the newest 500 follow\]\n/);
+  expect(text('console-log')).toMatch(
+    /line 600\n.*password is \*\*\* x+… \[cut at 2000 characters\]\n[^]*\[uncaught\] Error: nobody caught this/,
+  );
+  expect(text('network-log').replaceAll(run.site.SITE, '').replace(/^\S+ /gm, '')).toMatch(
+    /^503 GET \/status\?code=503&access_token=\*\*\*&page=2\n(net::ERR|NS_ERROR)_\w+ GET \/reset\n$/,
+  );
+
+  await page.goto(pathToFileURL(file('page-source')).href);
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+});
+
+const typing = inAnyBrowser(
+  specInOneWorker(`${helpers}
+    test('types', async ({ page }) => {
+      await show(page, '<input id=user><input id=password-hint type=text><input id=a type=PASSWORD>' +
+        '<label>Kennwort<input type=password></label><iframe srcdoc="<input type=password>"></iframe>' +
+        '<input id=pin type=password oninput="location.search = 1">');
+      await page.fill('#user', 'plain-1');
+      await page.fill('#password-hint', 'plain-2');
+      await page.keyboard.type('plain-3');
+      await page.locator('#a').pressSequentially('hidden-1');
+      await page.keyboard.insertText('hidden-2');
+      await page.getByText('Kennwort').fill('hidden-3');
+      await page.frameLocator('iframe').locator('input').fill('hidden-4');
+      await page.keyboard.type('hidden-5');
+      await (await page.$('#a')).fill('hidden-6');
+      await page.evaluate(() => void setTimeout(() => document.body.insertAdjacentHTML('beforeend', '<input id=late type=password>'), 200));
+      await page.fill('#late', 'hidden-7');
+      await page.getByLabel('Password').fill('hidden-8', { timeout: 1 }).catch(() => {});
+      await page.fill('#password-hint', 'hidden-0');
+      await page.locator('#password-hint').evaluate((input) => (input.type = 'password'));
+      await page.fill('#password-hint', 'hidden-0');
+      await page.fill('#pin', 'hidden-9');
+      await page.waitForURL('**/?1');
+    });
+    test('does not wait for the answer', async ({ page, browserName }) => {
+      test.skip(browserName === 'firefox', 'There, fill itself ends after that event');
+      await show(page, '<input oninput="setTimeout(() => { for (const end = Date.now() + 700; Date.now() < end; ); console.log(1); })">');
+      await page.fill('input', 'plain');
+      await page.waitForEvent('console', { timeout: 5000 });
+    });`),
+);
+
+test('what a passing test types into a password field is masked, and nothing else', { tag: '@firefox' }, async () => {
+  const run = await typing();
+  expect(Object.values(run.statuses)).toEqual(['passed', inFirefox ? 'skipped' : 'passed']);
+  const [titles] = run.whole.events;
+  expect(
+    titles
+      .filter((title) => /^(Fill|Type|Insert)/.test(title))
+      .join()
+      .match(/plain-\d|hidden-\d|\*\*\*/g),
+  ).toEqual(['plain-1', 'plain-2', 'plain-3', ...Array(11).fill('***')]);
+  expect(titles.join()).not.toMatch(/attribute|count/i);
+});
+
+const pages = inChromium(
+  specInOneWorker(`${helpers}
+    test.describe('leaky', () => {
+      test.beforeAll(async ({ browser }) => paint(await browser.newPage(), 'left by a hook', 'red'));
+      test('leaks', async ({ browser }) => show(await browser.newPage(), '<script>setInterval(() => console.log("left"), 5)</script>'));
+    });
+    test('several pages', async ({ page, browser, request }) => {
+      const extra = await browser.newPage();
+      await paint(extra, 'extra', 'red');
+      await extra.evaluate(() => { document.title = 'Inbox of CARD-1'; history.replaceState(null, '', '/seller?token=inQuery1'); });
+      await paint(page, 'main', 'red');
+      await extra.request.get(process.env.SITE + '/status?code=404');
+      await page.context().request.post(process.env.SITE + '/status?code=503');
+      await request.get(process.env.SITE + '/status?code=401');
+      const [popup] = await Promise.all([page.waitForEvent('popup'), page.evaluate(() => void open('/'))]);
+      await popup.waitForURL('**/');
+      await paint(popup, 'popup', 'red');
+      boom();
+    });
+    test.describe('shared', () => {
+      let page;
+      test.beforeAll(async ({ browser }) => { page = await browser.newPage(); });
+      test('earlier', () => paint(page, 'earlier', 'red'));
+      test('shared page', async () => { await paint(page, 'shared', 'red'); boom(); });
+    });
+    test.describe('broken', () => {
+      test.beforeAll(async ({ browser }) => { await paint(await browser.newPage(), 'hook', 'red'); boom(); });
+      test('failed beforeAll', () => {});
+    });
+    let singleton;
+    test('opens the singleton', async ({ browser }) => paint((singleton = await browser.newPage()), 'singleton', 'red'));
+    test('uses the singleton', async () => { await singleton.click('body'); boom(); });
+    test('leaks again', ({ browser }) => browser.newPage());
+    test('no browser', boom);
+    test.describe(() => {
+      test.use({ baseURL: process.env.SITE });
+      test('API only', async ({ request }) => {
+        await request.get('/status?code=200');
+        await request.put('/status', { params: { code: 500, token: 'inQuery2' } });
+        await request.get('/status?code=403', { failOnStatusCode: true }).catch(() => {});
+        await request.get('/reset', { params: { a: 1 } });
+      });
+    });`),
+);
+
+test("popups, extra contexts and pages from beforeAll count, but not another test's leftovers", async () => {
+  const run = await pages();
   const several = evidenceOf(run, 'several pages');
   expect(several.names).toEqual(['', '-2', '-3'].flatMap((suffix) => fullSet.map((name) => name + suffix)));
   for (const [suffix, name] of [
@@ -159,10 +234,10 @@ test("popups, extra contexts and pages from beforeAll count, but not another tes
     expect(several.text(`console-log${suffix}`)).toMatch(new RegExp(`^\\S+ \\[log\\] hello from ${name}\\n$`));
   }
   expect(several.text('page-info-2')).toBe(
-    `URL: ${site.SITE}/seller?token=***\nTitle: Inbox of ***\nTaken: at error 1\n` +
+    `URL: ${run.site.SITE}/seller?token=***\nTitle: Inbox of ***\nTaken: at error 1\n` +
       'Pieces: screenshot-2, page-source-2, console-log-2, network-log-2\n',
   );
-  const calls = (log) => log.replaceAll(site.SITE, '').replace(/^\S+ /gm, '');
+  const calls = (log) => log.replaceAll(run.site.SITE, '').replace(/^\S+ /gm, '');
   expect(calls(several.text('network-log'))).toBe('503 POST /status?code=503\n401 GET /status?code=401\n');
   expect(calls(several.text('network-log-2'))).toBe('404 GET /status?code=404\n');
   expect(evidenceOf(run, 'API only').names).toEqual(['network-log']);
@@ -175,37 +250,32 @@ test("popups, extra contexts and pages from beforeAll count, but not another tes
   expect(evidenceOf(run, 'no browser').names).toEqual([]);
 });
 
-test('of a closed, crashed, hung or blocked page it keeps what it can and notes the rest', async ({
-  runProject,
-  site,
-}) => {
-  const run = await runProject({
-    env: site,
-    files: {
-      'playwright.config.ts': config('{}', small),
-      'a.spec.ts': spec(`${helpers}
-        test.beforeEach(({ page }) => paint(page, 'here', 'red'));
-        test.afterEach(() => record('afterEach ran'));
-        test.describe(() => { test.beforeEach(({ page }) => page.close()); test('closed', boom); });
-        test('dialog', async ({ page }) => {
-          await page.evaluate(() => alert('nobody listens, so it is dismissed'));
-          page.once('dialog', (dialog) => dialog.accept());
-          await page.evaluate(() => alert('answered'));
-          expect.soft(1).toBe(2);
-          page.on('dialog', () => {});
-          await Promise.all([page.waitForEvent('dialog'), page.evaluate(() => void setTimeout(() => confirm('Delete it?')))]);
-          boom();
-        });
-        test('crashed', async ({ page }) => {
-          await Promise.all([page.waitForEvent('crash'), page.goto('chrome://crash').catch(() => {})]);
-          boom();
-        });
-        test('hung', async ({ page }) => {
-          await Promise.all([page.waitForEvent('console'), page.evaluate(() => void setTimeout(() => { console.log('freezing'); for (;;); }))]);
-          boom();
-        });`),
-    },
-  });
+const brokenPages = inChromium(
+  specInOneWorker(`${helpers}
+    test.beforeEach(({ page }) => paint(page, 'here', 'red'));
+    test.afterEach(() => record('afterEach ran'));
+    test.describe(() => { test.beforeEach(({ page }) => page.close()); test('closed', boom); });
+    test('dialog', async ({ page }) => {
+      await page.evaluate(() => alert('nobody listens, so it is dismissed'));
+      page.once('dialog', (dialog) => dialog.accept());
+      await page.evaluate(() => alert('answered'));
+      expect.soft(1).toBe(2);
+      page.on('dialog', () => {});
+      await Promise.all([page.waitForEvent('dialog'), page.evaluate(() => void setTimeout(() => confirm('Delete it?')))]);
+      boom();
+    });
+    test('crashed', async ({ page }) => {
+      await Promise.all([page.waitForEvent('crash'), page.goto('chrome://crash').catch(() => {})]);
+      boom();
+    });
+    test('hung', async ({ page }) => {
+      await Promise.all([page.waitForEvent('console'), page.evaluate(() => void setTimeout(() => { console.log('freezing'); for (;;); }))]);
+      boom();
+    });`),
+);
+
+test('of a closed, crashed, hung or blocked page it keeps what it can and notes the rest', async () => {
+  const run = await brokenPages();
   for (const [title, why] of [
     ['closed', 'the page is closed'],
     ['crashed', 'the page has crashed'],
@@ -226,60 +296,14 @@ test('of a closed, crashed, hung or blocked page it keeps what it can and notes 
   expect(run.events).toHaveLength(4);
 });
 
-test(
-  'logs are bounded and masked, and the page source runs no script',
-  { tag: '@firefox' },
-  async ({ runProject, site, page }) => {
-    const run = await runProject({
-      env: site,
-      files: {
-        'playwright.config.ts': config(`{ evidence: { redact: [/CARD-\\d+/, 'a.b'] } }`, small),
-        'a.spec.ts': spec(`${helpers}
-        test('secrets', async ({ page }) => {
-          await show(page, '<input type=password value=inMarkup1><input id=typed type=password><a href="https://user:inUrl2@example.test/">CARD-1234 a.b axb</a><script>window.ran = true</script>');
-          await page.fill('#typed', 'typed&in3');
-          await Promise.all([page.waitForEvent('pageerror'), page.evaluate(async () => {
-            for (let i = 1; i <= 600; i++) console.log('line ' + i);
-            document.body.append(typed.value);
-            console.log('password is ' + typed.value, 'x'.repeat(5000));
-            await (await fetch('/status?code=503&access_token=inQuery4&page=2')).text();
-            await (await fetch('/status?code=200')).text();
-            await fetch('/reset').catch(() => {});
-            setTimeout(() => { throw new Error('nobody caught this'); });
-          })]);
-          boom();
-        });`),
-      },
-    });
-    const { file, text } = evidenceOf(run, 'secrets');
-    expect(['page-source', 'console-log', 'network-log'].map(text).join()).not.toMatch(
-      /inMarkup1|inUrl2|in3|inQuery4|CARD-1234/,
-    );
-    expect(text('page-source')).toContain('*** *** axb');
-    expect(text('console-log')).toMatch(/^\[10\d earlier entries were dropped; the newest 500 follow\]\n/);
-    expect(text('console-log')).toMatch(
-      /line 600\n.*password is \*\*\* x+… \[cut at 2000 characters\]\n[^]*\[uncaught\] Error: nobody caught this/,
-    );
-    expect(text('network-log').replaceAll(site.SITE, '').replace(/^\S+ /gm, '')).toMatch(
-      /^503 GET \/status\?code=503&access_token=\*\*\*&page=2\n(net::ERR|NS_ERROR)_\w+ GET \/reset\n$/,
-    );
-
-    await page.goto(pathToFileURL(file('page-source')).href);
-    expect(await page.evaluate(() => window.ran)).toBeUndefined();
-  },
-);
-
-test("the options choose what is kept, and Playwright's own screenshot is not doubled", async ({
-  runProject,
-  page,
-}) => {
+test("the options choose what is kept, and Playwright's own screenshot is not doubled", async ({ runProject }) => {
   const run = await runProject({
     files: {
       'playwright.config.ts': config(
         `{ evidence: !process.env.OFF && { network: false, pageSource: false } }`,
         `{ use: { ...${small}.use, screenshot: process.env.OFF ? 'off' : 'only-on-failure' } }`,
       ),
-      'a.spec.ts': spec(`
+      'a.spec.ts': specInOneWorker(`
         test('hard', ({ page }) => expect(1).toBe(2));
         test('soft', async ({ page }) => {
           require('fs').mkdirSync(test.info().outputPath('evidence', 'console-log-2.txt'), { recursive: true });
@@ -295,7 +319,7 @@ test("the options choose what is kept, and Playwright's own screenshot is not do
   const { names, file, text } = evidenceOf(run, 'soft');
   const ours = ['screenshot', 'screenshot-2', 'screenshot-3', 'screenshot-4', 'screenshot-5'];
   expect(names.filter((name) => name.startsWith('screenshot'))).toEqual([...ours, 'screenshot']);
-  for (const [index, name] of ours.entries()) expect(await colourOf(page, file(name))).toBe(`rgb(${index + 1}0,0,0)`);
+  for (const [index, name] of ours.entries()) expect(colourOf(file(name))).toBe(`rgb(${index + 1}0,0,0)`);
   expect(text('page-info-6')).toContain('Taken: at error 8\nPieces: console-log-6\n');
   expect(text('evidence-notes-7')).toBe('Only the first 5 of 7 soft failures are kept.\n');
   // A piece that cannot be written costs no other.
@@ -308,7 +332,6 @@ test("the options choose what is kept, and Playwright's own screenshot is not do
 test('tests that fail in parallel keep their own files, even where their titles name one folder', async ({
   runProject,
   site,
-  page,
 }) => {
   const fails = (n) => `async ({ page }, sign) => {
     const n = ${n};
@@ -334,7 +357,7 @@ test('tests that fail in parallel keep their own files, even where their titles 
   const titles = ['b < c', 'b > c', 'b = c', 'c'];
   for (const [n, title] of titles.entries()) {
     const { file, text } = evidenceOf(run, title);
-    expect(await colourOf(page, file('screenshot'))).toBe(`rgb(${n * 10},0,0)`);
+    expect(colourOf(file('screenshot'))).toBe(`rgb(${n * 10},0,0)`);
     const owners = ['page-source', 'console-log', 'network-log'].map((name) => [
       ...new Set(text(name).match(/(?<=owner=?)\d+/g)),
     ]);
@@ -370,60 +393,3 @@ test('a browser that is closed after the failure has not crashed', async ({ runP
   const expected = ['in a hook', 'in finally', 'persistent'].flatMap((name) => Array(2).fill(`${name}: assertion`));
   expect(run.events.sort()).toEqual(expected);
 });
-
-test(
-  'what a passing test types into a password field is masked, and nothing else',
-  { tag: '@firefox' },
-  async ({ runProject, site }) => {
-    const run = await runProject({
-      env: site,
-      files: {
-        'playwright.config.ts': config(
-          `{ listeners: [{ generateReport: ({ passed, mask }) => passed.forEach(({ testResult }) => {
-          const titles = (steps) => steps.flatMap(({ title, steps }) => [mask(title), ...titles(steps)]);
-          record(titles(testResult.steps.filter(({ category }) => category === 'pw:api')));
-        }) }] }`,
-          small,
-        ),
-        'a.spec.ts': spec(`${helpers}
-        test('types', async ({ page }) => {
-          await show(page, '<input id=user><input id=password-hint type=text><input id=a type=PASSWORD>' +
-            '<label>Kennwort<input type=password></label><iframe srcdoc="<input type=password>"></iframe>' +
-            '<input id=pin type=password oninput="location.search = 1">');
-          await page.fill('#user', 'plain-1');
-          await page.fill('#password-hint', 'plain-2');
-          await page.keyboard.type('plain-3');
-          await page.locator('#a').pressSequentially('hidden-1');
-          await page.keyboard.insertText('hidden-2');
-          await page.getByText('Kennwort').fill('hidden-3');
-          await page.frameLocator('iframe').locator('input').fill('hidden-4');
-          await page.keyboard.type('hidden-5');
-          await (await page.$('#a')).fill('hidden-6');
-          await page.evaluate(() => void setTimeout(() => document.body.insertAdjacentHTML('beforeend', '<input id=late type=password>'), 200));
-          await page.fill('#late', 'hidden-7');
-          await page.getByLabel('Password').fill('hidden-8', { timeout: 1 }).catch(() => {});
-          await page.fill('#password-hint', 'hidden-0');
-          await page.locator('#password-hint').evaluate((input) => (input.type = 'password'));
-          await page.fill('#password-hint', 'hidden-0');
-          await page.fill('#pin', 'hidden-9');
-          await page.waitForURL('**/?1');
-        });
-        test('does not wait for the answer', async ({ page, browserName }) => {
-          test.skip(browserName === 'firefox', 'There, fill itself ends after that event');
-          await show(page, '<input oninput="setTimeout(() => { for (const end = Date.now() + 700; Date.now() < end; ); console.log(1); })">');
-          await page.fill('input', 'plain');
-          await page.waitForEvent('console', { timeout: 5000 });
-        });`),
-      },
-    });
-    expect(run.tests.map(({ status }) => status)).toEqual(['expected', inFirefox ? 'skipped' : 'expected']);
-    const [titles] = run.events;
-    expect(
-      titles
-        .filter((title) => /^(Fill|Type|Insert)/.test(title))
-        .join()
-        .match(/plain-\d|hidden-\d|\*\*\*/g),
-    ).toEqual(['plain-1', 'plain-2', 'plain-3', ...Array(11).fill('***')]);
-    expect(titles.join()).not.toMatch(/attribute|count/i);
-  },
-);

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { config, expect, inFirefox, test } from '../support/project';
+import { sharedRun } from '../support/shared-run';
 
 // Firefox sends no stack, so only the ending of a name tells it from the start of a thrown string.
 const ownName = inFirefox ? 'OwnError' : 'Own';
@@ -25,11 +26,13 @@ const bundles = {
   'locales/fr/web.json': JSON.stringify({ del: 'delete', first: 'zuerst' }),
 };
 
+const scenario = sharedRun(config('{}', `{ use: { locale: 'de-DE' } }`), bundles);
+
 /**
- * Runs one-line test bodies in German: those that must pass, and those that must fail with an error that matches.
- * They share a test, which saves a page for each, and a worker for each failure.
+ * Adds one-line test bodies, which run in German: those that must pass, and those that must fail with an error that
+ * matches. They share a test, which saves a page for each, and a worker for each failure. Returns the check.
  */
-async function expectVerdicts(runProject, { fixtures = '', prelude = '', pass, fail }) {
+function verdicts({ fixtures = '', prelude = '', pass, fail }) {
   const spec = `
     import { test, expect } from 'playwright-testng';
     import { record } from './recorder.cjs';
@@ -38,219 +41,220 @@ async function expectVerdicts(runProject, { fixtures = '', prelude = '', pass, f
       test.setTimeout(120_000);
       ${[...pass, ...fail.map(([body]) => body)].map((body) => `await (async () => { ${body}; })().then(() => record('passed'), (e) => record(e.message));`).join('\n')}
     });`;
-  const playwright = `{ use: { locale: 'de-DE' } }`;
-  const files = { ...bundles, 'a.spec.ts': spec, 'playwright.config.ts': config('{}', playwright) };
-  const run = await runProject({ files });
-  for (const [index, body] of pass.entries()) expect.soft(run.events[index], body).toBe('passed');
-  for (const [index, [body, error]] of fail.entries())
-    expect.soft(stripVTControlCharacters(run.events[pass.length + index]), body).toMatch(error);
-  expect(run.exitCode).toBe(0);
-  return run;
+  const ownRun = scenario(spec);
+  return async () => {
+    const run = await ownRun();
+    for (const [index, body] of pass.entries()) expect.soft(run.events[index], body).toBe('passed');
+    for (const [index, [body, error]] of fail.entries())
+      expect.soft(stripVTControlCharacters(run.events[pass.length + index]), body).toMatch(error);
+    expect(run.outcomes).toEqual({ all: 'expected' });
+    return run;
+  };
 }
 
-test('toMatchMessage and toThrowMessage', async ({ runProject }) => {
-  await expectVerdicts(runProject, {
-    prelude: `
+const expectTextVerdicts = verdicts({
+  prelude: `
       class CartError extends TypeError {}
       const error = new CartError('cart darf nicht null sein');
       const wrapped = new Error('Checkout failed', { cause: new Error('middle', { cause: error }) });
       const thrower = (thrown) => () => { throw thrown; };
       const circular = new Error('round'); circular.cause = circular;`,
-    pass: [
-      `expect('Der Warenkorb ist leer').toMatchMessage('empty')`,
-      `expect('Your cart is empty').toMatchMessage('empty', [], { locale: 'en' })`,
-      `expect('Your cart is empty').not.toMatchMessage('empty')`,
-      `expect('12 Artikel').toMatchMessage('web:item', { count: expect.any(Number) })`,
-      `expect({ text: 'Ein Artikel' }).toEqual({ text: expect.toMatchMessage('item') })`,
-      `let n = 0; await expect.poll(() => n++ + ' Artikel').toMatchMessage('item', { count: 2 })`,
-      `await expect(Promise.resolve('Ein Artikel')).resolves.toMatchMessage('item')`,
-      `expect(expect(thrower(error)).toThrowMessage('null', ['cart'], { type: TypeError })).toBeUndefined()`,
-      `expect(error).toThrowMessage('null', [/c.*/], { type: 'CartError' })`,
-      `expect(thrower('Der Warenkorb ist leer')).toThrowMessage('empty')`,
-      `await expect(async () => { throw error; }).toThrowMessage('null')`,
-      `await expect(Promise.reject(error)).toThrowMessage('null')`,
-      `await expect(Promise.reject({ message: 'Ein Artikel' })).rejects.toThrowMessage('item')`,
-      `await expect(Promise.reject(error)).rejects.not.toThrowMessage('empty')`,
-      `await expect.poll(() => thrower(error)).toThrowMessage('null')`,
-      `expect(wrapped).toThrowMessage('null', [], { cause: true, type: CartError })`,
-      `expect(() => {}).not.toThrowMessage('empty')`,
+  pass: [
+    `expect('Der Warenkorb ist leer').toMatchMessage('empty')`,
+    `expect('Your cart is empty').toMatchMessage('empty', [], { locale: 'en' })`,
+    `expect('Your cart is empty').not.toMatchMessage('empty')`,
+    `expect('12 Artikel').toMatchMessage('web:item', { count: expect.any(Number) })`,
+    `expect({ text: 'Ein Artikel' }).toEqual({ text: expect.toMatchMessage('item') })`,
+    `let n = 0; await expect.poll(() => n++ + ' Artikel').toMatchMessage('item', { count: 2 })`,
+    `await expect(Promise.resolve('Ein Artikel')).resolves.toMatchMessage('item')`,
+    `expect(expect(thrower(error)).toThrowMessage('null', ['cart'], { type: TypeError })).toBeUndefined()`,
+    `expect(error).toThrowMessage('null', [/c.*/], { type: 'CartError' })`,
+    `expect(thrower('Der Warenkorb ist leer')).toThrowMessage('empty')`,
+    `await expect(async () => { throw error; }).toThrowMessage('null')`,
+    `await expect(Promise.reject(error)).toThrowMessage('null')`,
+    `await expect(Promise.reject({ message: 'Ein Artikel' })).rejects.toThrowMessage('item')`,
+    `await expect(Promise.reject(error)).rejects.not.toThrowMessage('empty')`,
+    `await expect.poll(() => thrower(error)).toThrowMessage('null')`,
+    `expect(wrapped).toThrowMessage('null', [], { cause: true, type: CartError })`,
+    `expect(() => {}).not.toThrowMessage('empty')`,
+  ],
+  fail: [
+    [
+      `expect('Your cart is empty').toMatchMessage('empty')`,
+      /Key: +empty\nLocale: +de-DE\nSource: +locales.app_de\.properties:1\nExpected: "Der Warenkorb ist leer"\nReceived: "Your cart is empty"\n\nThe text is untranslated/,
     ],
-    fail: [
-      [
-        `expect('Your cart is empty').toMatchMessage('empty')`,
-        /Key: +empty\nLocale: +de-DE\nSource: +locales.app_de\.properties:1\nExpected: "Der Warenkorb ist leer"\nReceived: "Your cart is empty"\n\nThe text is untranslated/,
-      ],
-      [
-        `expect('Ein Artikel').not.toMatchMessage('item', { count: 1 })`,
-        /not\.toMatchMessage[^]*Expected: not "Ein Artikel"/,
-      ],
-      [`expect('x').not.toMatchMessage('emtpy')`, /Did you mean "empty"/],
-      [`expect('x').not.toMatchMessage('broken')`, /app\.properties:3: .*malformed pattern/],
-      [`expect('x').toMatchMessage('only')`, /accepts any text/],
-      [`expect(null).not.toMatchMessage('empty')`, /must be a string, but is null/],
-      [`expect('x').not.toMatchMessage('empty', [], { local: 'en' })`, /Did you mean "locale"/],
-      [`await expect.poll(() => 'x', { timeout: 200 }).not.toMatchMessage('emtpy')`, /Did you mean "empty"/],
-      [`expect(() => 5).toThrowMessage('empty')`, /Nothing was thrown\. The result was 5/],
-      [`await expect(async () => {}).toThrowMessage('empty')`, /Nothing was thrown/],
-      [`await expect(Promise.resolve()).rejects.toThrowMessage('empty')`, /resolved instead of rejected/],
-      [`expect(() => {}).not.toThrowMessage('emtpy')`, /Did you mean "empty"/],
-      [`await expect(Promise.reject(error)).not.toThrowMessage('emtpy')`, /Did you mean "empty"/],
-      [`expect(5).not.toThrowMessage('empty')`, /must receive a function, a promise or an Error/],
-      [`expect(error).toThrowMessage('null', ['user'])`, /Argument 0: expected "user", received "cart"/],
-      [
-        `expect(error).toThrowMessage('null', [], { type: RangeError })`,
-        /Expected type: RangeError\nReceived type: CartError/,
-      ],
-      [`expect(error).toThrowMessage('null', { type: RangeError })`, /any options after it/],
-      [`expect(wrapped).toThrowMessage('null')`, /pass \{ cause: true \}/],
-      [`expect(circular).toThrowMessage('null', [], { cause: true })`, /Received: "round"/],
-      [
-        `await expect.poll(() => async () => {}, { timeout: 200 }).toThrowMessage('empty')`,
-        /Nothing was thrown|does not wait/,
-      ],
+    [
+      `expect('Ein Artikel').not.toMatchMessage('item', { count: 1 })`,
+      /not\.toMatchMessage[^]*Expected: not "Ein Artikel"/,
     ],
-  });
+    [`expect('x').not.toMatchMessage('emtpy')`, /Did you mean "empty"/],
+    [`expect('x').not.toMatchMessage('broken')`, /app\.properties:3: .*malformed pattern/],
+    [`expect('x').toMatchMessage('only')`, /accepts any text/],
+    [`expect(null).not.toMatchMessage('empty')`, /must be a string, but is null/],
+    [`expect('x').not.toMatchMessage('empty', [], { local: 'en' })`, /Did you mean "locale"/],
+    [`await expect.poll(() => 'x', { timeout: 200 }).not.toMatchMessage('emtpy')`, /Did you mean "empty"/],
+    [`expect(() => 5).toThrowMessage('empty')`, /Nothing was thrown\. The result was 5/],
+    [`await expect(async () => {}).toThrowMessage('empty')`, /Nothing was thrown/],
+    [`await expect(Promise.resolve()).rejects.toThrowMessage('empty')`, /resolved instead of rejected/],
+    [`expect(() => {}).not.toThrowMessage('emtpy')`, /Did you mean "empty"/],
+    [`await expect(Promise.reject(error)).not.toThrowMessage('emtpy')`, /Did you mean "empty"/],
+    [`expect(5).not.toThrowMessage('empty')`, /must receive a function, a promise or an Error/],
+    [`expect(error).toThrowMessage('null', ['user'])`, /Argument 0: expected "user", received "cart"/],
+    [
+      `expect(error).toThrowMessage('null', [], { type: RangeError })`,
+      /Expected type: RangeError\nReceived type: CartError/,
+    ],
+    [`expect(error).toThrowMessage('null', { type: RangeError })`, /any options after it/],
+    [`expect(wrapped).toThrowMessage('null')`, /pass \{ cause: true \}/],
+    [`expect(circular).toThrowMessage('null', [], { cause: true })`, /Received: "round"/],
+    [
+      `await expect.poll(() => async () => {}, { timeout: 200 }).toThrowMessage('empty')`,
+      /Nothing was thrown|does not wait/,
+    ],
+  ],
 });
 
-test(
-  'the matchers of elements, patterns in locators, and errors from the page',
-  { tag: '@firefox' },
-  async ({ runProject }) => {
-    await expectVerdicts(runProject, {
-      fixtures: 'page, messages',
-      prelude: `
+test('toMatchMessage and toThrowMessage', () => expectTextVerdicts());
+
+const expectElementVerdicts = verdicts({
+  fixtures: 'page, messages',
+  prelude: `
       const brief = { timeout: 300 };
       const show = async (page, html, later) => {
         await page.setContent(html);
         if (later) await page.evaluate((next) => void setTimeout(() => (document.body.innerHTML = next), 200), later);
         return page.locator('p');
       };`,
-      pass: [
-        `await expect(await show(page, '<p>\\n Der <b>Waren&shy;korb</b>&nbsp;ist leer <style>p{}</style><!-- x --></p>')).toHaveMessage('empty')`,
-        `await expect(await show(page, '', '<p>3 Artikel</p>')).toHaveMessage('item', { count: /\\d/ })`,
-        `await expect(await show(page, '<p>…</p>', '<p>Ein Artikel</p>')).toHaveMessage('item', {}, { timeout: 0 })`,
-        `await expect(await show(page, '<p>Ein Artikel</p>', '<p>…</p>')).not.toHaveMessage('item')`,
-        `await expect(await show(page, '<p>Ein Artikel<i hidden>!</i></p>')).toHaveMessage('item', {}, { useInnerText: true })`,
-        `const p = await show(page, '<p></p>'); await p.evaluate((e) => (e.attachShadow({ mode: 'open' }).innerHTML = 'Ein Artikel')); await expect(p).toHaveMessage('item')`,
-        `await show(page, '<input type=submit value="Ein Artikel">'); await expect(page.getByText(messages.pattern('item'))).toHaveMessage('item')`,
-        `const p = await show(page, '<p>…</p>'); await Promise.all([expect(p).toHaveMessage('item'), page.goto('data:text/html,<p>2 Artikel</p>')])`,
-        `await expect(await show(page, '<p>Lies die <a>Regeln</a> zuerst</p>')).toHaveMessage('rules')`,
-        `await expect(await show(page, '<p>Lies die <a>Regeln</a> zuerst</p>')).not.toHaveMessage('rules', {}, { markup: 'text' })`,
-        `const p = await show(page, '<p>' + messages.format('lines')); for (const useInnerText of [true, false]) await expect(p).toHaveMessage('lines', {}, { useInnerText })`,
-        `await show(page, '<p>\\n Hal&shy;lo&nbsp;Ada\\n </p>'); await expect(page.getByText(messages.pattern('hi'))).toHaveCount(1)`,
-        `await show(page, '<label> Bezahlen <input></label>'); await expect(page.getByLabel(messages.pattern('pay'))).toHaveCount(1)`,
-        `await show(page, '<button>' + messages.format('lines')); const name = messages.pattern('lines'); await expect(page.getByRole('button', { name }).and(page.getByText(name)).first()).toBeVisible()`,
-        `await expect(await show(page, '<p>Bezahlen', '<p>Bezahlen<p>2 Artikel')).toHaveMessages(['pay', ['item', { count: 2 }]])`,
-        `await expect(await show(page, '<p>Bezahlen<p>2 Artikel')).not.toHaveMessages(['item', 'pay'])`,
-        `await expect(await show(page, '<p>Bezahlen', ' ')).toHaveMessages([])`,
-        `await expect(await show(page, '<p>…', '<p>Nur noch <b>3</b> Artikel!')).toContainMessage('item', { count: 3 })`,
-        `await expect(await show(page, '<p>Nur noch viele Artikel')).not.toContainMessage('item')`,
-        `await expect(page.evaluate(() => { throw new RangeError('a\\nb darf nicht null sein'); })).toThrowMessage('null', ['a\\nb'], { type: RangeError })`,
-        `await expect(page.evaluate('class Own extends Error { name = "${ownName}" }; throw new Own("Ein Artikel")')).rejects.toThrowMessage('item', {}, { type: '${ownName}' })`,
-        `await expect(() => page.locator('body').evaluate(() => { throw 'Id: darf nicht null sein'; })).toThrowMessage('null', ['Id:'])`,
-      ],
-      fail: [
-        [
-          `await expect(await show(page, '<p>Ein Artikel</p>')).toHaveMessage('empty', [], brief)`,
-          /Locator: +locator\('p'\)\nTimeout: +300ms[^]*Received: "Ein Artikel"[^]*another key, "item_one"/,
-        ],
-        [
-          `await expect.configure(brief)(await show(page, '<p>Ein Artikel</p>')).not.toHaveMessage('item')`,
-          /300ms[^]*Expected: not/,
-        ],
-        [`await expect(await show(page, '')).toHaveMessage('empty', [], brief)`, /Key: +empty[^]*not found/],
-        [`await expect(await show(page, '')).not.toHaveMessage('empty', [], brief)`, /not found/],
-        [`await expect(await show(page, '<p>a</p><p>b</p>')).not.toHaveMessage('empty')`, /strict mode violation/],
-        [`await expect(await show(page, '<p>a</p>')).not.toHaveMessage('emtpy')`, /Did you mean "empty"/],
-        [
-          `await expect(await show(page, '<p>Lies die <a>Regeln</a> zuerst</p>')).not.toHaveMessage('rules', {}, brief)`,
-          /Expected: not "Lies die Regeln zuerst"/,
-        ],
-        [
-          `await expect(await show(page, '<p>Pay<p>x')).toHaveMessages(['pay'], brief)`,
-          /Elements: 2, for a list of 1[^]*Element 1:[^]*untranslated[^]*Element 2 is one too many/,
-        ],
-        [`await expect(await show(page, '')).toHaveMessages(['pay'], brief)`, /Element 1 is missing:\nKey: +pay/],
-        [
-          `await expect(await show(page, '')).not.toHaveMessages(['pay', { count: 2 }])`,
-          /\(list\)\[1\] must be a key or \[key, args\]/,
-        ],
-        [`await expect(page.locator('p:bad(')).not.toHaveMessages(['pay'])`, /selector/],
-        [`await expect(await show(page, '')).not.toContainMessage('pay', {}, brief)`, /not found/],
-        [`await expect('text').not.toHaveMessage('empty')`, /must be a locator/],
-        [
-          `const p = await show(page, '<p>a</p>'); await expect.poll(() => p, brief).toHaveMessage('empty', [], { timeout: 50 })`,
-          /Received: "a"|does not wait/,
-        ],
-        [
-          `await expect(page.evaluate(() => { throw new Error('Ein Artikel'); })).toThrowMessage('item', {}, { type: TypeError })`,
-          /Received type: Error/,
-        ],
-      ],
-    });
-  },
+  pass: [
+    `await expect(await show(page, '<p>\\n Der <b>Waren&shy;korb</b>&nbsp;ist leer <style>p{}</style><!-- x --></p>')).toHaveMessage('empty')`,
+    `await expect(await show(page, '', '<p>3 Artikel</p>')).toHaveMessage('item', { count: /\\d/ })`,
+    `await expect(await show(page, '<p>…</p>', '<p>Ein Artikel</p>')).toHaveMessage('item', {}, { timeout: 0 })`,
+    `await expect(await show(page, '<p>Ein Artikel</p>', '<p>…</p>')).not.toHaveMessage('item')`,
+    `await expect(await show(page, '<p>Ein Artikel<i hidden>!</i></p>')).toHaveMessage('item', {}, { useInnerText: true })`,
+    `const p = await show(page, '<p></p>'); await p.evaluate((e) => (e.attachShadow({ mode: 'open' }).innerHTML = 'Ein Artikel')); await expect(p).toHaveMessage('item')`,
+    `await show(page, '<input type=submit value="Ein Artikel">'); await expect(page.getByText(messages.pattern('item'))).toHaveMessage('item')`,
+    `const p = await show(page, '<p>…</p>'); await Promise.all([expect(p).toHaveMessage('item'), page.goto('data:text/html,<p>2 Artikel</p>')])`,
+    `await expect(await show(page, '<p>Lies die <a>Regeln</a> zuerst</p>')).toHaveMessage('rules')`,
+    `await expect(await show(page, '<p>Lies die <a>Regeln</a> zuerst</p>')).not.toHaveMessage('rules', {}, { markup: 'text' })`,
+    `const p = await show(page, '<p>' + messages.format('lines')); for (const useInnerText of [true, false]) await expect(p).toHaveMessage('lines', {}, { useInnerText })`,
+    `await show(page, '<p>\\n Hal&shy;lo&nbsp;Ada\\n </p>'); await expect(page.getByText(messages.pattern('hi'))).toHaveCount(1)`,
+    `await show(page, '<label> Bezahlen <input></label>'); await expect(page.getByLabel(messages.pattern('pay'))).toHaveCount(1)`,
+    `await show(page, '<button>' + messages.format('lines')); const name = messages.pattern('lines'); await expect(page.getByRole('button', { name }).and(page.getByText(name)).first()).toBeVisible()`,
+    `await expect(await show(page, '<p>Bezahlen', '<p>Bezahlen<p>2 Artikel')).toHaveMessages(['pay', ['item', { count: 2 }]])`,
+    `await expect(await show(page, '<p>Bezahlen<p>2 Artikel')).not.toHaveMessages(['item', 'pay'])`,
+    `await expect(await show(page, '<p>Bezahlen', ' ')).toHaveMessages([])`,
+    `await expect(await show(page, '<p>…', '<p>Nur noch <b>3</b> Artikel!')).toContainMessage('item', { count: 3 })`,
+    `await expect(await show(page, '<p>Nur noch viele Artikel')).not.toContainMessage('item')`,
+    `await expect(page.evaluate(() => { throw new RangeError('a\\nb darf nicht null sein'); })).toThrowMessage('null', ['a\\nb'], { type: RangeError })`,
+    `await expect(page.evaluate('class Own extends Error { name = "${ownName}" }; throw new Own("Ein Artikel")')).rejects.toThrowMessage('item', {}, { type: '${ownName}' })`,
+    `await expect(() => page.locator('body').evaluate(() => { throw 'Id: darf nicht null sein'; })).toThrowMessage('null', ['Id:'])`,
+  ],
+  fail: [
+    [
+      `await expect(await show(page, '<p>Ein Artikel</p>')).toHaveMessage('empty', [], brief)`,
+      /Locator: +locator\('p'\)\nTimeout: +300ms[^]*Received: "Ein Artikel"[^]*another key, "item_one"/,
+    ],
+    [
+      `await expect.configure(brief)(await show(page, '<p>Ein Artikel</p>')).not.toHaveMessage('item')`,
+      /300ms[^]*Expected: not/,
+    ],
+    [`await expect(await show(page, '')).toHaveMessage('empty', [], brief)`, /Key: +empty[^]*not found/],
+    [`await expect(await show(page, '')).not.toHaveMessage('empty', [], brief)`, /not found/],
+    [`await expect(await show(page, '<p>a</p><p>b</p>')).not.toHaveMessage('empty')`, /strict mode violation/],
+    [`await expect(await show(page, '<p>a</p>')).not.toHaveMessage('emtpy')`, /Did you mean "empty"/],
+    [
+      `await expect(await show(page, '<p>Lies die <a>Regeln</a> zuerst</p>')).not.toHaveMessage('rules', {}, brief)`,
+      /Expected: not "Lies die Regeln zuerst"/,
+    ],
+    [
+      `await expect(await show(page, '<p>Pay<p>x')).toHaveMessages(['pay'], brief)`,
+      /Elements: 2, for a list of 1[^]*Element 1:[^]*untranslated[^]*Element 2 is one too many/,
+    ],
+    [`await expect(await show(page, '')).toHaveMessages(['pay'], brief)`, /Element 1 is missing:\nKey: +pay/],
+    [
+      `await expect(await show(page, '')).not.toHaveMessages(['pay', { count: 2 }])`,
+      /\(list\)\[1\] must be a key or \[key, args\]/,
+    ],
+    [`await expect(page.locator('p:bad(')).not.toHaveMessages(['pay'])`, /selector/],
+    [`await expect(await show(page, '')).not.toContainMessage('pay', {}, brief)`, /not found/],
+    [`await expect('text').not.toHaveMessage('empty')`, /must be a locator/],
+    [
+      `const p = await show(page, '<p>a</p>'); await expect.poll(() => p, brief).toHaveMessage('empty', [], { timeout: 50 })`,
+      /Received: "a"|does not wait/,
+    ],
+    [
+      `await expect(page.evaluate(() => { throw new Error('Ein Artikel'); })).toThrowMessage('item', {}, { type: TypeError })`,
+      /Received type: Error/,
+    ],
+  ],
+});
+
+test('the matchers of elements, patterns in locators, and errors from the page', { tag: '@firefox' }, () =>
+  expectElementVerdicts(),
 );
 
-test('toBeLocalized', { tag: '@firefox' }, async ({ runProject }) => {
-  const localized = [
-    '<p>Lies die <a>Regeln</a> <span style="display: contents">zuerst</span></p><p>Hallo <b>Pay</b></p>',
-    '<p hidden title=Pay>Pay</p><p style="visibility: hidden">Pay</p><p style="opacity: 0">Pay</p><noscript>Pay</noscript>',
-    '<div style="height: 0; overflow: hidden">Pay</div><details><summary>Bezahlen</summary>Pay</details><dialog>Pay</dialog>',
-    '<p style="transform: scale(0)">Pay</p>',
-    '<input value=Pay><textarea>Pay</textarea><div contenteditable><p>Pay</p></div>',
-    '<div translate=no><p title=Pay>Pay</p></div><p lang=en>Hello <b>Ada</b></p><code>{{ x }}</code>',
-    `<i style="font-family: 'Material Icons'">delete</i><table><tr><td>Hello<td>Ada</table>`,
-  ].join('');
-  const faulty = [
-    '<html lang=en translate=no><button id=pay>Pay</button><input placeholder=Pay><img alt="Hello Ada" width=9 height=9>',
-    '<p style="display: flex">Read the <a>rules</a> first <b>*</b></p><p>Hello <b translate=no>Bo</b></p>',
-    '<nav>Hallo Ada <a aria-label=item_one>Hello Cy</a></nav><select><option>Bezahlen<option>Hello Di</select>',
-    '<div lang=en><b lang=de>Hello Ed</b></div><input type=submit value="Hello Flo"><div id=host><b>Hello Gus</b></div>',
-    `<script>host.attachShadow({ mode: 'open' }).innerHTML = '<p title=Pay>Hallo {{name}}</p><slot></slot>'</script>`,
-  ].join('');
-  const found = [
-    '"Pay" in button#pay\n  Untranslated: "pay" in en \\(locales.en.web.json:1\\). de-DE has "Bezahlen"',
-    ...['"Read the rules first"', '"Hello Bo"', '"Hello Cy" in body > nav > a', '"Hello Di"', '"Hello Ed"'],
-    ...['"Hallo {{name}}" in div#host > p\n  An unfilled', '"Hello Gus"', '"Pay" in the placeholder of', 'the alt of'],
-    ...['"item_one" in the aria-label of.*\n  A raw key', '"Hello Flo"', 'the title of'],
-  ];
-  const run = await expectVerdicts(runProject, {
-    fixtures: 'page',
-    prelude: `
+const localized = [
+  '<p>Lies die <a>Regeln</a> <span style="display: contents">zuerst</span></p><p>Hallo <b>Pay</b></p>',
+  '<p hidden title=Pay>Pay</p><p style="visibility: hidden">Pay</p><p style="opacity: 0">Pay</p><noscript>Pay</noscript>',
+  '<div style="height: 0; overflow: hidden">Pay</div><details><summary>Bezahlen</summary>Pay</details><dialog>Pay</dialog>',
+  '<p style="transform: scale(0)">Pay</p>',
+  '<input value=Pay><textarea>Pay</textarea><div contenteditable><p>Pay</p></div>',
+  '<div translate=no><p title=Pay>Pay</p></div><p lang=en>Hello <b>Ada</b></p><code>{{ x }}</code>',
+  `<i style="font-family: 'Material Icons'">delete</i><table><tr><td>Hello<td>Ada</table>`,
+].join('');
+const faulty = [
+  '<html lang=en translate=no><button id=pay>Pay</button><input placeholder=Pay><img alt="Hello Ada" width=9 height=9>',
+  '<p style="display: flex">Read the <a>rules</a> first <b>*</b></p><p>Hello <b translate=no>Bo</b></p>',
+  '<nav>Hallo Ada <a aria-label=item_one>Hello Cy</a></nav><select><option>Bezahlen<option>Hello Di</select>',
+  '<div lang=en><b lang=de>Hello Ed</b></div><input type=submit value="Hello Flo"><div id=host><b>Hello Gus</b></div>',
+  `<script>host.attachShadow({ mode: 'open' }).innerHTML = '<p title=Pay>Hallo {{name}}</p><slot></slot>'</script>`,
+].join('');
+const found = [
+  '"Pay" in button#pay\n  Untranslated: "pay" in en \\(locales.en.web.json:1\\). de-DE has "Bezahlen"',
+  ...['"Read the rules first"', '"Hello Bo"', '"Hello Cy" in body > nav > a', '"Hello Di"', '"Hello Ed"'],
+  ...['"Hallo {{name}}" in div#host > p\n  An unfilled', '"Hello Gus"', '"Pay" in the placeholder of', 'the alt of'],
+  ...['"item_one" in the aria-label of.*\n  A raw key', '"Hello Flo"', 'the title of'],
+];
+const expectLocalizedVerdicts = verdicts({
+  fixtures: 'page',
+  prelude: `
       const brief = { timeout: 100 };
       const show = async (page, html) => (await page.setContent(html), page);
       const faulty = ${JSON.stringify(faulty)};
       const state = async (page) => [await page.content(), await page.screenshot()];`,
-    pass: [
-      `await expect(await show(page, ${JSON.stringify(localized)})).toBeLocalized(brief)`,
-      `await show(page, '<p>Pay</p><script>setTimeout(() => (document.body.innerText = "Bezahlen"), 200)</script>'); await expect(page).toBeLocalized()`,
-      `await show(page, '<p>Pay'); await Promise.all([expect(page).toBeLocalized(), page.goto('data:text/html,Bezahlen')])`,
-      `await expect(await show(page, '<p>Pay<p>Hello Ada<div><b title=Pay>Hello Bo')).toBeLocalized({ ignore: ['Pay', /Ada/, page.locator('div'), page.locator('q')] })`,
-      `await expect((await show(page, '<p>Bezahlen<p>Ein Artikel</p>Pay')).locator('p')).toBeLocalized({ hardCoded: true })`,
-      `await expect(await show(page, '<p>Pay')).toBeLocalized({ locale: 'en' }); await expect(page).not.toBeLocalized()`,
-      `await show(page, '<b>x</b><iframe srcdoc="Pay"></iframe>'); await expect(page.frameLocator('iframe').locator('body')).not.toBeLocalized({ ignore: page.locator('b') })`,
-      `await show(page, '<p>Bezahlen<aside>Pay</aside>'); await page.addLocatorHandler(page.locator('aside'), (e) => e.evaluate((node) => node.remove()), { times: 1 }); await expect(page).toBeLocalized()`,
-      `const before = await state(await show(page, '<p>Pay')); await expect(page).toBeLocalized(brief).catch(() => {});
+  pass: [
+    `await expect(await show(page, ${JSON.stringify(localized)})).toBeLocalized(brief)`,
+    `await show(page, '<p>Pay</p><script>setTimeout(() => (document.body.innerText = "Bezahlen"), 200)</script>'); await expect(page).toBeLocalized()`,
+    `await show(page, '<p>Pay'); await Promise.all([expect(page).toBeLocalized(), page.goto('data:text/html,Bezahlen')])`,
+    `await expect(await show(page, '<p>Pay<p>Hello Ada<div><b title=Pay>Hello Bo')).toBeLocalized({ ignore: ['Pay', /Ada/, page.locator('div'), page.locator('q')] })`,
+    `await expect((await show(page, '<p>Bezahlen<p>Ein Artikel</p>Pay')).locator('p')).toBeLocalized({ hardCoded: true })`,
+    `await expect(await show(page, '<p>Pay')).toBeLocalized({ locale: 'en' }); await expect(page).not.toBeLocalized()`,
+    `await show(page, '<b>x</b><iframe srcdoc="Pay"></iframe>'); await expect(page.frameLocator('iframe').locator('body')).not.toBeLocalized({ ignore: page.locator('b') })`,
+    `await show(page, '<p>Bezahlen<aside>Pay</aside>'); await page.addLocatorHandler(page.locator('aside'), (e) => e.evaluate((node) => node.remove()), { times: 1 }); await expect(page).toBeLocalized()`,
+    `const before = await state(await show(page, '<p>Pay')); await expect(page).toBeLocalized(brief).catch(() => {});
        expect(await state(page)).toEqual(before); expect(test.info().attachments.at(-1).body).not.toEqual(before[1])`,
+  ],
+  fail: [
+    [
+      `await expect(await show(page, faulty)).toBeLocalized(brief)`,
+      new RegExp(`13 texts are not localized[^]*${found.join('[^]*')}`),
     ],
-    fail: [
-      [
-        `await expect(await show(page, faulty)).toBeLocalized(brief)`,
-        new RegExp(`13 texts are not localized[^]*${found.join('[^]*')}`),
-      ],
-      [
-        `await expect(await show(page, '<p>Bezahlen<p>Versand<p>4,90')).toBeLocalized({ ...brief, hardCoded: true })`,
-        /1 text is[^]*"Versand".*\n +Hard-coded/,
-      ],
-      [`await expect(await show(page, '<p hidden>Bezahlen')).toBeLocalized(brief)`, /no visible text/],
-      [`await expect(await show(page, '')).not.toBeLocalized(brief)`, /no visible text/],
-      [`await expect(page.locator('p')).toBeLocalized(brief)`, /has no element/],
-      [`await expect(await show(page, '<p>Bezahlen')).not.toBeLocalized(brief)`, /Every visible text is localized/],
-      [`await expect(page).toBeLocalized({ hardcoded: true })`, /Did you mean "hardCoded"/],
-      [`await expect('Pay').not.toBeLocalized()`, /must be a page or a locator/],
-      [`await page.close(); await expect(page).not.toBeLocalized({ timeout: 0 })`, /closed/],
+    [
+      `await expect(await show(page, '<p>Bezahlen<p>Versand<p>4,90')).toBeLocalized({ ...brief, hardCoded: true })`,
+      /1 text is[^]*"Versand".*\n +Hard-coded/,
     ],
-  });
+    [`await expect(await show(page, '<p hidden>Bezahlen')).toBeLocalized(brief)`, /no visible text/],
+    [`await expect(await show(page, '')).not.toBeLocalized(brief)`, /no visible text/],
+    [`await expect(page.locator('p')).toBeLocalized(brief)`, /has no element/],
+    [`await expect(await show(page, '<p>Bezahlen')).not.toBeLocalized(brief)`, /Every visible text is localized/],
+    [`await expect(page).toBeLocalized({ hardcoded: true })`, /Did you mean "hardCoded"/],
+    [`await expect('Pay').not.toBeLocalized()`, /must be a page or a locator/],
+    [`await page.close(); await expect(page).not.toBeLocalized({ timeout: 0 })`, /closed/],
+  ],
+});
+
+test('toBeLocalized', { tag: '@firefox' }, async () => {
+  const run = await expectLocalizedVerdicts();
   expect(run.test('all').results[0].attachments.map(({ name }) => name)).toEqual(Array(3).fill('not-localized'));
 });
 

@@ -25,9 +25,6 @@ const test = base.extend({
   },
 });
 
-// One browser for all of them.
-test.describe.configure({ mode: 'default' });
-
 const some = [
   { name: 'adds 10', duration: 900, logs: ['opened the Drawer'] },
   { name: 'adds 9', duration: 2000, tags: ['@smoke'] },

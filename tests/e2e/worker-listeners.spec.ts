@@ -1,4 +1,5 @@
-import { config, expect, spec, test } from '../support/project';
+import { config, expect, spec, specInOneWorker, test } from '../support/project';
+import { sharedRun } from '../support/shared-run';
 
 test('worker listeners surround hooks and bodies, and hear of each attempt', async ({ runProject }) => {
   const run = await runProject({
@@ -11,7 +12,7 @@ test('worker listeners surround hooks and bodies, and hear of each attempt', asy
           async aroundTest(run) { record('enter'); try { await run(); } finally { record('exit'); } },
         }] }`,
       ),
-      'a.spec.ts': spec(`
+      'a.spec.ts': specInOneWorker(`
         test.describe('hooks', () => {
           test.beforeAll('open', () => {});
           test.beforeEach(() => record('in beforeEach'));
@@ -42,24 +43,26 @@ test('worker listeners surround hooks and bodies, and hear of each attempt', asy
   ]);
 });
 
-test('every way to end an attempt gives a worker listener a start and an outcome', async ({ runProject }) => {
-  const run = await runProject({
-    files: {
-      'playwright.config.ts': config(`{ workerListeners: [recorder('starts outcomes')] }`),
-      'a.spec.ts': spec(`
-        const boom = () => { throw new Error('boom'); };
-        test.describe(() => { test.beforeAll(boom); test('beforeAll', () => {}); });
-        test.describe(() => { test.beforeAll(() => test.skip()); test('skipping beforeAll', () => {}); });
-        test.describe(() => { test.beforeEach(boom); test('beforeEach', () => {}); });
-        test.describe(() => { test.afterEach(boom); test('afterEach', () => {}); });
-        test.describe(() => { test.afterAll(boom); test('afterAll', () => {}); });
-        test.extend({ broken: async ({}, use) => boom() })('fixture', ({ broken }) => {});
-        test('soft', () => expect.soft(1).toBe(2));
-        test.fail('expected failure', boom);
-        test.fail('unexpected pass', () => {});
-        test.skip('static skip', () => {});`),
-    },
-  });
+const scenario = sharedRun(config());
+
+const endings = scenario(
+  specInOneWorker(`
+    test.listeners(recorder('starts outcomes'));
+    const boom = () => { throw new Error('boom'); };
+    test.describe(() => { test.beforeAll(boom); test('beforeAll', () => {}); });
+    test.describe(() => { test.beforeAll(() => test.skip()); test('skipping beforeAll', () => {}); });
+    test.describe(() => { test.beforeEach(boom); test('beforeEach', () => {}); });
+    test.describe(() => { test.afterEach(boom); test('afterEach', () => {}); });
+    test.describe(() => { test.afterAll(boom); test('afterAll', () => {}); });
+    test.extend({ broken: async ({}, use) => boom() })('fixture', ({ broken }) => {});
+    test('soft', () => expect.soft(1).toBe(2));
+    test.fail('expected failure', boom);
+    test.fail('unexpected pass', () => {});
+    test.skip('static skip', () => {});`),
+);
+
+test('every way to end an attempt gives a worker listener a start and an outcome', async () => {
+  const run = await endings();
   const outcomes = {
     beforeAll: ['Failure'],
     'skipping beforeAll': ['Skipped'],
@@ -76,29 +79,25 @@ test('every way to end an attempt gives a worker listener a start and an outcome
   );
 });
 
-test('the page is live from onTestStart to the outcome, and a test without one starts no browser', async ({
-  runProject,
-}) => {
-  const run = await runProject({
-    files: {
-      'playwright.config.ts': config(
-        `{ workerListeners: [Object.fromEntries(['onTestStart', 'onTestSuccess', 'onTestFailure'].map((method) =>
-          [method, async ({ name, page, driver }) => record([method, name, await page?.title(), page === driver].join(' '))]))] }`,
-      ),
-      'a.spec.ts': spec(`
-        const withShop = test.extend({ shop: async ({ page }, use) => { await page.setContent('<title>shop</title>'); await use(page); } });
-        test.beforeEach(() => record('beforeEach'));
-        withShop('through a fixture', ({ shop }) => {});
-        test('fails', async ({ page }) => { await page.setContent('<title>broken</title>'); throw new Error('boom'); });`),
-      'b.spec.ts': spec(`
-        test.use({ launchOptions: { executablePath: '/no/such/browser' } });
-        test('no browser', ({ testResult, testContext }) => {
-          expect(testResult.page).toBeUndefined();
-          expect(() => ng.currentDriver()).toThrow('"no browser" has no driver');
-          expect(() => testContext.failed).toThrow('Read it in a run listener');
-        });`),
-    },
-  });
+const recordsPage = `test.listeners(Object.fromEntries(['onTestStart', 'onTestSuccess', 'onTestFailure'].map((method) =>
+  [method, async ({ name, page, driver }) => record([method, name, await page?.title(), page === driver].join(' '))])));`;
+const livePage = scenario({
+  'a.spec.ts': specInOneWorker(`${recordsPage}
+    const withShop = test.extend({ shop: async ({ page }, use) => { await page.setContent('<title>shop</title>'); await use(page); } });
+    test.beforeEach(() => record('beforeEach'));
+    withShop('through a fixture', ({ shop }) => {});
+    test('fails', async ({ page }) => { await page.setContent('<title>broken</title>'); throw new Error('boom'); });`),
+  'b.spec.ts': spec(`${recordsPage}
+    test.use({ launchOptions: { executablePath: '/no/such/browser' } });
+    test('no browser', ({ testResult, testContext }) => {
+      expect(testResult.page).toBeUndefined();
+      expect(() => ng.currentDriver()).toThrow('"no browser" has no driver');
+      expect(() => testContext.failed).toThrow('Read it in a run listener');
+    });`),
+});
+
+test('the page is live from onTestStart to the outcome, and a test without one starts no browser', async () => {
+  const run = await livePage();
   expect(run.events).toEqual([
     'onTestStart through a fixture  true',
     'beforeEach',
@@ -111,42 +110,42 @@ test('the page is live from onTestStart to the outcome, and a test without one s
   ]);
 });
 
-test('onTestStart is set-up, around* own the outcome, and test.listeners has a scope', async ({ runProject }) => {
-  const run = await runProject({
-    files: {
-      'a.spec.ts': spec(`
-        const boom = () => { throw new Error('boom'); };
-        const under = (listener, title, body, hook = () => {}) =>
-          test.describe(() => { test.listeners(listener); test.beforeEach(hook); test(title, body); });
-        const swallow = (run) => run().catch(() => {});
-        under({ onTestStart: boom }, 'start throws', () => record('must not run'));
-        under({ aroundTest: swallow }, 'swallowed', boom);
-        under({ aroundTest: swallow }, 'swallowed skip', () => test.skip(true, 'not today'));
-        under({ aroundTest: swallow }, 'swallowed soft failure', () => expect.soft(1).toBe(2));
-        under({ aroundTest() {} }, 'never run', () => {});
-        under({ aroundTest: () => test.skip() }, 'skipped by the listener', boom);
-        under({ async aroundTest(run) { run(); await new Promise((r) => setTimeout(r, 20)); } }, 'not awaited', boom);
-        under({ aroundHook: swallow }, 'hook swallowed', () => {}, boom);
-        let calls = 0;
-        under({ aroundTest: (run) => run().catch(run) }, 'run twice', () => expect(++calls).toBe(2));`),
-      'b.spec.ts': spec(`
-        const file = recorder('starts', 'file');
-        test('first', () => {});
-        test.describe('inner', () => { test.listeners(recorder('starts', 'inner'), file); test('second', () => {}); });
-        test.listeners(file);`),
-      'c.spec.ts': spec(`test('elsewhere', () => {});`),
-    },
-  });
-  expect(run.outcomes).toMatchObject({
-    'start throws': 'unexpected',
-    swallowed: 'expected',
+const wrapped = scenario({
+  'a.spec.ts': specInOneWorker(`
+    const boom = () => { throw new Error('boom'); };
+    const under = (listener, title, body, hook = () => {}) =>
+      test.describe(() => { test.listeners(listener); test.beforeEach(hook); test(title, body); });
+    const swallow = (run) => run().catch(() => {});
+    under({ onTestStart: boom }, 'start throws', () => record('must not run'));
+    under({ aroundTest: swallow }, 'swallowed', boom);
+    under({ aroundTest: swallow }, 'swallowed skip', () => test.skip(true, 'not today'));
+    under({ aroundTest: swallow }, 'swallowed soft failure', () => expect.soft(1).toBe(2));
+    under({ aroundTest() {} }, 'never run', () => {});
+    under({ aroundTest: () => test.skip() }, 'skipped by the listener', boom);
+    under({ async aroundTest(run) { run(); await new Promise((r) => setTimeout(r, 20)); } }, 'not awaited', boom);
+    under({ aroundHook: swallow }, 'hook swallowed', () => {}, boom);
+    let calls = 0;
+    under({ aroundTest: (run) => run().catch(run) }, 'run twice', () => expect(++calls).toBe(2));`),
+  'b.spec.ts': spec(`
+    const file = recorder('starts', 'file');
+    test('first', () => {});
+    test.describe('inner', () => { test.listeners(recorder('starts', 'inner'), file); test('second', () => {}); });
+    test.listeners(file);`),
+  'c.spec.ts': spec(`test('elsewhere', () => {});`),
+});
+
+test('onTestStart is set-up, around* own the outcome, and test.listeners has a scope', async () => {
+  const run = await wrapped();
+  expect(run.statuses).toMatchObject({
+    'start throws': 'failed',
+    swallowed: 'passed',
     'swallowed skip': 'skipped',
-    'swallowed soft failure': 'unexpected',
-    'never run': 'unexpected',
+    'swallowed soft failure': 'failed',
+    'never run': 'failed',
     'skipped by the listener': 'skipped',
-    'not awaited': 'unexpected',
-    'hook swallowed': 'expected',
-    'run twice': 'expected',
+    'not awaited': 'failed',
+    'hook swallowed': 'passed',
+    'run twice': 'passed',
   });
   expect(run.errorOf('start throws')).toContain('onTestStart() failed: boom');
   expect(run.errorOf('never run')).toContain('aroundTest() never called run()');

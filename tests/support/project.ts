@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { test as base } from '@playwright/test';
-import { home, root } from './install-build';
+import { compileCache, home, root } from './install-build';
 
 export { expect } from '@playwright/test';
 
@@ -39,6 +39,14 @@ export function spec(source, from = 'playwright-testng') {
   return `import { test, expect } from '${from}'; ${ours}${source}`;
 }
 
+/** As `spec`, with a `test` whose failures cost no new worker, and `restarting` for a test that leaves it unusable. */
+export function specInOneWorker(source, from = 'playwright-testng') {
+  const header = `import { keepingWorker } from './recorder.cjs'; const test = keepingWorker(restarting);`;
+  return spec(header + source, from).replace('{ test,', '{ test as restarting,');
+}
+
+export const recorderSource = fs.readFileSync(path.join(root, 'tests/support/recorder.cjs'));
+
 function collectTests(suite) {
   const own = (suite.specs ?? []).flatMap(({ tests, ...spec }) => tests.map((test) => ({ ...spec, ...test })));
   return [...own, ...(suite.suites ?? []).flatMap(collectTests)];
@@ -46,15 +54,52 @@ function collectTests(suite) {
 
 // The child is a run of its own, so it must not inherit what marks this process as a worker. Nor does it need
 // extra certificates, which every Node process would parse as it starts.
-function cleanEnvironment() {
+function childEnvironment() {
   const inherited = /^(TEST_(WORKER|PARALLEL)_INDEX|PW_|PWTEST_|FORCE_COLOR|DEBUG_COLORS|CI$|GITHUB_|NODE_EXTRA_CA)/;
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
+  if (!compileCache) return env;
+  const preload = `--require ${JSON.stringify(path.join(__dirname, 'compile-cache.cjs'))}`;
+  return { ...env, E2E_COMPILE_CACHE: compileCache, NODE_OPTIONS: `${env.NODE_OPTIONS ?? ''} ${preload}` };
+}
+
+/** The files of a folder, what its specs have recorded, and what Playwright's JSON report says of their tests. */
+export function viewOf(dir, tests) {
+  const exists = (file) => fs.existsSync(path.resolve(dir, file));
+  const read = (file) => fs.readFileSync(path.resolve(dir, file), 'utf8');
+  const test = (title) => tests.find((each) => each.title === title);
+  const lines = exists('events.log') ? read('events.log').trim().split('\n') : [];
+  return {
+    dir,
+    exists,
+    read,
+    tests,
+    test,
+    /** Playwright's verdict by title: expected, unexpected, flaky or skipped. */
+    outcomes: Object.fromEntries(tests.map(({ title, status }) => [title, status])),
+    /** The status of each test's last attempt, by title: passed, failed, timedOut or skipped. */
+    statuses: Object.fromEntries(tests.map(({ title, results }) => [title, results.at(-1)?.status])),
+    /** All error messages of a test's last attempt. */
+    errorOf(title) {
+      const { errors } = test(title).results.at(-1);
+      return stripVTControlCharacters(errors.map((error) => error.message).join('\n'));
+    },
+    /** What was passed to `record()` of recorder.cjs, in order. */
+    events: lines.map((line) => JSON.parse(line)),
+  };
+}
+
+/** Run Playwright's command line, or a Node script, in the project. */
+function commandsIn(dir) {
+  return {
+    playwright: (args, options) => run(dir, [playwrightCli, ...args], options),
+    node: (args, options) => run(dir, args, options),
+  };
 }
 
 async function run(dir, command, { env = {}, interruptOn = undefined, signal = 'SIGINT' } = {}) {
   for (const stale of ['report.json', 'events.log']) fs.rmSync(path.join(dir, stale), { force: true });
   // Its own process group, so that an interrupt reaches the workers too, as Ctrl-C does.
-  const child = spawn(process.execPath, command, { cwd: dir, env: { ...cleanEnvironment(), ...env }, detached: true });
+  const child = spawn(process.execPath, command, { cwd: dir, env: { ...childEnvironment(), ...env }, detached: true });
   let rawOutput = '';
   const collect = (chunk) => {
     rawOutput += chunk;
@@ -67,62 +112,33 @@ async function run(dir, command, { env = {}, interruptOn = undefined, signal = '
   const exitCode = await new Promise((resolve) => child.on('close', (code, killer) => resolve(code ?? killer)));
   await base.info().attach('output', { body: rawOutput });
 
-  const exists = (file) => fs.existsSync(path.resolve(dir, file));
-  const read = (file) => fs.readFileSync(path.resolve(dir, file), 'utf8');
-  const report = exists('report.json') ? JSON.parse(read('report.json')) : { suites: [] };
-  const tests = collectTests(report);
-  return {
-    dir,
-    exitCode,
-    rawOutput,
-    output: stripVTControlCharacters(rawOutput),
-    exists,
-    read,
-    /** Playwright's own JSON report, and its tests as a flat list. */
-    report,
-    tests,
-    test: (title) => tests.find((test) => test.title === title),
-    /** Playwright's verdict by title: expected, unexpected, flaky or skipped. */
-    outcomes: Object.fromEntries(tests.map((test) => [test.title, test.status])),
-    /** All error messages of a test's last attempt. */
-    errorOf(title) {
-      const { errors } = this.test(title).results.at(-1);
-      return stripVTControlCharacters(errors.map((error) => error.message).join('\n'));
-    },
-    /** What the project passed to `record()` of recorder.cjs, in order. */
-    events: exists('events.log')
-      ? read('events.log')
-          .trim()
-          .split('\n')
-          .map((line) => JSON.parse(line))
-      : [],
-    /** Runs Playwright's command line, or a Node script, once more in the same project. */
-    playwright: (args, options) => run(dir, [playwrightCli, ...args], options),
-    node: (args, options) => run(dir, args, options),
+  const reportFile = path.join(dir, 'report.json');
+  const report = fs.existsSync(reportFile) ? JSON.parse(fs.readFileSync(reportFile, 'utf8')) : { suites: [] };
+  const output = stripVTControlCharacters(rawOutput);
+  return { ...viewOf(dir, collectTests(report)), ...commandsIn(dir), exitCode, rawOutput, output, report };
+}
+
+/** Writes `files` as a project, which stays until the next `npm test`. A config is added if there is none. */
+export function createProject(files) {
+  fs.mkdirSync(path.join(home, 'projects'), { recursive: true });
+  const dir = fs.mkdtempSync(path.join(home, 'projects', 'p'));
+  const hasConfig = Object.keys(files).some((name) => name.startsWith('playwright.config.'));
+  const defaults = {
+    'package.json': '{}',
+    'recorder.cjs': recorderSource,
+    ...(hasConfig ? {} : { 'playwright.config.ts': config() }),
   };
+  for (const [name, content] of Object.entries({ ...defaults, ...files })) {
+    fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
+    fs.writeFileSync(path.join(dir, name), content);
+  }
+  return commandsIn(dir);
 }
 
 export const test = base.extend({
-  /** Writes `files` as a project and runs `playwright test` on it. A config is added if there is none. */
-  runProject: async ({}, use, testInfo) => {
-    fs.mkdirSync(path.join(home, 'projects'), { recursive: true });
-    const made = [];
-    await use(({ files, ...options }, args = []) => {
-      const dir = fs.mkdtempSync(path.join(home, 'projects', 'p'));
-      made.push(dir);
-      const hasConfig = Object.keys(files).some((name) => name.startsWith('playwright.config.'));
-      const defaults = {
-        'package.json': '{}',
-        'recorder.cjs': fs.readFileSync(path.join(root, 'tests/support/recorder.cjs')),
-        ...(hasConfig ? {} : { 'playwright.config.ts': config() }),
-      };
-      for (const [name, content] of Object.entries({ ...defaults, ...files })) {
-        fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
-        fs.writeFileSync(path.join(dir, name), content);
-      }
-      return run(dir, options.command ?? [playwrightCli, 'test', ...args], options);
-    });
-    if (testInfo.status !== testInfo.expectedStatus) return;
-    for (const dir of made) fs.rmSync(dir, { recursive: true, force: true });
-  },
+  /** Writes `files` as a project and runs `playwright test` on it, or else `command` with Node. */
+  runProject: ({}, use) =>
+    use(({ files, ...options }, args = []) =>
+      createProject(files).node(options.command ?? [playwrightCli, 'test', ...args], options),
+    ),
 });

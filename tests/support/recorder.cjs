@@ -67,4 +67,16 @@ function auditor() {
   };
 }
 
-module.exports = { auditor, record, recorder };
+/**
+ * A `test` for failures that matter only inside the worker. Once a test and its fixtures are done, its failure becomes
+ * an expected one, so Playwright starts no new worker and browser for the next. Its result keeps its status and errors.
+ */
+function keepingWorker(test) {
+  const keepWorker = async ({}, use, testInfo) => {
+    await use();
+    testInfo.expectedStatus = testInfo.status;
+  };
+  return test.extend({ keepWorker: [keepWorker, { auto: true, box: true, timeout: 0 }] });
+}
+
+module.exports = { auditor, keepingWorker, record, recorder };

@@ -14,18 +14,22 @@ function respond(request, response) {
     response.writeHead(200, { 'content-type': 'text/html' }).end(searchParams.get('html') ?? '');
 }
 
+/**
+ * `env` has the environment variables for a project. SITE answers `/?html=…` and `/status?code=…`, resets `/reset` and
+ * never answers `/hang`. DOWN is a server that has been stopped.
+ */
+export async function startSite() {
+  const [server, stopped] = [http.createServer(respond), http.createServer()];
+  await Promise.all([listen(server), listen(stopped)]);
+  const env = { SITE: urlOf(server), DOWN: urlOf(stopped) };
+  stopped.close();
+  return { env, stop: () => server.close().closeAllConnections() };
+}
+
 export const test = base.extend({
-  /**
-   * Environment variables for a project. SITE answers `/?html=…` and `/status?code=…`, resets `/reset` and never
-   * answers `/hang`. DOWN is a server that has been stopped.
-   */
   site: async ({}, use) => {
-    const [server, stopped] = [http.createServer(respond), http.createServer()];
-    await Promise.all([listen(server), listen(stopped)]);
-    const env = { SITE: urlOf(server), DOWN: urlOf(stopped) };
-    stopped.close();
+    const { env, stop } = await startSite();
     await use(env);
-    server.closeAllConnections();
-    server.close();
+    stop();
   },
 });

@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { retryOn } from '../../../src/retry/retry-on';
+import { smartRetry } from '../../../src/retry/smart-retry';
 import { decisions, dependsOn, planned, serial } from './simulation';
 
 const always = () => ({ retry: () => true });
@@ -17,6 +18,32 @@ test.describe('retries', () => {
     const granted = Array.from({ length: 11 }, (_, retry) => run.fails(a, { retry }).rerun);
     expect(granted).toEqual([...Array(10).fill(true), false]);
     expect(decisions({ analyzer: always, isDebugging: true }).fails(a).rerun).toBe(false);
+  });
+
+  /** Each test fails until it is not retried. Returns how many attempts it had, and the last reason. */
+  function untilFinal(run, each, failure = () => ({})) {
+    for (let retry = 0; ; retry++) {
+      const { rerun, retryReason } = run.fails(each, { retry, ...failure(retry) });
+      if (!rerun) return [retry + 1, retryReason];
+    }
+  }
+
+  test("the budget is shared by Playwright's own retries and the analyzers", () => {
+    const run = decisions({ budget: '50%' });
+    const live = { options: { retryAnalyzer: always } };
+    const tests = [{}, { live }, {}].map((more, index) => planned(`${index}`, { retryLimit: 1, ...more }));
+    const ends = tests.map((each) => untilFinal(run, each));
+    expect(ends.map(([attempts]) => attempts)).toEqual([2, 2, 1]);
+    expect(ends[2][1]).toBe("the run's retry budget of 2 is spent");
+  });
+
+  test('smartRetry gives up on a server that is down, and on a failure that differs only in an id', () => {
+    const run = decisions({ analyzer: smartRetry({ outageAfter: 2, max: 2 }) });
+    const refused = () => ({ messages: ['connect ECONNREFUSED 127.0.0.1:81'], failureKind: 'network' });
+    const down = ['a', 'b', 'c'].map((title) => untilFinal(run, planned(title), refused));
+    expect(down.map(([attempts]) => attempts)).toEqual([3, 3, 1]);
+    const stamped = (retry) => ({ messages: [`Received: "order ${Date.UTC(2030, 0, 1) + retry}"`] });
+    expect(untilFinal(run, planned('regression'), stamped)[0]).toBe(2);
   });
 
   test('a broken analyzer means no retry, and is reported', () => {

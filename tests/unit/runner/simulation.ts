@@ -29,12 +29,13 @@ export function decisions({ now = Date.UTC(2030, 0, 1), ...retry } = {}) {
   const retries = new Retries({ testCount: 4, isDebugging: false, onError, ...retry });
   const all = [new KnownIssues(() => now, onError), retries, new SuccessPercentage(), dependents];
 
-  function end(test, status, { retry = 0, messages = ['boom'], reachedWorker = true, ...failure } = {}) {
+  function end(test, status, { retry = 0, messages = ['boom'], reachedWorker = true, ...more } = {}) {
+    const { failureKind = 'unknown', ...failure } = more;
     retries.began(test);
     test.hasStarted = true;
     test.hasFailed ||= isFailure(status);
     const thrown = messages.map((message) => (typeof message === 'string' ? { name: 'Error', message } : message));
-    const result = { id: test.id, name: test.title, retry, errors: thrown, error: thrown[0], failureKind: 'unknown' };
+    const result = { id: test.id, name: test.title, retry, errors: thrown, error: thrown[0], failureKind };
     const failed = isFailure(status) ? { result, retryLimit: test.retryLimit, ...failure } : undefined;
     return decide({ test, status, retry, reachedWorker, didNotRun: !reachedWorker, failure: failed }, all);
   }
