@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { root } from '../support/install-build';
-import { expect, test } from '../support/project';
+import { chromium, expect, test } from '../support/project';
 import { repositoryFiles } from '../support/repository';
 
 test('Gherkin scenarios get listeners, evidence, the analyzer and the message matchers', async ({ runProject }) => {
@@ -9,7 +9,7 @@ test('Gherkin scenarios get listeners, evidence, the analyzer and the message ma
     command: [path.join(root, 'node_modules/.bin/bddgen'), '-c', 'examples/cucumber'],
   });
   expect(generated.exitCode).toBe(0);
-  const env = { PLAYWRIGHT_JSON_OUTPUT_FILE: path.join(generated.dir, 'report.json') };
+  const env = { CHROMIUM_PATH: chromium, PLAYWRIGHT_JSON_OUTPUT_FILE: path.join(generated.dir, 'report.json') };
   const run = await generated.playwright(['test', '-c', 'examples/cucumber', '--reporter=line,json'], { env });
 
   const failure = 'FAILS ON PURPOSE - the footer is translated';

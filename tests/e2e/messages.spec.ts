@@ -26,7 +26,15 @@ const bundles = {
   'locales/fr/web.json': JSON.stringify({ del: 'delete', first: 'zuerst' }),
 };
 
-const scenario = sharedRun(config('{}', `{ use: { locale: 'de-DE' } }`), bundles);
+const recordsSoftSteps = `module.exports = class {
+  onStepEnd({ title }, result, step) {
+    if (title === 'soft' && step.category === 'expect' && !step.parent) require('./recorder.cjs').record([step.title, step.location, !!step.error]);
+  }
+}`;
+const scenario = sharedRun(
+  config('{}', `{ use: { locale: 'de-DE' }, reporter: [['./steps.cjs'], ['json', { outputFile: 'report.json' }]] }`),
+  { ...bundles, 'steps.cjs': recordsSoftSteps },
+);
 
 /**
  * Adds one-line test bodies, which run in German: those that must pass, and those that must fail with an error that
@@ -295,29 +303,22 @@ test('the matchers follow messageLocale and an overridden messages fixture', asy
   expect(run.errorOf('bad')).toContain('The "messageLocale" option must be a locale');
 });
 
-test('matchers are steps at the line of the spec, and soft ones let the test go on', async ({ runProject }) => {
-  const spec = `import { test, expect } from 'playwright-testng';
+const soft = scenario(`import { test, expect } from 'playwright-testng';
     test('soft', async ({ page }) => {
       expect.soft('x').toMatchMessage('empty');
       expect.soft(() => {}).toThrowMessage('empty');
       await expect.soft(page.locator('body')).toHaveMessage('empty', [], { timeout: 100 });
       expect.soft('x').not.toMatchMessage('emtpy');
       await expect.soft(page.locator('body')).not.toHaveMessage('emtpy');
-    });`;
-  const reporter = `module.exports = class {
-    onStepEnd(test, result, step) {
-      if (step.category === 'expect' && !step.parent) require('./recorder.cjs').record([step.title, step.location, !!step.error]);
-    }
-  }`;
-  const playwright = `{ reporter: [['./steps.cjs'], ['json', { outputFile: 'report.json' }]] }`;
-  const run = await runProject({
-    files: { ...bundles, 'a.spec.ts': spec, 'steps.cjs': reporter, 'playwright.config.ts': config('{}', playwright) },
-  });
+    });`);
+
+test('matchers are steps at the line of the spec, and soft ones let the test go on', async () => {
+  const run = await soft();
   const place = ({ file, line }) => `${path.basename(file)}:${line}`;
   const lines = [3, 4, 5, 6, 7].map((line) => `a.spec.ts:${line}`);
-  expect(run.events.map(([title, location, failed]) => [/to\w+Message/.test(title), place(location), failed])).toEqual(
-    lines.map((line) => [true, line, true]),
-  );
+  expect(
+    run.whole.events.map(([title, location, failed]) => [/to\w+Message/.test(title), place(location), failed]),
+  ).toEqual(lines.map((line) => [true, line, true]));
   expect(run.test('soft').results[0].errors.map(({ location }) => place(location))).toEqual(lines);
-  expect(run.exitCode).toBe(1);
+  expect([run.outcomes.soft, run.whole.exitCode]).toEqual(['unexpected', 1]);
 });

@@ -1,8 +1,9 @@
-// Preloaded into the test projects' processes. The tests start some 450 of them, and each would parse the same 10 MB
-// of Playwright again. This keeps V8's compiled code, as NODE_COMPILE_CACHE does from Node 22 on.
+// Preloaded into the test projects' processes. There are hundreds, and each would parse the same 10 MB of Playwright
+// again. This keeps V8's compiled code, as NODE_COMPILE_CACHE does from Node 22 on.
 const fs = require('node:fs');
 const Module = require('node:module');
 const path = require('node:path');
+const v8 = require('node:v8');
 const vm = require('node:vm');
 
 const bundles = /[\\/]playwright(-core)?[\\/]lib[\\/].*(Bundle|expect)\.js$/;
@@ -10,7 +11,7 @@ const loadAsUsual = Module._extensions['.js'];
 
 Module._extensions['.js'] = (module, filename) => {
   if (!bundles.test(filename)) return loadAsUsual(module, filename);
-  const entry = path.join(process.env.E2E_COMPILE_CACHE, path.basename(filename));
+  const entry = path.join(process.env.E2E_COMPILE_CACHE, `${v8.cachedDataVersionTag()}-${path.basename(filename)}`);
   const cachedData = fs.existsSync(entry) ? fs.readFileSync(entry) : undefined;
   // As UTF-16 the source needs no decoding, which takes as long as loading the compiled code.
   const source = cachedData

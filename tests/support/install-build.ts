@@ -6,7 +6,7 @@ export const root = path.resolve(__dirname, '../..');
 /** Test projects are made below this folder, and find their packages in its node_modules. */
 export const home = process.env.E2E_HOME ?? path.join(root, '.tmp');
 
-/** Undefined in the package check, whose projects load Playwright as a user's do. */
+/** Undefined in the package check. */
 export const compileCache = process.env.E2E_HOME ? undefined : path.join(home, 'compile-cache');
 
 // A copy, not a link: Playwright treats code outside node_modules as the user's own.

@@ -4,7 +4,8 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { test as base } from '@playwright/test';
-import { compileCache, home, root } from './install-build';
+import { home, root } from './install-build';
+import { quickEnvironment, quickNodeFlags } from './quick-start';
 
 export { expect } from '@playwright/test';
 
@@ -15,9 +16,10 @@ export const playwrightMinor = Number(requireAtHome('@playwright/test/package.js
 
 /** The package check runs the tests tagged @firefox in that browser too. */
 export const inFirefox = !!process.env.E2E_FIREFOX;
+export const chromium = process.env.HEADLESS_SHELL_PATH || process.env.CHROMIUM_PATH;
 const browser = inFirefox
   ? { browserName: 'firefox', channel: 'moz-firefox', launchOptions: { executablePath: process.env.E2E_FIREFOX } }
-  : { launchOptions: { executablePath: process.env.HEADLESS_SHELL_PATH || process.env.CHROMIUM_PATH } };
+  : { launchOptions: { executablePath: chromium } };
 
 /** A config whose `options` and `playwright` parts are source text. It may use `ng` and the helpers of recorder.cjs. */
 export function config(options = '{}', playwright = '{}', prelude = '') {
@@ -57,9 +59,7 @@ function collectTests(suite) {
 function childEnvironment() {
   const inherited = /^(TEST_(WORKER|PARALLEL)_INDEX|PW_|PWTEST_|FORCE_COLOR|DEBUG_COLORS|CI$|GITHUB_|NODE_EXTRA_CA)/;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
-  if (!compileCache) return env;
-  const preload = `--require ${JSON.stringify(path.join(__dirname, 'compile-cache.cjs'))}`;
-  return { ...env, E2E_COMPILE_CACHE: compileCache, NODE_OPTIONS: `${env.NODE_OPTIONS ?? ''} ${preload}` };
+  return { ...env, ...quickEnvironment };
 }
 
 /** The files of a folder, what its specs have recorded, and what Playwright's JSON report says of their tests. */
@@ -98,8 +98,13 @@ function commandsIn(dir) {
 
 async function run(dir, command, { env = {}, interruptOn = undefined, signal = 'SIGINT' } = {}) {
   for (const stale of ['report.json', 'events.log']) fs.rmSync(path.join(dir, stale), { force: true });
+  const flags = command[0] === playwrightCli ? quickNodeFlags : [];
   // Its own process group, so that an interrupt reaches the workers too, as Ctrl-C does.
-  const child = spawn(process.execPath, command, { cwd: dir, env: { ...childEnvironment(), ...env }, detached: true });
+  const child = spawn(process.execPath, [...flags, ...command], {
+    cwd: dir,
+    env: { ...childEnvironment(), ...env },
+    detached: true,
+  });
   let rawOutput = '';
   const collect = (chunk) => {
     rawOutput += chunk;
