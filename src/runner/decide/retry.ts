@@ -13,7 +13,7 @@ export interface RetrySetup extends RetryOptions {
   onError(message: string): void;
 }
 
-type Rerun = Partial<Verdict> & Pick<Verdict, 'mayRerun'>;
+type RetryVerdict = Partial<Verdict> & Pick<Verdict, 'mayRerun'>;
 
 /**
  * Decides whether another attempt may follow. The unit of a retry is the test, or its whole serial group. Tests with
@@ -36,7 +36,7 @@ export class Retries implements Decision {
     return this.delayEnds.get(test.serialGroup ?? test);
   }
 
-  decide(attempt: EndedAttempt, { rerun }: Verdict): Rerun {
+  decide(attempt: EndedAttempt, { rerun }: Verdict): RetryVerdict {
     const { test, failure } = attempt;
     const given = rerun === undefined ? undefined : { mayRerun: rerun };
     if (!failure) return given ?? this.afterOther(attempt);
@@ -47,7 +47,7 @@ export class Retries implements Decision {
     return decided;
   }
 
-  private afterFailure(test: PlannedTest, { result, retryLimit }: Failure): Rerun {
+  private afterFailure(test: PlannedTest, { result, retryLimit }: Failure): RetryVerdict {
     if (retryLimit !== 0 && test.plan.hasAnalyzer && !test.live) {
       this.setup.onError(unsupported(`the retryAnalyzer of "${test.title}" does not reach the runner`).message);
     }
@@ -64,7 +64,7 @@ export class Retries implements Decision {
   }
 
   /** For an attempt that passed, was skipped or did not run. */
-  private afterOther({ test, retry, reachedWorker }: EndedAttempt): Rerun {
+  private afterOther({ test, retry, reachedWorker }: EndedAttempt): RetryVerdict {
     const { serialGroup: group } = test;
     if (group ? this.exhaustedGroups.has(group) : reachedWorker) return { mayRerun: false };
     if (group?.some((member) => this.waiting.has(member))) return { mayRerun: true };
@@ -80,7 +80,7 @@ export class Retries implements Decision {
    * The tests after a failed beforeAll are skipped, and run again only if their own `retries` allow it. Left at 0 while
    * the failed test is retried and passes, they would never run, and the run would pass without them.
    */
-  private followCause(test: PlannedTest, retry: number): Rerun {
+  private followCause(test: PlannedTest, retry: number): RetryVerdict {
     const causes = [...this.waiting].filter(({ file }) => file === test.file);
     if (![test, ...causes].some((each) => this.isManaged(each))) return { mayRerun: retry < test.retries };
     return { mayRerun: causes.length > 0, rerun: causes.length > 0 };
