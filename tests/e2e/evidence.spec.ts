@@ -180,7 +180,7 @@ const pages = inChromium(
   specInOneWorker(`${helpers}
     test.describe('leaky', () => {
       test.beforeAll(async ({ browser }) => paint(await browser.newPage(), 'left by a hook', 'red'));
-      test('leaks', async ({ browser }) => show(await browser.newPage(), '<script>setInterval(() => console.log("left"), 50)</script>'));
+      test('leaks', async ({ browser }) => show(await browser.newPage(), '<script>setInterval(() => console.log("left"), 5)</script>'));
     });
     test('several pages', async ({ page, browser, request }) => {
       const extra = await browser.newPage();
@@ -269,8 +269,7 @@ const brokenPages = inChromium(
       boom();
     });
     test('hung', async ({ page }) => {
-      const freeze = () => { const request = new XMLHttpRequest(); request.open('GET', '/hang', false); console.log('freezing'); request.send(); };
-      await Promise.all([page.waitForEvent('console', (message) => message.text() === 'freezing'), page.evaluate('void setTimeout(' + freeze + ')')]);
+      await Promise.all([page.waitForEvent('console'), page.evaluate(() => void setTimeout(() => { console.log('freezing'); for (;;); }))]);
       boom();
     });`),
 );

@@ -55,7 +55,7 @@ function verdicts({ fixtures = '', prelude = '', pass, fail }) {
     for (const [index, body] of pass.entries()) expect.soft(run.events[index], body).toBe('passed');
     for (const [index, [body, error]] of fail.entries())
       expect.soft(stripVTControlCharacters(run.events[pass.length + index]), body).toMatch(error);
-    expect(run.outcomes).toEqual({ all: 'expected' });
+    expect([run.outcomes, run.whole.report.errors]).toEqual([{ all: 'expected' }, []]);
     return run;
   };
 }

@@ -111,7 +111,7 @@ test('the page is live from onTestStart to the outcome, and a test without one s
 });
 
 const wrapped = scenario({
-  'a.spec.ts': specInOneWorker(`
+  'a.spec.ts': spec(`
     const boom = () => { throw new Error('boom'); };
     const under = (listener, title, body, hook = () => {}) =>
       test.describe(() => { test.listeners(listener); test.beforeEach(hook); test(title, body); });
@@ -136,16 +136,16 @@ const wrapped = scenario({
 
 test('onTestStart is set-up, around* own the outcome, and test.listeners has a scope', async () => {
   const run = await wrapped();
-  expect(run.statuses).toMatchObject({
-    'start throws': 'failed',
-    swallowed: 'passed',
+  expect(run.outcomes).toMatchObject({
+    'start throws': 'unexpected',
+    swallowed: 'expected',
     'swallowed skip': 'skipped',
-    'swallowed soft failure': 'failed',
-    'never run': 'failed',
+    'swallowed soft failure': 'unexpected',
+    'never run': 'unexpected',
     'skipped by the listener': 'skipped',
-    'not awaited': 'failed',
-    'hook swallowed': 'passed',
-    'run twice': 'passed',
+    'not awaited': 'unexpected',
+    'hook swallowed': 'expected',
+    'run twice': 'expected',
   });
   expect(run.errorOf('start throws')).toContain('onTestStart() failed: boom');
   expect(run.errorOf('never run')).toContain('aroundTest() never called run()');
