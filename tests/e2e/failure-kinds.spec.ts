@@ -3,10 +3,12 @@ import { audit } from '../support/audit';
 import { config, expect, specInOneWorker, test } from '../support/project';
 import { sharedRun } from '../support/shared-run';
 
+/** It waits until the browser is gone, since Playwright 1.58 may never answer a call that starts before. */
 const killBrowser = `
   const killBrowser = async (browser) => {
     const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
     process.kill(processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
+    await new Promise((resolve) => browser.once('disconnected', resolve));
   };`;
 
 /** Servers that a project starts for itself. */
@@ -85,7 +87,8 @@ const inBrowser = inChromium(
   test('script: strict mode', async ({ page }) => { await page.setContent('<p>ECONNRESET<p>two'); await page.locator('p').click(); });
   test('script: page closed by the test', async ({ page }) => { await page.close(); await page.click('p'); });
   test('assertion: web-first', async ({ page }) => { await page.setContent('<p>net::ERR_CONNECTION_RESET'); await expect(page.locator('p')).toHaveText('ECONNRESET', { timeout: 100 }); });
-  restarting('browserCrash: killed under an assertion', async ({ page, browser }) => { await Promise.all([expect(page.locator('h1')).toBeVisible(), killBrowser(browser)]); });`),
+  restarting('browserCrash: killed under an assertion', async ({ page, browser }) => { await Promise.all([expect(page.locator('h1')).toBeVisible(), killBrowser(browser)]); });
+  restarting('browserCrash: killed, and then a hang', async ({ page, browser }) => { await killBrowser(browser); test.setTimeout(1); await new Promise(() => {}); });`),
 );
 
 test('failureKind of real errors in a browser', () => expectKinds(inBrowser));
