@@ -187,7 +187,8 @@ const expectElementVerdicts = verdicts({
     [`await expect(await show(page, '')).not.toContainMessage('pay', {}, brief)`, /not found/],
     [`await expect('text').not.toHaveMessage('empty')`, /must be a locator/],
     [
-      `const p = await show(page, '<p>a</p>'); await expect.poll(() => p, brief).toHaveMessage('empty', [], { timeout: 50 })`,
+      // One try, with all the time that the browser needs for it.
+      `const p = await show(page, '<p>a</p>'); await expect.poll(() => p, { timeout: 10_000, intervals: [10_000] }).toHaveMessage('empty', [], { timeout: 50 })`,
       /Received: "a"|does not wait/,
     ],
     [
