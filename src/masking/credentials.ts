@@ -29,7 +29,10 @@ const findBasic: Rule = (text, found) => {
   }
 };
 
-const parameter = /[?&#;]([\w.%[\]-]{1,100})=/g;
+/** It starts at the `=`, which is quicker to find than each word that might be a name. */
+const parameter = /=(?<=(?:([?&#;])|^|[\s"'])([\w.%[\]-]{1,100})=)/g;
+/** No separator comes before the first field of a form's body, so it is known by the one that follows. */
+const untilNextField = /[^\s"'&]{0,2000}&(?:amp;)?[\w.%[\]-]{1,100}=/y;
 const secretName =
   /token|secret|passw|pwd|pass$|auth(?!or(?!iz))|session|sid$|sig(?:nature)?$|credential|jwt|key$|otp/i;
 const tokenRun = /[\w.~+=%-]*/y;
@@ -40,7 +43,9 @@ const findParameters: Rule = (text, found) => {
   // The search goes on inside a harmless value, which can be a URL with a query of its own.
   for (const match of matches(text, parameter)) {
     const start = endOf(match);
-    if (secretName.test(match[1]!) || isToken(match[1]!, matchAt(text, tokenRun, start)![0])) {
+    const [, separator, name] = match;
+    if (!separator && !matchAt(text, untilNextField, start)) continue;
+    if (secretName.test(name!) || isToken(name!, matchAt(text, tokenRun, start)![0])) {
       found(start, (parameter.lastIndex = nextOf(text, parameterEnd, start)));
     }
   }
