@@ -29,10 +29,11 @@ const findBasic: Rule = (text, found) => {
   }
 };
 
+const parameterName = /[\w.%[\]-]{1,100}/.source;
 /** It starts at the `=`, which is quicker to find than each word that might be a name. */
-const parameter = /=(?<=(?:([?&#;])|^|[\s"'])([\w.%[\]-]{1,100})=)/g;
+const parameter = new RegExp(`=(?<=(?:([?&#;])|^|[\\s"'])(${parameterName})=)`, 'g');
 /** No separator comes before the first field of a form's body, so it is known by the one that follows. */
-const untilNextField = /[^\s"'&]{0,2000}&(?:amp;)?[\w.%[\]-]{1,100}=/y;
+const untilNextField = new RegExp(`[^\\s"'&]{0,2000}&(?:amp;)?${parameterName}=`, 'y');
 const secretName =
   /token|secret|passw|pwd|pass$|auth(?!or(?!iz))|session|sid$|sig(?:nature)?$|credential|jwt|key$|otp/i;
 const tokenRun = /[\w.~+=%-]*/y;
