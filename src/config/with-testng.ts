@@ -31,7 +31,7 @@ export function withTestNG<Config extends PlaywrightTestConfig<any, any>>(
 ): Config;
 export function withTestNG(config: PlaywrightTestConfig, options: TestNGOptions = {}): PlaywrightTestConfig {
   try {
-    checkConfig(config);
+    checkPlainConfig(config);
     checkOptions(options);
     return install(config, options);
   } catch (error) {
@@ -39,7 +39,7 @@ export function withTestNG(config: PlaywrightTestConfig, options: TestNGOptions 
   }
 }
 
-function checkConfig(config: PlaywrightTestConfig): void {
+function checkPlainConfig(config: PlaywrightTestConfig): void {
   check(config, anObject, 'withTestNG: the config');
   refuseMisplacedOptions(config);
   if (settingsKey in config) {
