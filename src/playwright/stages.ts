@@ -10,8 +10,8 @@ export type Stage =
   | { kind: 'hook'; type: HookType; location: Location }
   | {
       kind: 'setup' | 'teardown';
-      /** The beforeAll or afterAll hook that the fixture is for. */
-      hook?: Location;
+      /** The fixture is for a hook or modifier of the suite, not for the test. */
+      forSuite: boolean;
       /** True of every worker fixture, and of a test fixture with a timeout of its own. */
       mayOutliveTest: boolean;
     }
@@ -34,13 +34,13 @@ interface Runnable {
 }
 
 interface Clock {
+  runnable: Runnable;
   start: number;
   timer?: NodeJS.Timeout;
 }
 
 interface Internals {
   _runWithTimeout(runnable: Runnable, code: Code): Promise<void>;
-  _currentHookType(): HookType | undefined;
   _timeoutManager: {
     isTimeExhaustedFor(runnable: Runnable): boolean;
     _running?: Clock;
@@ -53,17 +53,20 @@ export const autoForAllHooks = 'all-hooks-included' as unknown as true;
 
 function internalsOf(testInfo: TestInfo): Internals {
   const internals = testInfo as Partial<Internals>;
-  if (!internals._runWithTimeout || !internals._currentHookType || !internals._timeoutManager?.isTimeExhaustedFor) {
+  if (!internals._runWithTimeout || !internals._timeoutManager?.isTimeExhaustedFor) {
     throw unsupported("a test's stages cannot be followed");
   }
   return internals as Internals;
 }
 
-function stageOf({ type, location, slot, fixture }: Runnable): Stage {
-  if (fixture) {
-    const hook = type.endsWith('All') ? location : undefined;
-    return { kind: fixture.phase, hook, mayOutliveTest: fixture.slot !== undefined };
-  }
+/** A modifier whose callback needs only worker fixtures runs as a beforeAll hook does: once, on a clock of its own. */
+function isForSuite({ type, location, slot }: Runnable): boolean {
+  return !!location && !!slot && type !== 'afterEach';
+}
+
+function stageOf(runnable: Runnable): Stage {
+  const { type, location, slot, fixture } = runnable;
+  if (fixture) return { kind: fixture.phase, forSuite: isForSuite(runnable), mayOutliveTest: !!fixture.slot };
   if (!location) return { kind: type === 'test' && !slot ? 'body' : 'internal' };
   return /^(before|after)/.test(type) ? { kind: 'hook', type: type as HookType, location } : { kind: 'modifier' };
 }
@@ -110,9 +113,11 @@ export async function offTheClock(testInfo: TestInfo, work: () => Promise<unknow
   }
 }
 
-/** Whether the fixture that is being set up or torn down is for a beforeAll or afterAll hook, not for the test. */
+/** Whether the fixture that is being set up or torn down is for a hook or modifier of the suite, not for the test. */
 export function isInSuiteHook(testInfo: TestInfo): boolean {
-  return internalsOf(testInfo)._currentHookType()?.endsWith('All') ?? false;
+  const runnable = internalsOf(testInfo)._timeoutManager._running?.runnable;
+  if (!runnable) throw unsupported("a test's stages cannot be followed");
+  return isForSuite(runnable);
 }
 
 /** Playwright runs afterEach hooks, with their fixtures, even for a skipped test, unless their time is used up. */

@@ -119,7 +119,7 @@ export class Attempt {
   private async runStage(stage: Stage, code: Code, run: (code: Code) => Promise<void>): Promise<void> {
     if (this.hasErrors) await this.evidence.moments.settle(false);
     // A success is announced as late as the page is still there, since an afterEach hook can fail the test.
-    if ((this.hasErrors && this.reached(Phase.afterHooks)) || (stage.kind === 'teardown' && !stage.hook))
+    if ((this.hasErrors && this.reached(Phase.afterHooks)) || (stage.kind === 'teardown' && !stage.forSuite))
       await this.conclude();
     if (stage.kind === 'body') this.progress.phase = Phase.body;
     if (stage.kind === 'internal') this.advance(Phase.afterHooks);

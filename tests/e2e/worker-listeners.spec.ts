@@ -79,6 +79,31 @@ test('every way to end an attempt gives a worker listener a start and an outcome
   );
 });
 
+const modifiers = scenario(
+  spec(`
+    test.listeners(recorder('starts outcomes'));
+    for (const modifier of ['skip', 'fixme', 'fail', 'slow']) {
+      test.describe(() => {
+        test[modifier](({ browserName }) => browserName === 'none');
+        test[modifier](() => false);
+        test[modifier](({ locale }) => locale === 'none');
+        test(modifier, () => record('body'));
+      });
+    }
+    test.describe(() => { test.slow(() => true); test('slowed', () => record('body')); });
+    test.describe(() => { test.skip(() => true); test('skipped', () => record('body')); });`),
+);
+
+test('a modifier with a callback is no part of the test that it comes before', async () => {
+  const run = await modifiers();
+  const passing = ['skip', 'fixme', 'fail', 'slow', 'slowed'];
+  expect(run.statuses).toEqual({ ...Object.fromEntries(passing.map((name) => [name, 'passed'])), skipped: 'skipped' });
+  expect(run.events).toEqual([
+    ...passing.flatMap((name) => [`onTestStart ${name}`, 'body', `onTestSuccess ${name}`]),
+    ...['onTestStart skipped', 'onTestSkipped skipped'],
+  ]);
+});
+
 const recordsPage = `test.listeners(Object.fromEntries(['onTestStart', 'onTestSuccess', 'onTestFailure'].map((method) =>
   [method, async ({ name, page, driver }) => record([method, name, await page?.title(), page === driver].join(' '))])));`;
 const livePage = scenario({
