@@ -17,14 +17,35 @@ const layers = [
   ['model'],
   ['input'],
 ];
+// Inside src/messages. A key goes from the bottom to the top: its text is found, filled in and compared.
+const messageLayers = [
+  ['.'],
+  ['check', 'localized'],
+  ['api'],
+  ['verdict'],
+  ['look-up'],
+  ['syntaxes'],
+  ['bundles'],
+  ['files'],
+  ['libraries'],
+  ['formats', 'markup'],
+  ['match'],
+  ['base'],
+];
 const pureLogic = ['retry', 'plan', 'listeners', 'messages', 'masking'];
 
 const src = path.resolve(process.argv[2] ?? path.join(import.meta.dirname, '../src'));
-const layerOf = (folder) => layers.findIndex((folders) => folders.includes(folder));
+const layouts = [
+  { name: 'src', root: src, layers },
+  { name: 'src/messages', root: path.join(src, 'messages'), layers: messageLayers },
+];
 
-function folderOf(target) {
-  const [first, ...rest] = path.relative(src, target).split(path.sep);
-  return rest.length || layerOf(first) !== -1 ? first : '.';
+const layerOf = (folder, layout) => layout.layers.findIndex((folders) => folders.includes(folder));
+const isInside = (target, { root }) => `${target}${path.sep}`.startsWith(root + path.sep);
+
+function folderOf(target, layout) {
+  const [first, ...rest] = path.relative(layout.root, target).split(path.sep);
+  return rest.length || layerOf(first, layout) !== -1 ? first : '.';
 }
 
 function importsOf(node, found = []) {
@@ -40,17 +61,18 @@ function importsOf(node, found = []) {
 }
 
 function problemWith(file, { name, typeOnly }) {
-  const from = folderOf(file);
-  if (layerOf(from) === -1) return `src/${from} is not in the layout`;
   if (!name.startsWith('.')) {
     const loadsPlaywright = /^(@playwright\/|playwright)/.test(name) && !typeOnly;
-    return loadsPlaywright && from !== 'worker' && file !== path.join(src, 'index.ts')
+    return loadsPlaywright && folderOf(file, layouts[0]) !== 'worker' && file !== path.join(src, 'index.ts')
       ? 'only src/worker may load Playwright'
       : undefined;
   }
-  const to = folderOf(path.resolve(path.dirname(file), name));
+  const target = path.resolve(path.dirname(file), name);
+  const layout = layouts.findLast((one) => isInside(file, one) && isInside(target, one)) ?? layouts[0];
+  const [from, to] = [file, target].map((one) => folderOf(one, layout));
   if (to === from || (typeOnly && pureLogic.includes(from) && pureLogic.includes(to))) return undefined;
-  return layerOf(to) > layerOf(from) ? undefined : `src/${from} must not import src/${to}`;
+  if (layerOf(to, layout) > layerOf(from, layout)) return undefined;
+  return `${layout.name}/${from} must not import ${layout.name}/${to}`;
 }
 
 function complain(message) {
@@ -62,6 +84,10 @@ const files = fs.readdirSync(src, { recursive: true }).filter((name) => name.end
 const graph = new Map();
 for (const name of files) {
   const file = path.join(src, name);
+  for (const layout of layouts.filter((one) => isInside(file, one))) {
+    const folder = folderOf(file, layout);
+    if (layerOf(folder, layout) === -1) complain(`${layout.name}/${folder} is not in the layout.`);
+  }
   const imports = importsOf(ts.createSourceFile(file, fs.readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true));
   for (const imported of imports) {
     const problem = problemWith(file, imported);

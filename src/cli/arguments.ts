@@ -3,8 +3,8 @@ import { parseArgs } from 'node:util';
 import { didYouMean } from '../input/nearest';
 import { aName, check } from '../input/rules';
 import type { MessageSource } from '../messages';
-import { reasonOf } from '../messages/errors';
-import { sourceRules } from '../messages/options';
+import { reasonOf } from '../messages/base/errors';
+import { sourceRules } from '../messages/api/option-rules';
 
 export const HELP = `Usage: playwright-testng check-messages [<dir>] [options]
 
@@ -19,6 +19,8 @@ Options:
   -h, --help                  Show this text
 
 Options of a folder:
+  --library <name>            What the application translates with: java, i18next, react-intl, next-intl, vue-i18n,
+                              ngx-translate, transloco, angular, lingui, polyglot, rails, gettext or dotnet
   --bundle <name>             Check only this bundle; may be repeated
   --syntax <name|module>      java, i18next, icu, vue, ruby, printf, plain, or a module that exports a function
   --read <.ext=module>        Read such files with the function that the module exports; may be repeated
@@ -36,6 +38,7 @@ Exit code: 0 without errors (warnings do not count), 1 with errors, 2 if the che
 
 /** Each is the option of a source whose name it has in camel case. */
 const SOURCE_FLAGS = {
+  library: { type: 'string' },
   bundle: { type: 'string', multiple: true },
   syntax: { type: 'string' },
   read: { type: 'string', multiple: true },

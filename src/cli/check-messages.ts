@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { checkMessages, type CheckResult } from '../messages/check/check';
 import { declareKeys, HEADER } from '../messages/check/declarations';
-import { reasonOf } from '../messages/errors';
+import { reasonOf } from '../messages/base/errors';
 import { HELP, NAME_A_FOLDER, parseRequest } from './arguments';
 import { askConfig } from './load-config';
 import { asJson, asText, summarize } from './print';

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { didYouMean } from '../input/nearest';
-import { reasonOf } from '../messages/errors';
+import { reasonOf } from '../messages/base/errors';
 import { runCheckMessages } from './check-messages';
 import { runHistory } from './history';
 

@@ -5,7 +5,7 @@ import type { FullConfig } from '@playwright/test';
 import type { Reporter } from '@playwright/test/reporter';
 import { active, configDirOf, messageSources, missingWithTestNG, type Settings } from '../config/settings';
 import { checkMessages } from '../messages/check/check';
-import { reasonOf } from '../messages/errors';
+import { reasonOf } from '../messages/base/errors';
 
 const QUESTION = 'PLAYWRIGHT_TESTNG_QUESTION';
 const ANSWER_DESCRIPTOR = 3;

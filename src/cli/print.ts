@@ -1,7 +1,7 @@
 import type { CheckResult } from '../messages/check/check';
 import type { Finding } from '../messages/check/finding';
-import { describePlace } from '../messages/errors';
-import { quote } from '../messages/explain/quote';
+import { describePlace } from '../messages/base/errors';
+import { quote } from '../messages/base/quote';
 
 interface Summary {
   files: number;

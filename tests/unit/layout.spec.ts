@@ -8,6 +8,8 @@ test('the import check refuses what points up or sideways', ({}, testInfo) => {
     'runner/a.ts': `import type { X } from '../worker/b'; import { y } from '../model/c';`,
     'model/c.ts': `const lazy = () => require('../retry');`,
     'plan/d.ts': `import { test } from '@playwright/test'; import type { Z } from '../messages';`,
+    'messages/bundles/e.ts': `import type { X } from '../syntaxes'; import { y } from '../files/f'; import '../../model/c';`,
+    'messages/check/g.ts': `import { x } from '../localized/h';`,
   };
   for (const [name, source] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(testInfo.outputPath(name)), { recursive: true });
@@ -18,6 +20,8 @@ test('the import check refuses what points up or sideways', ({}, testInfo) => {
   expect(status).toBe(1);
   expect(stderr.match(/(?<=but ).*/g).sort()).toEqual([
     'only src/worker may load Playwright.',
+    'src/messages/bundles must not import src/messages/syntaxes.',
+    'src/messages/check must not import src/messages/localized.',
     'src/model must not import src/retry.',
     'src/runner must not import src/worker.',
   ]);

@@ -1,10 +1,10 @@
-import { contentOf, entriesOf, findBundles, toEntry, type Bundle, type Entry } from '../bundle';
-import { originalOf } from '../chain';
-import { BundleError } from '../errors';
+import { contentOf, entriesOf, findBundles, toEntry, type Bundle, type Entry } from '../bundles/bundle';
+import { originalOf } from '../bundles/chain';
+import { BundleError } from '../base/errors';
 import type { BundleFile } from '../files/bundle-file';
 import { passedOver } from '../files/passed-over';
 import { takesPrecedence } from '../formats';
-import type { MessageSource } from '../types';
+import type { MessageSource } from '../base/types';
 import { spellings } from './declarations';
 import { checkFileEncoding, checkTextEncoding } from './encoding';
 import { at, error, warning, type Finding } from './finding';

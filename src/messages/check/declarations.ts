@@ -1,6 +1,6 @@
 import { obtain } from '../../model/collections';
-import type { Bundle, Entry } from '../bundle';
-import { rankOf } from '../look-up';
+import type { Bundle, Entry } from '../bundles/bundle';
+import { rankOf } from '../look-up/find-key';
 import { keyOf } from '../syntaxes/plural-keys';
 
 /** The first line of the file, by which a later run knows that it may replace it. */

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import type { Entry } from '../bundle';
-import { quote } from '../explain/quote';
+import type { Entry } from '../bundles/bundle';
+import { quote } from '../base/quote';
 import { readText, type BundleFile, type FileContent } from '../files/bundle-file';
 import { PROPERTIES } from '../formats';
 import { warning, type Finding, type Problem } from './finding';

@@ -1,5 +1,5 @@
-import type { Entry } from '../bundle';
-import type { Place } from '../errors';
+import type { Entry } from '../bundles/bundle';
+import type { Place } from '../base/errors';
 
 type FindingKind =
   | 'unreadable-file'

@@ -1,4 +1,4 @@
-import { PatternError, reasonOf } from '../errors';
+import { PatternError, reasonOf } from '../base/errors';
 import { assertBranches } from '../syntaxes/java/choice';
 import { isPattern } from '../syntaxes/java/format';
 import { hasIndexedPlaceholder } from '../syntaxes/java/message';

@@ -1,6 +1,6 @@
-import { localeOf, type Entry } from '../bundle';
-import { settingOf } from '../catalog';
-import { BrokenReference, BundleError, PatternError, reasonOf, UnclearSyntax } from '../errors';
+import { localeOf, type Entry } from '../bundles/bundle';
+import { settingOf } from '../look-up/catalog';
+import { BrokenReference, BundleError, PatternError, reasonOf, UnclearSyntax } from '../base/errors';
 import { isFork, openParts, type Fork, type Part } from '../match/template';
 import { compile, isPlain } from '../syntaxes';
 import { candidatesOf } from '../syntaxes/detect';

@@ -1,9 +1,9 @@
 import { COMMON_NUMBERS } from '../match/template';
-import { memoize } from '../memoize';
+import { memoize } from '../base/memoize';
 import { candidatesOf } from '../syntaxes/detect';
 import { oldSuffixesOf } from '../syntaxes/i18next/old-plurals';
 import { categoryOf } from '../syntaxes/plural-keys';
-import type { MessageSource } from '../types';
+import type { MessageSource } from '../base/types';
 import { at, warning, type Finding } from './finding';
 import type { Analysed } from './patterns';
 

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { obtain } from '../../model/collections';
-import { localeOf, type Bundle } from '../bundle';
-import { chainOf, mainFileOf, originalOf, sourceFileOf } from '../chain';
+import { localeOf, type Bundle } from '../bundles/bundle';
+import { chainOf, mainFileOf, originalOf, sourceFileOf } from '../bundles/chain';
 import type { BundleFile } from '../files/bundle-file';
-import { isSameLanguage } from '../locales';
+import { isSameLanguage } from '../base/locales';
 import { compareForms, signatureOf } from './arguments';
 import { at, warning, type Finding } from './finding';
 import { analyse, type Analysed } from './patterns';

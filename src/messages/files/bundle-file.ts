@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { obtain } from '../../model/collections';
-import { BundleError, reasonOf } from '../errors';
+import { BundleError, reasonOf } from '../base/errors';
 import { PROPERTIES } from '../formats';
 import type { Definition, Format } from '../formats/format';
-import { fingerprint } from '../memoize';
-import type { MessageSource } from '../types';
+import { fingerprint } from '../base/memoize';
+import type { MessageSource } from '../base/types';
 import { decode, findMisreading, type Decoded } from './decode';
 
 const MAX_MEGABYTES = 32;

@@ -3,9 +3,9 @@ import path from 'node:path';
 import { obtain, toArray } from '../../model/collections';
 import { formatsOf, takesPrecedence } from '../formats';
 import type { Format } from '../formats/format';
-import { ROOT } from '../locales';
-import { memoize } from '../memoize';
-import type { MessageSource } from '../types';
+import { ROOT } from '../base/locales';
+import { memoize } from '../base/memoize';
+import type { MessageSource } from '../base/types';
 import type { BundleFile } from './bundle-file';
 import { nameFiles } from './names';
 

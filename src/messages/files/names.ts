@@ -1,6 +1,6 @@
 import type { Format } from '../formats/format';
-import { intlLocale, isSameLanguage, localeInName, normalizeLocale, ROOT } from '../locales';
-import type { MessageSource } from '../types';
+import { intlLocale, isSameLanguage, localeInName, normalizeLocale, ROOT } from '../base/locales';
+import type { MessageSource } from '../base/types';
 import { toArray } from '../../model/collections';
 
 export interface Name {

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { describePlace } from '../errors';
+import { describePlace } from '../base/errors';
 import { formatsOf, PROPERTIES } from '../formats';
-import { ROOT } from '../locales';
-import type { MessageSource } from '../types';
+import { ROOT } from '../base/locales';
+import type { MessageSource } from '../base/types';
 import type { BundleFile } from './bundle-file';
 import { formatOf, stemOf, type Folder } from './folder';
 import { nameFiles, type Name } from './names';

@@ -1,4 +1,4 @@
-import type { SyntaxName } from '../types';
+import type { SyntaxName } from '../base/types';
 
 export const MAX_DEPTH = 100;
 export const TOO_DEEP = `Keys are nested more than ${MAX_DEPTH} deep. Flatten them.`;

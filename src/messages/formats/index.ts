@@ -1,5 +1,5 @@
-import { i18nextChain, resourceBundleChain } from '../locales';
-import type { MessageReader } from '../types';
+import { i18nextChain, resourceBundleChain } from '../base/locales';
+import type { MessageReader } from '../base/types';
 import type { Format } from './format';
 import { ownReader } from './own';
 import { parseProperties } from './properties';

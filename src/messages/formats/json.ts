@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { BundleError } from '../errors';
+import { BundleError } from '../base/errors';
 import { discard, MAX_DEPTH, TOO_DEEP, type Block, type Definition } from './format';
 
 /** An object or array that is being read. */

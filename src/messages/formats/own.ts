@@ -1,6 +1,6 @@
 import { isObject, isThenable, preview } from '../../input/rules';
-import { BundleError, reasonOf } from '../errors';
-import type { MessageReader } from '../types';
+import { BundleError, reasonOf } from '../base/errors';
+import type { MessageReader } from '../base/types';
 import { MAX_DEPTH, TOO_DEEP, type Definition, type Format } from './format';
 
 /** Makes a format's reader of a function in the `read` option. */

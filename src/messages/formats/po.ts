@@ -1,7 +1,7 @@
 import { po, type GetTextTranslation } from 'gettext-parser';
-import { BundleError, reasonOf } from '../errors';
-import { memoize } from '../memoize';
-import { parsePluralForms } from '../plural-forms';
+import { BundleError, reasonOf } from '../base/errors';
+import { memoize } from '../base/memoize';
+import { parsePluralForms } from './plural-expression';
 import type { BuiltInSyntax, Definition, FileToRead } from './format';
 
 const ENGLISH = (count: number): number => Number(count !== 1);

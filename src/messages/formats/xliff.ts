@@ -1,4 +1,4 @@
-import { attempt } from '../errors';
+import { attempt } from '../base/errors';
 import type { Definition, Details, FileToRead, Inline } from './format';
 import { walkXml, type Attributes } from './xml';
 

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { BundleError } from '../errors';
+import { BundleError } from '../base/errors';
 import { MAX_DEPTH } from './format';
 
 export type Attributes = Record<string, string | undefined>;

@@ -1,6 +1,6 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, visit, type Alias, type Node } from 'yaml';
-import { BundleError } from '../errors';
-import { intlLocale, isSameLanguage, localeInName } from '../locales';
+import { BundleError } from '../base/errors';
+import { intlLocale, isSameLanguage, localeInName } from '../base/locales';
 import { discard, MAX_DEPTH, TOO_DEEP, type Block, type Definition, type FileToRead } from './format';
 
 const MAX_ALIASED = 100_000;

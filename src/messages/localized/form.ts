@@ -1,5 +1,5 @@
-import type { Entry } from '../bundle';
-import { keyOf } from '../catalog';
+import type { Entry } from '../bundles/bundle';
+import { keyOf } from '../look-up/catalog';
 import { renderedReadings } from '../markup/readings';
 import { findTags } from '../markup/tags';
 import { compare, foldParts } from '../match/comparison';

@@ -1,12 +1,12 @@
 import { obtain } from '../../model/collections';
-import type { Entry } from '../bundle';
-import { keyOf, type Catalog } from '../catalog';
-import { attempt, describePlace } from '../errors';
-import { quote } from '../explain/quote';
+import type { Entry } from '../bundles/bundle';
+import { keyOf, type Catalog } from '../look-up/catalog';
+import { attempt, describePlace } from '../base/errors';
+import { quote } from '../base/quote';
 import type { Markup } from '../markup/readings';
 import { fold } from '../match/comparison';
-import { catalogOf } from '../messages';
-import type { Messages } from '../types';
+import { catalogOf } from '../api/messages';
+import type { Messages } from '../base/types';
 import { Finder, type Finding, type Piece } from './find';
 import { Judge, type Fault } from './judge';
 import { languageOf } from './languages';

@@ -1,4 +1,4 @@
-import type { Entry } from '../bundle';
+import type { Entry } from '../bundles/bundle';
 import type { Markup } from '../markup/readings';
 import { openParts } from '../match/template';
 import { letters, type Match } from './form';

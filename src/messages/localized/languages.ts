@@ -1,8 +1,8 @@
-import { localeOf, type Bundle, type Entry } from '../bundle';
-import { chainOf } from '../chain';
-import { attempt } from '../errors';
-import { intlLocale, isSameLanguage } from '../locales';
-import { memoize } from '../memoize';
+import { localeOf, type Bundle, type Entry } from '../bundles/bundle';
+import { chainOf } from '../bundles/chain';
+import { attempt } from '../base/errors';
+import { intlLocale, isSameLanguage } from '../base/locales';
+import { memoize } from '../base/memoize';
 
 const scriptOf = (locale: string): string | undefined =>
   attempt(() => new Intl.Locale(intlLocale(locale)).maximize().script);

@@ -1,8 +1,8 @@
 import { obtain } from '../../model/collections';
-import type { Bundle, Entry } from '../bundle';
-import { isPlain, keyOf, type Catalog } from '../catalog';
-import { assertNoStandIn } from '../chain';
-import { attempt, reasonOf } from '../errors';
+import type { Bundle, Entry } from '../bundles/bundle';
+import { isPlain, keyOf, type Catalog } from '../look-up/catalog';
+import { assertNoStandIn } from '../bundles/chain';
+import { attempt, reasonOf } from '../base/errors';
 import { fold } from '../match/comparison';
 import { openHole, type Part } from '../match/template';
 import { byCloseness, formsOf, matchForm, type Form, type Match } from './form';

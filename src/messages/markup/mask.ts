@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { isOpen } from '../match/constraint';
-import type { MessageArgs } from '../types';
+import type { MessageArgs } from '../base/types';
 
 const MARKUP = '<>&';
 /** Noncharacters, which Unicode sets aside for such use. */

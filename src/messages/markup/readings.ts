@@ -1,5 +1,5 @@
 import { describeParts, type Part } from '../match/template';
-import type { MessageSource } from '../types';
+import type { MessageSource } from '../base/types';
 
 export type Markup = NonNullable<MessageSource['markup']>;
 

@@ -1,6 +1,6 @@
 import { obtain } from '../../model/collections';
-import { memoize } from '../memoize';
-import { asciiDigits } from '../numerals';
+import { memoize } from '../base/memoize';
+import { asciiDigits } from './numerals';
 import type { ValueFormat } from './template';
 
 /** Percent, per mille, and compact forms such as "1.2K". */

@@ -1,5 +1,5 @@
 import { obtain } from '../../model/collections';
-import { digitValue } from '../numerals';
+import { digitValue } from './numerals';
 import { escapeRegExp } from './constraint';
 import type { ValueFormat } from './template';
 

@@ -1,7 +1,7 @@
 import { obtain } from '../../model/collections';
-import { contentOf, type Bundle, type Entry } from '../bundle';
-import { mainFileOf } from '../chain';
-import { attempt } from '../errors';
+import { contentOf, type Bundle, type Entry } from '../bundles/bundle';
+import { mainFileOf } from '../bundles/chain';
+import { attempt } from '../base/errors';
 import type { BundleFile } from '../files/bundle-file';
 import { PROPERTIES } from '../formats';
 import type { BuiltInSyntax } from '../formats/format';

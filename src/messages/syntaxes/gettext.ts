@@ -1,7 +1,7 @@
-import type { Entry } from '../bundle';
-import { attempt } from '../errors';
+import type { Entry } from '../bundles/bundle';
+import { attempt } from '../base/errors';
 import { isFork, openParts } from '../match/template';
-import type { Message } from '../message';
+import type { Message } from './compiled';
 import { isIndex, messageOf, ownValues, plural, type Values, type Writer } from './writer';
 
 /** An entry of a .po file that has a context or plural forms. `compile` gives each of its texts its syntax. */

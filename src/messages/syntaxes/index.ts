@@ -1,11 +1,11 @@
-import type { Entry } from '../bundle';
-import { UnclearSyntax } from '../errors';
-import { quote } from '../explain/quote';
+import type { Entry } from '../bundles/bundle';
+import { UnclearSyntax } from '../base/errors';
+import { quote } from '../base/quote';
 import type { BuiltInSyntax } from '../formats/format';
-import type { Setting } from '../locales';
+import type { Setting } from '../base/locales';
 import { describeParts } from '../match/template';
-import type { Message, Template } from '../message';
-import type { MessageArgs } from '../types';
+import type { Message, Template } from './compiled';
+import type { MessageArgs } from '../base/types';
 import { candidatesOf, declaredSyntax, isInert } from './detect';
 import { gettextMessage } from './gettext';
 import { standardText } from './i18next/options';

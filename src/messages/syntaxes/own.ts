@@ -1,11 +1,11 @@
 import { preview } from '../../input/rules';
-import type { Entry } from '../bundle';
-import { attempt } from '../errors';
-import type { Setting } from '../locales';
+import type { Entry } from '../bundles/bundle';
+import { attempt } from '../base/errors';
+import type { Setting } from '../base/locales';
 import { isOpen } from '../match/constraint';
 import { openHole, openParts, type Part } from '../match/template';
-import type { Message } from '../message';
-import type { MessageArgs, MessageFormatter, ParsedArgs } from '../types';
+import type { Message } from './compiled';
+import type { MessageArgs, MessageFormatter, ParsedArgs } from '../base/types';
 import { placeholdersIn } from './placeholders';
 import { isIndex, ownValues } from './writer';
 

@@ -1,8 +1,8 @@
-import { attempt } from '../errors';
-import { quote } from '../explain/quote';
+import { attempt } from '../base/errors';
+import { quote } from '../base/quote';
 import { describeParts, isFork, mapParts, openParts, type Part } from '../match/template';
-import type { Message } from '../message';
-import type { MessageArgs } from '../types';
+import type { Message } from './compiled';
+import type { MessageArgs } from '../base/types';
 import { isIndex, ownValues } from './writer';
 
 /** Something that is a placeholder in some syntax. */

@@ -1,6 +1,6 @@
-import type { Entry } from '../bundle';
-import type { Setting } from '../locales';
-import type { Message } from '../message';
+import type { Entry } from '../bundles/bundle';
+import type { Setting } from '../base/locales';
+import type { Message } from './compiled';
 import { messageOf, placeholder, replacing, shownText } from './writer';
 
 const PLAIN = /\{([\p{L}\p{N}_][\p{L}\p{N}_.-]*)\}/gu;

@@ -1,7 +1,7 @@
 import { preview } from '../../input/rules';
-import { contentOf, localeOf, type Entry } from '../bundle';
-import { memoize } from '../memoize';
-import type { MessageSource } from '../types';
+import { contentOf, localeOf, type Entry } from '../bundles/bundle';
+import { memoize } from '../base/memoize';
+import type { MessageSource } from '../base/types';
 import { candidatesOf } from './detect';
 import { oldSuffixesOf } from './i18next/old-plurals';
 

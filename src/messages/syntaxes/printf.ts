@@ -1,8 +1,8 @@
 import { sprintf } from 'sprintf-js';
 import { preview } from '../../input/rules';
-import type { Entry } from '../bundle';
+import type { Entry } from '../bundles/bundle';
 import type { ValueFormat } from '../match/template';
-import type { Message } from '../message';
+import type { Message } from './compiled';
 import { messageOf, placeholder, replacing, shownText } from './writer';
 
 /** Flags, width and precision, then C's length, then the type. */

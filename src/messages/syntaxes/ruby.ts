@@ -1,6 +1,6 @@
-import { contentOf, localeOf, type Entry } from '../bundle';
-import { intlLocale, type Setting } from '../locales';
-import type { Message } from '../message';
+import { contentOf, localeOf, type Entry } from '../bundles/bundle';
+import { intlLocale, type Setting } from '../base/locales';
+import type { Message } from './compiled';
 import { CATEGORIES, categoryOf } from './plural-keys';
 import { CONVERSION, conversionFormat } from './printf';
 import { firstGiven, messageOf, placeholder, plural, replacing, type Writer } from './writer';

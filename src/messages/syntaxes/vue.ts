@@ -1,11 +1,11 @@
 import { compile, createMessageContext } from '@intlify/core-base';
-import { assertUsable, findEntry, type Entry } from '../bundle';
-import { chainOf } from '../chain';
-import { BrokenReference, PatternError } from '../errors';
-import { intlLocale, type Setting } from '../locales';
+import { assertUsable, findEntry, type Entry } from '../bundles/bundle';
+import { chainOf } from '../bundles/chain';
+import { BrokenReference, PatternError } from '../base/errors';
+import { intlLocale, type Setting } from '../base/locales';
 import { isOpen } from '../match/constraint';
 import { isFork, mapParts, type Part } from '../match/template';
-import type { Message } from '../message';
+import type { Message } from './compiled';
 import { firstGiven, messageOf, placeholder, plural, sequence, type Piece, type Values, type Writer } from './writer';
 
 const MAX_LINKS = 500;

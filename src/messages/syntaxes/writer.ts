@@ -1,9 +1,9 @@
 import { preview } from '../../input/rules';
-import type { Entry } from '../bundle';
+import type { Entry } from '../bundles/bundle';
 import { isOpen } from '../match/constraint';
 import { openHole, openParts, type Part, type ValueFormat } from '../match/template';
-import type { Message } from '../message';
-import type { MessageArgs } from '../types';
+import type { Message } from './compiled';
+import type { MessageArgs } from '../base/types';
 
 export type Values = Record<string, unknown>;
 

@@ -1,9 +1,9 @@
-import type { Entry } from '../bundle';
+import type { Entry } from '../bundles/bundle';
 import type { Inline } from '../formats/format';
-import type { Setting } from '../locales';
+import type { Setting } from '../base/locales';
 import { escapeRegExp } from '../match/constraint';
-import type { Message } from '../message';
-import type { MessageArgs } from '../types';
+import type { Message } from './compiled';
+import type { MessageArgs } from '../base/types';
 import { icuMessage } from './icu/message';
 import { ownValues, type Values } from './writer';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import iconv from 'iconv-lite';
-import { parsePluralForms } from '../../../src/messages/plural-forms';
+import { parsePluralForms } from '../../../src/messages/formats/plural-expression';
 import { expect, explainMismatch, test } from './folders';
 import { PO, RESX, XLIFF_1, XLIFF_2 } from './samples';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expectMessage, formatMessage } from '../../../src/messages';
-import { BundleError, PatternError } from '../../../src/messages/errors';
+import { BundleError, PatternError } from '../../../src/messages/base/errors';
 import { parseJson } from '../../../src/messages/formats/json';
 import { parseProperties } from '../../../src/messages/formats/properties';
 import { expect, test } from './folders';

@@ -1,7 +1,7 @@
 import { obtain } from '../../../model/collections';
-import type { Bundle, Entry } from '../../bundle';
-import type { Setting } from '../../locales';
-import type { Message } from '../../message';
+import type { Bundle, Entry } from '../../bundles/bundle';
+import type { Setting } from '../../base/locales';
+import type { Message } from '../compiled';
 import { TemplateBuilder } from './template';
 import { Translator } from './translate';
 

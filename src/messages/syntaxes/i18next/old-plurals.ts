@@ -1,6 +1,6 @@
-import { normalizeLocale } from '../../locales';
-import { memoize } from '../../memoize';
-import { parsePluralForms } from '../../plural-forms';
+import { normalizeLocale } from '../../base/locales';
+import { memoize } from '../../base/memoize';
+import { parsePluralForms } from '../../formats/plural-expression';
 
 /** Before version 21, i18next had plural rules of its own: the languages, how many forms, and which one for `n`. */
 const RULES: [string, number, string][] = [

@@ -1,5 +1,5 @@
-import { entryError, findEntry, type Bundle, type Entry } from '../../bundle';
-import { chainOf } from '../../chain';
+import { entryError, findEntry, type Bundle, type Entry } from '../../bundles/bundle';
+import { chainOf } from '../../bundles/chain';
 import { i18nextSuffixes } from '../plural-keys';
 import { fallbackNamespaces, standardText } from './options';
 import { REFERENCE } from './syntax';

@@ -1,5 +1,5 @@
 import { COMMON_NUMBERS } from '../../match/template';
-import { memoize } from '../../memoize';
+import { memoize } from '../../base/memoize';
 import { oldSuffix } from './old-plurals';
 
 /** An open argument that selects a form of a message, with a sample for each form that it can select. */

@@ -1,9 +1,9 @@
-import { entriesOf, findEntry, type Bundle, type Entry } from '../../bundle';
-import { chainOf } from '../../chain';
-import type { Setting } from '../../locales';
+import { entriesOf, findEntry, type Bundle, type Entry } from '../../bundles/bundle';
+import { chainOf } from '../../bundles/chain';
+import type { Setting } from '../../base/locales';
 import { isOpen, type Wanted } from '../../match/constraint';
 import { openHole, type Hole, type Part, type ValueKind } from '../../match/template';
-import type { Template } from '../../message';
+import type { Template } from '../compiled';
 import { i18nextSuffixes, keyOf } from '../plural-keys';
 import { contextSelector, orNoCount, pluralSelector, type Selector } from './selectors';
 import { REFERENCE } from './syntax';

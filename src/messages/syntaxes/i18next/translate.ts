@@ -1,9 +1,9 @@
 import { createInstance, type i18n, type Module, type TOptions } from 'i18next';
-import { assertUsable, entryError, findEntry, type Bundle, type Entry } from '../../bundle';
-import { chainOf } from '../../chain';
+import { assertUsable, entryError, findEntry, type Bundle, type Entry } from '../../bundles/bundle';
+import { chainOf } from '../../bundles/chain';
 import type { BundleFile } from '../../files/bundle-file';
-import { normalizeLocale, ROOT, type Setting } from '../../locales';
-import type { I18nextOptions } from '../../types';
+import { normalizeLocale, ROOT, type Setting } from '../../base/locales';
+import type { I18nextOptions } from '../../base/types';
 import { CATEGORIES, keyOf } from '../plural-keys';
 import { oldSuffix } from './old-plurals';
 import { BREAK, fallbackNamespaces, standardText } from './options';

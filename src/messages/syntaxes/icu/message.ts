@@ -5,12 +5,12 @@ import {
   type SelectElement,
 } from '@formatjs/icu-messageformat-parser';
 import { IntlMessageFormat, type Formatters } from 'intl-messageformat';
-import type { Entry } from '../../bundle';
-import type { Setting } from '../../locales';
+import type { Entry } from '../../bundles/bundle';
+import type { Setting } from '../../base/locales';
 import { isOpen } from '../../match/constraint';
 import { openHole, type Part, type ValueKind } from '../../match/template';
-import { memoize } from '../../memoize';
-import type { Message } from '../../message';
+import { memoize } from '../../base/memoize';
+import type { Message } from '../compiled';
 import { ownValues, type Values } from '../writer';
 import { icuArguments, parseIcu } from './parse';
 

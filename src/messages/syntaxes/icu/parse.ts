@@ -1,5 +1,5 @@
 import { parse, TYPE, type MessageFormatElement } from '@formatjs/icu-messageformat-parser';
-import { PatternError, reasonOf } from '../../errors';
+import { PatternError, reasonOf } from '../../base/errors';
 
 const MAX_DEPTH = 100;
 

@@ -1,5 +1,5 @@
-import { regionOf } from '../../locales';
-import { memoize } from '../../memoize';
+import { regionOf } from '../../base/locales';
+import { memoize } from '../../base/memoize';
 
 const DAY = 86_400_000;
 

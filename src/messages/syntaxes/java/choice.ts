@@ -1,4 +1,4 @@
-import { PatternError } from '../../errors';
+import { PatternError } from '../../base/errors';
 
 /** One branch of a `choice`. It holds from `limit` up to the limit of the next. */
 export interface Choice {

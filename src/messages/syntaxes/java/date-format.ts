@@ -1,4 +1,4 @@
-import type { Setting } from '../../locales';
+import type { Setting } from '../../base/locales';
 import { calendarOf, dayOfYear, weekOfMonth, weekOfYear, zoneOffset } from './calendar';
 import { eraName, halfDayName, intlDateFormat, monthName, weekdayName, zoneName } from './date-names';
 import type { DateField, DateToken } from './date-pattern';

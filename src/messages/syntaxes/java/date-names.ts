@@ -1,4 +1,4 @@
-import { memoize } from '../../memoize';
+import { memoize } from '../../base/memoize';
 import { calendarOf } from './calendar';
 
 type NameWidth = 'short' | 'long';

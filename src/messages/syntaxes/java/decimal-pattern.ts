@@ -1,4 +1,4 @@
-import { PatternError } from '../../errors';
+import { PatternError } from '../../base/errors';
 
 /** Text, or a symbol that the locale spells. */
 export type Affix = (string | { symbol: '-' | '%' | '‰' | '¤' | '¤¤' })[];

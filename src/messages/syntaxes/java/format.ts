@@ -3,7 +3,7 @@ import { obtain } from '../../../model/collections';
 import { preview } from '../../../input/rules';
 import { choose, type Choice } from './choice';
 import { patternDateFormatter, styledDateFormatter } from './date-format';
-import type { Setting } from '../../locales';
+import type { Setting } from '../../base/locales';
 import { numberFormatter, type NumberFormatter } from './number-format';
 import { parseJavaPattern, type Placeholder } from './parse';
 

@@ -1,7 +1,7 @@
-import type { Entry } from '../../bundle';
-import type { Message } from '../../message';
-import type { MessageArgs } from '../../types';
-import type { Setting } from '../../locales';
+import type { Entry } from '../../bundles/bundle';
+import type { Message } from '../compiled';
+import type { MessageArgs } from '../../base/types';
+import type { Setting } from '../../base/locales';
 import { javaFormatter, type JavaFormatter } from './format';
 
 const NO_ARGS: readonly unknown[] = [];

@@ -1,4 +1,4 @@
-import { memoize } from '../../memoize';
+import { memoize } from '../../base/memoize';
 import { parseDecimalPattern, type Affix, type Affixes, type DecimalPattern } from './decimal-pattern';
 import { currencyOf } from './number-symbols';
 import type { NumberStyle } from './parse';

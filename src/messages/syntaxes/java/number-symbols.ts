@@ -1,5 +1,5 @@
-import { regionOf } from '../../locales';
-import { memoize } from '../../memoize';
+import { regionOf } from '../../base/locales';
+import { memoize } from '../../base/memoize';
 
 export interface NumberSymbols {
   /** The locale's 0 to 9. */

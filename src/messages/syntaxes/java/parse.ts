@@ -1,5 +1,5 @@
-import { asciiDigits } from '../../numerals';
-import { PatternError } from '../../errors';
+import { asciiDigits } from '../../match/numerals';
+import { PatternError } from '../../base/errors';
 import { parseChoice, type Choice } from './choice';
 import { parseDatePattern, type DateToken } from './date-pattern';
 import { parseDecimalPattern, type DecimalPattern } from './decimal-pattern';

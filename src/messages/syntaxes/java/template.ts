@@ -1,7 +1,7 @@
 import { isOpen } from '../../match/constraint';
 import { openHole, type Branch, type Part } from '../../match/template';
 import { adjacent, assertBranches, choose, type Choice } from './choice';
-import type { Setting } from '../../locales';
+import type { Setting } from '../../base/locales';
 import { asNumber, isPattern, valueFormatter } from './format';
 import { parseJavaPattern, type Placeholder } from './parse';
 

@@ -11,6 +11,24 @@ export type MessageKey = [keyof MessageKeys] extends [never] ? string : Extract<
  */
 export type MessageArgs = readonly unknown[] | object;
 
+export const LIBRARY_NAMES = [
+  'java',
+  'i18next',
+  'react-intl',
+  'next-intl',
+  'vue-i18n',
+  'ngx-translate',
+  'transloco',
+  'angular',
+  'lingui',
+  'polyglot',
+  'rails',
+  'gettext',
+  'dotnet',
+] as const;
+
+export type LibraryName = (typeof LIBRARY_NAMES)[number];
+
 export type SyntaxName = 'java' | 'i18next' | 'icu' | 'vue' | 'ruby' | 'printf' | 'plain';
 
 /**
@@ -67,6 +85,8 @@ export interface I18nextOptions {
 export interface MessageSource {
   /** Holds `.properties`, JSON, YAML, `.po`, XLIFF or `.resx` files, named for their locales. */
   dir: string;
+  /** What the application translates with. It sets all in which libraries differ, and any other option wins. */
+  library?: LibraryName;
   /** Use only these bundles of the folder. */
   bundle?: string | string[];
   /** Where to look when the locale has no text. Also the language of files that have no locale in their name. */

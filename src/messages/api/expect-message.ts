@@ -1,7 +1,7 @@
-import type { Markup } from './markup/readings';
-import type { Comparison } from './match/comparison';
+import type { Markup } from '../markup/readings';
+import type { Comparison } from '../match/comparison';
 import { expectationOf } from './messages';
-import type { MessageArgs, MessageKey, Messages } from './types';
+import type { MessageArgs, MessageKey, Messages } from '../base/types';
 
 /** What a matcher needs of a message. */
 export interface ExpectedMessage {
@@ -12,8 +12,8 @@ export interface ExpectedMessage {
   describe(isNot?: boolean): string;
 }
 
-const explanations = (): typeof import('./explain/explain') =>
-  require('./explain/explain') as typeof import('./explain/explain');
+const explanations = (): typeof import('../verdict/explain') =>
+  require('../verdict/explain') as typeof import('../verdict/explain');
 
 /** Throws for an unknown key, a malformed pattern, and an expectation that could not fail. */
 export function expectMessage(

@@ -1,7 +1,7 @@
-import type { Expectation } from '../expectation';
+import type { Expectation } from './expectation';
 import { describeParts } from '../match/template';
 import { findHints, placeOf } from './hints';
-import { quote } from './quote';
+import { quote } from '../base/quote';
 
 /** The lines that say what was expected: key, locale, file and line, and the text. */
 export function describeExpected({ key, catalog, entry, parts }: Expectation, isNot = false): string[] {

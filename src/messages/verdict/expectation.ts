@@ -1,16 +1,16 @@
-import { didYouMean } from '../input/nearest';
-import type { Entry } from './bundle';
-import { locate, type Catalog } from './catalog';
-import { maskArguments } from './markup/mask';
-import { renderedReadings, type Markup } from './markup/readings';
-import { compare, matchesEveryText, type Comparison } from './match/comparison';
-import { valueShown } from './match/evidence';
-import { toRegExp } from './match/regexp';
-import type { Findings } from './match/search';
-import { inferNumbers, openParts, type Part } from './match/template';
-import type { Message } from './message';
-import { COUNT_NAMES } from './syntaxes/plural-keys';
-import type { MessageArgs, ParsedArgs } from './types';
+import { didYouMean } from '../../input/nearest';
+import type { Entry } from '../bundles/bundle';
+import { locate, type Catalog } from '../look-up/catalog';
+import { maskArguments } from '../markup/mask';
+import { renderedReadings, type Markup } from '../markup/readings';
+import { compare, matchesEveryText, type Comparison } from '../match/comparison';
+import { valueShown } from '../match/evidence';
+import { toRegExp } from '../match/regexp';
+import type { Findings } from '../match/search';
+import { inferNumbers, openParts, type Part } from '../match/template';
+import type { Message } from '../syntaxes/compiled';
+import { COUNT_NAMES } from '../syntaxes/plural-keys';
+import type { MessageArgs, ParsedArgs } from '../base/types';
 
 /** Mistaken for arguments when the arguments before them are left out. */
 const MATCHER_OPTIONS = ['locale', 'timeout', 'useInnerText', 'type', 'cause', 'markup'];

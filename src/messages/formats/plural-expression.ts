@@ -1,4 +1,4 @@
-import { PatternError } from './errors';
+import { PatternError } from '../base/errors';
 
 const MAX_LENGTH = 1000;
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { aString, check } from '../input/rules';
-import { assertFolder } from './files/folder';
-import { intlLocale } from './locales';
+import { aString, check } from '../../input/rules';
+import { assertFolder } from '../files/folder';
+import { intlLocale } from '../base/locales';
 import { createMessages } from './messages';
-import { aLocale, formatOptionsRule, loadOptionsRule, messageArgsRule } from './options';
-import type { FormatMessageOptions, LoadMessagesOptions, MessageArgs, Messages, MessageSource } from './types';
+import { aLocale, formatOptionsRule, loadOptionsRule, messageArgsRule } from './option-rules';
+import type { FormatMessageOptions, LoadMessagesOptions, MessageArgs, Messages, MessageSource } from '../base/types';
 
 /**
  * Opens a folder of bundles. Each file is read when it is first needed, once per process.
@@ -41,8 +41,8 @@ export function formatMessage(pattern: string, args?: MessageArgs, options: Form
   check(pattern, aString, 'formatMessage(pattern)');
   check(args, messageArgsRule, 'formatMessage(args)');
   check(options, formatOptionsRule, 'formatMessage(options)');
-  const { javaFormatter } = require('./syntaxes/java/format') as typeof import('./syntaxes/java/format');
-  const { positionalArgs } = require('./syntaxes/java/message') as typeof import('./syntaxes/java/message');
+  const { javaFormatter } = require('../syntaxes/java/format') as typeof import('../syntaxes/java/format');
+  const { positionalArgs } = require('../syntaxes/java/message') as typeof import('../syntaxes/java/message');
   const setting = { locale: intlLocale(options.locale ?? 'en-US'), timeZone: options.timeZone };
   return javaFormatter(pattern, setting)(positionalArgs(args));
 }

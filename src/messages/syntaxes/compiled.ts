@@ -1,6 +1,6 @@
-import type { Entry } from './bundle';
-import type { Part } from './match/template';
-import type { MessageArgs } from './types';
+import type { Entry } from '../bundles/bundle';
+import type { Part } from '../match/template';
+import type { MessageArgs } from '../base/types';
 
 /** What one key means in one locale. Each syntax has its own. */
 export interface Message {

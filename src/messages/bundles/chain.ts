@@ -1,12 +1,12 @@
-import { obtain } from '../model/collections';
+import { obtain } from '../../model/collections';
 import { contentOf, entryError, localeOf, type Bundle, type Entry } from './bundle';
-import { attempt } from './errors';
-import type { BundleFile } from './files/bundle-file';
-import { isLabel } from './files/names';
-import { describePassedOver, ofUnknownLocale, passedOver, type PassedOver } from './files/passed-over';
-import { PROPERTIES } from './formats';
-import { equivalentOf, isSameLanguage, localeInName, normalizeLocale, ROOT } from './locales';
-import { fallbacksOf } from './syntaxes/i18next/options';
+import { attempt } from '../base/errors';
+import type { BundleFile } from '../files/bundle-file';
+import { isLabel } from '../files/names';
+import { describePassedOver, ofUnknownLocale, passedOver, type PassedOver } from '../files/passed-over';
+import { PROPERTIES } from '../formats';
+import { equivalentOf, isSameLanguage, localeInName, normalizeLocale, ROOT } from '../base/locales';
+import { fallbacksOf } from '../libraries/i18next';
 
 const chains = new WeakMap<Bundle, Map<string, BundleFile[]>>();
 

@@ -14,9 +14,15 @@ import {
   shape,
   type Rule,
   type Rules,
-} from '../input/rules';
-import { intlLocale } from './locales';
-import type { FormatMessageOptions, I18nextOptions, LoadMessagesOptions, MessageSource } from './types';
+} from '../../input/rules';
+import { intlLocale } from '../base/locales';
+import {
+  LIBRARY_NAMES,
+  type FormatMessageOptions,
+  type I18nextOptions,
+  type LoadMessagesOptions,
+  type MessageSource,
+} from '../base/types';
 
 /** Accepts the strings that `use` does not throw on. */
 function usableName(expected: string, use: (name: string) => unknown): Rule {
@@ -117,6 +123,7 @@ const i18nextRule = shape<I18nextOptions>({
 
 export const sourceRules: Rules<MessageSource> = {
   dir: aName,
+  library: oneOf(...LIBRARY_NAMES),
   bundle: oneOrMany(aName),
   fallbackLocale: aLocale,
   syntax: either(oneOf('java', 'i18next', 'icu', 'vue', 'ruby', 'printf', 'plain'), aFunction),

@@ -1,13 +1,14 @@
-import { aString, check } from '../input/rules';
-import type { Catalog } from './catalog';
-import type { Expectation } from './expectation';
-import type { Markup } from './markup/readings';
-import type { Comparison } from './match/comparison';
-import { aLocale, messageArgsRule } from './options';
-import type { MessageArgs, Messages, MessageSource } from './types';
+import { aString, check } from '../../input/rules';
+import type { Catalog } from '../look-up/catalog';
+import type { Expectation } from '../verdict/expectation';
+import type { Markup } from '../markup/readings';
+import type { Comparison } from '../match/comparison';
+import { aLocale, messageArgsRule } from './option-rules';
+import type { MessageArgs, Messages, MessageSource } from '../base/types';
 
 // Every worker loads this file, and a test that uses no message should not pay for the rest.
-const catalogs = (): typeof import('./catalog') => require('./catalog') as typeof import('./catalog');
+const catalogs = (): typeof import('../look-up/catalog') =>
+  require('../look-up/catalog') as typeof import('../look-up/catalog');
 
 const openers = new WeakMap<object, () => Catalog>();
 
@@ -55,8 +56,8 @@ function format(catalog: Catalog, key: string, args?: MessageArgs): string {
 function readerText(catalog: Catalog, key: string, args?: MessageArgs): string {
   const written = format(catalog, key, args);
   if (!/[<&]/.test(written) || catalog.message(key, args).entry.bundle.source.markup === 'text') return written;
-  const { maskArguments } = require('./markup/mask') as typeof import('./markup/mask');
-  const { renderText } = require('./markup/render') as typeof import('./markup/render');
+  const { maskArguments } = require('../markup/mask') as typeof import('../markup/mask');
+  const { renderText } = require('../markup/render') as typeof import('../markup/render');
   return renderText(format(catalog, key, maskArguments(args)));
 }
 
@@ -79,6 +80,6 @@ export function expectationOf(
   markup?: Markup,
 ): Expectation {
   checkCall(key, args);
-  const { Expectation } = require('./expectation') as typeof import('./expectation');
+  const { Expectation } = require('../verdict/expectation') as typeof import('../verdict/expectation');
   return new Expectation(catalogOf(messages), key, args, comparison, markup);
 }

@@ -1,5 +1,5 @@
-import { didYouMean } from '../input/nearest';
-import { obtain } from '../model/collections';
+import { didYouMean } from '../../input/nearest';
+import { obtain } from '../../model/collections';
 import {
   assertUsable,
   entriesOf,
@@ -9,23 +9,23 @@ import {
   localeOf,
   type Bundle,
   type Entry,
-} from './bundle';
-import { assertNoStandIn, chainOf, filesOfEveryLanguage } from './chain';
-import { attempt, BundleError, PatternError, reasonOf } from './errors';
-import { describePassedOver, passedOver } from './files/passed-over';
-import { intlLocale, type Setting } from './locales';
-import { lookUp, lookUpUntranslated, rankOf, type Hit } from './look-up';
-import { isOpen } from './match/constraint';
-import type { Part } from './match/template';
-import { fingerprint, memoize } from './memoize';
-import type { Message } from './message';
-import { compile } from './syntaxes';
-import { candidatesOf } from './syntaxes/detect';
-import { standardText } from './syntaxes/i18next/options';
-import { COUNT_NAMES, keyOf, storedKeys } from './syntaxes/plural-keys';
-import type { MessageArgs, MessageSource } from './types';
+} from '../bundles/bundle';
+import { assertNoStandIn, chainOf, filesOfEveryLanguage } from '../bundles/chain';
+import { attempt, BundleError, PatternError, reasonOf } from '../base/errors';
+import { describePassedOver, passedOver } from '../files/passed-over';
+import { intlLocale, type Setting } from '../base/locales';
+import { lookUp, lookUpUntranslated, rankOf, type Hit } from './find-key';
+import { isOpen } from '../match/constraint';
+import type { Part } from '../match/template';
+import { fingerprint, memoize } from '../base/memoize';
+import type { Message } from '../syntaxes/compiled';
+import { compile } from '../syntaxes';
+import { candidatesOf } from '../syntaxes/detect';
+import { standardText } from '../syntaxes/i18next/options';
+import { COUNT_NAMES, keyOf, storedKeys } from '../syntaxes/plural-keys';
+import type { MessageArgs, MessageSource } from '../base/types';
 
-export { isPlain } from './syntaxes';
+export { isPlain } from '../syntaxes';
 export { keyOf };
 
 /** Some sources, with their catalog in each locale. */

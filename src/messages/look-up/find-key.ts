@@ -1,11 +1,11 @@
-import { obtain, toArray } from '../model/collections';
-import { contentOf, findEntry, type Bundle, type Entry } from './bundle';
-import { chainOf, mainFileOf, originalOf } from './chain';
-import { attempt } from './errors';
-import type { BundleFile } from './files/bundle-file';
-import { takesPrecedence } from './formats';
-import { ROOT } from './locales';
-import { keyOf, storedKeys } from './syntaxes/plural-keys';
+import { obtain, toArray } from '../../model/collections';
+import { contentOf, findEntry, type Bundle, type Entry } from '../bundles/bundle';
+import { chainOf, mainFileOf, originalOf } from '../bundles/chain';
+import { attempt } from '../base/errors';
+import type { BundleFile } from '../files/bundle-file';
+import { takesPrecedence } from '../formats';
+import { ROOT } from '../base/locales';
+import { keyOf, storedKeys } from '../syntaxes/plural-keys';
 
 export interface Hit {
   entry: Entry;

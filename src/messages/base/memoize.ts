@@ -1,4 +1,4 @@
-import { obtain } from '../model/collections';
+import { obtain } from '../../model/collections';
 
 /** Remembers what `create` returned for each list of arguments. */
 export function memoize<Args extends (string | number | boolean | undefined)[], Value>(

@@ -1,14 +1,14 @@
-import { obtain, toArray } from '../model/collections';
-import { didYouMean } from '../input/nearest';
-import { BundleError } from './errors';
-import { readBundleFile, type BundleFile, type FileContent } from './files/bundle-file';
-import { FIX, readFolder, type Folder } from './files/folder';
-import { isLabel } from './files/names';
-import { describePassedOver, ofUnknownType } from './files/passed-over';
-import type { Definition, Format } from './formats/format';
-import { isSameLanguage, ROOT } from './locales';
-import { withI18nextOptions } from './syntaxes/i18next/options';
-import type { MessageSource } from './types';
+import { obtain, toArray } from '../../model/collections';
+import { didYouMean } from '../../input/nearest';
+import { BundleError } from '../base/errors';
+import { readBundleFile, type BundleFile, type FileContent } from '../files/bundle-file';
+import { FIX, readFolder, type Folder } from '../files/folder';
+import { isLabel } from '../files/names';
+import { describePassedOver, ofUnknownType } from '../files/passed-over';
+import type { Definition, Format } from '../formats/format';
+import { isSameLanguage, ROOT } from '../base/locales';
+import { withLibrary } from '../libraries';
+import type { MessageSource } from '../base/types';
 
 /** The files of one name and format, in all their locales. */
 export interface Bundle {
@@ -30,7 +30,7 @@ export interface Entry extends Definition {
 }
 
 export function findBundles(given: MessageSource): Bundle[] {
-  const source = withI18nextOptions(given);
+  const source = withLibrary(given);
   const folder = readFolder(source);
   assertHasFiles(folder, source);
   const wanted = toArray(source.bundle);

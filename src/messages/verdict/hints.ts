@@ -1,16 +1,16 @@
 import { preview } from '../../input/rules';
-import { contentOf, localeOf, type Entry } from '../bundle';
-import { keyOf } from '../catalog';
-import { filesOfEveryLanguage } from '../chain';
-import { attempt, describePlace } from '../errors';
-import { Expectation } from '../expectation';
-import { isSameLanguage } from '../locales';
+import { contentOf, localeOf, type Entry } from '../bundles/bundle';
+import { keyOf } from '../look-up/catalog';
+import { filesOfEveryLanguage } from '../bundles/chain';
+import { attempt, describePlace } from '../base/errors';
+import { Expectation } from './expectation';
+import { isSameLanguage } from '../base/locales';
 import { fold } from '../match/comparison';
 import { constraintOf, isOpen } from '../match/constraint';
 import { describeParts, isFork, openParts, type Part } from '../match/template';
 import { standardText } from '../syntaxes/i18next/options';
-import type { MessageArgs } from '../types';
-import { hex, quote } from './quote';
+import type { MessageArgs } from '../base/types';
+import { hex, quote } from '../base/quote';
 
 /** Sentences on why a text is not the expected message. */
 export function findHints(expected: Expectation, text: string): string[] {
