@@ -1,6 +1,7 @@
 // What Playwright was asked on its command line, which it does not tell a reporter.
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { rerunListName } from '../reports/rerun-list';
 
 export interface CommandLine {
   /** UI mode, watch mode or an editor, whose runs come one after another in one process. */
@@ -41,4 +42,9 @@ export function commandLine(args = process.argv.slice(2), env = process.env): Co
     testList: fileOf(values['test-list']),
     invertedTestList: fileOf(values['test-list-invert']),
   };
+}
+
+/** Whether this run continues the one before it. */
+export function isRerun({ isLastFailed, testList = '' } = commandLine()): boolean {
+  return isLastFailed || path.basename(testList) === rerunListName;
 }

@@ -192,6 +192,8 @@ interface Group extends Tally {
 
 /** A Playwright project; `<test>` in testng.xml. */
 export interface TestContext extends Group {
+  /** The config file's name and its `tag`. A merge has a context for each environment of a project. Runner only. */
+  environment?: string;
   suite: TestSuite;
 }
 

@@ -1,6 +1,7 @@
 import type { FullConfig, FullProject } from '@playwright/test';
 import type { FullResult, TestCase } from '@playwright/test/reporter';
 import { commandLine } from '../config/command-line';
+import { environmentOf } from '../config/environment';
 import { parametersOf } from '../config/parameters';
 import { maskOf, outputDirOf, type Settings } from '../config/settings';
 import { History } from '../history/history';
@@ -32,6 +33,7 @@ export class RunningSuite {
   readonly secrets = new Set<string>();
   hasFailed = false;
   private areReportsGreen = false;
+  private environment = '';
   private mask: TestSuite['mask'];
   private readonly contexts = new Map<string, TestContext>();
   private readonly warnings = new Set<string>();
@@ -79,6 +81,7 @@ export class RunningSuite {
   configure(config: FullConfig): void {
     const { rootDir, version, shard, configFile } = config;
     Object.assign(this.suite, { rootDir, configFile, playwrightVersion: version, shard: shard ?? undefined });
+    this.environment = environmentOf(config);
     this.terminal.configure(config);
     this.allure.configure(config, this.configDir, this.suite.outputDir);
   }
@@ -158,7 +161,11 @@ export class RunningSuite {
       const { projectParameters, suiteParameters } = this.settings;
       const parameters =
         'parameters' in use ? parametersOf(use, suiteParameters) : (projectParameters.get(name) ?? suiteParameters);
-      return { ...newGroup(name, parameters, this.attributesOf(name)), suite: this.suite };
+      return {
+        ...newGroup(name, parameters, this.attributesOf(name)),
+        environment: this.environment,
+        suite: this.suite,
+      };
     });
   }
 }
