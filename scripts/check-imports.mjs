@@ -11,7 +11,7 @@ const layers = [
   ['run-tests'],
   ['config'],
   ['reports'],
-  ['history', 'plan'],
+  ['history', 'plan', 'localization'],
   ['retry', 'listeners', 'messages', 'masking'],
   ['playwright'],
   ['model'],
