@@ -60,12 +60,17 @@ export function outputDirOf({ outputDir = 'test-output' }: TestNGOptions, config
   return path.resolve(typeof config === 'string' ? config : configDirOf(config), outputDir);
 }
 
-/** Masks what the options list, the forms of credentials that are always masked, and these further secrets. */
+/** Masks what the options list, the environment's secrets, the forms of credentials, and these further secrets. */
 export function maskOf({ evidence }: TestNGOptions, secrets: string[] = []): (text: string) => string {
   let mask: ((text: string) => string) | undefined;
   // Every worker has one, and few ever use it.
-  const masking = (): typeof import('../masking/mask') =>
-    require('../masking/mask') as typeof import('../masking/mask');
-  return (text) =>
-    (mask ??= masking().createMask(typeof evidence === 'object' ? evidence.redact : undefined, secrets))(text);
+  const create = (): ((text: string) => string) => {
+    const { createMask } = require('../masking/mask') as typeof import('../masking/mask');
+    const { environmentSecrets } = require('../masking/environment') as typeof import('../masking/environment');
+    return createMask(typeof evidence === 'object' ? evidence.redact : undefined, [
+      ...secrets,
+      ...environmentSecrets(),
+    ]);
+  };
+  return (text) => (mask ??= create())(text);
 }

@@ -1,5 +1,6 @@
 // Finds secrets whose text is known.
 import type { Found } from './readings';
+import { textBefore } from './search';
 
 /** A shorter password, or a shorter piece of a secret, would match all over the page. */
 const shortest = 4;
@@ -37,9 +38,32 @@ export function findLiterals(text: string, literals: readonly string[], found: F
   }
 }
 
+/** What is before and after a value: quotes, tags, a name and the end of its field, or the ends of a line. */
+const surroundings: [before: RegExp, after: RegExp][] = [
+  [/(?<!\b(?:type|name|id|for|class)=\\?)["'`…]$/, /^(?:["'`](?!:)|…)/],
+  [/>\s*$/, /^\s*</],
+  [/(?<!\b(?:type|name|id|for|class))=$/, /^(?![\p{L}\d_./-])/u],
+  [/(?:^|\n|: )$/, /^(?:[\r\n]|$)/],
+  [/(?:passw\w*|pwd)(?: is| was|:)? $/i, /^(?![\p{L}\d_-]|\.\w)/u],
+];
+
+/**
+ * Finds passwords such as `test` or `admin` only where they stand as a value. In a sentence, a name or a path such a
+ * word is there by chance, and masking it would give the password away.
+ */
+export function findWords(text: string, words: readonly string[], found: Found): void {
+  for (const word of words.filter(isLongEnough)) {
+    for (const start of occurrences(text, word)) {
+      const end = start + word.length;
+      const [head, tail] = [textBefore(text, start, 30), text.slice(end, end + 30)];
+      if (surroundings.some(([before, after]) => after.test(tail) && before.test(head))) found(start, end);
+    }
+  }
+}
+
 /** Browsers and Playwright shorten a long string in a preview, which leaves a secret's start or end beside the cut. */
 function findAroundCut(text: string, cut: number, literal: string, found: Found): void {
-  const before = text.slice(Math.max(0, cut - literal.length), cut);
+  const before = textBefore(text, cut, literal.length);
   const start = occurrences(before, literal.slice(0, shortest)).find((at) => literal.startsWith(before.slice(at)));
   if (start !== undefined) found(cut - before.length + start, cut);
 

@@ -1,20 +1,26 @@
 import { toArray } from '../model/collections';
 import { findCredentials } from './credentials';
-import { findLiterals, literalsOf } from './literals';
+import { findLiterals, findWords, literalsOf } from './literals';
 import { type Found, readingsOf } from './readings';
+import { endOf, matches } from './search';
+import { isPlainWord } from './values';
 
 export type RedactOption = boolean | string | RegExp | readonly (string | RegExp)[];
 
 export type Mask = (text: string) => string;
 
-/** `passwords` are the live values of password fields, which a page can copy anywhere. */
+/** The file and the line of a stack frame. A script's URL is none, since its query can hold a secret. */
+const frameFile = /^( {4}at (?:[^\n(]{1,200} \(|async )?)((?:file:|[a-z]:)?[\\/].{1,1000}:\d+:\d+)(?=\)?$)/gim;
+
+/** `passwords` are the secrets that the run has found out, such as the values of password fields. */
 export function createMask(option: RedactOption | undefined, passwords: readonly string[]): Mask {
   if (option === false) return (text) => text;
   const listed = option === true ? [] : toArray(option);
   const literals = literalsOf(
     listed.filter((item) => typeof item === 'string'),
-    passwords,
+    passwords.filter((password) => !isPlainWord(password)),
   );
+  const words = passwords.filter(isPlainWord);
   const patterns = listed
     .filter((item) => typeof item !== 'string')
     .map((pattern) => new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, '')}g`));
@@ -28,11 +34,14 @@ export function createMask(option: RedactOption | undefined, passwords: readonly
         (isSecret ??= new Uint8Array(original.length)).fill(1, reading.origin(start), reading.origin(end));
       findCredentials(text, found);
       findLiterals(text, literals, found);
+      findWords(text, words, found);
       for (const pattern of patterns) {
         for (const match of text.matchAll(pattern)) found(match.index, match.index + match[0].length);
       }
     }
-    return isSecret ? replaceRuns(original, isSecret) : original;
+    if (!isSecret) return original;
+    for (const frame of matches(original, frameFile)) isSecret.fill(0, frame.index + frame[1]!.length, endOf(frame));
+    return replaceRuns(original, isSecret);
   };
 }
 

@@ -30,7 +30,8 @@ export function shownText(text: string, mask: Mask, limit = textCaps.text): stri
 /** A named value, such as a row's. A name such as `Cookie` tells that the value is a secret. */
 export function shownValue(name: string, value: string, mask: Mask): string {
   const shown = shownText(value, mask);
-  const [start, asHeader] = [`${name}: `, mask(`${name}: ${shown}`)];
+  // Indented, as a header is in a call log.
+  const [start, asHeader] = [`  ${name}: `, mask(`  ${name}: ${shown}`)];
   return asHeader.startsWith(start) ? asHeader.slice(start.length) : shown;
 }
 

@@ -1,8 +1,10 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { maskedBody } from '../../src/masking/attachments';
+import { environmentSecrets } from '../../src/masking/environment';
 import { createMask } from '../../src/masking/mask';
 import { locateSecrets, recoverSecrets } from '../../src/masking/places';
+import { typedPasswords } from '../../src/masking/typed';
 
 for (const [text, masked] of [
   ['https://user:p@ss@host/path?page=2', 'https://***@host/path?page=2'],
@@ -42,20 +44,153 @@ for (const [text, masked] of [
   ["setHeader('Authorization', 'abc')", "setHeader('Authorization', '***')"],
   ["curl -H 'Cookie: sid=abc' -H 'Authorization:Token abc' /", "curl -H 'Cookie: ***' -H 'Authorization:Token ***' /"],
   ['"GET /\\ncookie: sid=abc\\naccept: */*"', '"GET /\\ncookie: ***\\naccept: */*"'],
-  ...[
-    'mail me@example.test at https://example.test/@me',
-    'Cookie: we use them. {"cookie":"Accept all"} Basic plan, Basic settings',
-    'Bearer authentication fails. Authorization: guests see no orders',
-    'fetch(u,{headers:{Authorization:t},cookie:c})',
-    'key=value pairs, if session=1&&ready, user=ada&page=2',
-    'C:\\new\\table 100% &amp; 50%25',
-  ].map((text) => [text, text]),
+  // As Playwright prints them: diffs, received values, call logs and resolved elements.
+  [
+    '+   "access_token": "abc",\n+   "token_type": "Bearer",',
+    '+   "access_token": "***",\n+   "token_type": "Bearer",',
+  ],
+  [
+    '-     "password": Any<Number>,\n+     "password": "a\\"b",',
+    '-     "password": Any<Number>,\n+     "password": "***",',
+  ],
+  ['Received: {"otp": 123456, "pass": "a b", "id": 7}', 'Received: {"otp": ***, "pass": "***", "id": 7}'],
+  ['Received: "{\\"clientSecret\\":\\"abc\\",\\"a\\":1}"', 'Received: "{\\"clientSecret\\":\\"***\\",\\"a\\":1}"'],
+  ['+   "token": Array [\n+     "a",\n+     "b",\n+   ],', '+   "token": Array [\n+     "***",\n+     "***",\n+   ],'],
+  ['+   "set-cookie": "a=b; Path=/\n+ c=d",\n+   "date": "x",', '+   "set-cookie": "***",\n+   "date": "x",'],
+  ['+ "name": "sid",\n+ "path": "/",\n+ "value": "abc",', '+ "name": "sid",\n+ "path": "/",\n+ "value": "***",'],
+  [
+    'Expected path: "user.password"\n\nExpected value: "a"\nReceived value: "b"',
+    'Expected path: "user.password"\n\nExpected value: "***"\nReceived value: "***"',
+  ],
+  ["{\n  user: { password: \x1b[32m'abc'\x1b[39m },", "{\n  user: { password: \x1b[32m'***'\x1b[39m },"],
+  ['<input type="hidden" value="abc" name="csrf_token"/>', '<input type="hidden" value="***" name="csrf_token"/>'],
+  [
+    '<meta name="csrf-token" content="abc"><a data-token="d">',
+    '<meta name="csrf-token" content="***"><a data-token="***">',
+  ],
+  ['-----BEGIN RSA PRIVATE KEY-----\n+ MIIEowIBAAKCAQEA\n+ -----END', '-----BEGIN RSA PRIVATE KEY-----***-----END'],
+  ['{"stripeKey":"sk_made_4eC39HqLyjWDarjtT1"}', '{"stripeKey":"***"}'],
+  ['signed in with password: Tr0ub4dor', 'signed in with password: ***'],
+  ['user%5Bpass%5D=abc', 'user%5Bpass%5D=***'],
 ]) {
   test(`masks ${JSON.stringify(text)}`, () => {
     expect(createMask(undefined, [])(text)).toBe(masked);
     expect(createMask(false, [])(text)).toBe(text);
   });
 }
+
+for (const text of [
+  'mail me@example.test at https://example.test/@me',
+  'Cookie: we use them. {"cookie":"Accept all"} Basic plan, Basic settings',
+  'Bearer authentication fails. Authorization: guests see no orders',
+  'fetch(u,{headers:{Authorization:t},cookie:c})',
+  'key=value pairs, if session=1&&ready, user=ada&page=2',
+  'C:\\new\\table 100% &amp; 50%25',
+  '/login?returnUrl=%2Faccount%2Forders%2Fhistory%2Fall&to=%2Forders%2F5f2b8c9e1a3d4e6f7a8b9c0d%2Fitems',
+  '/order?id=7c9e6679-7425-40de-944b-e07fc1f90ae7&cart=3f2504e0-4f89-41d3-9a0c-0305e82c3301',
+  '/list?sortKey=name&q=iphone-15-pro-max-256gb-natural-titanium&code=INVALID_ARGUMENT&showPassword=true',
+  '/compare?commit=9fceb02d0ae598e95dc970b74767f19372d61af8',
+  ...['Authorization: RBAC', 'Auth: OAuth2 login', 'Password: 8 characters or more', 'Session: TC-101 times out'],
+  'Invalid token: expired',
+  'Key: login.password\nLocale: de',
+  '{"key": "SHOP-123", "code": "E_4012_DECLINED", "max_tokens": 4096, "pass": 12, "hasPassword": true}',
+  '{"password": "", "token": null, "credentials": {"user": "ada"}, "auth": Object {}}',
+  '{"password": ["This field is required."], "new_password": "Must be 8 characters or more"}',
+  'Expected: ["email", "password", "first_name"]',
+  '  access-control-allow-credentials: true\n  www-authenticate: Basic realm="shop"\n  keep-alive: timeout=5',
+  '  Idempotency-Key: 7c9e6679-7425-40de-944b-e07fc1f90ae7',
+  "waiting for getByLabel('Password:').or(getByText(\"Your token: \")).filter({ hasText: 'x' })",
+  "getByRole('textbox', { name: 'Password' }) locator('[name=csrf_token]')",
+  '<label>Password:</label><input type="submit" name="reset_password" value="Reset">',
+  '+ "name": "sid",\n+ },\n+ Object {\n+ "name": "theme",\n+ "value": "dark",',
+]) {
+  test(`keeps ${JSON.stringify(text)}`, () => {
+    expect(createMask(undefined, [])(text)).toBe(text);
+  });
+}
+
+test('one list of names decides in queries, forms, JSON, diffs, headers and the environment', () => {
+  const secretNames = `password user[pass] user[password_confirmation] newPassword2 PGPASSWORD DB_PASS pwd access_token
+    refreshToken csrfmiddlewaretoken Private-Token CF-Access-Client-Secret Ocp-Apim-Subscription-Key X-API-Key apikey
+    APIKey SECRET_KEY_BASE API_TOKEN_STAGING X-Amz-Signature JSESSIONID session_id X-Auth otp`;
+  const ordinaryNames = `sortKey primary_key keyword author bypass passenger pass_rate token_type passwordChangedAt
+    TOKEN_URL PASSWORD_FILE SESSION_TIMEOUT tokenizer secretary design productCode AUTH_USER`;
+  const isMasked = (name) => [
+    ...[`/a?b=1&${name}=_v_`, `${name}=_v_&b=1`, `{"${name}":"_v_"}`, `+   "${name}": "_v_",`, `    - ${name}: _v_`]
+      .map((place) => createMask(undefined, [])(place.replace('_v_', 'made-up-1')))
+      .map((masked) => !masked.includes('made-up')),
+    environmentSecrets({ [name]: 'made-up-1' }).length > 0,
+  ];
+  for (const name of secretNames.split(/\s+/)) expect.soft(isMasked(name), name).not.toContain(false);
+  for (const name of ordinaryNames.split(/\s+/)) expect.soft(isMasked(name), name).not.toContain(true);
+});
+
+test('a variable is no secret if it is short, a path or a plain word', () => {
+  const secrets = ['Tr0ub4dor-x', '12345678', 'correct horse battery', '/k3Jd9xQ2mZ7pL4vB8nT1cY6/wR5sD0fG2hJ9aE3u'];
+  const others = [
+    's3cr3t!',
+    'changeme',
+    'Production',
+    'DISABLED',
+    '/run/secrets/db',
+    'C:\\Keys\\a b',
+    'ci/.auth/a.json',
+  ];
+  expect([...secrets, ...others].flatMap((API_TOKEN) => environmentSecrets({ API_TOKEN }))).toEqual(secrets);
+});
+
+test('a typed password that is a plain word is masked as a value, and not where the word is there by chance', () => {
+  const mask = createMask(undefined, ['test', 'admin', 'password']);
+  const values = ['Fill "_"', '"{\\"a\\":\\"_\\"}"', '<p>_</p>', '/a?p=_&b=1', '- textbox: _', '_', 'the pwd is _.'];
+  for (const place of values) expect.soft(mask(place.replace('_', 'admin'))).toBe(place.replace('_', '***'));
+  for (const text of [
+    'npx playwright test --test-list test-output/failed.txt',
+    'admin.spec.ts › admin signs in at /admin/users',
+    'The run was stopped while this test ran',
+    'locator resolved to <input type="password" data-testid="latest"/>',
+    '{"password": null}',
+  ]) {
+    expect.soft(mask(text)).toBe(text);
+  }
+});
+
+test("a stack frame's file is never masked, but a script's URL is", () => {
+  const frames = [
+    '    at open (/ci/my shop-1/a.ts:1:2)',
+    '    at C:\\shop-1\\a.ts:1:2',
+    '    at file:///shop-1/a.mjs:1:2',
+  ];
+  expect(createMask('shop-1', [])(['shop-1', ...frames, '    at https://h.test/shop-1.js:1:2'].join('\n'))).toBe(
+    ['***', ...frames, '    at https://h.test/***.js:1:2'].join('\n'),
+  );
+});
+
+test('the steps tell what was typed into a field that is named for a password', () => {
+  const typed = (text, locator) => [
+    // As in Playwright 1.58, and as in newer versions.
+    { category: 'pw:api', title: `Fill "${text}" ${locator}`, steps: [] },
+    {
+      category: 'hook',
+      title: 'h',
+      steps: [{ category: 'pw:api', title: `Type "${text}"`, subtitle: locator, steps: [] }],
+    },
+  ];
+  const locators = {
+    "getByLabel('Password', { exact: true })": true,
+    "getByRole('textbox', { name: 'Confirm password' })": true,
+    "locator('input[type=password]').nth(1)": true,
+    "locator('#user_pass')": true,
+    "getByTestId('password-input')": true,
+    "locator('iframe').contentFrame().getByPlaceholder(/password/i)": true,
+    "locator('#password-form').getByLabel('City')": false,
+    "locator('#forgot-password input[name=email]')": false,
+    "locator('#password-hint')": false,
+    "getByLabel('Passenger')": false,
+  };
+  for (const [locator, isPassword] of Object.entries(locators)) {
+    expect.soft(typedPasswords(typed('a" b', locator)), locator).toEqual(isPassword ? ['a" b', 'a" b'] : []);
+  }
+});
 
 test('a password is masked in each spelling, as text and not as a pattern', () => {
   const redact = createMask(/^card \d+/m, ['a <b>&"c', '.*.*', 'ab']);
@@ -65,11 +200,11 @@ test('a password is masked in each spelling, as text and not as a pattern', () =
 });
 
 test('ranges that overlap are masked as one, whichever rules find them', () => {
-  const mask = createMask(['x#tail', 'abab', /acct=\w+ PIN\w+/], ['Tr0ub&dor', 'password']);
+  const mask = createMask(['x#tail', 'abab', /acct=\w+ PIN\w+/], ['Tr0ub&dor', 'e=password']);
   expect(mask('/p?token=x#tail /p?pwd=Tr0ub&dor&a=1 /p?token=1&acct=7 PIN15 ababab')).toBe(
     '/p?token=*** /p?pwd=***&a=1 /p?token=***&*** ***',
   );
-  expect(mask('<input type=password value=other>')).toBe('<input type=*** value=***>');
+  expect(mask('<input type=password value=other>')).toBe('<input typ*** value=***>');
 });
 
 test('a secret is masked where it is coloured, shortened or laid out anew', () => {
@@ -126,6 +261,8 @@ test('texts of 10 MB that would make a pattern backtrack are masked to their end
     ['Bearer ', 'a'],
     ['://', 'a'],
     ['cookie: ', 'a=b; '],
+    ['', `${'a'.repeat(99)}:`],
+    ['-----BEGIN PRIVATE KEY-----', 'a'],
   ]) {
     const masked = mask(`${start}${repeated.repeat(1e7 / repeated.length)}\n?key=abc listed`);
     expect(masked.slice(-13)).toBe('\n?key=*** ***');

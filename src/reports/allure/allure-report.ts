@@ -3,6 +3,7 @@ import type { FullConfig } from '@playwright/test';
 import type { TestResult, TestSuite } from '../../model/result';
 import { attemptsOf, finalResults } from '../outcomes';
 import { systemDetails } from '../system-details';
+import { shownValue } from '../wording';
 import { writeReport } from '../write-report';
 import { categories } from './categories';
 import { enrich, issueAnnotations } from './enrich';
@@ -67,8 +68,10 @@ export class AllureReport {
   }
 
   private end(suite: TestSuite): unknown {
-    for (const [name, value] of Object.entries({ ...systemDetails(suite), ...this.options.environmentInfo })) {
-      if (value !== undefined) this.environment[name] = suite.mask(String(value));
+    Object.assign(this.environment, systemDetails(suite));
+    for (const [name, value] of Object.entries(this.options.environmentInfo ?? {})) {
+      if (value === undefined) delete this.environment[name];
+      else this.environment[name] = shownValue(name, String(value), suite.mask);
     }
     return this.begun().onEnd();
   }
@@ -82,7 +85,7 @@ export class AllureReport {
       beforeTestResultStop(result) {
         const attempt = attempts.get(result)!;
         enrich(result, attempt);
-        maskDescription(result, attempt.context.suite.mask);
+        maskDescription(result, attempt);
         keepApart(result, attempt.id, owners);
       },
     };

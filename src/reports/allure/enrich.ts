@@ -48,15 +48,13 @@ function explanation(attempt: TestResult): AllureResult['statusDetails'] {
   const [error] = errors;
   if (!error) return { message: attempt.skipReason && shownText(attempt.skipReason, mask), trace: undefined };
   const [lead, head] = introduction(attempt);
-  return { message: `${mask(lead)}${error.name}: ${error.message}`, trace: `${head}\n${traceOf(errors)}` };
+  return { message: `${lead}${error.name}: ${error.message}`, trace: `${head}\n${traceOf(errors)}` };
 }
 
-function introduction({
-  knownIssue,
-  status,
-  failureKind = 'unknown',
-}: TestResult): [ofMessage: string, ofTrace: string] {
-  if (knownIssue) return [`Known issue ${knownIssue.issue} (until ${knownIssue.until}): `, traceHeads.known];
+function introduction(attempt: TestResult): [ofMessage: string, ofTrace: string] {
+  const { knownIssue, status, failureKind = 'unknown' } = attempt;
+  const { mask } = attempt.context.suite;
+  if (knownIssue) return [`Known issue ${mask(knownIssue.issue)} (until ${knownIssue.until}): `, traceHeads.known];
   return status === 'withinPercentage' ? ['Tolerated: ', traceHeads.tolerated] : ['', traceHeads.failure(failureKind)];
 }
 

@@ -7,7 +7,7 @@ import type { TestError } from '@playwright/test/reporter';
 import { maskedBody } from '../../masking/attachments';
 import type { Mask } from '../../masking/mask';
 import { obtain } from '../../model/collections';
-import type { Attachment } from '../../model/result';
+import type { Attachment, TestResult } from '../../model/result';
 import { shownText, shownValue } from '../wording';
 import type { AllureResult } from './types';
 
@@ -23,6 +23,9 @@ const structuralKeys = new Set([
   'content',
   'path',
 ]);
+
+/** Labels that hold our words, Allure's or a file's name. */
+const ownLabels = new Set(['language', 'framework', 'package', 'failureKind', 'cause', 'standing', 'priority']);
 
 interface Message {
   type: string;
@@ -68,16 +71,28 @@ export class MaskedAttachments {
 }
 
 /** What Allure has taken from the test itself, whose title can hold the values of its row. */
-export function maskDescription(result: AllureResult, mask: Mask): void {
+export function maskDescription(result: AllureResult, { context, file, titlePath }: TestResult): void {
+  const { mask } = context.suite;
+  const fileNames = new Set([titlePath[0], ...file.split(path.sep)]);
+  const maskTitle = (title: string): string => (fileNames.has(title) ? title : mask(title));
   result.name &&= mask(result.name);
   // A test plan selects by it, and only the legacy form has titles, after the file.
   result.fullName &&= result.fullName.replace(/#.*/s, (titles) => mask(titles));
-  result.titlePath &&= result.titlePath.map(mask);
-  for (const entry of [...result.labels, ...result.parameters]) {
+  result.titlePath &&= result.titlePath.map(maskTitle);
+  for (const entry of [...result.labels.filter(({ name }) => !ownLabels.has(name)), ...result.parameters]) {
     // A test written in JavaScript can pass any value.
-    if (typeof entry.value === 'string') entry.value = shownValue(entry.name, entry.value, mask);
+    if (typeof entry.value !== 'string' || entry.value === titlePath[0]) continue;
+    if (entry.name === 'titlePath') entry.value = maskedAround(entry.value, titlePath[0]!, mask);
+    else entry.value = shownValue(entry.name, entry.value, mask);
   }
   for (const link of result.links) link.url &&= mask(link.url);
+}
+
+function maskedAround(text: string, fileName: string, mask: Mask): string {
+  return text
+    .split(fileName)
+    .map((part) => mask(part))
+    .join(fileName);
 }
 
 function maskedMessage(json: Buffer, mask: Mask): Buffer {

@@ -17,9 +17,10 @@ export function heading(suite: ShownSuite, title: string): Markup {
 
 export function summary(suite: ShownSuite, { systemInfo }: HtmlReportOptions): Markup {
   const counts = totalsOf(suite);
-  const details = Object.entries({ ...suite.system, ...systemInfo }).map(
+  const added = Object.entries(systemInfo ?? {}).map(
     ([name, value]) => [name, value === undefined ? undefined : suite.show(String(value))] as const,
   );
+  const details = [...new Map([...Object.entries(suite.system), ...added])];
   const totals = counts.map(({ verdict, count, noun }) => markup`<li class="${verdict}"><b>${count}</b> ${noun}</li>`);
   return markup`
     ${errorsOutsideTests(suite)}

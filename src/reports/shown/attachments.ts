@@ -10,11 +10,12 @@ const longestCaption = 5000;
 const mostBytes = 3;
 
 export function shownAttachments({ attachments, logs, titlePath }: TestResult, mask: Mask): ShownAttachment[] {
-  // A test's folder is named after its titles, in a spelling that the mask would not know.
-  const hasSecretFolder = attachments.length > 0 && titlePath.some((title) => mask(title) !== title);
+  // A path is whole or left out. Playwright makes it of the test's titles and the attachment's name.
+  const hasSecretPath = ({ name }: Attachment): boolean =>
+    [...titlePath.slice(1), name].some((text) => mask(text) !== text);
   const shown = attachments
     .filter((each) => !repeatsLogs(each, logs))
-    .map((each) => ({ ...shownAttachment(each, mask), ...(hasSecretFolder && { path: undefined }) }));
+    .map((each) => ({ ...shownAttachment(each, mask), ...(hasSecretPath(each) && { path: undefined }) }));
   return shown.filter((attachment) => !becomesCaption(attachment, shown));
 }
 
@@ -43,8 +44,8 @@ function shownAttachment(attachment: Attachment, mask: Mask): ShownAttachment {
   const size = (): number => body?.length ?? (path === undefined ? 0 : fs.statSync(path).size);
   return {
     name: shownText(name, mask),
-    contentType: shownText(contentType, mask),
-    path: path && shownText(fromWorkingFolder(path), mask),
+    contentType,
+    path: path && fromWorkingFolder(path),
     size,
     // One character more than `shownText` reads, by which it knows that the text goes on.
     text: (limit) =>

@@ -34,10 +34,7 @@ export function shownSuite(suite: TestSuite): ShownSuite {
     results: results.map(copy),
     causes: causes.map((cause) => ({ ...cause, headline: show(cause.headline), results: cause.results.map(copy) })),
     errors: shownErrors(runErrors(suite), mask),
-    system: Object.fromEntries(Object.entries(systemDetails(suite)).map(([name, value]) => [name, show(value)])),
-    rerunCommand() {
-      const command = rerunCommand(suite);
-      return command && show(command);
-    },
+    system: systemDetails(suite),
+    rerunCommand: () => rerunCommand(suite),
   };
 }

@@ -1,5 +1,8 @@
 import type { TestResult as PlaywrightResult } from '@playwright/test/reporter';
+import { environmentSecrets } from '../../masking/environment';
 import { locateSecrets } from '../../masking/places';
+import { typedPasswords } from '../../masking/typed';
+import { toArray } from '../../model/collections';
 import { readJournal } from '../../model/handover';
 import type { Store } from '../../model/store';
 import type { PlannedTest } from '../planned-test';
@@ -30,7 +33,17 @@ export function gatherExtras(test: PlannedTest, attempt: PlaywrightResult, store
   // For Playwright's own reports.
   if (extras.logs)
     attempt.attachments.push({ name: 'log', contentType: 'text/plain', body: Buffer.from(extras.logs.join('\n')) });
-  const places = run.secrets.size ? locateSecrets(attempt, extras.logs ?? [], [...run.secrets]) : [];
+  const places = locateSecrets(attempt, extras.logs ?? [], secretsAfter(attempt, run));
   if (places.length) extras.secrets = places;
   return extras;
+}
+
+/** Learns what the attempt has typed, and returns all that a merge may not know: its job has variables of its own. */
+function secretsAfter({ steps }: PlaywrightResult, run: RunningSuite): string[] {
+  const { evidence } = run.settings;
+  const redact = typeof evidence === 'object' ? evidence.redact : undefined;
+  if (redact === false) return [];
+  // A global set-up can add variables, after the run has begun.
+  run.learnSecrets([...typedPasswords(steps), ...environmentSecrets()]);
+  return [...run.secrets, ...toArray(redact).filter((item) => typeof item === 'string')];
 }

@@ -1,11 +1,11 @@
 // Which texts are passwords. A report must know even of a passing test whose login form is long gone, since Playwright
 // puts what is typed into the step's title.
 import type { Frame, Page } from '@playwright/test';
+import { namesPasswordField } from '../../masking/names';
 import { withDeadline } from '../../model/deadline';
 import type { Typing } from '../../playwright/connection';
 
 const passwordField = 'input[type="password" i]';
-const namesPassword = /passw|passcode|passphrase|pwd/i;
 
 /** All that this worker has seen. One that a beforeAll hook typed can turn up in any later test. */
 export const knownPasswords = new Set<string>();
@@ -47,7 +47,7 @@ export async function noticePassword<T>(typing: Typing, send: () => Promise<T>, 
   } finally {
     if (key && 'selector' in typing) {
       const { frame, selector } = typing;
-      const isNamed = namesPassword.test(selector.split(' >> ').at(-1) ?? '');
+      const isNamed = namesPasswordField(selector.split(' >> ').at(-1) ?? '');
       // A field that never came leaves only its selector to go by.
       if (isNamed && type === undefined) found();
       else if (!type) ask(frame, selector, found);

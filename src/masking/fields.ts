@@ -1,0 +1,149 @@
+// Finds the value that follows a secret's name: in a query or a form, in an object, in a header and in markup.
+import { isDescribing, isSecretUnder, kindOfName } from './names';
+import type { Found } from './readings';
+import { endOf, matchAt, matches, nextOf, textBefore } from './search';
+import { isHarmless, looksGenerated } from './values';
+
+const name = /[\w.%[\]-]{1,100}/.source;
+
+/** It starts at the `=`, which is quicker to find than each word that might be a name. */
+const parameter = new RegExp(`=(?<=(?:([?&#;])|^|[\\s"'])(${name})=)`, 'g');
+/** No separator comes before the first field of a form's body, so it is known by the one that follows. */
+const untilNextField = new RegExp(`[^\\s"'&]{0,2000}&(?:amp;)?${name}=`, 'y');
+const parameterStart = /[^\s&#"'<>]{0,200}/y;
+// eslint-disable-next-line no-control-regex -- an ANSI code ends a value
+const parameterEnd = /[\s&#"<>\x1b]|'(?!\w)|\\{1,7}["']|\\[rn]/g;
+
+export function findParameters(text: string, found: Found): void {
+  // The search goes on inside a harmless value, which can be a URL with a query of its own.
+  for (const match of matches(text, parameter)) {
+    const start = endOf(match);
+    const [, separator, key = ''] = match;
+    const value = matchAt(text, parameterStart, start)![0];
+    const isInQuery = separator !== undefined || matchAt(text, untilNextField, start) !== null;
+    const isSecret = isInQuery
+      ? (isSecretUnder(key, value) || isSecretOfQuery(key, value)) && !/^(?:true|false)$/.test(value)
+      : isSecretUnder(key, value) && !isHarmless(value) && !/^(?:=|Bearer\+)/.test(value);
+    if (isSecret) found(start, (parameter.lastIndex = nextOf(text, parameterEnd, start)));
+  }
+}
+
+/** A link can carry its token under any name. */
+function isSecretOfQuery(key: string, value: string): boolean {
+  // Elsewhere a `key` is a message's or an issue's. A `code` is a status or a product's, unless it is OAuth's.
+  if (key.toLowerCase() === 'key') return true;
+  if (key === 'code') return value.length >= 12 && /\d/.test(value) && /[a-z]/.test(value);
+  return value.length >= 32 && looksGenerated(value) && !isDescribing(key);
+}
+
+/** `name: `, `"name": `, `'name' => `, `name="` and, as the arguments of a call, `'name', `. */
+const field = new RegExp(
+  `(?::|=>|=(?=["'])|,(?<=["'],)(?=\\s?["']))(?<=(?<![\\w.%[\\]-])(${name})(["']?)[ \\t]{0,9}(?::|=>?|,))[ \\t]{0,99}`,
+  'g',
+);
+/** What a `value` belongs to: a header or a cookie in a list of them, or the path of `toHaveProperty`. */
+const owner = /^.*(?:\bname["']?|Expected path): ?["']([^"'\n]{1,100})["'][^{}]*$/s;
+const listStart = /(?:Array )?\[[-+\s]{0,99}(?=["'])/y;
+const nextInList = /["'],[-+\s]{0,99}(?=["'])/y;
+const scheme = /(?:Bearer|Basic|Digest|Negotiate|NTLM|Token) +/iy;
+/** A name and a value, or a bare id. A banner's text is neither. */
+const cookie = /^[^\s=;,"'<>(){}]+=|^(?=[\w-]*\d)[\w-]{6}/;
+/** As in the title "Authorization: guests see no orders". */
+const prose = /^[A-Za-z][a-z]{0,14}(?: [a-z]{1,15}){2}\b/;
+const valueEnds: Record<string, RegExp> = {
+  // A diff prints a string's line breaks as they are, with its own signs after them.
+  '"': /(?<!\\)"|\r|\n(?![-+ ] )/g,
+  "'": /(?<!\\)'|[\r\n]/g,
+  // eslint-disable-next-line no-control-regex -- an ANSI code ends a value
+  '': /[\r\n<\x1b]|\\[rn]/g,
+};
+/** How much of a value is read to judge it, and of the text before it. */
+const reach = 300;
+
+export function findFields(text: string, found: Found): void {
+  for (const match of matches(text, field)) {
+    const key = match[1] === 'value' ? owner.exec(textBefore(text, match.index, reach))?.[1] : match[1];
+    if (!key || !kindOfName(key)) continue;
+    const list = matchAt(text, listStart, endOf(match));
+    for (let at: number | undefined = endOf(list ?? match); at !== undefined;) {
+      const end: number | undefined = findValue(text, key, match, at, found);
+      if (end === undefined) break;
+      field.lastIndex = end;
+      const more: RegExpExecArray | null = list && matchAt(text, nextInList, end);
+      at = more ? endOf(more) : undefined;
+    }
+  }
+}
+
+/** Returns where the value ends, if it is a secret. */
+function findValue(text: string, key: string, match: RegExpExecArray, at: number, found: Found): number | undefined {
+  const [separator, written = '', keyQuote] = match;
+  const before = textBefore(text, match.index, reach)
+    .trimEnd()
+    .slice(0, -(written + keyQuote).length);
+  const quote = quoteOf(text.charAt(at));
+  const start = at + quote.length;
+  // The whole header may be quoted, as in a curl command.
+  const ending = valueEnds[quote || (keyQuote ? '' : quoteOf(before.slice(-1)))]!;
+  const near = text.slice(start, start + reach);
+  const value = near.slice(0, nextOf(near, ending, 0));
+  if (!isSecretUnder(key, value) || isHarmless(value) || (/^cookie$/i.test(key) && !cookie.test(value))) return;
+
+  if (!quote && keyQuote && /^\d+(?![\w.-])/.test(value)) {
+    const digits = /^\d+/.exec(value)![0];
+    return isHarmless(digits) ? undefined : report(start, start + digits.length, found);
+  }
+  if (!(quote ? isString(value, separator, before) : isHeader(key, value, separator, before))) return;
+  return report(start + (matchAt(text, scheme, start)?.[0].length ?? 0), nextOf(text, ending, start), found);
+}
+
+function report(start: number, end: number, found: Found): number {
+  found(start, end);
+  return end;
+}
+
+function quoteOf(character: string): string {
+  return character === '"' || character === "'" ? character : '';
+}
+
+/** The quote may instead end a string, as in `getByLabel('Password:')`. And a list of names has no values. */
+function isString(value: string, separator: string, before: string): boolean {
+  if (/^(?:[\s,;]|\)(?:$|[\s.,;)])|[\]}](?:$|[\s,]))/.test(value)) return false;
+  return !separator.startsWith(',') || /\(["']$/.test(before) || (/\[["']$/.test(before) && /[\d =]/.test(value));
+}
+
+/** Tells a header or a line of YAML from a title such as "Authorization: RBAC", and from code. */
+function isHeader(key: string, value: string, separator: string, before: string): boolean {
+  if (
+    prose.test(value) ||
+    /^(?:\w* ?[{[(]|Any\b|Anything\b|String[A-Z]\w+ |(?:true|false|null|undefined|\d{1,3})\s?[,}\]])/.test(value)
+  )
+    return false;
+  if (matchAt(value, scheme, 0) || (/cookie$/i.test(key) && cookie.test(value))) return true;
+  if (separator.endsWith(' ') && (key.includes('-') || /(?:^|\n) +(?:- )?$/.test(before))) return true;
+  const [word] = /^[^\s,;)}]*/.exec(value)!;
+  const isWhole = word === value.trimEnd();
+  return /\d/.test(word) && !/[({]/.test(word) && word.length >= (isWhole ? 6 : 8);
+}
+
+const tag = /<[a-z][\w.:-]*(?:\s+[^\s"'<>=]+(?:=(?:"[^"]*"|'[^']*'|[^\s"'<>]*))?){1,200}/gi;
+/** HTML, and the page sources of Android and iOS. */
+const passwordField = /\s(?:type=["']?password|password="true")|^<XCUIElementTypeSecureTextField/i;
+const unseenField = /\stype=["']?hidden|^<meta\s/i;
+const fieldName = /\sname=["']?([^\s"'>]{1,100})/i;
+const fieldValue = /\s(?:value|text|content)=(?:"([^"]+)"|'([^']+)'|([^\s"'>]+))/gi;
+
+export function findInMarkup(text: string, found: Found): void {
+  if (!/password|SecureTextField|hidden|<meta/i.test(text)) return;
+  for (const element of matches(text, tag)) {
+    const isPassword = passwordField.test(element[0]);
+    const key = unseenField.test(element[0]) ? fieldName.exec(element[0])?.[1] : undefined;
+    if (!isPassword && !key) continue;
+    for (const match of matches(element[0], fieldValue)) {
+      const quoted = match[1] ?? match[2];
+      const value = quoted ?? match[3]!;
+      const end = element.index + endOf(match) - (quoted ? 1 : 0);
+      if (isPassword || (isSecretUnder(key!, value) && !isHarmless(value))) found(end - value.length, end);
+    }
+  }
+}

@@ -1,0 +1,29 @@
+// What a value's own form says about it.
+
+const uuid = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
+/** Enough to judge by. */
+const longestRead = 200;
+
+/** Such as `admin`, `Production` or `DISABLED`. */
+export function isPlainWord(value: string): boolean {
+  return /^(?:\p{Lu}?\p{Ll}{1,15}|\p{Lu}{1,16})$/u.test(value);
+}
+
+/** Random characters, as opposed to words, a path or a UUID. */
+export function looksGenerated(value: string): boolean {
+  const text = value.slice(0, longestRead).replace(uuid, '');
+  if (!/^[\w+-][\w.~+/=-]{15,}$/.test(text)) return false;
+  const changes = text.match(/\d(?=[a-zA-Z])|[a-zA-Z](?=\d)|[A-Z](?=[A-Z][a-z])|[a-z](?=[A-Z](?![a-z]{2}))/g) ?? [];
+  return changes.length >= (/[a-z\d]{16}/i.test(text) ? 3 : 6);
+}
+
+/** What stands under a secret's name without being one: a switch, a count, or a form's complaint about the field. */
+export function isHarmless(value: string): boolean {
+  const text = value.slice(0, longestRead);
+  return (
+    /^(?:true|false|null|undefined|none|include|omit|same-origin|required|invalid|missing|expired|\d{1,3})?$/i.test(
+      text,
+    ) ||
+    (/^[\p{L}\d ,.'’!-]+$/u.test(text) && /\b(?:is|be|must|not|too) \w| (?:required|invalid)\b/i.test(text))
+  );
+}
