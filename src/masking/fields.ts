@@ -10,7 +10,7 @@ const name = /[\w.%[\]-]{1,100}/.source;
 const parameter = new RegExp(`=(?<=(?:([?&#;])|^|[\\s"'])(${name})=)`, 'g');
 /** No separator comes before the first field of a form's body, so it is known by the one that follows. */
 const untilNextField = new RegExp(`[^\\s"'&]{0,2000}&(?:amp;)?${name}=`, 'y');
-const parameterStart = /[^\s&#"'<>]{0,200}/y;
+const parameterStart = /[^\s&#"'<>\\]{0,200}/y;
 // eslint-disable-next-line no-control-regex -- an ANSI code ends a value
 const parameterEnd = /[\s&#"<>\x1b]|'(?!\w)|\\{1,7}["']|\\[rn]/g;
 

@@ -17,13 +17,14 @@ export function looksGenerated(value: string): boolean {
   return changes.length >= (/[a-z\d]{16}/i.test(text) ? 3 : 6);
 }
 
+const setting =
+  /^(?:true|false|null|undefined|none|include|omit|same-origin|required|invalid|missing|expired|\d{1,3})?$/i;
+const onlyWords = /^[\p{L}\d ,.'’!-]+$/u;
+/** A sentence with its full stop, or the words of an English complaint. A passphrase rarely has either. */
+const complaint = /^\p{Lu}\p{Ll}+ .*\p{L}\.$|\b(?:is|be|[Mm]ust|[Nn]ot|[Tt]oo) \w| (?:required|invalid)\b/u;
+
 /** What stands under a secret's name without being one: a switch, a count, or a form's complaint about the field. */
 export function isHarmless(value: string): boolean {
   const text = value.slice(0, longestRead);
-  return (
-    /^(?:true|false|null|undefined|none|include|omit|same-origin|required|invalid|missing|expired|\d{1,3})?$/i.test(
-      text,
-    ) ||
-    (/^[\p{L}\d ,.'’!-]+$/u.test(text) && /\b(?:is|be|must|not|too) \w| (?:required|invalid)\b/i.test(text))
-  );
+  return setting.test(text) || (onlyWords.test(text) && complaint.test(text));
 }

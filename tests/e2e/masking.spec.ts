@@ -114,3 +114,57 @@ test('no file that we write holds a secret, after a run or a merge, and listener
   expect(merged.names).toEqual(expect.arrayContaining(reports));
   expect(merged.found).toEqual([]);
 });
+
+test("variables and what Playwright's own test types are masked, in a merge without those variables too", async ({
+  runProject,
+}) => {
+  const files = {
+    'playwright.config.ts': config(
+      `{
+        evidence: { redact: process.env.IBAN ?? [] },
+        listeners: [ng.htmlReport(), ng.xmlReport(), ng.markdownReport()],
+        allure: true,
+        history: true,
+      }`,
+      `{ reporter: [['blob'], ['json', { outputFile: 'report.json' }]], globalSetup: './sign-in.cjs' }`,
+    ),
+    'sign-in.cjs': `module.exports = () => void (process.env.API_TOKEN = 'LEAK' + '4-from-set-up');`,
+    'admin/admin.spec.ts': `
+      import http from 'node:http';
+      import { expect, test } from '@playwright/test';
+      const leak = (number) => 'LEAK' + number;
+      test('admin signs in', async ({ page, request }) => {
+        await page.setContent('<label>Password <input type=password></label><input id=x type=password>');
+        for (const text of ['test', 'admin', 'playwright', leak(1)]) await page.getByLabel('Password').fill(text);
+        await page.locator('#x').fill(process.env.SHOP_PASSWORD);
+        expect.soft([process.env.IBAN, process.env.API_TOKEN]).toEqual([]);
+
+        const body = { access_token: leak(5), user: { pass: leak(6) }, role: 'guest' };
+        const server = http.createServer((_, response) => response.writeHead(403).end(JSON.stringify(body)));
+        await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve).unref());
+        const url = 'http://127.0.0.1:' + server.address().port + '/?sortKey=name';
+        const response = await request.get(url, { headers: { 'Private-Token': leak(7) } });
+        expect.soft(await response.json()).toEqual({ role: 'owner' });
+        await expect(response).toBeOK();
+      });`,
+  };
+  const run = await runProject({ files }, [], { env: { SHOP_PASSWORD: 'LEAK2-typed', IBAN: 'LEAK3' } });
+  expect(new Set(run.errorOf('admin signs in').match(/LEAK\d/g)).size).toBe(5);
+
+  const expectMasked = () => {
+    expect(leaks(run, /^test-(output|history)/).found).toEqual([]);
+    expect(run.read('test-output/summary.md')).toContain('admin/admin.spec.ts › admin signs in');
+    expect(run.read('test-output/summary.md')).toContain('npx playwright test --test-list test-output/failed.txt');
+    expect(run.read('test-output/testng-results.xml')).toMatch(/class name="admin.admin"[^]*"guest"[^]*\?sortKey=name/);
+    const allure = fs
+      .readdirSync(path.join(run.dir, 'test-output/allure-results'))
+      .find((name) => /-result/.test(name));
+    const { steps, labels, titlePath } = JSON.parse(run.read(`test-output/allure-results/${allure}`));
+    expect(JSON.stringify(steps).match(/Fill \\"\*{3}\\"/g)).toHaveLength(5);
+    expect(JSON.stringify([labels, titlePath])).not.toContain('***');
+  };
+  expectMasked();
+  for (const folder of ['test-output', 'test-history']) fs.rmSync(path.join(run.dir, folder), { recursive: true });
+  await run.playwright(['merge-reports', '--config=playwright.config.ts', '--reporter=dot', 'blob-report']);
+  expectMasked();
+});

@@ -96,6 +96,7 @@ for (const text of [
   '{"key": "SHOP-123", "code": "E_4012_DECLINED", "max_tokens": 4096, "pass": 12, "hasPassword": true}',
   '{"password": "", "token": null, "credentials": {"user": "ada"}, "auth": Object {}}',
   '{"password": ["This field is required."], "new_password": "Must be 8 characters or more"}',
+  '{"password": "Das Passwort ist zu kurz."}',
   'Expected: ["email", "password", "first_name"]',
   '  access-control-allow-credentials: true\n  www-authenticate: Basic realm="shop"\n  keep-alive: timeout=5',
   '  Idempotency-Key: 7c9e6679-7425-40de-944b-e07fc1f90ae7',

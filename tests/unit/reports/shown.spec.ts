@@ -23,7 +23,6 @@ test('no report shows a secret, wherever it is, and the results keep it', async 
       description: text,
       tags: [text],
       row: { [text]: text, cookie: 'sid=hunter2' },
-      file: `/specs/${text}`,
     },
     ...{ message: text, errors, after: text, retryReason: text, logs: [text, 'QZXJ-\x1b[1mhunter2-JXZQ'] },
     hooks: [{ type: 'afterEach', name: text, status: 'failed', error: errors[0], startTime: new Date(), duration: 1 }],
@@ -48,6 +47,18 @@ test('no report shows a secret, wherever it is, and the results keep it', async 
     expect(report.replaceAll('␀', ''), name).not.toContain('hunter2');
   }
   expect(suite.failed[0].errors[0].message).toBe(text);
+});
+
+test('our commands and the names of files are never masked', async ({}, { outputDir }) => {
+  const trace = { name: 'trace', contentType: 'application/zip', path: 'test-results/a-b/trace.zip' };
+  const errors = [{ ...error('a test failed'), stack: '    at /specs/test/a.spec.ts:1:1' }];
+  const tests = [{ name: 'b', message: 'a test failed', errors, attachments: [trace] }];
+  const suite = sampleSuite(tests, { mask: createMask(['test', 'playwright', '1.66'], []) });
+  const { html, markdown } = await allReports(suite, outputDir);
+  expect(markdown).toContain('npx playwright test --test-list test-output/failed.txt');
+  for (const text of ['a *** failed', 'show-trace test-results/a-b/trace.zip', 'test/a.spec.ts:1:1', '1.66.1']) {
+    expect(html).toContain(text);
+  }
 });
 
 test('a cut shows no part of a secret, however much masking has shortened the text before it', () => {
