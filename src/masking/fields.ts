@@ -10,7 +10,7 @@ const name = /[\w.%[\]-]{1,100}/.source;
 const parameter = new RegExp(`=(?<=(?:([?&#;])|^|[\\s"'])(${name})=)`, 'g');
 /** No separator comes before the first field of a form's body, so it is known by the one that follows. */
 const untilNextField = new RegExp(`[^\\s"'&]{0,2000}&(?:amp;)?${name}=`, 'y');
-const parameterStart = /[^\s&#"'<>\\]{0,200}/y;
+const parameterStart = /[^\s?&#"'<>\\]{0,200}/y;
 // eslint-disable-next-line no-control-regex -- an ANSI code ends a value
 const parameterEnd = /[\s&#"<>\x1b]|'(?!\w)|\\{1,7}["']|\\[rn]/g;
 
@@ -50,10 +50,13 @@ const scheme = /(?:Bearer|Basic|Digest|Negotiate|NTLM|Token) +/iy;
 const cookie = /^[^\s=;,"'<>(){}]+=|^(?=[\w-]*\d)[\w-]{6}/;
 /** As in the title "Authorization: guests see no orders". */
 const prose = /^[A-Za-z][a-z]{0,14}(?: [a-z]{1,15}){2}\b/;
+/** An object, a call, a matcher such as `Any<String>`, or a constant. */
+const noText = /^(?:\w* ?[{[(]|Any(?:thing)?\b|String[A-Z]\w+ |(?:true|false|null|undefined|\d{1,3})\s?[,}\]])/;
 const valueEnds: Record<string, RegExp> = {
   // A diff prints a string's line breaks as they are, with its own signs after them.
   '"': /(?<!\\)"|\r|\n(?![-+ ] )/g,
   "'": /(?<!\\)'|[\r\n]/g,
+  '`': /[`\r\n]/g,
   // eslint-disable-next-line no-control-regex -- an ANSI code ends a value
   '': /[\r\n<\x1b]|\\[rn]/g,
 };
@@ -93,7 +96,7 @@ function findValue(text: string, key: string, match: RegExpExecArray, at: number
     const digits = /^\d+/.exec(value)![0];
     return isHarmless(digits) ? undefined : report(start, start + digits.length, found);
   }
-  if (!(quote ? isString(value, separator, before) : isHeader(key, value, separator, before))) return;
+  if (!(quote ? isString(value, match, before) : isHeader(key, value, separator, before))) return;
   return report(start + (matchAt(text, scheme, start)?.[0].length ?? 0), nextOf(text, ending, start), found);
 }
 
@@ -103,22 +106,20 @@ function report(start: number, end: number, found: Found): number {
 }
 
 function quoteOf(character: string): string {
-  return character === '"' || character === "'" ? character : '';
+  return character in valueEnds ? character : '';
 }
 
-/** The quote may instead end a string, as in `getByLabel('Password:')`. And a list of names has no values. */
-function isString(value: string, separator: string, before: string): boolean {
-  if (/^(?:[\s,;]|\)(?:$|[\s.,;)])|[\]}](?:$|[\s,]))/.test(value)) return false;
-  return !separator.startsWith(',') || /\(["']$/.test(before) || (/\[["']$/.test(before) && /[\d =]/.test(value));
+/** Whether the quote after a name opens that name's value. */
+function isString(value: string, [separator, , keyQuote]: RegExpExecArray, before: string): boolean {
+  // A call's arguments or a pair can be a name and a value, but a list of names has none.
+  if (separator.startsWith(',')) return /\(["']$/.test(before) || (/\[["']$/.test(before) && /[\d =]/.test(value));
+  // It closes a string in `getByLabel('Password:')`.
+  return !!keyQuote || !/^(?:[,;)\]}]+(?:$|[\s.])|\s)/.test(value);
 }
 
 /** Tells a header or a line of YAML from a title such as "Authorization: RBAC", and from code. */
 function isHeader(key: string, value: string, separator: string, before: string): boolean {
-  if (
-    prose.test(value) ||
-    /^(?:\w* ?[{[(]|Any\b|Anything\b|String[A-Z]\w+ |(?:true|false|null|undefined|\d{1,3})\s?[,}\]])/.test(value)
-  )
-    return false;
+  if (prose.test(value) || noText.test(value)) return false;
   if (matchAt(value, scheme, 0) || (/cookie$/i.test(key) && cookie.test(value))) return true;
   if (separator.endsWith(' ') && (key.includes('-') || /(?:^|\n) +(?:- )?$/.test(before))) return true;
   const [word] = /^[^\s,;)}]*/.exec(value)!;

@@ -148,7 +148,7 @@ test("variables and what Playwright's own test types are masked, in a merge with
         await expect(response).toBeOK();
       });`,
   };
-  const run = await runProject({ files }, [], { env: { SHOP_PASSWORD: 'LEAK2-typed', IBAN: 'LEAK3' } });
+  const run = await runProject({ files, env: { SHOP_PASSWORD: 'LEAK2-typed', IBAN: 'LEAK3' } });
   expect(new Set(run.errorOf('admin signs in').match(/LEAK\d/g)).size).toBe(5);
 
   const expectMasked = () => {

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { maskedBody } from '../../src/masking/attachments';
@@ -71,6 +72,7 @@ for (const [text, masked] of [
   ['-----BEGIN RSA PRIVATE KEY-----\n+ MIIEowIBAAKCAQEA\n+ -----END', '-----BEGIN RSA PRIVATE KEY-----***-----END'],
   ['{"stripeKey":"sk_made_4eC39HqLyjWDarjtT1"}', '{"stripeKey":"***"}'],
   ['signed in with password: Tr0ub4dor', 'signed in with password: ***'],
+  [`{"password": "; x"} { password: ';x' }`, `{"password": "***"} { password: '***' }`],
   ['user%5Bpass%5D=abc', 'user%5Bpass%5D=***'],
 ]) {
   test(`masks ${JSON.stringify(text)}`, () => {
@@ -247,6 +249,20 @@ test('no listed secret or typed password survives, wherever it is put and howeve
     expect(createMask(listed, [typed])(`${put(listed)}\n${put(typed)}`)).not.toMatch(/[QZ]/);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+test("a value under a secret's name is masked whole, whatever its characters and however it is printed", () => {
+  const mask = createMask(undefined, []);
+  const printers = [
+    (password) => JSON.stringify({ password, a: 1 }),
+    (password) => JSON.stringify(JSON.stringify({ user: { password } }, null, 2)),
+    (password) => inspect({ password, a: 1 }, { colors: true }),
+    (password) => `/login?${new URLSearchParams({ 'user[pass]': password, a: '1' })}`,
+  ];
+  const property = fc.property(secret, fc.constantFrom(...printers), (value, print) => {
+    expect(mask(print(`1${value}`))).not.toMatch(/[QZ]/);
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
 test('texts of 10 MB that would make a pattern backtrack are masked to their end', () => {
