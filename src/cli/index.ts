@@ -3,6 +3,7 @@ import { didYouMean } from '../input/nearest';
 import { reasonOf } from '../messages/base/errors';
 import { runCheckMessages } from './check-messages';
 import { runHistory } from './history';
+import { runMerge } from './merge';
 
 // Playwright loads this file as a reporter when a command needs the config.
 export { ConfigReporter as default } from './load-config';
@@ -11,6 +12,7 @@ export { ConfigReporter as default } from './load-config';
 const COMMANDS = new Map<string, (args: string[]) => number>([
   ['check-messages', runCheckMessages],
   ['history', runHistory],
+  ['merge', runMerge],
 ]);
 
 const HELP = `Usage: playwright-testng <command> [options]
@@ -18,6 +20,7 @@ const HELP = `Usage: playwright-testng <command> [options]
 Commands:
   check-messages  Checks message bundles, and reports each fault with its file and line
   history         Lists the flakiest tests and the tests that are failing
+  merge           Merges the blob reports of shards and reruns, and exits with the merged run's verdict
 
 Add --help to a command for its options.`;
 

@@ -11,6 +11,10 @@ export interface CommandLine {
   failsOnFlakyTests: boolean;
   /** Whether tests may be left out in another way than by a shard or `testList`. If in doubt, they may. */
   isFiltered: boolean;
+  /** As `--project` has them. */
+  projects: string[];
+  /** `--grep` and `--grep-invert`, each with its pattern. */
+  greps: string[];
   /** Those of `--reporter` and `--add-reporter`. */
   reporters: string[];
   testList?: string;
@@ -20,14 +24,14 @@ export interface CommandLine {
 const filters = ['g', 'grep', 'G', 'grep-invert', 'project', 'last-failed', 'only-changed', 'test-list-invert'];
 /** Flags whose value may follow as a word of its own, where it would be taken for a file filter. */
 const withValues =
-  'add-reporter browser c config global-timeout j max-failures output repeat-each reporter retries shard test-list ' +
+  'add-reporter browser c config g G global-timeout grep grep-invert j max-failures output repeat-each reporter retries shard test-list ' +
   'test-list-invert timeout trace tsconfig update-source-method workers';
 
 export function commandLine(args = process.argv.slice(2), env = process.env): CommandLine {
   const options = Object.fromEntries(
     withValues.split(' ').map((name) => [name, { type: 'string', multiple: name.endsWith('reporter') } as const]),
   );
-  const { values, positionals } = parseArgs({ args, options, strict: false });
+  const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
   const has = (name: string): boolean => name in values;
   const fileOf = (value: unknown): string | undefined => (typeof value === 'string' ? path.resolve(value) : undefined);
   const isInteractive =
@@ -38,10 +42,24 @@ export function commandLine(args = process.argv.slice(2), env = process.env): Co
     isLastFailed: has('last-failed'),
     failsOnFlakyTests: has('fail-on-flaky-tests'),
     isFiltered: isInteractive || positionals.length > 1 || filters.some(has),
+    projects: projectsIn(tokens),
+    greps: [
+      ['--grep', values.grep ?? values.g],
+      ['--grep-invert', values['grep-invert'] ?? values.G],
+    ].flatMap(([flag, pattern]) => (pattern ? `${String(flag)} ${String(pattern)}` : [])),
     reporters: [values.reporter ?? [], values['add-reporter'] ?? []].flat().flatMap((ids) => String(ids).split(',')),
     testList: fileOf(values['test-list']),
     invertedTestList: fileOf(values['test-list-invert']),
   };
+}
+
+/** `--project` takes all the words up to the next flag. */
+function projectsIn(tokens: { kind: string; name?: string; value?: string }[]): string[] {
+  let isOpen = false;
+  return tokens.flatMap(({ kind, name, value }) => {
+    if (kind !== 'positional') isOpen = name === 'project' && value === undefined;
+    return (isOpen || name === 'project') && value !== undefined ? value : [];
+  });
 }
 
 /** Whether this run continues the one before it. */

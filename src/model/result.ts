@@ -171,7 +171,7 @@ export interface Tally {
   /** With the interrupted, and those that did not run. */
   skipped: TestResult[];
   withinPercentage: TestResult[];
-  /** The passed that had failed before. */
+  /** Those that passed, or met a known issue, after they had failed. */
   flaky: TestResult[];
   /** The skipped that failed on a known issue. */
   knownIssues: TestResult[];
@@ -209,6 +209,10 @@ export interface TestSuite extends Group {
   causes: FailureCause[];
   /** The shard that this run is, under `--shard`. A merge is none. */
   shard?: { current: number; total: number };
+  /** Playwright's `failOnFlakyTests`, from the config or the command line. */
+  failsOnFlakyTests?: boolean;
+  /** In a merge, the config's projects of which it has no result, if there are any. */
+  absentProjects?: string[];
   /** How many of each test's runs `history` keeps. Undefined without that option. */
   historyRuns?: number;
   configFile?: string;

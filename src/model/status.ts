@@ -25,9 +25,15 @@ export function skipReasonOf(annotations: readonly { type: string; description?:
   return annotations.findLast(({ type }) => type === 'skip' || type === 'fixme')?.description;
 }
 
-/** Whether the test ended on this pass, having failed before. */
-export function isFlaky({ status, wasRetried, previousAttempts }: TestResult): boolean {
-  return status === 'passed' && !wasRetried && previousAttempts.some((attempt) => isFailure(attempt.status));
+/** Whether the test ended on this pass or known issue, having failed before. */
+export function isFlaky({ status, knownIssue, wasRetried, previousAttempts }: TestResult): boolean {
+  const isGreen = status === 'passed' || knownIssue !== undefined;
+  return isGreen && !wasRetried && previousAttempts.some((attempt) => isFailure(attempt.status));
+}
+
+/** Whether a skipped test is still to be run. */
+export function isUnfinished({ didNotRun, status }: TestResult): boolean {
+  return didNotRun || status === 'interrupted';
 }
 
 /** The text of the last `description` annotation. */

@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import { aName, aRegExp, either, oneOrMany, preview, type Rule, rule, shape } from '../input/rules';
 import { toArray } from '../model/collections';
 import type { TestError } from '../model/error';
-import type { KnownIssueInfo, TestMethod, TestResult } from '../model/result';
+import type { KnownIssueInfo, TestMethod } from '../model/result';
 import { type ErrorPattern, errorPatternsRule, matchesError } from '../retry/error-pattern';
 
 /**
@@ -67,10 +67,6 @@ export const knownIssueEntryRule = shape<KnownIssueEntry>({ tests: oneOrMany(eit
 
 export function hasExpired({ until }: KnownIssueInfo, now: number): boolean {
   return now > Date.parse(`${until}T23:59:59.999Z`);
-}
-
-export function matchesIssue(issue: KnownIssue, error: TestError, result: TestResult): boolean {
-  return toArray(issue.error).some((pattern) => matchesError(pattern, error, result));
 }
 
 /** `names` are what the test may be called beside its title. A title path reads as in `--grep` or as in reports. */

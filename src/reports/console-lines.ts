@@ -2,7 +2,7 @@ import { isFailure } from '../model/status';
 import { oneLine } from './plain-text';
 import { errorLine, labelOf, reasonOf, resultLine } from './shown/lines';
 import type { ShownResult, ShownSuite } from './shown/types';
-import { withVerdict } from './shown/verdicts';
+import { endedAs, withVerdict } from './shown/verdicts';
 import { knownIssueCounts } from './summary/known-issues';
 import { sectionsOf } from './summary/sections';
 import type { Group, Mention } from './summary/types';
@@ -51,9 +51,9 @@ function totals(suite: ShownSuite): string {
   const tolerated = withVerdict(suite, 'tolerated').length;
   return [
     `Total tests run: ${suite.results.length}`,
-    `Passes: ${withVerdict(suite, 'passed', 'flaky').length}`,
+    `Passes: ${endedAs(suite, 'passed').length}`,
     `Failures: ${withVerdict(suite, 'failed').length}`,
-    `Skips: ${withVerdict(suite, 'skipped', 'known').length}`,
+    `Skips: ${endedAs(suite, 'skipped', 'known').length}`,
     ...(tolerated ? [`Tolerated: ${tolerated}`] : []),
   ].join(', ');
 }

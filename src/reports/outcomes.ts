@@ -1,7 +1,7 @@
 // What the reports read from a finished suite, so that they all tell the same story.
 import { compareText } from '../model/collections';
 import type { TestError } from '../model/error';
-import type { Tally, TestResult, TestSuite } from '../model/result';
+import type { Tally, TestContext, TestResult, TestSuite } from '../model/result';
 import { finalsOf } from '../model/status';
 
 /** Each test's last attempt, in an order that does not depend on workers or shards. */
@@ -11,11 +11,18 @@ export function finalResults(tally: Tally): TestResult[] {
   return finalsOf(tally).sort(
     (a, b) =>
       compareText(a.context.name, b.context.name) ||
+      compareText(a.context.environment ?? '', b.context.environment ?? '') ||
       compareText(a.titlePath[0] ?? '', b.titlePath[0] ?? '') ||
       a.line - b.line ||
       titles.compare(a.titlePath.join(' '), b.titlePath.join(' ')) ||
       compareText(a.id, b.id),
   );
+}
+
+/** The project's name, with its environment where a merge has several. */
+export function projectLabel({ name, environment, suite }: TestContext): string {
+  const hasSeveral = suite.contexts.some((other) => other.environment !== environment);
+  return hasSeveral ? [name, environment].filter(Boolean).join(' in ') : name;
 }
 
 export function attemptsOf<Result extends { previousAttempts: Result[] }>(result: Result): Result[] {

@@ -2,6 +2,8 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { RunListener } from '../listeners/types';
 import type { TestMethod, TestResult, TestSuite } from '../model/result';
+import { isUnfinished } from '../model/status';
+import { onlySaysStopped } from '../playwright/stopped-early';
 import { writeReport } from './write-report';
 
 export const rerunListName = 'failed.txt';
@@ -19,8 +21,9 @@ export function rerunList(): RunListener & { name: string } {
   };
 }
 
-/** Undefined where no list could reproduce the failure. Its rerun would pass, but without the file it is an error. */
+/** Undefined where no list could reproduce all that failed. Its rerun would pass, but without the file it is an error. */
 export function rerunLines(suite: TestSuite): string[] | undefined {
+  if (!suite.errors.every(onlySaysStopped) || (suite.failsOnFlakyTests && suite.flaky.length)) return undefined;
   const lines = [...new Set(testsToRerun(suite).flatMap((result) => linesFor(result, suite.rootDir)))].sort();
   if (!lines.length && suite.status !== 'passed') return undefined;
   return lines.every((line) => line !== undefined) ? lines : undefined;
@@ -51,8 +54,7 @@ export function unmatchedLines(list: string, tests: TestMethod[], rootDir: strin
 
 /** The failed and the unfinished, the tests that were skipped because of them, and the prerequisites of all those. */
 function testsToRerun({ passed, failed, skipped }: TestSuite): TestResult[] {
-  const unfinished = skipped.filter(({ didNotRun, status }) => didNotRun || status === 'interrupted');
-  const chosen = new Map([...failed, ...unfinished].map((result) => [result.id, result]));
+  const chosen = new Map([...failed, ...skipped.filter(isUnfinished)].map((result) => [result.id, result]));
   for (let before = -1; before !== chosen.size;) {
     before = chosen.size;
     for (const result of skipped) if (result.prerequisites.some((id) => chosen.has(id))) chosen.set(result.id, result);

@@ -17,9 +17,9 @@ export function takeSnapshotRequest(): string | undefined {
   return file;
 }
 
-/** What `--list` answers with. */
-export function writeOutputDir(file: string, outputDir: string): void {
-  fs.writeFileSync(file, outputDir);
+/** In place of a snapshot, `--list` answers with the `outputDir`, and a merge with its status. */
+export function writeAnswer(file: string, answer: string): void {
+  fs.writeFileSync(file, answer);
 }
 
 export function writeSnapshot(file: string, suite: TestSuite, { evidence }: TestNGOptions, secrets: string[]): void {

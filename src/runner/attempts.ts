@@ -6,16 +6,24 @@ import { unsupported } from '../playwright/unsupported';
 import { neverReachedWorker } from '../playwright/verdict';
 import { Standings } from '../retry/standing';
 import type { Results } from './announce/results';
+import type { RunningAttempt } from './announce/running-attempt';
 import { Dependents } from './decide/dependents';
 import { KnownIssues } from './decide/known-issues';
 import { Retries } from './decide/retry';
 import { SuccessPercentage } from './decide/success-percentage';
-import { decide, type Decision } from './decide/verdict';
+import { decide, type Decision, type Failure } from './decide/verdict';
 import { endedAttempt } from './read/ended-attempt';
 import { gatherExtras } from './read/journal';
-import { readOutcome } from './read/outcome';
-import { record, skipAll } from './record/verdict';
+import { type Coverage, coverageOf } from './read/known-errors';
+import { type Outcome, readOutcome } from './read/outcome';
+import type { Extras } from './record/extras';
+import { listErrors, record, skipAll } from './record/verdict';
 import type { RunningSuite } from './running-suite';
+
+interface Reading {
+  outcome: Outcome;
+  failed?: Pick<Failure, 'result' | 'coverage'>;
+}
 
 /** What the runner does as each attempt of a live run begins and ends. */
 export class Attempts {
@@ -60,16 +68,27 @@ export class Attempts {
 
     const extras = gatherExtras(test, attempt, this.store, this.run);
     if (isBlocked) extras.blocked = true;
-    const outcome = readOutcome(test, attempt, testCase.expectedStatus, extras);
-    const failed = outcome.error && this.results.preview(running, outcome, extras);
-    if (failed) failed.standing = outcome.standing = this.standings.of(failed);
+    const { outcome, failed } = this.read(running, attempt, extras);
     const ended = endedAttempt(test, attempt, outcome, failed);
 
     const verdict = decide(ended, this.decisions);
 
     record(ended, verdict, { attempt, outcome, extras });
-    if (failed && !verdict.mayRerun && !verdict.knownIssue) this.standings.ended(failed);
+    if (failed && !verdict.mayRerun && !verdict.knownIssue) this.standings.ended(failed.result);
 
     this.results.end(running, outcome, verdict.mayRerun, extras);
+  }
+
+  private read(running: RunningAttempt, attempt: PlaywrightResult, extras: Extras, covered?: Coverage): Reading {
+    const { test } = running;
+    const outcome = readOutcome(test, attempt, test.testCase.expectedStatus, extras);
+    if (!outcome.error) return { outcome };
+    const result = this.results.preview(running, outcome, extras);
+    result.standing = outcome.standing = this.standings.of(result);
+    const coverage = covered ?? coverageOf(test.knownIssues, result, (message) => this.run.fail(message));
+    if (covered || !coverage.uncovered.length) return { outcome, failed: { result, coverage } };
+    // Beside a known issue, the failure is what that does not cover: its kind, its cause and its headline.
+    extras.uncovered = listErrors(attempt, result.errors, coverage.uncovered);
+    return this.read(running, attempt, extras, coverage);
   }
 }

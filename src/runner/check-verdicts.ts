@@ -1,11 +1,10 @@
 import type { FullResult } from '@playwright/test/reporter';
-import { commandLine } from '../config/command-line';
 import { unsupported } from '../playwright/unsupported';
 import type { RunningSuite } from './running-suite';
 
 /** Holds our verdicts against Playwright's at the end of a run. Where they differ, the run fails and says why. */
 export function checkVerdicts(run: RunningSuite, status: FullResult['status']): void {
-  const { failed, withinPercentage, knownIssues, skipped } = run.suite;
+  const { failed, withinPercentage, knownIssues, skipped, failsOnFlakyTests } = run.suite;
 
   // These can happen only if Playwright has stopped honouring something that we rely on.
   const hidden = status === 'passed' && failed[0];
@@ -19,7 +18,8 @@ export function checkVerdicts(run: RunningSuite, status: FullResult['status']): 
       ? `in another way before it met the known issue ${knownIssue.issue}`
       : 'and then skipped its retry';
     const message = `"${name}" failed ${end}, which Playwright counts as flaky, not as failed.`;
-    if (run.settings.failsOnFlakyTests || commandLine().failsOnFlakyTests) run.fail(message);
-    else run.warn(message);
+    if (failsOnFlakyTests) run.fail(message);
+    // The reports show that one as flaky.
+    else if (!knownIssue) run.warn(message);
   }
 }

@@ -102,11 +102,11 @@ export function planTests(
 
   const tests = testCases.map((testCase) => {
     const { parent, repeatEachIndex } = testCase;
-    const { context, file, serial } = obtain(places, parent, () => ({
-      context: contextOf(testCase),
-      file: JSON.stringify([...parent.titlePath().slice(1, 3), repeatEachIndex]),
-      serial: serialGroupOf(parent),
-    }));
+    const { context, file, serial } = obtain(places, parent, () => {
+      const context = contextOf(testCase);
+      const file = JSON.stringify([context.environment, ...parent.titlePath().slice(1, 3), repeatEachIndex]);
+      return { context, file, serial: serialGroupOf(parent) };
+    });
     const test = new PlannedTest(testCase, context, file, issuesOfConfig);
     if (serial) test.serialGroup = join(serial, test);
     else if (test.plan.invocations) test.invocations = join(parent, test);

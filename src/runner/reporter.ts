@@ -11,8 +11,8 @@ import type {
 import { active, missingWithTestNG, outputDirOf } from '../config/settings';
 import { fromPlaywrightError, stackOf } from '../model/error';
 import { isKeptLoaded, leaveSlot, reporterSetting, takeSlot } from '../playwright/reporter-slot';
-import { takeSnapshotRequest, writeOutputDir } from '../run-tests/snapshot';
-import { Merge } from './merge';
+import { takeSnapshotRequest, writeAnswer } from '../run-tests/snapshot';
+import { Merge } from './merge/merge';
 import { TestRun } from './test-run';
 
 /** The runner side of playwright-testng. `withTestNG` installs it, so there is rarely a reason to name it. */
@@ -31,7 +31,7 @@ export class TestNGReporter implements Reporter {
     if (mode === 'test') this.#job = this.#live = active.run = new TestRun(settings, configDir);
     if (mode === 'merge') this.#job = new Merge(settings, configDir);
     const question = mode === 'list' && takeSnapshotRequest();
-    if (question) writeOutputDir(question, outputDirOf(settings, configDir));
+    if (question) writeAnswer(question, outputDirOf(settings, configDir));
   }
 
   printsToStdio(): boolean {

@@ -10,6 +10,7 @@ import { type Attributes, localAttributes } from '../model/attributes';
 import { obtain } from '../model/collections';
 import { stackOf, type TestError } from '../model/error';
 import type { TestContext, TestParameters, TestSuite } from '../model/result';
+import { markOf } from '../model/run-mark';
 import { emptyTally } from '../model/status';
 import { Allure } from '../reports/allure/listener';
 import { createOutputDir, isFileReport, removeOldResults } from '../reports/output-dir';
@@ -52,6 +53,7 @@ export class RunningSuite {
       errors: [],
       causes: [],
       outputDir: outputDirOf(settings, configDir),
+      failsOnFlakyTests: settings.failsOnFlakyTests || commandLine().failsOnFlakyTests,
       historyRuns: this.history?.options.runs,
       rootDir: '',
       playwrightVersion: '',
@@ -156,14 +158,16 @@ export class RunningSuite {
     await this.allure.addRunErrors(suite);
   }
 
-  private contextOf({ name, use }: FullProject): TestContext {
-    return obtain(this.contexts, name, () => {
+  private contextOf(project: FullProject): TestContext {
+    const { name, use } = project;
+    const environment = markOf(project)?.environment ?? this.environment;
+    return obtain(this.contexts, `${environment}\0${name}`, () => {
       const { projectParameters, suiteParameters } = this.settings;
       const parameters =
         'parameters' in use ? parametersOf(use, suiteParameters) : (projectParameters.get(name) ?? suiteParameters);
       return {
         ...newGroup(name, parameters, this.attributesOf(name)),
-        environment: this.environment,
+        environment,
         suite: this.suite,
       };
     });

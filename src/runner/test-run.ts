@@ -10,7 +10,7 @@ import { findSharedFolders } from '../playwright/output-folder';
 import { takeSnapshotRequest, writeSnapshot } from '../run-tests/snapshot';
 import { Attempts } from './attempts';
 import { checkVerdicts } from './check-verdicts';
-import { signShard } from './record/shards';
+import { sign } from './record/sign';
 import { RunningSuite } from './running-suite';
 import { intercept } from './start/intercept';
 import { Rerun } from './start/rerun';
@@ -25,6 +25,7 @@ export class TestRun implements ActiveRun {
   private readonly stopGuardingStore = whenProcessEnds(() => this.store.remove());
   private readonly snapshotFile = takeSnapshotRequest();
   private readonly rerun = Rerun.ofThisRun();
+  private signResult?: (result: FullResult) => void;
   private starting?: Promise<void>;
   private ending?: { result: FullResult; errorCount: number };
 
@@ -53,7 +54,7 @@ export class TestRun implements ActiveRun {
   begin(config: FullConfig, root: Suite): void {
     const { run, store } = this;
     run.configure(config);
-    signShard(config);
+    this.signResult = sign(config, run.suite);
     if (this.rerun) run.clearOutputDir();
 
     const testCases = root.allTests();
@@ -74,6 +75,7 @@ export class TestRun implements ActiveRun {
   async end(result: FullResult): Promise<void> {
     const { run, attempts } = this;
     this.attempts = undefined;
+    this.signResult?.(result);
     const unretried = attempts?.results.close(result.status) ?? [];
     await this.starting?.catch(() => {});
     await attempts?.results.queue.drained();

@@ -76,7 +76,8 @@ test('no other failure hides behind a known issue', async ({ runProject }) => {
           process.exit(1);
         }));
         test('expired', { knownIssue: { ...knownIssue, until: '2020-01-31' } }, known);
-        test('other first', { knownIssue, retryAnalyzer: ng.retryOn() }, ({}, { retry }) => { expect(retry).toBe(1); known(); });
+        test('other first', { knownIssue, retryAnalyzer: ng.retryOn({ max: 1 }) }, ({}, { retry }) => { expect(retry).toBe(1); known(); });
+        test('network first', { knownIssue, retryAnalyzer: ng.retryOn() }, ({}, { retry }) => { if (!retry) throw new Error('read ECONNRESET'); known(); });
         test.describe('set-up', () => { test.beforeAll(known); test('has it', { knownIssue }, pass); test('has it not', pass);
           test('its dependent', { dependsOn: 'has it not' }, pass); });`),
     },
@@ -87,15 +88,68 @@ test('no other failure hides behind a known issue', async ({ runProject }) => {
     'times out': 'failed',
     crashes: 'failed',
     expired: 'failed',
-    'other first': 'failed skipped',
+    'other first': 'failed failed',
+    'network first': 'failed skipped',
     'has it': 'skipped',
     'has it not': 'skipped failed',
     'its dependent': 'skipped skipped',
   });
-  expect(run.report.stats).toMatchObject({ expected: 0, unexpected: 6, flaky: 1 });
-  expect(run.errorOf('crashes')).toContain('this failure before it is not: the total');
+  expect(run.report.stats).toMatchObject({ expected: 0, unexpected: 7, flaky: 1 });
+  expect(run.errorOf('crashes')).toContain('SHOP-12 does not cover this failure: the total');
+  expect(run.errorOf('other first')).toContain('does not cover the failure of an earlier attempt: expect(received)');
   expect(resultsOf(run)).toBe('Did not run: "has it" failed');
   expect(run.output).not.toContain('runs without a result');
   expect(run.errorOf('expired')).toContain('The known issue SHOP-12 expired at the end of 2020-01-31 (UTC)');
-  expect(run.output).toContain('error: "other first" failed in another way before it met the known issue SHOP-12');
+  expect(run.output).toContain('error: "network first" failed in another way before it met the known issue SHOP-12');
+});
+
+test('a known issue excuses only what it names, in the errors that Playwright really gives', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      'playwright.config.ts': config(
+        `{ listeners: [ng.markdownReport(), { generateReport: ({ failed, knownIssues }) => record({
+           known: knownIssues.map(({ name }) => name), red: Object.fromEntries(failed.map((r) => [r.name, r.errors.map((e) => e.message.split('\\n')[0])])) }) }],
+           evidence: false }`,
+        `{ use: { locale: 'de-DE' } }`,
+      ),
+      'locales/en.json': JSON.stringify({ title: 'Garden', old: 'Coil the hose', fresh: 'Sharpen the shears' }),
+      'locales/de.json': JSON.stringify({ title: 'Garten' }),
+      'a.spec.ts': spec(`${helpers}
+        const on = (...error) => ({ knownIssue: { ...knownIssue, error } });
+        const price = (page) => expect(page.locator('p')).toHaveText('49.90', { timeout: 1 });
+        // The call hangs before the time is cut, however slow the machine is.
+        const hang = (call) => { setTimeout(() => test.setTimeout(1), 500); return call; };
+        const garden = async (page) => {
+          await page.setContent('<h1>Garten</h1><p>Coil the hose</p><p>Sharpen the shears</p>');
+          await expect(page).toBeLocalized({ timeout: 1 });
+        };
+        test('finally', { knownIssue }, () => { try { expect(0, 'amount').toBe(1); } finally { known(); } });
+        test('all', { knownIssue }, () => Promise.all([async () => known(), async () => expect(0, 'amount').toBe(1)].map((f) => f())));
+        test('soft', { knownIssue }, () => { expect.soft(0, 'export timed out').toBe(1); expect(0, 'amount').toBe(1); });
+        test('tries', { knownIssue }, async () => { let n = 0; await expect.poll(() => n++, { intervals: [1] }).toBe(1); known(); });
+        test('wrapped', { knownIssue }, () => { try { expect(0).toBe(1); } catch (cause) { throw new Error('export timed out', { cause }); } });
+        test('boilerplate', on(/timeout/i, 'Expected', 'waiting for', ({ message }) => message.includes('Call log')), ({ page }) => price(page));
+        test('poll', on(/timeout/i), () => expect.poll(() => 1, { timeout: 50 }).toBe(2));
+        test('across', on(/49.90[^]*Timeout/), ({ page }) => price(page));
+        test('one text', on('Coil the hose'), ({ page }) => garden(page));
+        test('both texts', on('Coil the hose', 'Sharpen'), ({ page }) => garden(page));
+        test('hangs on it', on('#export'), ({ page }) => hang(page.click('#export')));
+        test('hangs on its assertion', on('#export'), ({ page }) => hang(expect(page.locator('#export')).toBeVisible({ timeout: 0 })));
+        test('hangs elsewhere', on('#export', 'Test timeout of'), ({ page }) => hang(page.click('#login')));
+        test.describe(() => {
+          test.afterEach(({ page }) => price(page));
+          test('hangs before it', on('49.90'), ({ page }) => hang(new Promise(pass)));
+        });`),
+    },
+  });
+  const [{ known, red }] = run.events;
+  const reason = (text) => expect.stringContaining(`The known issue SHOP-12 does not cover this failure: ${text}`);
+  expect(known).toEqual(['tries', 'wrapped', 'across', 'both texts', 'hangs on it', 'hangs on its assertion']);
+  for (const name of ['finally', 'all', 'soft'])
+    expect(red[name]).toEqual(['amount', 'export timed out', reason('amount')]);
+  expect(red.boilerplate.at(-1)).toEqual(reason('expect(locator).toHaveText'));
+  expect(red['one text'].at(-1)).toEqual(reason('Untranslated: "Sharpen the shears"'));
+  expect(red['hangs elsewhere'].at(-1)).toEqual(reason('page.click'));
+  expect(red['hangs before it'].at(-1)).toEqual(reason('Test timeout'));
+  expect(run.read('test-output/summary.md').split('### Known issues')[0]).not.toContain('export timed out');
 });

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { flakinessChange, passingStreak } from '../../history/trends';
 import type { KnownIssueInfo, TestResult } from '../../model/result';
 import { isFlaky } from '../../model/status';
+import { projectLabel } from '../outcomes';
 import { rowParameters, shownErrors, shownLogs, shownText, shownValue, textCaps, traceOf } from '../wording';
 import { shownAttachments } from './attachments';
 import { shownSteps } from './steps';
@@ -24,7 +25,7 @@ export function shownResult(result: TestResult, room: Room = { left: textCaps.ru
 }
 
 function shownAttempt(attempt: TestResult, room: Room): ShownResult {
-  const { suite, name: project } = attempt.context;
+  const { suite } = attempt.context;
   const { mask } = suite;
   const { description, skipReason, retryReason, knownIssue, row, file, line } = attempt;
   const show = (text: string): string => shownText(text, mask, longestLine);
@@ -54,7 +55,7 @@ function shownAttempt(attempt: TestResult, room: Room): ShownResult {
     prerequisites: attempt.prerequisites,
     startTime: attempt.startTime,
     duration: attempt.duration,
-    project: show(project),
+    project: show(projectLabel(attempt.context)),
     name: titlePath.at(-1) ?? '',
     titlePath,
     location: show(`${path.relative(suite.rootDir, file).replaceAll(path.sep, '/')}:${line}`),

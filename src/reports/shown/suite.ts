@@ -1,7 +1,7 @@
 import { obtain } from '../../model/collections';
 import type { TestResult, TestSuite } from '../../model/result';
 import { rerunCommand } from '../commands';
-import { finalResults, runErrors } from '../outcomes';
+import { finalResults, projectLabel, runErrors } from '../outcomes';
 import { systemDetails } from '../system-details';
 import { shownErrors, shownText, textCaps } from '../wording';
 import { shownResult } from './result';
@@ -30,7 +30,12 @@ export function shownSuite(suite: TestSuite): ShownSuite {
 
   return {
     ...{ name: show(suite.name), status, startTime, duration, shard, historyRuns, rootDir, show },
-    projects: suite.contexts.map(({ name, startTime, duration }) => ({ name: show(name), startTime, duration })),
+    projects: suite.contexts.map((each) => ({
+      name: show(projectLabel(each)),
+      startTime: each.startTime,
+      duration: each.duration,
+    })),
+    absentProjects: suite.absentProjects?.map(show) ?? [],
     results: results.map(copy),
     causes: causes.map((cause) => ({ ...cause, headline: show(cause.headline), results: cause.results.map(copy) })),
     errors: shownErrors(runErrors(suite), mask),

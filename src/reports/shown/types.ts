@@ -84,6 +84,7 @@ export interface ShownSuite extends Pick<
   'name' | 'status' | 'startTime' | 'duration' | 'shard' | 'historyRuns'
 > {
   projects: Pick<TestContext, 'name' | 'startTime' | 'duration'>[];
+  absentProjects: string[];
   /** Each test's last attempt, in an order that does not depend on workers or shards. */
   results: ShownResult[];
   causes: ShownCause[];

@@ -37,6 +37,11 @@ export function withVerdict({ results }: ShownSuite, ...wanted: Verdict[]): Show
   return results.filter((result) => wanted.includes(lookOfTest(result).verdict));
 }
 
+/** As `withVerdict`, by the last attempt alone: a flaky test has passed, or has met a known issue. */
+export function endedAs({ results }: ShownSuite, ...wanted: Verdict[]): ShownResult[] {
+  return results.filter((result) => wanted.includes(lookOfAttempt(result).verdict));
+}
+
 export interface Total {
   verdict: Verdict;
   count: number;

@@ -2,7 +2,7 @@ import { obtain } from '../../model/collections';
 import type { KnownIssueInfo } from '../../model/result';
 import { errorLine } from '../shown/lines';
 import type { ShownResult, ShownSuite } from '../shown/types';
-import { withVerdict } from '../shown/verdicts';
+import { endedAs, withVerdict } from '../shown/verdicts';
 import { counted, streakLength } from '../wording';
 import type { Group, Mark, Mention } from './types';
 
@@ -27,7 +27,7 @@ export function issueGroups(suite: ShownSuite): Group[] {
 
 /** One line of counts, if any test failed on a known issue. */
 export function knownIssueCounts(suite: ShownSuite): string[] {
-  const known = withVerdict(suite, 'known');
+  const known = endedAs(suite, 'known');
   return known.length ? [`Known issues: ${known.length}, Dependents skipped: ${dependentsIn(suite)(known)}`] : [];
 }
 
@@ -46,7 +46,8 @@ function occurrencesIn({ results, startTime }: ShownSuite): Occurrences[] {
     if (result.knownIssue) entry(result.knownIssue).failed.push(result);
     for (const declared of new Set(result.declaredIssues?.map(entry))) {
       // Once it has expired, an issue is retried as any other failure is.
-      const mayHaveOccurred = result.isFlaky ? daysLeft(declared.until, startTime) < 0 : result.errors.length > 0;
+      const mayHaveOccurred =
+        result.isFlaky && !result.knownIssue ? daysLeft(declared.until, startTime) < 0 : result.errors.length > 0;
       if (mayHaveOccurred) declared.isInDoubt = true;
       else if (result.status === 'passed') declared.passed.push(result);
     }

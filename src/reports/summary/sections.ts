@@ -10,5 +10,9 @@ export function sectionsOf(suite: ShownSuite): Section[] {
     { title: 'Failures by cause', groups: causeGroups(suite) },
     { title: 'Flaky', groups: flakyGroups(suite) },
     { title: 'Known issues', groups: issueGroups(suite) },
+    {
+      title: 'Projects with no result',
+      groups: suite.absentProjects.map((heading) => ({ heading, marks: [], notes: ['in no blob report'], tests: [] })),
+    },
   ].filter(({ groups }) => groups.length);
 }

@@ -1,7 +1,7 @@
 import { obtain } from '../../model/collections';
 import { attemptsOf } from '../outcomes';
 import type { ShownResult, ShownSuite } from '../shown/types';
-import { withVerdict } from '../shown/verdicts';
+import { endedAs, withVerdict } from '../shown/verdicts';
 import { element, serialize, type XmlAttributes, type XmlElement } from './element';
 import { attemptMethods, reporterOutput, runMethod, times } from './methods';
 import { classNameOf, methodNameOf, signatureOf } from './names';
@@ -23,11 +23,11 @@ export function renderXml(suite: ShownSuite): string {
 
 /** As in TestNG, the total has the retried attempts and lacks the tolerated failures. */
 function totals(suite: ShownSuite): XmlAttributes {
-  const passed = withVerdict(suite, 'passed', 'flaky').length;
+  const passed = endedAs(suite, 'passed').length;
   const failed = withVerdict(suite, 'failed').length + (suite.errors.length ? 1 : 0);
-  const skipped = withVerdict(suite, 'skipped', 'known').length;
+  const skipped = endedAs(suite, 'skipped', 'known').length;
   const retried = suite.results.flatMap(({ previousAttempts }) => previousAttempts).length;
-  const known = withVerdict(suite, 'known').length || undefined;
+  const known = endedAs(suite, 'known').length || undefined;
   const total = passed + failed + skipped + retried;
   return { retried, ignored: 0, total, passed, failed, skipped, 'known-issues': known };
 }

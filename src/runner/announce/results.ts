@@ -116,10 +116,13 @@ export class Results {
     // A failure stands, as it does for Playwright, if its retry never reached a verdict.
     const isVoid = (outcome.didNotRun || outcome.status === 'interrupted') && !test.testCase.ok();
     const failure = isVoid && ended.findLast((each) => isFailure(each.outcome.status))?.outcome;
-    if (!failure) return this.queue.finished(test, result, outcome);
-    const retryReason = `the retry gave no verdict. ${outcome.skipReason}`;
-    this.queue.finished(test, result, { ...failure, wasRetried: false, hooks: outcome.hooks, retryReason });
+    this.queue.finished(test, result, failure ? standingFailure(failure, outcome) : outcome);
   }
+}
+
+/** The final outcome of a test whose failure was followed by an attempt without a verdict. */
+export function standingFailure(failure: Outcome, { hooks, skipReason = 'It was skipped' }: Outcome): Outcome {
+  return { ...failure, wasRetried: false, hooks, retryReason: `the retry gave no verdict. ${skipReason}` };
 }
 
 function withExtras(result: TestResult, { attributes = [], predecessors }: Extras): TestResult {

@@ -1,7 +1,7 @@
-import { headline, stackOf, type TestError } from '../../model/error';
 import type { TestResult } from '../../model/result';
-import { hasExpired, type KnownIssue, matchesIssue } from '../../plan/known-issue';
+import { hasExpired, type KnownIssue } from '../../plan/known-issue';
 import type { PlannedTest } from '../planned-test';
+import { type Coverage, coverageOf } from '../read/known-errors';
 import type { Decision, EndedAttempt, Verdict } from './verdict';
 
 /** A known failure after which Playwright skips other tests. */
@@ -23,11 +23,10 @@ export class KnownIssues implements Decision {
   decide({ test, reachedWorker, failure }: EndedAttempt): Partial<Verdict> | undefined {
     if (!failure) return reachedWorker ? undefined : this.behindObstacle(test);
 
-    const { result, isOutsideBody, lostErrors = [] } = failure;
-    const issues = this.issuesFor(test, result);
+    const { result, isOutsideBody, coverage } = failure;
+    const issues = this.issuesOf(coverage);
     const expired = issues?.find((issue) => hasExpired(issue, this.now()));
-    const other = issues && lostErrors.find((error) => !this.issuesFor(test, result, [error]));
-    const known = expired || other ? undefined : issues?.[0];
+    const known = expired ? undefined : issues?.[0];
     if (test.serialGroup) this.obstacles.set(test.serialGroup, known && { test, result });
     if (isOutsideBody) this.obstacles.set(test.file, known && { test, result });
 
@@ -35,9 +34,7 @@ export class KnownIssues implements Decision {
       const { issue, until } = expired;
       return { addedError: `The known issue ${issue} expired at the end of ${until} (UTC). Fix it, or move "until".` };
     }
-    if (other)
-      return { addedError: `The crash is a known issue, but this failure before it is not: ${headline(other)}` };
-    if (!known) return undefined;
+    if (!known) return coverage.reason ? { addedError: coverage.reason } : undefined;
     const { issue, until } = known;
     return {
       status: 'skipped',
@@ -57,32 +54,17 @@ export class KnownIssues implements Decision {
     const obstacle = this.obstacles.get(isDependent ? group : file);
     if (!obstacle || test.isSkipped) return undefined;
     const hasTheIssue = (each: PlannedTest): boolean | undefined =>
-      this.issuesFor(each, obstacle.result)?.every((issue) => !hasExpired(issue, this.now()));
+      this.issuesOf(coverageOf(each.knownIssues, obstacle.result, this.onError))?.every(
+        (issue) => !hasExpired(issue, this.now()),
+      );
     if (!isDependent && !(group ?? [test]).every(hasTheIssue)) return { rerun: true };
     if (test.hasFailed) return undefined;
     const skipReason = `Depends on "${obstacle.test.title}", which has a known issue`;
     return { rerun: false, skipReason, skippedFor: obstacle.test };
   }
 
-  /** An issue of the test for each error, an unexpired one if there is one. Undefined if an error has none. */
-  private issuesFor(
-    { knownIssues, title }: PlannedTest,
-    result: TestResult,
-    errors = result.errors,
-  ): KnownIssue[] | undefined {
-    if (!knownIssues.length) return undefined;
-    const issueFor = (error: TestError): KnownIssue | undefined => {
-      const matching = knownIssues.filter((issue) => matchesIssue(issue, error, result));
-      return matching.find((issue) => !hasExpired(issue, this.now())) ?? matching[0];
-    };
-    try {
-      const issues = errors.map(issueFor);
-      return issues.every((issue) => issue !== undefined) ? issues : undefined;
-    } catch (thrown) {
-      this.onError(
-        `The "error" predicate of a known issue failed for "${title}", which stays failed: ${stackOf(thrown)}`,
-      );
-      return undefined;
-    }
+  /** An issue for each failure, an unexpired one if there is one. */
+  private issuesOf({ issues }: Coverage): KnownIssue[] | undefined {
+    return issues?.map((matching) => matching.find((issue) => !hasExpired(issue, this.now())) ?? matching[0]!);
   }
 }

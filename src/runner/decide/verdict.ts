@@ -1,7 +1,7 @@
 // What a decision is given, and what it gives. Decisions change nothing outside themselves.
-import type { TestError } from '../../model/error';
 import type { KnownIssueInfo, TestResult, TestStatus } from '../../model/result';
 import type { PlannedTest } from '../planned-test';
+import type { Coverage } from '../read/known-errors';
 
 export interface EndedAttempt extends Pick<TestResult, 'status' | 'retry'> {
   test: PlannedTest;
@@ -20,8 +20,7 @@ export interface Failure {
   isOutsideBody: boolean;
   /** It has an error that Playwright does not retry, whatever it is told. */
   isUnretriable: boolean;
-  /** Set for a worker's crash, whose error replaces the attempt's others: those that its steps still show. */
-  lostErrors?: TestError[];
+  coverage: Coverage;
 }
 
 export interface Verdict {

@@ -2,6 +2,7 @@ import type { TestCase, TestResult as PlaywrightResult, TestStep } from '@playwr
 import { fromPlaywrightError } from '../../model/error';
 import type { TestResult } from '../../model/result';
 import { failureErrors, isFailure, skipReasonOf, statusOf } from '../../model/status';
+import { namesTimeout } from '../../playwright/hung-call';
 import { causeOf } from '../../retry/cause';
 import { classifyFailure } from '../../retry/failure-kind';
 import type { PlannedTest } from '../planned-test';
@@ -31,14 +32,15 @@ export function readOutcome(
   }
   if (!failure && !isFailure(outcome.status)) return outcome;
 
-  const errors = failureErrors(attempt.errors.map(fromPlaywrightError));
+  const all = failureErrors(attempt.errors.map(fromPlaywrightError));
+  const errors = extras.uncovered?.map((place) => all[place]!) ?? all;
   const { standing, retryReason, knownIssue } = failure ?? {};
   const failureKind =
     failure?.failureKind ??
     classifyFailure({
       errors,
       browserCrashed,
-      timedOut: attempt.status === 'timedOut',
+      timedOut: attempt.status === 'timedOut' && (!extras.uncovered || errors.some(namesTimeout)),
       inSetup: attempt.steps.some(
         ({ category, error }) => category === 'hook' && error && error.message === attempt.errors[0]?.message,
       ),
@@ -46,7 +48,16 @@ export function readOutcome(
     });
   const cause =
     failure?.cause ?? causeOf({ ...test.testCase.location, errors, failureKind }, test.context.suite.rootDir);
-  return { ...outcome, errors, error: errors[0], failureKind, cause, standing, retryReason, knownIssue };
+  return {
+    ...outcome,
+    errors: [...new Set([...errors, ...all])],
+    error: errors[0],
+    failureKind,
+    cause,
+    standing,
+    retryReason,
+    knownIssue,
+  };
 }
 
 function failedAssertions(steps: TestStep[]): string[] {

@@ -15,6 +15,8 @@ export interface Extras {
   predecessors?: string[];
   /** Where typed passwords stand in the result's own texts. */
   secrets?: SecretPlace[];
+  /** The places among its errors of those that a known issue does not cover, where it covers or resembles others. */
+  uncovered?: number[];
   /** What the run made of a failed attempt. */
   failure?: Pick<TestResult, 'status' | 'failureKind' | 'cause' | 'standing' | 'retryReason' | 'knownIssue'> & {
     /** A retry was granted. */

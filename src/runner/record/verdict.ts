@@ -1,5 +1,6 @@
 import type { TestCase, TestResult as PlaywrightResult } from '@playwright/test/reporter';
 import { obtain } from '../../model/collections';
+import type { TestError } from '../../model/error';
 import { setRerun } from '../../playwright/retries';
 import { countAsSkipped, skipInAdvance, tolerate } from '../../playwright/verdict';
 import type { EndedAttempt, Verdict } from '../decide/verdict';
@@ -44,6 +45,16 @@ function tellPlaywright({ test, failure }: EndedAttempt, verdict: Verdict, attem
   for (const each of ownAnnotations.get(testCase) ?? []) {
     if (!testCase.annotations.includes(each)) testCase.annotations.push(each);
   }
+}
+
+/** Returns the places of `wanted` among the attempt's errors, which were read as `listed`. Those that it lacks are added. */
+export function listErrors(attempt: PlaywrightResult, listed: TestError[], wanted: TestError[]): number[] {
+  return wanted.map((error) => {
+    const { name, message, stack } = error;
+    return listed.includes(error)
+      ? listed.indexOf(error)
+      : attempt.errors.push({ message: `${name}: ${message}`, stack }) - 1;
+  });
 }
 
 export function skipAll(blocked: Map<PlannedTest, string>): void {

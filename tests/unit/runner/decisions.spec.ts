@@ -160,10 +160,25 @@ test.describe('known issues', () => {
     });
   });
 
-  test('the errors that a crash has replaced must match too', () => {
-    const after = (message) => decisions().fails(known(), { messages, lostErrors: [{ name: 'Error', message }] });
-    expect(after('export 2').status).toBe('skipped');
-    expect(after('total')).toMatchObject({ status: 'failed', addedError: expect.stringContaining('is not: total') });
+  test('an error that only the steps show must match too, but not a try of toPass or a call', () => {
+    const step = (category, message, steps = []) => ({ category, error: message && { message }, steps });
+    const after = (...steps) => decisions().fails(known(), { messages, steps });
+    const tries = step('expect', undefined, [step('expect', 'total')]);
+    expect(after(step('expect', 'export 2'), tries, step('pw:api', 'no banner')).status).toBe('skipped');
+    expect(after(step('test.step', undefined, [step('expect', 'total')]))).toMatchObject({
+      status: 'failed',
+      addedError: 'The known issue K-1 does not cover this failure: total',
+    });
+  });
+
+  test('an earlier attempt must have failed on the network, a crash or a known flake, or been followed by a pass', () => {
+    const failed = (more) => ({ status: 'failed', errors: [{ name: 'Error', message: 'total' }], ...more });
+    const after = (...previousAttempts) => decisions().fails(known(), { messages, previousAttempts });
+    for (const excuse of [{ failureKind: 'network' }, { failureKind: 'workerCrash' }, { standing: 'knownFlaky' }]) {
+      expect(after(failed(excuse)).status).toBe('skipped');
+      expect(after(failed(), failed(excuse)).addedError).toMatch(/the failure of an earlier attempt: total$/);
+    }
+    expect(after(failed(), { status: 'passed' }).status).toBe('skipped');
   });
 
   test('it ends with its day in UTC, also where it covers only one of the errors', () => {

@@ -3,6 +3,7 @@ import { Dependents } from '../../../src/runner/decide/dependents';
 import { KnownIssues } from '../../../src/runner/decide/known-issues';
 import { Retries } from '../../../src/runner/decide/retry';
 import { SuccessPercentage } from '../../../src/runner/decide/success-percentage';
+import { coverageOf } from '../../../src/runner/read/known-errors';
 import { decide } from '../../../src/runner/decide/verdict';
 
 /** A test as the decisions see it. */
@@ -30,13 +31,16 @@ export function decisions({ now = Date.UTC(2030, 0, 1), ...retry } = {}) {
   const all = [new KnownIssues(() => now, onError), retries, new SuccessPercentage(), dependents];
 
   function end(test, status, { retry = 0, messages = ['boom'], reachedWorker = true, ...more } = {}) {
-    const { failureKind = 'unknown', ...failure } = more;
+    const { failureKind = 'unknown', steps = [], previousAttempts = [], ...failure } = more;
     retries.began(test);
     test.hasStarted = true;
     test.hasFailed ||= isFailure(status);
     const thrown = messages.map((message) => (typeof message === 'string' ? { name: 'Error', message } : message));
     const result = { id: test.id, name: test.title, retry, errors: thrown, error: thrown[0], failureKind };
-    const failed = isFailure(status) ? { result, retryLimit: test.retryLimit, ...failure } : undefined;
+    Object.assign(result, { previousAttempts, testResult: { steps } });
+    const failed = isFailure(status)
+      ? { result, retryLimit: test.retryLimit, coverage: coverageOf(test.knownIssues, result, onError), ...failure }
+      : undefined;
     return decide({ test, status, retry, reachedWorker, didNotRun: !reachedWorker, failure: failed }, all);
   }
   return {

@@ -12,7 +12,7 @@ import { createOutputDir, removeOldResults } from '../../../src/reports/output-d
 import { unmatchedLines } from '../../../src/reports/rerun-list';
 import { writeReport } from '../../../src/reports/write-report';
 import { grepPattern } from '../../../src/run-tests/grep-pattern';
-import { missingShards } from '../../../src/runner/record/shards';
+import { missingShards } from '../../../src/runner/merge/shards';
 import { Rerun } from '../../../src/runner/start/rerun';
 import { foldersThatPlaywrightEmpties, unableToFail } from '../../../src/runner/start/warnings';
 import { planned } from './simulation';

@@ -1,0 +1,66 @@
+import type { TestCase, TestResult } from '@playwright/test/reporter';
+import { obtain } from '../../model/collections';
+import { type Results, standingFailure } from '../announce/results';
+import { isBlockedByFailure } from '../decide/dependents';
+import type { PlannedTest } from '../planned-test';
+import { isTransient, lastFailures } from '../read/known-errors';
+import { type Outcome, readOutcome } from '../read/outcome';
+import type { Extras } from '../record/extras';
+import { type Runs, runOf, turnOf } from './same-tests';
+
+export interface StoredAttempt {
+  testCase: TestCase;
+  attempt: TestResult;
+  expected: TestCase['expectedStatus'];
+  extras: Extras;
+}
+
+/** Gives `results` the attempts of the blobs, with those of a rerun as retries. */
+export function replay(attempts: StoredAttempt[], tests: Runs[], results: Results): void {
+  const runsOf = new Map(tests.flatMap((runs) => runs.map((testCase) => [testCase, runs] as const)));
+  const hasRerun = tests.some((runs) => runOf(runs.at(-1)!)?.isRerun);
+  const outcomes = new Map<PlannedTest, Outcome[]>();
+
+  for (const stored of attempts.toSorted((a, b) => turnOf(a.testCase) - turnOf(b.testCase))) {
+    const { testCase, attempt, expected, extras } = stored;
+    const runs = runsOf.get(testCase);
+    const test = runs && results.tests.get(runs[0]);
+    if (!test || results.isFinal(test)) continue;
+    const earlier = obtain(outcomes, test, () => []);
+    const running = results.begin(test, attempt, extras.blocked);
+    if (testCase !== runs[0]) Object.assign(running.result, { testCase, retry: earlier.length });
+    for (const step of attempt.steps.flatMap(({ steps }) => steps)) {
+      running.stepBegan(step);
+      if (step.duration >= 0) running.stepEnded(step);
+    }
+
+    let outcome = readOutcome(test, attempt, expected, extras);
+    const endsRun = attempt === testCase.results.at(-1);
+    const isLast = endsRun && testCase === runs.findLast((each) => each.results.length);
+    if (endsRun && !isLast) outcome.retryReason = 'run again in a rerun';
+    if (isLast && testCase !== runs[0]) outcome = afterRerun(outcome, earlier);
+    // `--last-failed` leaves it out, so it has still not run when its prerequisite has passed.
+    if (isLast && hasRerun && isBlockedByFailure(outcome.skipReason)) outcome.didNotRun = true;
+    earlier.push(outcome);
+
+    // Playwright adds to the id of a test that is in several blobs.
+    const predecessors = extras.predecessors?.map((id) => {
+      const inBlob = fileOf(testCase).find((other) => other.id.startsWith(id));
+      return (inBlob && runsOf.get(inBlob)?.[0].id) ?? id;
+    });
+    results.end(running, outcome, !isLast || extras.failure?.rerun === true, { ...extras, predecessors });
+  }
+}
+
+/** Only a pass takes a failure back. A known issue does so where it would on a retry. */
+function afterRerun(outcome: Outcome, earlier: Outcome[]): Outcome {
+  if (outcome.status !== 'skipped' && outcome.status !== 'interrupted') return outcome;
+  const failure = lastFailures(earlier).findLast((each) => !outcome.knownIssue || !isTransient(each));
+  return failure ? standingFailure(failure, outcome) : outcome;
+}
+
+function fileOf(test: TestCase): TestCase[] {
+  let suite = test.parent;
+  while (suite.parent && suite.type !== 'file') suite = suite.parent;
+  return suite.allTests();
+}
