@@ -4,7 +4,7 @@ import { didYouMean } from '../input/nearest';
 import { aName, check } from '../input/rules';
 import type { MessageSource } from '../messages';
 import { reasonOf } from '../messages/base/errors';
-import { sourceRules } from '../messages/api/option-rules';
+import { aLocale, sourceRules } from '../messages/api/option-rules';
 
 export const HELP = `Usage: playwright-testng check-messages [<dir>] [options]
 
@@ -13,9 +13,13 @@ Checks message bundles, and reports each fault with its file and line. Without a
 
 Options:
   -c, --config <file>         The Playwright config, or its folder
+  --locale <locale>           Check only this language; may be repeated
+  --baseline <file>           The errors that are accepted; without a folder, default: the config's
+  --update-baseline           Accept the errors that are found, and forget those that are gone
   --types <file>              Write a declaration file that makes a wrong key a compile error
   --json                      Print the findings as JSON
   --quiet                     List errors only
+  --verbose                   List every warning, and the accepted errors too
   -h, --help                  Show this text
 
 Options of a folder:
@@ -34,7 +38,7 @@ Options of a folder:
   --markup <rendered|text>    With rendered, a translation must have the original's tags
   --always-format             Every java message goes through MessageFormat, even without arguments
 
-Exit code: 0 without errors (warnings do not count), 1 with errors, 2 if the check could not run.`;
+Exit code: 0 without new errors (warnings do not count), 1 with new errors, 2 if the check could not run.`;
 
 /** Each is the option of a source whose name it has in camel case. */
 const SOURCE_FLAGS = {
@@ -55,34 +59,45 @@ const SOURCE_FLAGS = {
 
 const OPTIONS = {
   config: { type: 'string', short: 'c' },
+  locale: { type: 'string', multiple: true },
+  baseline: { type: 'string' },
+  'update-baseline': { type: 'boolean' },
   types: { type: 'string' },
   json: { type: 'boolean' },
   quiet: { type: 'boolean' },
+  verbose: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   ...SOURCE_FLAGS,
 } as const;
 
 export const NAME_A_FOLDER = 'Name one folder, as in "check-messages locales"';
 
-interface Request {
+export interface Request {
   /** Without one, those of the config. */
   source?: MessageSource;
   config?: string;
+  /** Without any, all. */
+  locales?: string[];
+  baseline?: string;
+  update?: boolean;
   types?: string;
   json?: boolean;
   quiet?: boolean;
+  verbose?: boolean;
 }
 
 /** What the command line asks of `check-messages`. */
 export function parseRequest(args: string[]): Request | 'help' {
   assertKnownOptions(args);
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  const { help, config, types, json, quiet, ...flags } = values;
+  const { help, config, locale, baseline, 'update-baseline': update, types, json, quiet, verbose, ...flags } = values;
   if (help) return 'help';
   const [dir, ...extra] = positionals;
   if (dir === '' || extra.length) throw new Error(`${NAME_A_FOLDER}.\n\n${HELP}`);
-  for (const [name, value] of Object.entries({ types, config }))
+  for (const [name, value] of Object.entries({ types, config, baseline }))
     if (value !== undefined) check(value, aName, `--${name}`);
+  const locales = locale?.flatMap((list) => list.split(','));
+  for (const one of locales ?? []) check(one, aLocale, '--locale');
   if (dir && config) throw new Error('Name a folder or --config, not both.');
   const [first] = Object.keys(flags);
   if (!dir && first)
@@ -93,13 +108,8 @@ export function parseRequest(args: string[]): Request | 'help' {
     check(value, sourceRules[name], `--${flag}`);
     return [name, value] as const;
   });
-  return {
-    source: dir ? { ...Object.fromEntries(options), dir: path.resolve(dir) } : undefined,
-    config,
-    types,
-    json,
-    quiet,
-  };
+  const source = dir ? { ...Object.fromEntries(options), dir: path.resolve(dir) } : undefined;
+  return { source, config, locales, baseline, update, types, json, quiet, verbose };
 }
 
 function toOption(flag: string, given: string | string[] | boolean): unknown {

@@ -3,9 +3,11 @@ import path from 'node:path';
 import { checkMessages, type CheckResult } from '../messages/check/check';
 import { declareKeys, HEADER } from '../messages/check/declarations';
 import { reasonOf } from '../messages/base/errors';
-import { HELP, NAME_A_FOLDER, parseRequest } from './arguments';
+import { accept } from './accept';
+import { HELP, NAME_A_FOLDER, parseRequest, type Request } from './arguments';
 import { askConfig } from './load-config';
 import { asJson, asText, summarize } from './print';
+import { suggestLibraries } from './suggest-library';
 
 /** Returns the exit code. Throws if the check cannot run. */
 export function runCheckMessages(args: string[]): number {
@@ -14,28 +16,34 @@ export function runCheckMessages(args: string[]): number {
     console.log(HELP);
     return 0;
   }
-  const result = request.source ? checkMessages([request.source]) : checkConfigured(request.config);
+  const { result, hints, baseline: configured } = check(request);
+  const baseline = request.baseline ? path.resolve(request.baseline) : configured;
+  if (request.update && !baseline) {
+    throw new Error(
+      '--update-baseline has no file to write. Name one with --baseline, or name no folder and set "localization.baseline" in the config.',
+    );
+  }
   if (request.types) writeTypes(request.types, result);
-  const summary = summarize(result);
-  const listed = result.findings.filter(({ severity }) => !request.quiet || severity === 'error');
-  console.log((request.json ? asJson : asText)(listed, summary));
-  return summary.errors ? 1 : 0;
+  const report = { ...result, hints, baseline: baseline ? accept(baseline, result, request) : undefined };
+  console.log((request.json ? asJson : asText)(report, request));
+  return summarize(report).errors ? 1 : 0;
 }
 
-function checkConfigured(config?: string): CheckResult {
+function check({ source, config, locales }: Request): { result: CheckResult; hints: string[]; baseline?: string } {
+  if (source) return { result: checkMessages([source], locales), hints: suggestLibraries([source]) };
   try {
-    return askConfig('messages', config);
+    return askConfig('messages', config, locales);
   } catch (cause) {
-    if (config) throw cause;
+    if (config || locales) throw cause;
     throw new Error(`${NAME_A_FOLDER}, or correct the config. ${reasonOf(cause)}`, { cause });
   }
 }
 
-function writeTypes(file: string, { keys, findings }: CheckResult): void {
+function writeTypes(file: string, { keys }: CheckResult): void {
   if (fs.existsSync(file) && !isReplaceable(file)) {
     throw new Error(`--types would overwrite ${file}, which it did not write. Name another file, or delete that one.`);
   }
-  if (findings.some(({ kind }) => kind === 'unreadable-file')) {
+  if (!keys) {
     console.error(`${file} was not written, because the keys of an unreadable file would be missing from it.`);
     return;
   }

@@ -2,38 +2,113 @@ import type { CheckResult } from '../messages/check/check';
 import type { Finding } from '../messages/check/finding';
 import { describePlace } from '../messages/base/errors';
 import { quote } from '../messages/base/quote';
+import { obtain } from '../model/collections';
+import type { Acceptance } from './accept';
+import type { Request } from './arguments';
+
+/** How many warnings of one kind are listed without --verbose. */
+const LISTED = 10;
+
+interface Report extends CheckResult {
+  hints: string[];
+  baseline?: Acceptance;
+}
 
 interface Summary {
   files: number;
   messages: number;
+  /** Those that the baseline does not accept. */
   errors: number;
   warnings: number;
+  accepted?: number;
 }
 
-export function summarize({ files, messages, findings }: CheckResult): Summary {
-  const errors = findings.filter(({ severity }) => severity === 'error').length;
-  return { files, messages, errors, warnings: findings.length - errors };
+export function summarize({ files, messages, findings, baseline }: Report): Summary {
+  const errors = findings.filter(isError).length;
+  const accepted = baseline?.accepted.size;
+  return { files, messages, errors: errors - (accepted ?? 0), warnings: findings.length - errors, accepted };
 }
 
-export function asJson(findings: Finding[], summary: Summary): string {
-  const listed = findings.map(({ path, line, severity, kind, key, message }) => {
-    return { file: describePlace({ path }), line, severity, kind, key, message };
+export function asJson(report: Report, { quiet }: Request): string {
+  const { languages, hints, baseline } = report;
+  const findings = (quiet ? report.findings.filter(isError) : report.findings).map((finding) => {
+    const { path, line, severity, kind, locale, key, message } = finding;
+    const accepted = baseline?.accepted.has(finding) || undefined;
+    return { file: describePlace({ path }), line, severity, kind, locale, key, message, accepted };
   });
-  return JSON.stringify({ ...summary, findings: listed }, null, 2);
+  return JSON.stringify({ ...summarize(report), languages, hints, findings }, null, 2);
 }
 
-/** Errors come last, where a long list of warnings does not push them off the screen. */
-export function asText(findings: Finding[], { files, messages, errors, warnings }: Summary): string {
-  const lines = ['warning', 'error'].flatMap((wanted) =>
-    findings.filter(({ severity }) => severity === wanted).map(asLine),
+/** New errors come last, where nothing pushes them off the screen. */
+export function asText(report: Report, { quiet, verbose }: Request): string {
+  const { findings, hints, baseline } = report;
+  const warnings = findings.filter((finding) => !isError(finding));
+  // Nothing in an unreadable file is checked, which must not be forgotten.
+  const accepted = [...(baseline?.accepted ?? [])].filter(({ kind }) => verbose || kind === 'unreadable-file');
+  const errors = findings.filter((finding) => isError(finding) && !baseline?.accepted.has(finding));
+  return [
+    ...(quiet ? [] : verbose ? warnings.map((one) => asLine(one)) : firstOfEachKind(warnings)),
+    ...(quiet ? [] : languageLines(report)),
+    ...accepted.map((one) => asLine(one, 'accepted')),
+    ...errors.map((one) => asLine(one)),
+    ...(quiet ? [] : hints),
+    ...(baseline ? baselineLines(baseline) : []),
+    totalLine(summarize(report)) +
+      (quiet || verbose || !warnings.some(({ isGap }) => isGap) ? '' : ' --verbose lists them all.'),
+  ].join('\n');
+}
+
+function isError({ severity }: Finding): boolean {
+  return severity === 'error';
+}
+
+function groupBy(findings: Finding[], field: 'kind' | 'locale'): Map<string, Finding[]> {
+  const groups = new Map<string, Finding[]>();
+  for (const finding of findings) obtain(groups, finding[field], () => []).push(finding);
+  return groups;
+}
+
+function firstOfEachKind(warnings: Finding[]): string[] {
+  const others = warnings.filter(({ isGap }) => !isGap);
+  return [...groupBy(others, 'kind')].flatMap(([kind, all]) => [
+    ...all.slice(0, LISTED).map((one) => asLine(one)),
+    ...(all.length > LISTED ? [`… and ${all.length - LISTED} more, which --verbose lists. [${kind}]`] : []),
+  ]);
+}
+
+function languageLines({ languages, findings }: Report): string[] {
+  const gaps = groupBy(
+    findings.filter(({ isGap }) => isGap),
+    'locale',
   );
-  const total = `${count(errors, 'error')} and ${count(warnings, 'warning')} in ${count(messages, 'message')} of ${count(files, 'file')}.`;
-  return [...lines, total].join('\n');
+  const width = Math.max(...languages.map(({ locale }) => locale.length));
+  return languages.map(({ locale, translated, total }) => {
+    // Rounded down, so that 100% means all.
+    const share = `${total ? Math.floor((100 * translated) / total) : 0}%`.padStart(4);
+    const kinds = [...groupBy(gaps.get(locale) ?? [], 'kind')].map(([kind, { length }]) => `${length} ${kind}`);
+    return `${locale.padEnd(width)} ${share} translated (${translated} of ${total})${kinds.length ? ': ' : ''}${kinds.join(', ')}`;
+  });
 }
 
-function asLine(finding: Finding): string {
-  const { severity, key, message, kind } = finding;
-  return `${describePlace(finding)}: ${severity}: ${key === undefined ? '' : `${quote(key)}: `}${message} [${kind}]`;
+function baselineLines({ file, gone, change }: Acceptance): string[] {
+  const name = describePlace({ path: file });
+  if (change) return [`The baseline ${name} is up to date: ${change.added} added, ${change.removed} removed.`];
+  return gone
+    ? [
+        `The baseline ${name} has ${count(gone, 'error')} that no longer occur${gone === 1 ? 's' : ''}. Run --update-baseline.`,
+      ]
+    : [];
+}
+
+function totalLine({ files, messages, errors, warnings, accepted }: Summary): string {
+  const failing =
+    accepted === undefined ? count(errors, 'error') : `${count(errors, 'new error')}, ${accepted} accepted,`;
+  return `${failing} and ${count(warnings, 'warning')} in ${count(messages, 'message')} of ${count(files, 'file')}.`;
+}
+
+function asLine(finding: Finding, label: string = finding.severity): string {
+  const { key, message, kind } = finding;
+  return `${describePlace(finding)}: ${label}: ${key === undefined ? '' : `${quote(key)}: `}${message} [${kind}]`;
 }
 
 function count(number: number, noun: string): string {

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { home, root } from '../support/install-build';
 import { expect, test } from '../support/project';
@@ -35,7 +36,8 @@ test('reports each kind of fault with file and line, and exits 1', async ({ runP
     'l/ru/web.json:4 error argument-mismatch',
     'l/ru/web.json:5 warning suspect-encoding',
   ]);
-  expect([run.exitCode, summary]).toEqual([1, { files: 6, messages: 22, errors: 8, warnings: 6 }]);
+  expect([run.exitCode, summary]).toMatchObject([1, { files: 6, messages: 22, errors: 8, warnings: 6 }]);
+  expect(summary.languages).toContainEqual({ locale: 'ru', translated: 3, total: 10 });
 
   const quiet = await run.node(check('l', '--quiet', '--bundle', 'app', '--always-format', '--encoding', 'cp1252'));
   expect(quiet.output).toContain('l/app_fr.properties:1: error: "hi": An apostrophe turns {0} into plain text.');
@@ -49,9 +51,20 @@ test('exits 0 with warnings alone, and 2 when it cannot run', async ({ runProjec
     'l/fr.json': '{"a":"{n, plural, other {#}}","b":"b"}',
     'l/en.json': '{"a":"{n}"}',
     'mine.ts': 'keep',
+    'package.json': '{"dependencies":{"react-intl":"7"}}',
   };
   const run = await runProject({ files, command: check('l', '--syntax', 'icu', '--fallback-locale', 'fr') });
-  expect([run.exitCode, run.output]).toEqual([0, expect.stringContaining('No translation for en')]);
+  expect([run.exitCode, run.output.trim().split(/\r?\n/)]).toEqual([
+    0,
+    [
+      'en  50% translated (1 of 2): 1 missing-translation',
+      'fr 100% translated (2 of 2)',
+      "package.json shows react-intl. To read l as the application does, set library: 'react-intl' (--library react-intl).",
+      '0 errors and 1 warning in 3 messages of 2 files. --verbose lists them all.',
+    ],
+  ]);
+  const verbose = await run.node(check('l', '--syntax', 'icu', '--fallback-locale', 'fr', '--verbose'));
+  expect(verbose.output).toContain('l/fr.json:1: warning: "b": No translation for en');
   const help = await run.node(check('--help'));
   expect([help.exitCode, help.output]).toEqual([0, expect.stringContaining('--types <file>')]);
   const mistakes = [
@@ -61,6 +74,9 @@ test('exits 0 with warnings alone, and 2 when it cannot run', async ({ runProjec
     [check('l', '--jsno'), 'Did you mean "--json"?'],
     [check('l', '--syntax', 'gettext'), "--syntax must be 'java' or"],
     [check('l', '--types', 'mine.ts'), 'would overwrite mine.ts'],
+    [check('l', '--locale', 'zh=cn'), '--locale must be a locale'],
+    [check('l', '--update-baseline'), '--update-baseline has no file to write'],
+    [check('l', '--baseline', 'mine.ts', '--update-baseline'), 'mine.ts cannot be used'],
     [[cli, 'check-message'], 'Did you mean "check-messages"?'],
   ];
   for (const [command, complaint] of mistakes) {
@@ -68,6 +84,45 @@ test('exits 0 with warnings alone, and 2 when it cannot run', async ({ runProjec
     expect([exitCode, output]).toEqual([2, expect.stringContaining(complaint)]);
   }
   expect(run.read('mine.ts')).toBe('keep');
+});
+
+test('with a baseline, fails on new errors only, and an update keeps what it did not check', async ({ runProject }) => {
+  const [right, wrong] = ['{"a":"{{x}}"}', '{"a":"{{y}}"}'];
+  const pages = [{ locale: 'de', fault: 'untranslated', key: 'a' }];
+  const files = {
+    'accepted.json': JSON.stringify({ format: 'playwright-testng baseline', version: 1, pages, bundles: [] }),
+    'l/en/shop.json': '{"a":"{{x}}","b":"{{x}}"}',
+    'l/en/help.json': right,
+    ...Object.fromEntries(['de/shop', 'de/help', 'fr/shop', 'it/shop'].map((name) => [`l/${name}.json`, wrong])),
+    'other/de.json': '{',
+  };
+  const gate = (...args) => check('l', '--baseline', 'accepted.json', ...args);
+  const run = await runProject({ files, command: gate('--update-baseline') });
+  expect([run.exitCode, run.output]).toEqual([0, expect.stringContaining('4 added, 0 removed')]);
+  const write = (name, text) => fs.writeFileSync(path.join(run.dir, 'l', name), text);
+  const update = async (command) => {
+    const { output } = await run.node([...command, '--update-baseline']);
+    return { output, files: JSON.parse(run.read('accepted.json')).bundles.map(({ file }) => file) };
+  };
+
+  write('de/shop.json', '{\n"b":"{{z}}",\n"a":"{{y}}"}');
+  const red = await run.node(gate('--quiet'));
+  expect([red.exitCode, red.output]).toEqual([
+    1,
+    expect.stringMatching(/^l.de.shop.json:2: error: "b".*\n1 new error, 4 accepted,/),
+  ]);
+
+  for (const name of ['de/shop', 'de/help', 'fr/shop']) write(`${name}.json`, right);
+  fs.rmSync(path.join(run.dir, 'l/it'), { recursive: true });
+  const green = await run.node(gate());
+  expect([green.exitCode, green.output]).toEqual([0, expect.stringContaining('has 4 errors that no longer occur')]);
+  const kept = ['l/de/help.json', 'l/fr/shop.json', 'l/it/shop.json'];
+  expect((await update(gate('--locale', 'de', '--bundle', 'shop'))).files).toEqual(kept);
+  const unreadable = await update(check('other', '--baseline', 'accepted.json'));
+  expect(unreadable.output).toMatch(/de\.json:1: accepted: .*\[unreadable-file\]/);
+  write('en/help.json', '{');
+  expect((await update(gate())).files).toEqual(['l/de/help.json', 'l/en/help.json', 'other/de.json']);
+  expect(JSON.parse(run.read('accepted.json')).pages).toEqual(pages);
 });
 
 test('takes the sources from the config, or their options from flags', async ({ runProject }) => {

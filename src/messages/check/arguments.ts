@@ -1,6 +1,8 @@
 import path from 'node:path';
-import { at, error, warning, type Finding } from './finding';
+import { localeOf } from '../bundles/bundle';
+import { at, error, gap, warning, type Finding } from './finding';
 import type { Analysed } from './patterns';
+import { hasOneForm } from './plurals';
 
 /** Compares the forms of a translation with those of its original. */
 export function compareForms(forms: Analysed[], originals: Analysed[] = forms): Finding[] {
@@ -9,10 +11,11 @@ export function compareForms(forms: Analysed[], originals: Analysed[] = forms): 
   const where = (): string => (detached ? 'its key' : `${path.relative(bundle.source.dir, file.path)}:${line}`);
   if (forms.every((form) => !form.entry.text) && originals.some((original) => original.entry.text)) {
     const message = 'It is empty. Translate it, or set "skipEmpty" if the application then falls back.';
-    return [at(entry, warning('empty-translation', message))];
+    return [at(entry, gap('empty-translation', message))];
   }
   if ([...forms, ...originals].some(({ names }) => !names)) return [];
   const optional = [...forms, ...originals].flatMap((form) => form.optional);
+  if (hasOneForm(localeOf(entry.file, bundle))) optional.push(...originals.flatMap(({ selectors = [] }) => selectors));
   const [own, wanted] = [forms, originals].map((family) => signatureOf(family, optional));
   if (own !== wanted) {
     const message = `Its arguments are ${own}, but ${wanted} in ${where()}. Use the same in both.`;

@@ -1,22 +1,27 @@
-import { contentOf, entriesOf, findBundles, toEntry, type Bundle, type Entry } from '../bundles/bundle';
-import { originalOf } from '../bundles/chain';
+import { contentOf, entriesOf, findBundles, localeOf, toEntry, type Bundle } from '../bundles/bundle';
+import { originalOf, sourceFileOf } from '../bundles/chain';
 import { BundleError } from '../base/errors';
+import { isSameLanguage, normalizeLocale } from '../base/locales';
 import type { BundleFile } from '../files/bundle-file';
 import { passedOver } from '../files/passed-over';
 import { takesPrecedence } from '../formats';
 import type { MessageSource } from '../base/types';
+import { measure, type Language } from './coverage';
 import { spellings } from './declarations';
 import { checkFileEncoding, checkTextEncoding } from './encoding';
 import { at, error, warning, type Finding } from './finding';
 import { analyse, type Analysed } from './patterns';
-import { compareTranslations } from './translations';
+import { compareTranslations, groupByKey, ownFiles, type Contents } from './translations';
 
 export interface CheckResult {
   files: number;
   /** How many the readable files have. */
   messages: number;
-  /** Each way to write their keys. */
-  keys: string[];
+  /** Each way to write the keys, of every language. Missing if a file cannot be read. */
+  keys?: string[];
+  languages: Language[];
+  /** The files whose errors are all known, since they and their original can be read. */
+  checked: string[];
   /** By file and line. */
   findings: Finding[];
 }
@@ -27,45 +32,71 @@ interface FileResult {
   messages?: Analysed[];
 }
 
-/** Looks for faults in every bundle of some sources, in every locale. */
-export function checkMessages(sources: MessageSource[]): CheckResult {
+/** Looks for faults in every bundle of some sources, in the locales that are named or else in all. */
+export function checkMessages(sources: MessageSource[], named?: string[]): CheckResult {
   const bundles = sources.flatMap(findBundles);
-  const results = bundles.map(checkBundle);
-  const entries = results.flatMap((result) => result.entries);
-  const skipped = passedOver(bundles).map(({ path, reason }) => ({
-    ...warning('passed-over', `Not read as a translation: ${reason}`),
-    path,
-    line: 1,
-  }));
+  const locales = chooseLocales(bundles, named);
+  const all = bundles.flatMap((bundle) => bundle.files.map((file) => ({ file, bundle, ...checkFile(file, bundle) })));
+  const contents: Contents = new Map();
+  for (const { file, bundle, messages } of all) {
+    if (!messages) continue;
+    contents.set(file, groupByKey(messages));
+    if (!bundle.format.bilingual) continue;
+    contents.set(originalOf(file), groupByKey(entriesOf(bundle, [originalOf(file)]).map(analyse)));
+  }
+  const compared = bundles.flatMap((bundle) =>
+    compareTranslations(bundle, contents).filter(([, { length }]) => length),
+  );
+  const gaps = compared.filter(([, findings]) => findings.some(({ isGap }) => isGap)).map(([forms]) => forms);
+  const { languages, missing } = measure(bundles, locales, contents, new Set(gaps));
+
+  const chosen = all.filter(({ file, bundle }) => locales.includes(localeOf(file, bundle)));
+  const brokenOriginals = all.filter(({ file, bundle, messages }) => !messages && file === sourceFileOf(bundle));
+  const isComparable = (bundle: Bundle): boolean => !brokenOriginals.some((broken) => broken.bundle === bundle);
+  const findings = [
+    ...passedOver(bundles)
+      .filter(({ locale }) => named?.some((one) => isSameLanguage(one, locale)) ?? true)
+      .map(({ path, locale, reason }) => ({
+        ...warning('passed-over', `Not read as a translation: ${reason}`),
+        ...{ path, line: 1, locale },
+      })),
+    ...[...new Set([...chosen, ...brokenOriginals])].flatMap((result) => result.findings),
+    ...missing,
+    ...compared.flatMap(([, own]) => own).filter(({ locale }) => locales.includes(locale)),
+  ];
+  const entries = [...contents.values()].flatMap((families) => [...families.values()].flat().map(({ entry }) => entry));
   return {
-    files: bundles.reduce((sum, { files }) => sum + files.length, 0),
-    messages: entries.filter(({ file }) => !file.original).length,
-    keys: spellings(entries),
-    findings: [...skipped, ...results.flatMap(({ findings }) => findings)].sort(
-      (a, b) => a.path.localeCompare(b.path, 'en') || a.line - b.line,
-    ),
+    files: chosen.length,
+    messages: chosen.reduce((sum, { messages = [] }) => sum + messages.length, 0),
+    keys: all.every(({ messages }) => messages) ? spellings(entries) : undefined,
+    languages,
+    checked: chosen.filter(({ bundle, messages }) => messages && isComparable(bundle)).map(({ file }) => file.path),
+    findings: findings.sort((a, b) => (a.path === b.path ? a.line - b.line : a.path.localeCompare(b.path, 'en'))),
   };
 }
 
-function checkBundle(bundle: Bundle): { entries: Entry[]; findings: Finding[] } {
-  const results = bundle.files.map((file) => ({ file, ...checkFile(file, bundle) }));
-  const readable = new Map(results.flatMap(({ file, messages }) => (messages ? [[file, messages] as const] : [])));
-  for (const file of bundle.format.bilingual ? [...readable.keys()].map(originalOf) : []) {
-    readable.set(file, entriesOf(bundle, [file]).map(analyse));
-  }
-  return {
-    entries: [...readable.values()].flat().map(({ entry }) => entry),
-    findings: [...results.flatMap(({ findings }) => findings), ...compareTranslations(bundle, readable)],
-  };
+/** A named locale stands for those of the files that serve it, and for its regions. */
+function chooseLocales(bundles: Bundle[], named?: string[]): string[] {
+  const localesOf = (filesOf: (bundle: Bundle) => BundleFile[]): Set<string> =>
+    new Set(bundles.flatMap((bundle) => filesOf(bundle).map((file) => localeOf(file, bundle))));
+  const all = [...localesOf(({ files }) => files)].sort();
+  const chosen = named?.flatMap((name) => {
+    const serving = localesOf((bundle) => ownFiles(bundle, name));
+    const found = all.filter((locale) => serving.has(locale) || locale.startsWith(`${normalizeLocale(name)}-`));
+    if (!found.length) throw new Error(`--locale names ${name}, but the files are for ${all.join(', ')}.`);
+    return found;
+  });
+  return all.filter((locale) => chosen?.includes(locale) ?? true);
 }
 
 function checkFile(file: BundleFile, bundle: Bundle): FileResult {
+  const place = { path: file.path, line: 1, locale: localeOf(file, bundle) };
   let content;
   try {
     content = contentOf(file, bundle);
   } catch (cause) {
     if (!(cause instanceof BundleError)) throw cause;
-    return { findings: [{ ...error('unreadable-file', cause.reason), line: 1, ...cause.place }] };
+    return { findings: [{ ...error('unreadable-file', cause.reason), ...place, line: cause.place.line ?? 1 }] };
   }
   const { definitions, overridden } = content;
   const messages = entriesOf(bundle, [file]).map(analyse);
@@ -85,5 +116,6 @@ function checkFile(file: BundleFile, bundle: Bundle): FileResult {
   const own = messages.flatMap(({ entry, problems }) =>
     [...problems, ...checkTextEncoding(entry)].map((problem) => at(entry, problem)),
   );
-  return { messages, findings: [...checkFileEncoding(file, content), ...duplicates, ...own] };
+  const encoding = checkFileEncoding(file, content).map((problem) => ({ ...place, ...problem }));
+  return { messages, findings: [...encoding, ...duplicates, ...own] };
 }

@@ -1,4 +1,4 @@
-import type { Entry } from '../bundles/bundle';
+import { localeOf, type Entry } from '../bundles/bundle';
 import type { Place } from '../base/errors';
 
 type FindingKind =
@@ -11,6 +11,7 @@ type FindingKind =
   | 'duplicate-key'
   | 'missing-translation'
   | 'empty-translation'
+  | 'copied-original'
   | 'markup-mismatch'
   | 'unclear-syntax'
   | 'passed-over'
@@ -20,10 +21,13 @@ export interface Problem {
   severity: 'error' | 'warning';
   kind: FindingKind;
   message: string;
+  /** The key is not translated, which its language's share shows. */
+  isGap?: boolean;
 }
 
 export interface Finding extends Problem, Place {
   line: number;
+  locale: string;
   key?: string;
 }
 
@@ -31,6 +35,8 @@ export interface Finding extends Problem, Place {
 export interface Analysis {
   /** The arguments that the author meant it to have. Unknown for a malformed message. */
   names?: string[];
+  /** Those of them that choose a plural form, and are not shown. */
+  selectors?: string[];
   problems: Problem[];
 }
 
@@ -42,6 +48,10 @@ export function warning(kind: FindingKind, message: string): Problem {
   return { severity: 'warning', kind, message };
 }
 
-export function at({ file, line, key }: Entry, problem: Problem): Finding {
-  return { ...problem, path: file.path, line, key };
+export function gap(kind: FindingKind, message: string): Problem {
+  return { ...warning(kind, message), isGap: true };
+}
+
+export function at({ file, bundle, line, key }: Entry, problem: Problem): Finding {
+  return { ...problem, path: file.path, line, locale: localeOf(file, bundle), key };
 }

@@ -11,9 +11,10 @@ const PLACEHOLDER = /\{(\d+)\s*[,}]/g;
 export function analyseJava(text: string, formatted: boolean): Analysis {
   const used = formatted || hasIndexedPlaceholder(text);
   try {
-    const { names, quoted } = read(text);
+    const { names, shown, quoted } = read(text);
+    const selectors = names.filter((name) => !shown.includes(name));
     const swallowed = quoted.flatMap((section) => [...section.matchAll(PLACEHOLDER)].map(([, index]) => index!));
-    return { names: [...names, ...swallowed], problems: used ? apostropheProblems(quoted, swallowed) : [] };
+    return { names: [...names, ...swallowed], selectors, problems: used ? apostropheProblems(quoted, swallowed) : [] };
   } catch (cause) {
     if (used) return { problems: [error('malformed-pattern', reasonOf(cause))] };
     const message = `It works only as long as it is not sent through MessageFormat. ${reasonOf(cause)}`;
@@ -22,7 +23,7 @@ export function analyseJava(text: string, formatted: boolean): Analysis {
 }
 
 /** The arguments and the quoted text of a pattern and of all its branches. */
-function read(pattern: string): { names: string[]; quoted: string[] } {
+function read(pattern: string): { names: string[]; shown: string[]; quoted: string[] } {
   const { parts, quoted, dropped } = parseJavaPattern(pattern);
   if (dropped) throw new PatternError(`Java drops the text from "${dropped.slice(0, 20)}" on. Close its braces.`);
   const placeholders = parts.filter((part) => typeof part !== 'string');
@@ -33,6 +34,10 @@ function read(pattern: string): { names: string[]; quoted: string[] } {
   });
   return {
     names: [...placeholders.map(({ index }) => String(index)), ...branches.flatMap(({ names }) => names)],
+    shown: [
+      ...placeholders.flatMap(({ index, format }) => (format.type === 'choice' ? [] : String(index))),
+      ...branches.flatMap(({ shown }) => shown),
+    ],
     quoted: [...quoted, ...branches.flatMap((branch) => branch.quoted)],
   };
 }

@@ -46,7 +46,9 @@ function analyseTemplate(entry: Entry, isIcu: boolean): Analysis & { optional?: 
     const forks = openParts(parts).filter(isFork);
     // ICU names its count, so there a wrong name is a fault.
     const counts = forks.flatMap(({ numeric, name }) => (numeric && !isIcu ? [name, ...COUNT_NAMES] : []));
-    return { names: namesIn(parts), optional: [...counts, ...forks.flatMap(inSomeFormsOnly)], problems: [] };
+    const shown = openParts(parts).flatMap((part) => (isFork(part) && part.numeric ? [] : part.name));
+    const selectors = forks.map(({ name }) => name).filter((name) => !shown.includes(name));
+    return { names: namesIn(parts), selectors, optional: [...counts, ...forks.flatMap(inSomeFormsOnly)], problems: [] };
   } catch (cause) {
     if (cause instanceof PatternError) return malformed(cause.message);
     if (cause instanceof BrokenReference) return { problems: [error('broken-reference', cause.message)] };

@@ -16,20 +16,29 @@ function categoriesOf(locale: string, rule?: MessageSource['pluralRule'], forms?
 
 const usualCategories = memoize((locale: string) => categoriesOf(locale));
 
+export function hasOneForm(locale: string): boolean {
+  return usualCategories(locale).length === 1;
+}
+
 /** For the plurals that have a key for each form. */
-export function missingPluralForms(key: string, forms: Analysed[], locale: string): Finding[] {
+export function missingPluralForms(key: string, forms: Analysed[], locale: string, originals = forms): Finding[] {
   const keys = forms.map(({ entry }) => entry.key);
+  if (keys.every((one) => one === key)) return [];
   const countsIt = forms.some(({ entry }) => entry.text.includes('count'));
-  const [, mark, last] =
-    keys.map((one) => /^([\W_]+)(other|plural|0)$/.exec(one.slice(key.length))).find(Boolean) ?? [];
-  // A lone "reason_other" is more likely a name than a plural, and so is a "label_plural" that shows no count.
-  if (!last || (last === 'other' ? keys.includes(key) || (keys.length === 1 && !countsIt) : !countsIt)) return [];
+  const endings = keys.map((one) => /^([\W_]+)(?:(plural|0)|zero|one|two|few|many|other)$/.exec(one.slice(key.length)));
+  const [, mark, isOld] = endings.find(Boolean) ?? [];
+  // A lone "reason_other" is more likely a name than a plural, and so are "step_one", "step_two" and "label_plural".
+  const hasForms = (family: Analysed[]): boolean =>
+    family.length > 1 && family.some(({ entry }) => entry.key === `${key}${mark}other`);
+  if (!mark || !(countsIt || hasForms(forms) || hasForms(originals))) return [];
+  // The bare key serves every count that has no form.
+  if (isOld ? oldSuffixesOf(locale).length === 1 : keys.includes(key)) return [];
   const { entry } = forms[0]!;
   const rule = candidatesOf(entry)[0] === 'ruby' ? entry.bundle.source.pluralRule : undefined;
   const categories = (): string[] => (rule ? categoriesOf(locale, rule, forms.length) : usualCategories(locale));
-  const suffixes = last === 'other' ? categories() : oldSuffixesOf(locale);
+  const suffixes = isOld ? oldSuffixesOf(locale) : [...new Set([...categories(), 'other'])];
   const missing = suffixes.map((suffix) => key + (suffix && mark + suffix)).filter((form) => !keys.includes(form));
-  if (!missing.length || suffixes.length === 1) return [];
+  if (!missing.length) return [];
   const message = `${locale} needs more plural forms. Add ${missing.join(', ')}.`;
   return [at(entry, warning('missing-translation', message))];
 }

@@ -1,55 +1,66 @@
-import path from 'node:path';
 import { obtain } from '../../model/collections';
 import { localeOf, type Bundle } from '../bundles/bundle';
-import { chainOf, mainFileOf, originalOf, sourceFileOf } from '../bundles/chain';
+import { chainOf, originalOf, sourceFileOf } from '../bundles/chain';
 import type { BundleFile } from '../files/bundle-file';
 import { isSameLanguage } from '../base/locales';
 import { compareForms, signatureOf } from './arguments';
-import { at, warning, type Finding } from './finding';
+import { copiesAmong } from './copies';
+import { at, gap, type Finding } from './finding';
 import { analyse, type Analysed } from './patterns';
 import { missingPluralForms } from './plurals';
 
 /** The messages of a file by key. The plural forms of a key count as one message, since languages differ in them. */
-type Families = Map<string, Analysed[]>;
+export type Families = Map<string, Analysed[]>;
 
-/** Compares each readable file of a bundle with the texts that it was translated from. */
-export function compareTranslations(bundle: Bundle, analysed: Map<BundleFile, Analysed[]>): Finding[] {
-  const files = new Map([...analysed].map(([file, messages]) => [file, groupByKey(messages)]));
-  const main = files.get(mainFileOf(bundle)) ?? new Map<string, Analysed[]>();
-  const translations = [...files].filter(([file]) => !file.original);
-  const sourceLocale = bundle.source.fallbackLocale ?? 'en';
-  const hasSource = sourceFileOf(bundle) !== undefined;
+/** Of the readable files, and of the originals that bilingual ones hold. */
+export type Contents = Map<BundleFile, Families>;
 
-  const originalFor = (key: string, [first]: Analysed[], sources?: Families): Analysed[] | undefined => {
-    if (hasSource && main.has(key)) return main.get(key);
-    if (sources) return sources.get(key);
-    if (bundle.source.fallbackToKey) return [analyse({ ...first!.entry, key, text: key, detached: true })];
-    return hasSource ? undefined : mostCommon(translations.map(([, families]) => families.get(key) ?? []));
-  };
+const COPY = gap('copied-original', 'It only copies the original. Translate it.');
 
-  return translations.flatMap(([file, families]) => {
+/** What is wrong with each message of a bundle, beside the text that it was translated from. */
+export function compareTranslations(bundle: Bundle, contents: Contents): [Analysed[], Finding[]][] {
+  const source = sourceFileOf(bundle);
+  const translations = bundle.files.flatMap((file) => contents.get(file) ?? []);
+  const commonFor = (key: string): Analysed[] | undefined =>
+    source || bundle.format.bilingual ? undefined : mostCommon(translations.map((one) => one.get(key) ?? []));
+
+  return bundle.files.flatMap((file) => {
     const locale = localeOf(file, bundle);
-    const sources = bundle.format.bilingual ? files.get(originalOf(file)) : undefined;
-    const parents = chainOf(bundle, locale).filter((parent) => isSameLanguage(localeOf(parent, bundle), locale));
-    const isTranslated = (key: string, forms: Analysed[]): boolean =>
-      (bundle.source.fallbackToKey && isSameLanguage(locale, sourceLocale)) ||
-      parents.some((parent) => {
-        const known = files.get(parent);
-        return !known || known.has(key) || forms.some(({ entry }) => known.has(entry.key));
-      });
-    const missing = [...(sources ?? main)].filter(([key, forms]) => !isTranslated(key, forms));
-    return [
-      ...missing.map(([key, [first]]) => {
-        const message = `No translation for ${locale}. Add it to ${path.relative(bundle.source.dir, file.path)}.`;
-        return { ...at(first!.entry, warning('missing-translation', message)), key };
-      }),
-      ...[...families].flatMap(([key, forms]) => compareForms(forms, originalFor(key, forms, sources))),
-      ...[...families].flatMap(([key, forms]) => (parents.length === 1 ? missingPluralForms(key, forms, locale) : [])),
-    ];
+    const sources = [source, originalOf(file)].flatMap((one) => (one && contents.get(one)) ?? []);
+    const standsAlone = ownFiles(bundle, locale).every((other) => other.locale === file.locale);
+    const pairs = Array.from(contents.get(file) ?? [], ([key, forms]) => {
+      const originals = sources.map((families) => families.get(key)).filter((family) => family !== undefined);
+      const keyIsText = !originals.length && bundle.source.fallbackToKey && !bundle.format.bilingual;
+      if (keyIsText) originals.push([analyse({ ...forms[0]!.entry, key, text: key, detached: true })]);
+      return { key, forms, originals };
+    });
+    const copies = copiesAmong(isOriginalLanguage(bundle, locale) ? [] : pairs);
+    return pairs.map((pair): [Analysed[], Finding[]] => {
+      const {
+        key,
+        forms,
+        originals: [original = commonFor(key)],
+      } = pair;
+      const findings = [
+        ...compareForms(forms, original),
+        ...(copies.has(pair) ? [at(forms[0]!.entry, COPY)] : []),
+        ...(standsAlone ? missingPluralForms(key, forms, locale, original) : []),
+      ];
+      return [forms, findings];
+    });
   });
 }
 
-function groupByKey(messages: Analysed[]): Families {
+export function isOriginalLanguage({ source }: Bundle, locale: string): boolean {
+  return isSameLanguage(locale, source.fallbackLocale ?? 'en');
+}
+
+/** The files that give a locale texts in its own language. */
+export function ownFiles(bundle: Bundle, locale: string): BundleFile[] {
+  return chainOf(bundle, locale).filter((file) => isSameLanguage(localeOf(file, bundle), locale));
+}
+
+export function groupByKey(messages: Analysed[]): Families {
   const families: Families = new Map();
   for (const message of messages) obtain(families, message.key, () => []).push(message);
   return families;

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { suggestLibraries } from '../../../src/cli/suggest-library';
 import { checkMessages } from '../../../src/messages/check/check';
 import { expect, test } from './folders';
 import { PO, RESX, XLIFF_1 } from './samples';
@@ -7,6 +8,15 @@ const findingsIn = (dir, options = {}) =>
   checkMessages([{ dir, ...options }]).findings.map(
     ({ path: file, line, severity, kind }) => `${path.basename(file)}:${line} ${severity} ${kind}`,
   );
+
+/** Each unit is its source and its target, on a line of its own from the second. */
+function xliff(units) {
+  const lines = Object.entries(units).map(
+    ([id, [source, target = '']]) =>
+      `<trans-unit id="${id}"><source>${source}</source><target>${target}</target></trans-unit>`,
+  );
+  return ['<xliff version="1.2"><file><body>', ...lines, '</body></file></xliff>'].join('\n');
+}
 
 const CASES = {
   vue: [
@@ -61,6 +71,85 @@ const CASES = {
     {},
     ['ar.json:2 error argument-mismatch'],
   ],
+  'plurals with no "other"': [
+    {
+      'en.json': { box_one: 'A box', box_other: '{{count}} boxes', step_one: 'Mix', step_two: 'Bake' },
+      'de.json': { box_one: 'Eine Kiste', step_one: 'Rühren', step_two: 'Backen' },
+      'fr.json': { box_one: 'Une caisse', box: '{{count}} caisses', step_one: 'Mêler', step_two: 'Cuire' },
+      'ja.json': { box_one: '箱', step_one: '混ぜる', step_two: '焼く' },
+      'ko.json': { box_other: '상자 {{count}}', step_one: '섞기', step_two: '굽기' },
+    },
+    { library: 'i18next' },
+    ['de.json:2 warning missing-translation', 'ja.json:2 warning missing-translation'],
+  ],
+  'a plural that is left out': [
+    {
+      'en.json': {
+        a: '{n, plural, one {Pot} other {Pots}}',
+        b: '{n, plural, one {a pot} other {# pots}}',
+        c: '{g, select, f {Her} other {His}}',
+      },
+      'de.json': { a: 'Kannen', b: '{n} Kannen', c: '{g, select, f {Ihr} other {Sein}}' },
+      'ja.json': { a: '急須', b: '急須', c: '彼の' },
+    },
+    { syntax: 'icu' },
+    ['de.json:2 error argument-mismatch', 'ja.json:3 error argument-mismatch', 'ja.json:4 error argument-mismatch'],
+  ],
+  "a choice of Java's that is left out": [
+    {
+      'm.properties': 'a={0,choice,1#Pot|2#Pots}\nb={0,choice,1#a pot|2#{0} pots}',
+      'm_ja.properties': 'a=急須\nb=急須',
+    },
+    {},
+    ['m_ja.properties:2 error argument-mismatch'],
+  ],
+  'copies of the original': [
+    {
+      'en.json': {
+        a: 'Save your changes',
+        b: 'Google Chat',
+        c: 'Status',
+        d: '{{first name}} <a href="x">{{b}}</a>',
+        e: 'Open menu',
+        f: 'Close',
+      },
+      'en-GB.json': { a: 'Save your changes' },
+      'nl.json': {
+        a: 'Save your changes',
+        b: 'Google Chat',
+        c: 'Status',
+        d: '{{first name}} <a href="x">{{b}}</a>',
+        e: 'Open menu',
+        f: 'Sluit het open menu',
+      },
+    },
+    {},
+    ['nl.json:2 warning copied-original'],
+  ],
+  'copies of a source and of a key': [
+    { 'm.de.xlf': xliff({ 1: ['Pour the tea', 'Pour the tea'] }), 'fr.json': { 'Pay now': 'Pay now' } },
+    { fallbackToKey: true },
+    ['fr.json:2 warning copied-original', 'm.de.xlf:2 warning copied-original'],
+  ],
+  'a unit that an XLIFF file lacks': [
+    {
+      'm.xlf': xliff({ a: ['tea'], b: ['pot'] }),
+      'm.de.xlf': xliff({ a: ['tea', 'Tee'] }),
+      'm.fr.xlf': xliff({ a: ['tea', 'thé'] }),
+    },
+    {},
+    ['m.xlf:3 warning missing-translation', 'm.xlf:3 warning missing-translation'],
+  ],
+  'XLIFF files beside an English one that was left behind': [
+    {
+      'm.en.xlf': xliff({ old: ['urn'] }),
+      'm.de.xlf': xliff({ a: ['tea', 'Tee'], b: ['pot', 'Kanne'], c: ['cup', 'Tasse'] }),
+      'm.es.xlf': xliff({ a: ['tea', 'té'], b: ['pot', 'tetera'], c: ['cup', 'taza'] }),
+      'm.fr.xlf': xliff({ a: ['tea', 'thé'], b: ['pot', 'théière'] }),
+    },
+    {},
+    ['m.de.xlf:4 warning missing-translation'],
+  ],
 };
 
 for (const [kind, [files, options, expected]] of Object.entries(CASES)) {
@@ -68,6 +157,57 @@ for (const [kind, [files, options, expected]] of Object.entries(CASES)) {
     expect(findingsIn(folder(files), options)).toEqual(expected);
   });
 }
+
+test("counts each language's share over all bundles", ({ folder }) => {
+  const dir = folder({
+    'en/shop.json': { a: 'Save your changes', b: 'Pay', c: 'Tea', box_one: 'A box', box_other: '{{count}} boxes' },
+    'en/help.json': { d: 'Help' },
+    'de/shop.json': { a: 'Save your changes', b: '', box_one: 'Kiste', box_other: '{{count}} Kisten', old: 'Alt' },
+    'de/help.json': { d: 'Hilfe' },
+    'de-CH/shop.json': { b: 'Zahlen' },
+    'fr/shop.json': '{',
+  });
+  const shares = checkMessages([{ dir }]).languages.map(
+    ({ locale, translated, total }) => `${locale} ${translated}/${total}`,
+  );
+  expect(shares).toEqual(['de 2/5', 'de-CH 3/5', 'en 5/5', 'fr 0/5']);
+});
+
+test('a named locale takes the files that serve it and its regions, and an original that is broken', ({ folder }) => {
+  const wrong = { a: '{{y}}' };
+  const files = {
+    'en.json': { a: '{{x}}' },
+    'de.json': wrong,
+    'de-CH.json': wrong,
+    'de-AT.json': wrong,
+    'fr.json': '{',
+  };
+  const faulty = (dir, ...locales) =>
+    checkMessages([{ dir }], locales)
+      .findings.map(({ locale }) => locale)
+      .sort();
+  const dir = folder(files);
+  expect(faulty(dir, 'de')).toEqual(['de', 'de-AT', 'de-CH']);
+  expect(faulty(dir, 'de_CH', 'fr-FR')).toEqual(['de', 'de-CH', 'fr']);
+  expect(faulty(dir, 'en-US')).toEqual([]);
+  expect(() => faulty(dir, 'de', 'it')).toThrow('--locale names it, but the files are for de, de-AT, de-CH, en, fr.');
+  expect(faulty(folder({ ...files, 'en.json': '{' }), 'de')).toEqual(['en']);
+});
+
+test('suggests the library that package.json shows, for the formats that it reads', ({ folder }) => {
+  const root = folder({
+    'package.json': { dependencies: { 'react-i18next': '1', '@angular/localize': '1' } },
+    'src/web/en.json': {},
+    'src/server/m.properties': '',
+    'other/package.json': '{ broken',
+    'other/l/en.json': {},
+  });
+  const suggest = (dir, options) => suggestLibraries([{ dir: path.join(root, dir), ...options }]);
+  expect(suggest('src/web')).toEqual([
+    expect.stringMatching(/package\.json shows i18next\. .*\(--library i18next\)\.$/),
+  ]);
+  expect([suggest('src/web', { library: 'i18next' }), suggest('src/server'), suggest('other/l')]).toEqual([[], [], []]);
+});
 
 test('a repeated parent discards the keys of the first', ({ folder, load }) => {
   const files = {
