@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import os from 'node:os';
 import { root, setUp } from '../scripts/setup.mjs';
+import { applications } from './applications.mjs';
 import { installBuild } from './harness.mjs';
 import * as localized from './localized.mjs';
 import * as overhead from './overhead.mjs';
@@ -12,6 +13,7 @@ const cases = {
   ...overhead,
   ...retries,
   ...localized,
+  applications,
   messages: script('bench/messages.mjs'),
   report: script('bench/report.mjs'),
 };

@@ -5,22 +5,25 @@ import {
   aName,
   aNumber,
   aRegExp,
+  aString,
   check,
   either,
   isObject,
   listOf,
   oneOf,
   oneOrMany,
+  rule,
   shape,
+  type Rule,
 } from '../input/rules';
 import { listenerRule } from '../listeners/rules';
-import { messageSourceRule } from '../messages';
+import { aLocale, messageSourceRule } from '../messages';
 import { analyzerRule } from '../model/analyzer';
 import { longestDelay } from '../model/deadline';
 import { knownIssueEntryRule } from '../plan/known-issue';
 import { allureRule } from '../reports/allure/option';
 import { budgetRule } from '../retry/budget';
-import type { EvidenceOptions, RetryOptions, TestNGOptions } from './options';
+import type { EvidenceOptions, LocalizationOptions, RetryOptions, TestNGOptions } from './options';
 
 const evidenceRule = shape<EvidenceOptions>({
   screenshot: aBoolean,
@@ -29,6 +32,18 @@ const evidenceRule = shape<EvidenceOptions>({
   network: aBoolean,
   redact: either(aBoolean, oneOrMany(either(aName, aRegExp))),
 });
+
+const selectorOrKey: Rule = {
+  ...shape<{ selector: string; key: string }>({ selector: aName, key: either(aName, aRegExp) }),
+  ...rule(
+    '{ selector } or { key }',
+    (value) => isObject(value) && Object.values(value).length === 1 && Object.values(value)[0] !== undefined,
+  ),
+};
+
+export const ignoredTextRule = either(aString, aRegExp, selectorOrKey);
+
+const localizationRule = shape<LocalizationOptions>({ ignore: oneOrMany(ignoredTextRule), languages: listOf(aLocale) });
 
 export function checkOptions(options: unknown): asserts options is TestNGOptions {
   const { listeners, workerListeners } = isObject(options) ? options : ({} as Record<string, unknown>);
@@ -41,6 +56,7 @@ export function checkOptions(options: unknown): asserts options is TestNGOptions
     knownIssues: listOf(knownIssueEntryRule),
     evidence: either(aBoolean, evidenceRule),
     messages: oneOrMany(messageSourceRule),
+    localization: localizationRule,
     allure: allureRule,
     outputDir: aName,
     onListenerError: oneOf('fail', 'warn'),
@@ -60,6 +76,7 @@ export function refuseMisplacedOptions(config: object): void {
     'knownIssues',
     'evidence',
     'messages',
+    'localization',
     'allure',
     'onListenerError',
   ];

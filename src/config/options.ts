@@ -27,6 +27,22 @@ export interface RetryOptions {
   budget?: RetryBudget;
 }
 
+/**
+ * A whole text, a RegExp that is found in a text, all that is inside the elements of a CSS selector, or the texts of
+ * some keys in any language.
+ */
+export type IgnoredText = string | RegExp | { selector: string } | { key: string | RegExp };
+
+export interface LocalizationOptions {
+  /**
+   * What no check of a page's language reports.
+   * @example ignore: ['Acme', { selector: '.review' }, { key: /^default_status_/ }]
+   */
+  ignore?: IgnoredText | readonly IgnoredText[];
+  /** The languages whose texts are recognized, beside the original and those to fall back to. Default: all. */
+  languages?: readonly string[];
+}
+
 /** The options of `withTestNG`. Relative paths start at the config's folder. */
 export interface TestNGOptions {
   /** Listeners in the runner. */
@@ -43,6 +59,8 @@ export interface TestNGOptions {
   evidence?: boolean | EvidenceOptions;
   /** Where the message bundles are. Default: `{ dir: 'locales' }`. */
   messages?: MessageSource | readonly MessageSource[];
+  /** How the language of pages is checked. */
+  localization?: LocalizationOptions;
   /** Writes Allure results with allure-playwright: `true`, or its options. */
   allure?: boolean | AllureOptions;
   /** Where reports go. Default: `test-output`. */

@@ -1,5 +1,6 @@
+import { obtain } from '../../model/collections';
 import { fold } from '../match/comparison';
-import { letters } from './form';
+import { letters, wordsOf } from './form';
 import type { Judge, Verdict } from './judge';
 import { placeholdersIn } from './placeholders';
 
@@ -17,14 +18,21 @@ export interface Piece {
   block?: boolean;
   /** It is not judged, but may be a part of a sentence that is. */
   exempt?: boolean;
-  /** It is a sample of code, where placeholders and tags are at home. */
-  code?: boolean;
 }
 
-export interface Finding extends Verdict {
-  text: string;
+/** Where a text is: the number of its element in the reading. */
+export interface Spot {
   element: number;
   attribute?: string;
+}
+
+/** A text of a page, and what it is. It has neither a fault nor an entry if the bundles say nothing about it. */
+export interface Sighting extends Verdict, Spot {
+  text: string;
+  /** The text that it is a part of. */
+  whole?: string;
+  /** The texts inside it that are not to be judged. */
+  exempt?: string[];
 }
 
 /** Neighbouring pieces, from `start` up to `end`, that are one message together. */
@@ -39,36 +47,77 @@ interface Sentence {
 const MAX_PIECES = 7;
 const MAX_LENGTH = 5000;
 
-/** Walks a page for faults. The pieces of a sentence are judged together, and only the others alone. */
+/** What applications put between messages, as in "Home › Users", "All / None" and "Size (at most: 5 MB)". */
+const SEPARATOR = / [»›>|/·•–—-] |(?<= \p{L}+)\/|[:：] | ?[()[\]（）] ?|(?<=[.!?]) |(?<=。)/gu;
+const MAX_SEGMENTS = 12;
+
+/** Walks a page. The pieces of a sentence are judged together, and only the others alone. */
 export class Finder {
   private readonly texts = new Map<Piece, string>();
+  private readonly sightings = new Map<Piece, Sighting[]>();
 
-  constructor(
-    private readonly judge: Judge,
-    private readonly hardCoded: boolean,
-  ) {}
+  constructor(private readonly judge: Pick<Judge, 'verdictOn'>) {}
 
-  findingsIn(piece: Piece): Finding[] {
-    const { pieces, element, attribute, exempt } = piece;
-    if (!pieces) {
-      const verdict = exempt ? undefined : this.verdictOnText(piece);
-      return verdict?.fault ? [{ ...verdict, text: this.textOf([piece]), element, attribute }] : [];
-    }
+  sightingsIn(piece: Piece): Sighting[] {
+    const { element, attribute, exempt } = piece;
+    if (!piece.pieces)
+      return exempt ? [] : this.takeApart(this.textOf([piece])).map((one) => ({ ...one, element, attribute }));
+    // One text may end a sentence and begin the next: "… <a>3 days</a> ago. Updated <a>1 day</a> ago."
+    const pieces = piece.pieces.flatMap((inner) =>
+      inner.bare ? inner.text!.split(/(?<=[.!?]\s|。)(?=\s*\S)/).map((text) => ({ ...inner, text })) : inner,
+    );
+    const asWritten = this.sightingsAmong(piece.pieces, element);
+    if (pieces.length === piece.pieces.length) return asWritten;
+    const cut = this.sightingsAmong(pieces, element);
+    const worded = (sightings: Sighting[]): number => sightings.filter(({ text }) => letters(text)).length;
+    return (unexplained(cut) - unexplained(asWritten) || worded(cut) - worded(asWritten)) <= 0 ? cut : asWritten;
+  }
+
+  private sightingsAmong(pieces: Piece[], element: number): Sighting[] {
     const sentences = this.sentencesAmong(pieces);
     return pieces.flatMap((inner, at) => {
       const sentence = sentences.get(at);
-      if (!sentence) return this.findingsIn(inner);
-      return sentence.start === at && sentence.verdict.fault
-        ? { ...sentence.verdict, text: sentence.text, element }
+      if (!sentence) return obtain(this.sightings, inner, () => this.sightingsIn(inner));
+      return sentence.start === at
+        ? { ...sentence.verdict, text: sentence.text, element, exempt: this.exemptIn(pieces.slice(at, sentence.end)) }
         : [];
     });
   }
 
-  private verdictOnText(piece: Piece): Verdict | undefined {
-    const text = this.textOf([piece]);
-    const verdict = this.judge.verdictOn(text);
-    if (verdict || piece.code) return verdict;
-    return { fault: this.judge.faultByLooks(text) ?? (this.hardCoded && letters(text) > 1 ? 'hardCoded' : undefined) };
+  private exemptIn(pieces: Piece[]): string[] {
+    return pieces.flatMap((piece) =>
+      piece.pieces ? this.exemptIn(piece.pieces) : piece.exempt ? this.textOf([piece]) : [],
+    );
+  }
+
+  /** A text as one message, else as the longest messages between its separators. */
+  private takeApart(text: string): (Verdict & { text: string })[] {
+    const whole = this.judge.verdictOn(text);
+    const cuts = whole ? [] : [...text.matchAll(SEPARATOR)];
+    if (!cuts.length || cuts.length >= MAX_SEGMENTS) return [{ ...whole, text }];
+    const starts = [0, ...cuts.map((cut) => cut.index + cut[0].length)];
+    const ends = [...cuts.map(({ index }) => index), text.length];
+    const segments: (Verdict & { text: string })[] = [];
+    for (let first = 0; first < starts.length; first++) {
+      if (starts[first] === ends[first]) continue;
+      // A message may end with the mark that separates it, as "Name:" and "Size (MB)" do.
+      const spans = (last: number): string[] =>
+        [ends[last], starts[last + 1]].map((end) => text.slice(starts[first], end ?? ends[last]).trim());
+      const known = (last: number): string | undefined => spans(last).find((span) => this.judge.verdictOn(span));
+      const last = Math.max(
+        first,
+        ends.findLastIndex((_, at) => at >= first && known(at)),
+      );
+      const segment = known(last) ?? spans(last)[0]!;
+      if (letters(segment)) segments.push({ ...this.judge.verdictOn(segment), text: segment });
+      first = last;
+    }
+    // Amid unknown text, one word can be anybody's: "Home - my new flat".
+    const isAmidUnknown = segments.some(({ entry, text }) => !entry && letters(text) > 2);
+    const sure = segments.filter(
+      ({ fault, isFallback, text }) => !fault || isFallback || !isAmidUnknown || wordsOf(text).length > 1,
+    );
+    return sure.some(({ entry }) => entry) ? sure.map((one) => ({ ...one, whole: text })) : [{ text }];
   }
 
   /** The sentence that each piece is in. Of two that overlap, the one that explains more wins, then the shorter. */
@@ -135,6 +184,10 @@ export class Finder {
     });
     return texts.join('');
   }
+}
+
+function unexplained(sightings: Sighting[]): number {
+  return sightings.reduce((sum, { entry, text }) => sum + (entry ? 0 : letters(text)), 0);
 }
 
 function hasEmptyArgument({ match }: Verdict): boolean {

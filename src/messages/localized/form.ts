@@ -28,8 +28,9 @@ export interface Match extends Form {
 }
 
 export function formsOf(entry: Entry, own: boolean, template: Part[]): Form[] {
-  const isPluralForm = keyOf(entry) !== entry.key;
-  const typed = (hole: Hole): Hole => (isPluralForm && hole.name === 'count' ? { ...hole, kind: 'number' } : hole);
+  // A right text may have "many" for its count, but "{count} group" must not fit "Remove from group".
+  const counts = !own || keyOf(entry) !== entry.key;
+  const typed = (hole: Hole): Hole => (counts && hole.name === 'count' ? { ...hole, kind: 'number' } : hole);
   const written = relax(inferNumbers(mapParts(template, String, typed)));
   const rendered = renderedReadings(written);
   const tags = rendered.length ? findTags(describeParts(written)).map(({ name }) => name) : [];
@@ -66,6 +67,14 @@ export function matchForm(form: Form, text: string): Match | undefined {
 export function letters(text: string): number {
   const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
   return count(/[\p{L}\p{M}]+/gu) + count(/[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+/g);
+}
+
+/** Where a script has no spaces, each character is a word. */
+const WORD =
+  /[\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]|[^\P{L}\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+/gu;
+
+export function wordsOf(text: string): string[] {
+  return text.match(WORD) ?? [];
 }
 
 /** The best explanation first. */

@@ -1,7 +1,7 @@
 import type { Entry } from '../bundles/bundle';
 import type { Markup } from '../markup/readings';
 import { openParts } from '../match/template';
-import { letters, type Match } from './form';
+import { letters, wordsOf, type Match } from './form';
 import type { Lexicon } from './lexicon';
 import { nameOf, PLACEHOLDER, placeholdersIn } from './placeholders';
 
@@ -12,14 +12,27 @@ export interface Verdict {
   fault?: Fault;
   /** The message that it is, or should have been. */
   entry?: Entry;
+  /** The message has no translation, so the application has a reason to show it. */
+  isFallback?: boolean;
+  /** Of an untranslated text: every message that it may be. */
+  entries?: Entry[];
   match?: Match;
 }
 
 /** A message that has only these tags speaks of HTML, as in "Put it between <head> and </head>". */
 const DOCUMENT_TAG = /^(html|head|body|title|meta|script|noscript|style|iframe|)$/;
 
-/** What applications put around a message: "Name:", "Email *", "Inbox (3)". */
-const DECORATION = /^[\s*•·|‹«←+–—-]+|(?<![\s:：*•·|›»→…–—-])(?:[\s:：*•·|›»→…–—-]|\(\d+\))+$/g;
+/** What applications put around a message: "Name:", "Email *", "Inbox (3)", "» Users", "(optional)", "Save [alt-s]". */
+const BEFORE = /^(?:[\s*•·|<‹«›»←+–—/,.:()[-]|\d+ )+/;
+const AFTER = /(?:[:：*•·|>›»→…–—/.。,()\]-]|\.\.\.|\(\d+\)|[[(](?:(?:alt|ctrl|shift|cmd|option|⌘)[-+])+\w+[\])])$/i;
+const MAX_MARKS = 4;
+
+/** The text, and what is left of it as its marks go one by one. A message may have some of them itself. */
+function undecorated(text: string): string[] {
+  const texts = [text];
+  while (texts.length <= MAX_MARKS && AFTER.test(texts.at(-1)!)) texts.push(texts.at(-1)!.replace(AFTER, '').trimEnd());
+  return [...new Set([...texts, ...texts.map((one) => one.replace(BEFORE, ''))])].filter(Boolean);
+}
 
 /** How Thymeleaf and JSF, Rails and i18n-js show a key that they cannot find. */
 const MISSING = /^\?{2,3}[\w.-]+\?{2,3}$|^translation missing: [\w.-]+|^\[missing ".+" translation\]$/i;
@@ -37,11 +50,18 @@ function suggests({ args, fixed }: Match): boolean {
   return fixed >= 2 && !args.some((arg) => /(^|\s)\p{Ll}/u.test(arg));
 }
 
-/** Whether a foreign message says enough to rule out chance. "{0} de {1}" fits "Rio de Janeiro". */
-function proves({ args, fixed, free }: Match): boolean {
-  if (free === 0) return fixed >= (args.includes('') ? 12 : 2);
+/**
+ * Whether a foreign message says enough to rule out chance. "{0} de {1}" fits "Rio de Janeiro", and "Delete {0}" a
+ * user's "Delete the old accounts". One that has a translation is not fallen back to, and so must say more.
+ */
+function proves({ args, fixed, free }: Match, isTranslated: boolean): boolean {
+  if (free === 0) return fixed >= (args.includes('') ? 8 : 2);
+  if (isTranslated && fixed < free && args.some((arg) => wordsOf(arg).length > 2 || / \p{Ll}/u.test(arg))) return false;
   return fixed > 3 * args.filter(letters).length && (fixed * 4 >= free || fixed >= 20);
 }
+
+/** So that a worker's memory stays level, however many pages it reads. */
+const MAX_KNOWN = 100_000;
 
 /** Judges single texts. One that is right in this locale has no fault, whatever else it equals. */
 export class Judge {
@@ -55,13 +75,43 @@ export class Judge {
   /** `undefined` if the bundles say nothing about the text. */
   verdictOn(text: string): Verdict | undefined {
     if (!this.known.has(text)) {
-      const whole = this.judge(text);
-      const bare =
-        whole && whole.fault !== 'untranslated' && whole.fault !== 'key' ? text : text.replace(DECORATION, '');
-      const inner = bare && bare !== text ? this.judge(bare) : undefined;
-      this.known.set(text, inner && !inner.fault ? inner : (whole ?? inner));
+      if (this.known.size >= MAX_KNOWN) this.known.clear();
+      this.known.set(text, this.judgeSpellings(text));
     }
     return this.known.get(text);
+  }
+
+  /** The first spelling that is a message decides, unless that is foreign and a later one is right. */
+  private judgeSpellings(text: string): Verdict | undefined {
+    let found: Verdict | undefined;
+    const written = undecorated(text);
+    for (const isRecased of [false, true]) {
+      for (const spelling of isRecased ? written.flatMap((one) => this.lexicon.recasings(one)) : written) {
+        const verdict = this.judge(spelling);
+        if (!verdict || (isRecased && verdict.fault === 'key')) continue;
+        if (!verdict.fault && (verdict.match?.fixed ?? 0) >= (found?.match?.fixed ?? 0)) return verdict;
+        if (!verdict.fault) continue;
+        if (isRecased && !this.survivesRecasing(text, verdict)) continue;
+        if (!found || (found.fault === 'untranslated' && !found.isFallback && verdict.isFallback)) found = verdict;
+        if (found.fault !== 'untranslated' && found.fault !== 'key') return found;
+      }
+      if (found?.fault === 'key') break;
+    }
+    return found;
+  }
+
+  /** Frameworks give a message capitals. A word that has fewer than its message is rather a name, such as "admin". */
+  private survivesRecasing(text: string, { isFallback, match }: Verdict): boolean {
+    if (match?.free) return match.fixed > match.free || !!isFallback;
+    return wordsOf(text).length > 1 || text !== text.toLowerCase();
+  }
+
+  /** The arguments of a message that are messages with no translation, as in "Add {model}". */
+  untranslatedArguments({ match }: Verdict): (Verdict & { text: string })[] {
+    return (match?.args ?? []).flatMap((text) => {
+      const verdict = letters(text) > 1 && text.length < 200 ? this.verdictOn(text) : undefined;
+      return verdict?.isFallback ? { ...verdict, text } : [];
+    });
   }
 
   /** A fault that shows in a text which is no known message. */
@@ -77,16 +127,34 @@ export class Judge {
   private judge(text: string): Verdict | undefined {
     const { lexicon } = this;
     const matches = lexicon.matches(text);
-    const own = matches.find((match) => match.own && vouches(match));
-    const others = matches.filter((match) => !match.own && proves(match) && this.differsHere(match, matches));
+    const others = matches.filter((match) => !match.own && this.isProven(match) && this.differsHere(match, matches));
     const foreign = others.find(({ entry }) => !lexicon.isRegional(entry));
+    // Where the text is all of a message with no translation, one of ours must be more than half of it.
+    const isLikely = foreign && !foreign.free && lexicon.fallsBackTo(foreign.entry);
+    const own = matches.find((match) => match.own && vouches(match) && !(isLikely && match.free > match.fixed));
     const match = own ?? foreign ?? others[0] ?? matches.find((one) => one.own && suggests(one));
     const unfilled = this.findUnfilled(text, match);
     if (unfilled) return { fault: 'placeholder', entry: unfilled, match };
-    if (!own && foreign) return { fault: 'untranslated', entry: foreign.entry, match };
+    if (!own && foreign) {
+      const entries = others.flatMap(({ entry, fixed }) => (fixed === foreign.fixed ? entry : []));
+      return {
+        fault: 'untranslated',
+        entry: foreign.entry,
+        entries,
+        isFallback: lexicon.fallsBackTo(foreign.entry),
+        match,
+      };
+    }
     const named = !own && letters(text) > 2 ? lexicon.keys.get(text) : undefined;
     if (named) return { fault: 'key', entry: named };
     return match && { fault: this.isWronglyShown(match) ? 'markup' : undefined, entry: match.entry, match };
+  }
+
+  /** Even "By {0}" says enough if it has no translation and its arguments are messages. */
+  private isProven(match: Match): boolean {
+    const { lexicon } = this;
+    if (proves(match, lexicon.isTranslated(match.entry))) return true;
+    return match.fixed > 1 && lexicon.fallsBackTo(match.entry) && match.args.every((arg) => lexicon.hasPlain(arg));
   }
 
   private differsHere(foreign: Match, matches: Match[]): boolean {

@@ -4,8 +4,9 @@ import { attempt } from '../base/errors';
 import { intlLocale, isSameLanguage } from '../base/locales';
 import { memoize } from '../base/memoize';
 
-const scriptOf = (locale: string): string | undefined =>
-  attempt(() => new Intl.Locale(intlLocale(locale)).maximize().script);
+export const scriptOf = memoize((locale: string) =>
+  attempt(() => new Intl.Locale(intlLocale(locale)).maximize().script),
+);
 
 /** `en-GB` reads as `en-US` does, but `zh-TW` not as `zh-CN`. */
 export const readsAs = memoize((a: string, b: string) => isSameLanguage(a, b) && scriptOf(a) === scriptOf(b));
@@ -30,4 +31,15 @@ export function ownLocales(bundle: Bundle, locale: string): string[] {
     all.filter((one) => readsAs(one, locale)),
   ];
   return choices.find(({ length }) => length) ?? [];
+}
+
+export function isOriginal(entry: Entry): boolean {
+  return readsAs(languageOf(entry), originalLanguage(entry.bundle));
+}
+
+/** What these languages call themselves, in lower case. */
+export function endonymsOf(locales: string[]): Set<string> {
+  const tags = locales.map(intlLocale).flatMap((tag) => [tag, tag.split('-')[0]!]);
+  const nameOf = (tag: string): string | undefined => new Intl.DisplayNames(tag, { type: 'language' }).of(tag);
+  return new Set([...new Set(tags)].flatMap((tag) => attempt(() => nameOf(tag)?.toLowerCase()) ?? []));
 }

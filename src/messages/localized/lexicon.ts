@@ -1,65 +1,79 @@
 import { obtain } from '../../model/collections';
+import { attempt } from '../base/errors';
 import type { Bundle, Entry } from '../bundles/bundle';
+import { chainOf } from '../bundles/chain';
 import { isPlain, keyOf, type Catalog } from '../look-up/catalog';
-import { assertNoStandIn } from '../bundles/chain';
-import { attempt, reasonOf } from '../base/errors';
 import { fold } from '../match/comparison';
-import { openHole, type Part } from '../match/template';
-import { byCloseness, formsOf, matchForm, type Form, type Match } from './form';
+import { copiesAmong } from './copies';
+import { byCloseness, formsOf, matchForm, wordsOf, type Form, type Match } from './form';
 import { FormIndex } from './form-index';
-import { languageOf, originalLanguage, ownLocales, readsAs } from './languages';
+import { isOriginal, languageOf, readsAs } from './languages';
 import { PLACEHOLDER } from './placeholders';
+import { qualifiedKey } from './sources';
+import { paragraphsOf, templatesOf } from './templates';
 
-/** Where a script has no spaces, each character is a word. */
-const WORD =
-  /[\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]|[^\P{L}\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+/gu;
-
-/** Tells which messages, in any language, a text can be. Texts are folded as `visible`. */
+/** Tells which of some messages a text can be. Texts are folded as `visible`. */
 export class Lexicon {
-  /** One for each file of a third language that cannot be read. */
-  readonly warnings: string[] = [];
-  /** Entries by their text as it is stored. */
-  private readonly ownTexts = new Map<string, Entry>();
-  private readonly foreignTexts = new Map<string, Entry>();
-  private readonly sources = new Map<string, Entry>();
+  /** This locale's entries that only repeat the original, by their qualified key. They count as foreign. */
+  readonly copies: Map<string, Entry>;
+  /** The entries whose texts cannot be told. */
+  readonly unrecognized: Entry[] = [];
   /** Entries by each spelling of their key, and by the path above it. This locale's come first. */
   readonly keys = new Map<string, Entry>();
   readonly keyPaths = new Set<string>();
+  /** Those that are shown as they are stored, by their text in lower case. */
+  private readonly plain = new Map<string, [text: string, entry: Entry, own: boolean][]>();
+  private readonly sources = new Map<string, Entry>();
   private readonly translations = new Map<string, Entry[]>();
   private readonly numbering = new Map<Bundle, boolean>();
   private readonly index = new FormIndex();
-  /** Compiling every language would take many seconds, so a foreign entry waits until a text has one of its words. */
+  /** Compiling takes time, so a foreign entry waits until a text has one of its words. */
   private readonly waiting = new Map<string, Entry[]>();
   private readonly compiled = new Set<Entry>();
 
-  constructor(private readonly catalog: Catalog) {
-    const onUnreadable = (error: unknown, locale: string, bundle: Bundle): void => {
-      if (readsAs(locale, catalog.locale) || readsAs(locale, originalLanguage(bundle))) throw error;
-      this.warnings.push(`toBeLocalized() cannot recognize texts in ${locale}. ${reasonOf(error)}`);
-    };
-    const stored = catalog.everyEntry(onUnreadable).filter(({ text, fault }) => text && !fault);
-    const entries = stored.concat(keysAsTexts(stored));
-    const locales = new Map<Bundle, string[]>();
-    const ownIn = (bundle: Bundle): string[] => obtain(locales, bundle, () => ownLocales(bundle, catalog.locale));
-    const isOwn = (entry: Entry): boolean =>
-      entry.detached ? this.isRegional(entry) : ownIn(entry.bundle).includes(languageOf(entry));
-    for (const entry of stored)
-      if (!ownIn(entry.bundle).length && isOriginal(entry)) assertNoStandIn(entry, catalog.locale);
-    for (const entry of entries) if (isOwn(entry)) this.addOwn(entry);
-    for (const entry of entries) if (!isOwn(entry)) this.addForeign(entry);
+  /** Of `foreign` entries with the same text, the first is named. */
+  constructor(
+    private readonly catalog: Catalog,
+    own: Entry[],
+    foreign: Entry[],
+  ) {
+    const copies = copiesAmong(own, foreign.filter(isOriginal), catalog.locale);
+    this.copies = new Map([...copies].map((entry) => [qualifiedKey(entry), entry]));
+    for (const entry of own) {
+      if (copies.has(entry)) continue;
+      obtain(this.translations, qualifiedKey(entry), () => []).push(entry);
+      this.add(entry, true);
+    }
+    for (const entry of foreign) this.add(entry, false);
   }
 
   /** The best first. Where a message of this locale is the very text, the search ends with it. */
   matches(text: string): Match[] {
-    const plain = (entry: Entry, own: boolean): Form => ({ entry, own, tags: [], showsMarkup: false });
-    const [own, foreign] = [this.ownTexts.get(text), this.foreignTexts.get(text)];
-    if (own) return [matchForm(plain(own, true), text)!];
-    for (const word of text.match(WORD) ?? []) {
+    const plain = (this.plain.get(text.toLowerCase()) ?? []).flatMap(([stored, entry, own]): Form[] =>
+      stored === text ? [{ entry, own, tags: [], showsMarkup: false }] : [],
+    );
+    if (plain[0]?.own) return [matchForm(plain[0], text)!];
+    for (const word of wordsOf(text)) {
       for (const entry of this.waiting.get(word) ?? []) this.compile(entry, false);
       this.waiting.delete(word);
     }
-    const forms = [...(foreign ? [plain(foreign, false)] : []), ...this.index.candidates(text)];
-    return forms.flatMap((form) => attempt(() => matchForm(form, text)) ?? []).sort(byCloseness);
+    return [...plain, ...this.index.candidates(text)]
+      .flatMap((form) => attempt(() => matchForm(form, text)) ?? [])
+      .sort((a, b) => byCloseness(a, b) || this.rank(a.entry) - this.rank(b.entry));
+  }
+
+  /** Whether a message with no arguments is this text, in any case. */
+  hasPlain(text: string): boolean {
+    return this.plain.has(text.toLowerCase());
+  }
+
+  /** How a message may be stored that is shown as this text in another case. */
+  recasings(text: string): string[] {
+    const stored = (this.plain.get(text.toLowerCase()) ?? []).map(([spelling]) => spelling);
+    const lowered = text.charAt(0).toLowerCase() + text.slice(1);
+    return [...new Set([...stored, lowered, text.charAt(0) + text.slice(1).toLowerCase()])].filter(
+      (one) => one !== text,
+    );
   }
 
   /** The entry of which this is the unformatted text. */
@@ -70,6 +84,15 @@ export class Lexicon {
   /** What this locale has for an entry's key, in each plural form. */
   translationsOf(entry: Entry): Entry[] {
     return this.translations.get(qualifiedKey(entry)) ?? [];
+  }
+
+  isTranslated(entry: Entry): boolean {
+    return this.translations.has(qualifiedKey(entry));
+  }
+
+  /** Whether the application shows this foreign entry for want of a translation. */
+  fallsBackTo(entry: Entry): boolean {
+    return this.rank(entry) === 0;
   }
 
   /** Whether an entry that is not this locale's is that of another region of its language. */
@@ -86,30 +109,26 @@ export class Lexicon {
     });
   }
 
-  private addOwn(entry: Entry): void {
-    obtain(this.translations, qualifiedKey(entry), () => []).push(entry);
-    if (!this.addText(entry, this.ownTexts)) this.compile(entry, true);
-  }
-
-  private addForeign(entry: Entry): void {
-    if (this.addText(entry, this.foreignTexts)) return;
-    const text = entry.details?.plural?.forms.join('|') ?? entry.text;
-    for (const word of tellingWords(text)) obtain(this.waiting, word, () => []).push(entry);
-  }
-
-  /** Says whether the stored text is the entry's only form. */
-  private addText(entry: Entry, plainTexts: Map<string, Entry>): boolean {
-    if (!this.keys.has(entry.key)) this.addKey(entry);
-    const plain = isPlain(entry) && !entry.details?.plural && !/[<&]/.test(entry.text);
-    const [texts, text] = [plain ? plainTexts : this.sources, fold(entry.text, 'visible')];
-    const known = texts.get(text);
-    if (!known || (texts === this.foreignTexts && this.rank(entry) > this.rank(known))) texts.set(text, entry);
-    return plain;
-  }
-
-  /** Which of the languages that share a text to name. */
+  /** Of the keys that share a text, one with no translation is why the page has it. */
   private rank(entry: Entry): number {
-    return isOriginal(entry) ? 2 : this.isRegional(entry) ? 0 : 1;
+    const isFallback = isOriginal(entry) || chainOf(entry.bundle, this.catalog.locale).includes(entry.file);
+    return (this.isTranslated(entry) ? 2 : 0) + (isFallback ? 0 : 1);
+  }
+
+  private add(entry: Entry, own: boolean): void {
+    if (!this.keys.has(entry.key)) this.addKey(entry);
+    for (const one of [entry, ...paragraphsOf(entry)]) {
+      const text = fold(one.text, 'visible');
+      if (isPlain(one) && !one.details?.plural && !/[<&]/.test(text)) {
+        obtain(this.plain, text.toLowerCase(), () => []).push([text, one, own]);
+        continue;
+      }
+      if (!this.sources.has(text)) this.sources.set(text, one);
+      if (own || typeof one.bundle.source.syntax === 'function') this.compile(one, own);
+      else
+        for (const word of tellingWords(one.details?.plural?.forms.join('|') ?? one.text))
+          obtain(this.waiting, word, () => []).push(one);
+    }
   }
 
   private addKey(entry: Entry): void {
@@ -122,8 +141,9 @@ export class Lexicon {
   private compile(entry: Entry, own: boolean): void {
     if (this.compiled.has(entry)) return;
     this.compiled.add(entry);
-    const parts = attempt(() => this.catalog.partsOf(entry)) ?? guessParts(entry.text);
-    for (const form of formsOf(entry, own, parts)) this.index.add(form);
+    const templates = templatesOf(entry, this.catalog);
+    if (!templates.length) this.unrecognized.push(entry);
+    for (const form of templates.flatMap((parts) => formsOf(entry, own, parts))) this.index.add(form);
   }
 }
 
@@ -134,31 +154,5 @@ function tellingWords(text: string): Set<string> {
   const stretches = fold(prose.replaceAll('\n', '|'), 'visible').split(/[^\p{L}\p{M} ]+/u);
   const longest = (words: string[]): string =>
     words.reduce((best, word) => (word.length > best.length ? word : best), '');
-  return new Set(stretches.map((stretch) => longest(stretch.match(WORD) ?? [])).filter(Boolean));
-}
-
-/** With `fallbackToKey`, a key that the original language has no text for is that text. */
-function keysAsTexts(entries: Entry[]): Entry[] {
-  const keyed = entries.filter(({ bundle }) => bundle.source.fallbackToKey);
-  const known = new Set(keyed.filter(isOriginal).map(qualifiedKey));
-  return keyed.flatMap((entry) => {
-    if (known.has(qualifiedKey(entry))) return [];
-    known.add(qualifiedKey(entry));
-    const file = { ...entry.file, locale: originalLanguage(entry.bundle) };
-    return { ...entry, key: keyOf(entry), text: keyOf(entry), file, detached: true };
-  });
-}
-
-function isOriginal(entry: Entry): boolean {
-  return readsAs(languageOf(entry), originalLanguage(entry.bundle));
-}
-
-function qualifiedKey(entry: Entry): string {
-  return `${entry.bundle.name}:${keyOf(entry)}`;
-}
-
-/** For a text that cannot be compiled. The application may show it all the same. */
-function guessParts(text: string): Part[] {
-  const hole = (at: number): Part => openHole(String(at), undefined, { kind: 'any', style: '', write: String });
-  return text.split(PLACEHOLDER).flatMap((piece, at) => (at ? [hole(at), piece] : piece));
+  return new Set(stretches.map((stretch) => longest(wordsOf(stretch))).filter(Boolean));
 }

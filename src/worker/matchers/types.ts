@@ -1,4 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
+import type { IgnoredText } from '../../config/options';
 import type { MessageArgs, MessageKey } from '../../messages';
 
 export interface MessageOptions {
@@ -25,8 +26,8 @@ export interface HaveMessageOptions extends MessageOptions {
 }
 
 export interface BeLocalizedOptions extends MessageOptions {
-  /** What not to report: whole texts, texts that a RegExp finds something in, and all that is inside a locator. */
-  ignore?: string | RegExp | Locator | readonly (string | RegExp | Locator)[];
+  /** What not to report, beside the config's `localization.ignore`. A locator stands for all that is inside it. */
+  ignore?: IgnoredText | Locator | readonly (IgnoredText | Locator)[];
   /** Also refuse a text that is in no bundle. */
   hardCoded?: boolean;
   /** In milliseconds. Default: `expect.timeout` of the config. */

@@ -36,9 +36,13 @@ const files = {
 
 function check(messages, cases, options = {}) {
   const inspect = inspector(messages, options);
-  const faults = Object.keys(cases).map((text) => [text, inspect([{ element: 0, text }])[0]?.fault ?? 'none']);
+  const faults = Object.keys(cases).map((text) => [text, inspect([{ element: 0, text }]).findings[0]?.fault ?? 'none']);
   expect(Object.fromEntries(faults)).toEqual(cases);
 }
+
+const pageOf = (texts) => texts.map((text, element) => ({ element, text }));
+const foundOn = (messages, texts, options = {}) =>
+  inspector(messages, options)(pageOf(texts)).findings.map(({ text, key }) => `${text} = ${key}`);
 
 const german = { locale: 'de-DE', fallbackLocale: 'en', syntax: 'i18next' };
 
@@ -125,7 +129,7 @@ test('judges the pieces of a sentence together, and neighbours apart', ({ load }
       const bare = !/^[[(]/.test(text);
       return { element: 0, bare, block: text[0] === '(', text: bare ? text : text.slice(1, -1) };
     });
-    return inspect([{ element: 0, pieces }]).map(({ text }) => text);
+    return inspect([{ element: 0, pieces }]).findings.map(({ text }) => text);
   };
   const cases = {
     'Hallo [Pay]': [],
@@ -136,7 +140,8 @@ test('judges the pieces of a sentence together, and neighbours apart', ({ load }
     '(Hello)(Ada)': [],
     '[Hello ][Ada]': ['Hello Ada'],
     'Hello Ada [Bezahlen]': ['Hello Ada'],
-    '[Gift ]Read the [house rules] first[ Pay]': ['Read the house rules first', 'Pay'],
+    '[Gift ]Read the [house rules] first[ Pay]': ['Pay', 'Read the house rules first'],
+    'Hallo [Ada]. Read the [house rules] first': ['Read the house rules first'],
     'Hallo [{{name}}]': ['Hallo {{name}}'],
   };
   expect(Object.fromEntries(Object.keys(cases).map((line) => [line, found(line)]))).toEqual(cases);
@@ -144,7 +149,9 @@ test('judges the pieces of a sentence together, and neighbours apart', ({ load }
 
 test('an unreadable file is an error, or for a third language a warning', ({ load }) => {
   const warnings = [];
-  check(load({ ...files, 'fr.json': '{' }, german), { Pay: 'untranslated' }, { warn: (one) => warnings.push(one) });
+  const cases = { Pay: 'untranslated', 'Ajouter au panier': 'none' };
+  const broken = load({ ...files, 'fr.json': '{ "add": "Ajouter au panier"', 'it.json': '{' }, german);
+  check(broken, cases, { warn: (one) => warnings.push(one) });
   expect(warnings).toEqual([expect.stringMatching(/cannot recognize texts in fr\. .*fr\.json:1/)]);
   for (const name of ['de.json', 'en.json'])
     expect(() => inspector(load({ ...files, [name]: '{' }, german))).toThrow(name);
@@ -167,17 +174,190 @@ test('reads each plural form of a .po file, and a key that is its own text', ({ 
   const cases = { 'Eine Datei': 'none', '3 Ordner': 'none', 'One file': 'untranslated', '3 folders': 'untranslated' };
   check(load({ 'de.po': po }, { locale: 'de' }), cases, { hardCoded: true });
   const keyed = load({ 'de.json': { 'Hello {{name}}': 'Hallo {{name}}', Pay: 'Bezahlen' } }, { fallbackToKey: true });
-  check(keyed, { 'Hello Ada': 'none', Pay: 'none', Bezahlen: 'untranslated' }, { hardCoded: true });
+  check(keyed, { 'Hello Ada': 'none', Pay: 'none', Bezahlen: 'hardCoded' }, { hardCoded: true });
   check(keyed.forLocale('de'), { 'Hello Ada': 'untranslated', Pay: 'untranslated' });
 });
 
-test('a finding names the key, the file and line, and what this locale has', ({ load }) => {
-  const reasons = inspector(load(files, german))(
-    ['Pay', 'Coming soon', 'Hallo {{name}}'].map((text) => ({ element: 0, text })),
+test('a finding is distinct, and names the key, the file and line, and what this locale has', ({ load }) => {
+  const { findings, seen, total } = inspector(load(files, german))(
+    pageOf(['Pay', 'Coming soon', 'Hallo {{name}}', 'Pay', 'Geschenk', '1 Datei', '2 Dateien', 'Ada']),
   );
-  expect(reasons.map(({ reason }) => reason.replace(/\([^()]*[\\/]/g, '('))).toEqual([
-    'Untranslated: "cart.pay" in en (en.json:3). de-DE has "Bezahlen" (de.json:3).',
-    'Untranslated: "onlyEnglish" in en (en.json:8). de-DE has no translation.',
-    'An unfilled placeholder: "hi" in de (de.json:8).',
+  expect(findings.map(({ description }) => description.replace(/\([^()]*[\\/]/g, '('))).toEqual([
+    'Untranslated: "Coming soon". Key "onlyEnglish" in en (en.json:8). de-DE has no translation.',
+    'An unfilled placeholder: "Hallo {{name}}". Key "hi" in de (de.json:8).',
+    'Untranslated: "Pay". Key "cart.pay" in en (en.json:3). de-DE has "Bezahlen" (de.json:3).',
   ]);
+  expect(findings[2]).toMatchObject({
+    locale: 'de-DE',
+    fault: 'untranslated',
+    key: 'cart.pay',
+    file: expect.stringMatching(/en\.json$/),
+    line: 3,
+    spots: [{ element: 0 }, { element: 3 }],
+  });
+  expect(seen.map((key) => key.split(':')[1])).toEqual(['cart.pay', 'onlyEnglish', 'hi', 'cart.gift', 'files']);
+  expect(total).toBe(17);
+});
+
+test('names the key with no translation, in the file that the application falls back to', ({ load }) => {
+  const english = { a: 'Coil the hose', b: 'Coil the hose' };
+  const messages = load({ 'en-GB.json': english, 'en.json': english, 'de.json': { a: 'Aufrollen' } }, german);
+  const { findings } = inspector(messages)(pageOf(['Coil the hose']));
+  expect(findings).toMatchObject([{ key: 'b', file: expect.stringMatching(/[\\/]en\.json$/) }]);
+  const twice = load({ 'en/a.json': { k: 'Dig' }, 'en/b.json': { k: 'Sow' }, 'de/a.json': { k: 'Graben' } }, german);
+  expect(foundOn(twice, ['Sow'])).toEqual(['Sow = b:k']);
+});
+
+const garden = {
+  'en.json': {
+    bed: 'Another flower bed',
+    depth: 'planting depth',
+    cap: 'Largest pot',
+    all: 'Sow all',
+    none: 'Sow none',
+    home: 'Home',
+    per: 'By {{what}}',
+    drop: 'Delete {{what}}',
+    tip: '<p>Water before noon.</p><p>Close the door at night.</p>',
+    debug: 'debug',
+  },
+  'de.json': {
+    all: 'Alles säen',
+    none: 'Nichts säen',
+    home: 'Start',
+    drop: '{{what}} löschen',
+    debug: 'Fehlersuche',
+    note: 'Erst gießen.\n\nDann ernten.',
+  },
+};
+
+test('finds a message in another case, among marks and other messages, and by its paragraphs', ({ load }) => {
+  const messages = load(garden, german);
+  const cases = {
+    'Planting depth:': 'Planting depth: = depth',
+    'ANOTHER FLOWER BED': 'ANOTHER FLOWER BED = bed',
+    '» Another flower bed': '» Another flower bed = bed',
+    'Another flower bed.': 'Another flower bed. = bed',
+    'Another flower bed [alt-shift-b]': 'Another flower bed [alt-shift-b] = bed',
+    '(Largest pot: 5 l)': 'Largest pot = cap',
+    'Start › Ada › Another flower bed': 'Another flower bed = bed',
+    'Alles säen / Sow none': 'Sow none = none',
+    'planting depth löschen': 'planting depth = depth',
+    'By Start': 'By Start = per',
+    'Close the door at night.': 'Close the door at night. = tip',
+  };
+  const found = Object.keys(cases).map((text) => [text, foundOn(messages, [text]).join()]);
+  expect(Object.fromEntries(found)).toEqual(cases);
+  const right = ['› Alles säen', 'Alles säen/Nichts säen', 'ALLES SÄEN', '(Start)', 'Dann ernten.', 'Start [alt-s]'];
+  expect(foundOn(messages, right, { hardCoded: true })).toEqual([]);
+  expect(foundOn(messages, ['Ada: Sow none', 'Bo: Sow none'], { ignore: ['Ada: Sow none', /Bo/] })).toEqual([]);
+  expect(foundOn(messages, ['Start: Versand'], { hardCoded: true })).toEqual(['Versand = undefined']);
+});
+
+test("leaves alone users' texts and identifiers that a translated message happens to fit", ({ load }) => {
+  const messages = load(garden, german);
+  expect(foundOn(messages, ['Home - my new flat', 'Delete the old accounts', 'By Ada', 'sow'])).toEqual([]);
+  const page = [...Array(10).fill('Start'), 'debug', 'HOME', 'Home'];
+  expect(foundOn(messages, page)).toEqual(['Home = home']);
+  expect(foundOn(messages, page, { hardCoded: true })).toHaveLength(3);
+  expect(foundOn(messages, ['debug'])).toEqual(['debug = debug']);
+});
+
+test('a copy of the original is untranslated if it is a sentence, or in another script an ordinary word', ({
+  load,
+}) => {
+  const copied = [
+    'Water every plant in the greenhouse',
+    'Add plant',
+    'Greenhouse',
+    'Status',
+    'Facebook',
+    'JSON',
+    'Google Cloud Platform',
+    'dd/mm/yyyy',
+  ];
+  const texts = Object.fromEntries(copied.map((text, at) => [`k${at}`, text]));
+  const english = { ...texts, state: 'No status' };
+  const bundles = {
+    'en.json': english,
+    'en-GB.json': english,
+    'de.json': texts,
+    'ar.json': { ...texts, state: 'لا status' },
+  };
+  const messages = load(bundles, german);
+  expect(foundOn(messages, copied)).toEqual([`${copied[0]} = k0`]);
+  expect(foundOn(messages.forLocale('ar'), copied)).toEqual(['Add plant = k1', 'Greenhouse = k2', `${copied[0]} = k0`]);
+  expect(foundOn(messages.forLocale('en-GB'), copied)).toEqual([]);
+  const [{ description }] = inspector(messages)(pageOf(copied)).findings;
+  expect(description).toMatch(/in de \(.*de\.json:2\)\. It is a copy of the original\.$/);
+});
+
+test('a third language takes a phrase or three texts, in any format, and only if it is asked for', ({ load }) => {
+  const formats = {
+    'fr.json': { a: 'Carte', b: 'Annuler', c: 'Aide', d: 'Déjà ajouté par {{name}}' },
+    'fr.properties': 'a=Carte\nb=Annuler\nc=Aide\nd=D\\u00e9j\\u00e0 ajout\\u00e9 par {0}',
+    'fr.po': ['Carte', 'Annuler', 'Aide', 'Déjà "\n"ajouté par %s']
+      .map((text, at) => `msgid "k${at}"\nmsgstr "${text}"\n`)
+      .join('\n'),
+  };
+  for (const [name, content] of Object.entries(formats)) {
+    const own = name.endsWith('json')
+      ? { z: 'Garten' }
+      : name.endsWith('po')
+        ? 'msgid "z"\nmsgstr "Garten"'
+        : 'z=Garten';
+    const prefix = name.endsWith('properties') ? 'm_' : '';
+    const messages = load({ [prefix + name]: content, [prefix + name.replace('fr', 'de')]: own }, { locale: 'de' });
+    expect(foundOn(messages, ['Garten', 'Carte', 'Aide']), name).toEqual([]);
+    expect(foundOn(messages, ['Carte', 'Aide', 'Annuler']), name).toHaveLength(3);
+    expect(foundOn(messages, ['Carte', 'Déjà ajouté par Ada']), name).toHaveLength(2);
+    expect(foundOn(messages, ['Garten', 'Carte']), name).toEqual([]);
+    expect(foundOn(messages, ['Déjà ajouté par Ada'], { languages: [] }), name).toEqual([]);
+    expect(foundOn(messages, ['Déjà ajouté par Ada'], { languages: ['fr-FR'] }), name).toHaveLength(1);
+  }
+  expect(foundOn(load(files, german), ['Pay'], { languages: [] })).toHaveLength(1);
+  expect(() => inspector(load(files, german), { languages: ['fi'] })).toThrow(
+    'names fi, but there are only bundles for',
+  );
+});
+
+test("a language's own name is no fault", ({ load }) => {
+  const messages = load(
+    { 'en.json': { de: 'Deutsch', ja: '日本語' }, 'ja.json': { t: '庭' }, 'de.json': { t: 'Garten' } },
+    german,
+  );
+  expect(foundOn(messages, ['Deutsch', '日本語', 'English'], { hardCoded: true })).toEqual([]);
+});
+
+test('a key is ignored with its text, unless another key with that text has no translation', ({ load }) => {
+  const bundles = {
+    'en.json': { new: 'New', status: { new: 'New', done: 'Done' }, done: 'Done', pay: 'Pay' },
+    'de.json': { new: 'Neu', status: { new: 'Offen', done: 'Erledigt' }, pay: 'Zahlen' },
+  };
+  const found = (...ignore) => foundOn(load(bundles, german), ['New', 'Done', 'Pay'], { ignore });
+  expect(found({ key: /^status\./g })).toEqual(['Done = done', 'Pay = pay']);
+  expect(found({ key: 'done' }, { key: 'translation:pay' }, { key: 'status' })).toEqual(['New = new']);
+});
+
+test('tries counts on a syntax function, and says how many messages it cannot recognize', ({ load }) => {
+  const syntax = (text, args) =>
+    text
+      .replace(/<<(.*?)~(.*?)>>/g, (_, one, more) => (Number(args[0]) === 1 ? one : more))
+      .replace('$1', args[0])
+      .replace('$day', () => args.day.toISOString());
+  const bundles = {
+    'en.json': { left: 'There <<is one bulb~are $1 bulbs>> left', due: 'Due on $day' },
+    'de.json': { own: '$1 <<Tulpe~Tulpen>> gepflanzt', since: 'Seit $day' },
+  };
+  const warnings = new Set();
+  check(
+    load(bundles, { ...german, syntax }),
+    {
+      'There is one bulb left': 'untranslated',
+      'There are 4 bulbs left': 'untranslated',
+      '4 Tulpen gepflanzt': 'none',
+    },
+    { hardCoded: true, warn: (one) => warnings.add(one) },
+  );
+  expect([...warnings]).toEqual([expect.stringContaining('cannot recognize 2 messages, such as "since"')]);
 });

@@ -5,10 +5,20 @@ import type { Piece } from '../../../messages/localized/find';
 export interface Reading {
   pieces: string;
   elements: Element[];
+  badSelector?: string;
+}
+
+interface Request {
+  locale: string;
+  /** Default: the whole document. */
+  roots?: Node[];
+  /** Elements, and CSS selectors of elements, in which nothing is judged. */
+  ignored: Node[];
+  selectors: string[];
 }
 
 /** What a reader can see under `roots`, through open shadow roots and slots. */
-export function readPage({ roots, ignored, locale }: { roots: Node[]; ignored: Node[]; locale: string }): Reading {
+export function readPage({ roots = [document.documentElement], ignored, selectors, locale }: Request): Reading {
   const PHRASING = /^(a|abbr|b|br|code|del|em|i|ins|kbd|mark|s|small|span|strong|sub|sup|time|u)$/;
   // Their content is typed by the user, or is not shown.
   const OPAQUE =
@@ -16,6 +26,7 @@ export function readPage({ roots, ignored, locale }: { roots: Node[]; ignored: N
   const elements: Element[] = [];
   const attributes: Piece[] = [];
   const ignoredNodes = new Set(ignored);
+  const skipped = ['code, pre, kbd, samp, [role=code]', ...selectors];
   const languageOf = (tag: string): string =>
     tag
       .toLowerCase()
@@ -49,22 +60,33 @@ export function readPage({ roots, ignored, locale }: { roots: Node[]; ignored: N
     return !areaOf(element) && !Array.from(element.querySelectorAll('*')).some(isPositioned);
   };
 
+  // Most of its values are locales, the page's among them. A menu of countries or units has only a few such.
+  const languageNames = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+  const isLocale = (value: string): boolean =>
+    /^[a-z]{2,3}([-_@][a-zA-Z\d]+)*$/.test(value) && languageNames.of(languageOf(value.split('@')[0]!)) !== undefined;
+  const markLanguages = ({ options }: HTMLSelectElement): void => {
+    const all = Array.from(options);
+    if (!all.some(({ value }) => languageOf(value) === languageOf(locale))) return;
+    const languages = all.filter(({ value }) => isLocale(value));
+    if (languages.length < Math.max(2, 0.8 * (all.length - 1))) return;
+    for (const option of languages) ignoredNodes.add(option);
+  };
+
   interface Scope {
     ignored?: boolean;
     untranslatable?: boolean;
     foreign?: boolean;
-    code?: boolean;
   }
 
   // On <html> and <body>, `lang` may be the very fault, and `translate` only keeps browsers from offering theirs.
   const scopeOf = (element: Element, outer: Scope): Scope => {
     const isInner = element !== document.documentElement && element !== document.body;
     const [translate, lang] = ['translate', 'lang'].map((name) => (isInner ? element.getAttribute(name) : null));
+    if (element instanceof HTMLSelectElement) markLanguages(element);
     return {
-      ignored: outer.ignored || ignoredNodes.has(element),
+      ignored: outer.ignored || ignoredNodes.has(element) || skipped.some((selector) => element.matches(selector)),
       untranslatable: typeof translate === 'string' ? translate.toLowerCase() === 'no' : outer.untranslatable,
       foreign: lang ? languageOf(lang) !== languageOf(locale) : outer.foreign,
-      code: outer.code || /^(code|pre|kbd|samp)$/.test(element.localName),
     };
   };
 
@@ -74,7 +96,7 @@ export function readPage({ roots, ignored, locale }: { roots: Node[]; ignored: N
     const { localName } = element;
     const scope = scopeOf(element, outer);
     const exempt = scope.ignored || scope.untranslatable || scope.foreign || undefined;
-    const own = { element: elements.push(element) - 1, exempt, code: scope.code || undefined };
+    const own = { element: elements.push(element) - 1, exempt };
     const isVisible = style.visibility === 'visible';
     const isButton = element instanceof HTMLInputElement && /^(submit|button|reset)$/.test(element.type);
     const names = ['placeholder', 'title', 'alt', 'aria-label'];
@@ -122,6 +144,13 @@ export function readPage({ roots, ignored, locale }: { roots: Node[]; ignored: N
     return worded;
   };
 
+  for (const selector of selectors) {
+    try {
+      document.createElement('p').matches(selector);
+    } catch {
+      return { pieces: '[]', elements, badSelector: selector };
+    }
+  }
   const rootNodes = new Set(roots);
   const pieces = (roots as Element[]).flatMap((root) => {
     const ancestors: Element[] = [];

@@ -1,25 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { types } from 'node:util';
 import { test, type JSHandle, type Locator, type MatcherReturnType, type Page } from '@playwright/test';
-import {
-  aBoolean,
-  aNumber,
-  aRegExp,
-  aString,
-  check,
-  either,
-  isObject,
-  oneOrMany,
-  rule,
-  shape,
-} from '../../../input/rules';
-import type { Piece } from '../../../messages/localized/find';
-import { inspector, type Complaint } from '../../../messages/localized/inspect';
+import { ignoredTextRule } from '../../../config/option-rules';
+import type { IgnoredText } from '../../../config/options';
+import { aBoolean, aNumber, check, either, isObject, oneOrMany, rule, shape } from '../../../input/rules';
+import type { Finding } from '../../../messages/localized/inspect';
 import { toArray } from '../../../model/collections';
 import { unreported } from '../../../playwright/unreported';
 import { aLocator, messageRules, messagesFor, verdict, type Call } from '../call';
 import type { BeLocalizedOptions } from '../types';
-import { describeElements, outline, readPage, type Reading } from './read-page';
+import { BadSelector, inspectorFor, readFrame, type Look } from './look';
+import { describeElements, outline, type Reading } from './read-page';
 
 const PAUSES = [50, 100, 250, 500];
 const SCREENSHOT_TIMEOUT = 10_000;
@@ -27,16 +17,10 @@ const SCREENSHOT_TIMEOUT = 10_000;
 const aPage = rule('a page', (value) => isObject(value) && typeof value.mainFrame === 'function');
 const optionsRule = shape<BeLocalizedOptions>({
   ...messageRules,
-  ignore: oneOrMany(either(aString, aRegExp, aLocator)),
+  ignore: oneOrMany(either(aLocator, ignoredTextRule)),
   hardCoded: aBoolean,
   timeout: aNumber(0),
 });
-
-/** One look at the page. */
-interface Look {
-  reading: JSHandle<Reading>;
-  pieces: Piece[];
-}
 
 export async function toBeLocalized(
   call: Call,
@@ -49,13 +33,14 @@ export async function toBeLocalized(
   const locator = isPage ? (received as Page).locator(':root') : (received as Locator);
   const { isNot = false } = call.state;
   const { timeout = call.state.timeout, markup, hardCoded } = options;
-  const ignore = toArray<string | RegExp | Locator>(options.ignore);
-  const isText = (one: unknown): one is string | RegExp => typeof one === 'string' || types.isRegExp(one);
-  const inspect = inspector(messages, { markup, hardCoded, warn, ignore: ignore.filter(isText) });
-  const ignored = ignore.filter((one): one is Locator => !isText(one));
-  const result = (met: boolean, account: string): MatcherReturnType => {
+  const given = toArray<IgnoredText | Locator>(options.ignore);
+  const ignored = given.filter((one): one is Locator => aLocator.accepts(one));
+  const ignore = given.filter((one): one is IgnoredText => !aLocator.accepts(one));
+  const inspect = inspectorFor(messages, { markup, hardCoded, ignore });
+  const result = (met: boolean, account: string, findings: Finding[] = []): MatcherReturnType => {
     const heading = `${isPage ? '' : `Locator:  ${String(locator)}\n`}Locale:   ${messages.locale}\nTimeout:  ${timeout}ms`;
-    return verdict(call, isPage ? 'page' : 'locator', met !== isNot, () => `${heading}\n\n${account}`, '');
+    const plain = verdict(call, isPage ? 'page' : 'locator', met !== isNot, () => `${heading}\n\n${account}`, '');
+    return { ...plain, message: () => plain.message().replace('\n', () => `${headline(findings)}\n`) };
   };
 
   const deadline = performance.now() + (timeout || Infinity);
@@ -64,18 +49,16 @@ export async function toBeLocalized(
     for (let round = 0; ; round++) {
       // Judging a page can take a while, so a failure rests on a look that began when time was up.
       const isLast = performance.now() >= deadline;
-      const seen = await look(locator, ignored, messages.locale, left());
+      const seen = await look(locator, ignored, ignore, messages.locale, left());
       try {
-        const complaints = typeof seen === 'string' ? [] : inspect(seen.pieces);
+        const findings = typeof seen === 'string' ? [] : inspect(seen.pieces).findings;
         const hasText = typeof seen !== 'string' && seen.pieces.length > 0;
-        if (hasText && complaints.length > 0 === isNot) return result(true, '');
+        if (hasText && findings.length > 0 === isNot) return result(true, '');
         if (isLast) {
           if (typeof seen === 'string') return result(false, seen);
           if (!hasText) return result(false, 'There is no visible text to check.');
-          return result(
-            false,
-            isNot ? 'Every visible text is localized.' : await report(locator.page(), seen, complaints),
-          );
+          if (isNot) return result(false, 'Every visible text is localized.');
+          return result(false, await report(locator.page(), seen, findings), findings);
         }
       } finally {
         if (typeof seen !== 'string') dispose([seen.reading]);
@@ -85,18 +68,21 @@ export async function toBeLocalized(
   });
 }
 
-const printed = new Set<string>();
-
-/** Each test gets the annotation once, and each worker prints it once. */
-function warn(description: string): void {
-  const { annotations } = test.info();
-  if (!annotations.some((one) => one.description === description)) annotations.push({ type: 'warning', description });
-  if (!printed.has(description)) console.warn(description);
-  printed.add(description);
+/** The end of the message's first line, which is all that a summary shows. */
+function headline(findings: Finding[]): string {
+  const first = findings.slice(0, 3).map(({ text }) => JSON.stringify(text.replace(/^(.{39}).{2,}/u, '$1…')));
+  const more = findings.length > first.length ? ` and ${findings.length - first.length} more` : '';
+  return first.length ? `: ${first.join(', ')}${more}` : '';
 }
 
 /** Reads the page, or says why that cannot be done yet. Throws for a closed page and a bad selector. */
-async function look(locator: Locator, ignore: Locator[], locale: string, timeout: number): Promise<Look | string> {
+async function look(
+  locator: Locator,
+  locators: Locator[],
+  ignore: IgnoredText[],
+  locale: string,
+  timeout: number,
+): Promise<Look | string> {
   // This also runs the page's locator handlers. When time is up, there is still one last look.
   await locator
     .first()
@@ -106,16 +92,16 @@ async function look(locator: Locator, ignore: Locator[], locale: string, timeout
     });
   const handles: JSHandle[] = [];
   try {
-    const [roots = [], ...lists] = await Promise.all([locator, ...ignore].map((one) => one.elementHandles()));
+    const [roots = [], ...lists] = await Promise.all([locator, ...locators].map((one) => one.elementHandles()));
     handles.push(...roots, ...lists.flat());
     const [frame, ...frames] = await Promise.all([roots, ...lists].map(async ([first]) => first?.ownerFrame()));
     if (!frame) return 'The locator has no element.';
     const ignored = lists.filter((_, at) => frames[at] === frame).flat();
-    const reading = await frame.evaluateHandle(readPage, { roots, ignored, locale });
-    return { reading, pieces: JSON.parse(await reading.evaluate(({ pieces }) => pieces)) as Piece[] };
+    return await readFrame(frame, locale, { roots, ignored, ignore });
   } catch (error) {
+    if (error instanceof BadSelector) throw error;
     // A navigation may take the page away in mid-call.
-    return `The page could not be read. ${(error as Error).message}`;
+    return `The page could not be read. ${(error as Error).message.split('\n')[0]}`;
   } finally {
     dispose(handles);
   }
@@ -126,18 +112,20 @@ function dispose(handles: JSHandle[]): void {
 }
 
 /** Lists the findings and attaches their picture. They stand even if the page has gone since it was read. */
-async function report(page: Page, { reading }: Look, complaints: Complaint[]): Promise<string> {
-  const numbers = complaints.map(({ element }) => element);
-  const paths = await reading.evaluate(describeElements, numbers).catch(() => []);
+async function report(page: Page, { reading }: Look, findings: Finding[]): Promise<string> {
+  const numbers = findings.flatMap(({ spots }) => spots.map(({ element }) => element));
+  const firsts = findings.map(({ spots }) => spots[0]!.element);
+  const paths = await reading.evaluate(describeElements, firsts).catch(() => []);
   const note = await attachPicture(page, reading, numbers).then(
     () => 'The attachment "not-localized" outlines them.',
     (error: Error) => `No screenshot could be taken: ${error.message.split('\n')[0]}`,
   );
-  const items = complaints.map(({ quoted, attribute, reason }, at) => {
-    const place = `${attribute ? `the ${attribute} of ` : ''}${paths[at] ?? 'an element that has gone'}`;
-    return `${quoted} in ${place}\n  ${reason}`;
+  // One indented line for each: a known issue must match every one, and a failure's cause is made of them.
+  const items = findings.map(({ description, spots: [first, ...others] }, at) => {
+    const place = `${first!.attribute ? `the ${first!.attribute} of ` : ''}${paths[at] ?? 'an element that has gone'}`;
+    return `  ${description} At ${place}${others.length ? ` and ${others.length} more` : ''}`;
   });
-  const count = complaints.length === 1 ? '1 text is' : `${complaints.length} texts are`;
+  const count = findings.length === 1 ? '1 text is' : `${findings.length} texts are`;
   return [`${count} not localized. ${note}`, '', ...items].join('\n');
 }
 

@@ -1,0 +1,154 @@
+// Measures toBeLocalized on running applications. APPLICATIONS=django,redmine and SEEDS=1,2 in the environment choose.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { inspect } from 'node:util';
+import { APPLICATIONS, launchOptions, start } from './applications/index.mjs';
+import { mark, numbersIn, unmarked } from './applications/marks.mjs';
+import { createProject, home, runProject } from './harness.mjs';
+
+const REMOVED = 40;
+const SEEDS = (process.env.SEEDS ?? '101,102').split(',').map(Number);
+
+/** Model-labelled. A finding goes by its hash, so that the applications' texts stay out of this repository. */
+const LABELS = JSON.parse(fs.readFileSync(path.join(import.meta.dirname, 'applications/labels.json'), 'utf8'));
+const hashOf = (...texts) => createHash('sha256').update(texts.join('\n')).digest('hex').slice(0, 8);
+
+const FINDING = /^ {2}([\w -]+): ("(?:[^"\\]|\\.)*")(?:.*? Key ("(?:[^"\\]|\\.)*"))?.*/gm;
+const unquote = (quoted) => quoted && JSON.parse(quoted.replaceAll('\\u{', '\\\\u{'));
+
+/** Starts the application, and gives the matcher's findings on each page in each locale. */
+async function check(id, dir, options = {}) {
+  const application = APPLICATIONS[id];
+  const module = (name) => JSON.stringify(path.join(import.meta.dirname, 'applications', name));
+  const spec = `test('pages', async ({ page, locale }) => {
+    const [{ APPLICATIONS, visit }, { markedTexts }] = [await import(${module('index.mjs')}), await import(${module('marks.mjs')})];
+    const pages = [];
+    for await (const name of visit(APPLICATIONS.${id}, page)) {
+      const message = await expect(page).toBeLocalized({ timeout: 1, ...${JSON.stringify(options)} }).then(() => '', (error) => error.message);
+      if (message && !message.includes('not localized')) throw new Error(message);
+      if (message) require('fs').writeFileSync(locale + ' ' + name + '.png', test.info().attachments.at(-1).body);
+      pages.push({ name, message, marked: await page.evaluate(markedTexts) });
+    }
+    require('fs').writeFileSync(locale + '.json', JSON.stringify(pages));
+  });`;
+  const { url, stop } = await start(application, dir);
+  const { locales, ignore } = application;
+  const project = createProject({
+    specs: [spec],
+    config: { timeout: 900_000, projects: locales.map((locale) => ({ use: { locale, launchOptions, baseURL: url } })) },
+    options: inspect({ messages: application.messages(dir), localization: { ignore } }, { depth: null }),
+  });
+  const { passed } = await runProject(project).finally(stop);
+  if (passed !== locales.length) throw new Error(`${application.name} could not be visited. See ${project}.`);
+  const read = (locale) =>
+    JSON.parse(fs.readFileSync(path.join(project, `${locale}.json`), 'utf8')).map(({ message, ...page }) => {
+      const findings = Array.from(message.matchAll(FINDING), ([line, fault, text, key]) => {
+        return { line, fault, text: unquote(text), key: unquote(key)?.replace(/^[\w/-]+:(?=\S)/, '') };
+      });
+      return { ...page, findings };
+    });
+  return { project, ...Object.fromEntries(locales.map((locale) => [locale, read(locale)])) };
+}
+
+/** The texts of a locale by key, in lower case. */
+export function textsOf(application, dir, locale) {
+  const texts = new Map();
+  application.rewrite(
+    dir,
+    locale,
+    (key, text) => (texts.set(key, [...(texts.get(key) ?? []), text.toLowerCase()]), text),
+  );
+  return texts;
+}
+
+/** Some of the keys on the pages. Nobody could miss a translation that reads as its original does. */
+export function choose(shown, texts, originals, seed) {
+  const differs = (key) => originals.get(key)?.every((text) => !texts.get(key).includes(text));
+  const ordered = shown.filter(differs).sort((a, b) => hashOf(seed, a).localeCompare(hashOf(seed, b)));
+  return ordered.slice(0, REMOVED);
+}
+
+/** A page cannot tell two keys with one text apart. */
+export function isFound(key, findings, originals) {
+  return findings.some((finding) => originals.get(finding.key)?.some((text) => originals.get(key).includes(text)));
+}
+
+const findingsOf = (pages) => [
+  ...new Map(pages.flatMap(({ findings }) => findings).map((one) => [one.text, one])).values(),
+];
+const share = (part, whole) => `${part} of ${whole}${whole ? ` (${((100 * part) / whole).toFixed(1)}%)` : ''}`;
+
+function printFindings(id, locale, pages) {
+  const labelled = findingsOf(pages).map((finding) => ({ ...finding, hash: hashOf(locale, finding.text) }));
+  const [real, wrong] = ['real', 'false'].map((label) =>
+    labelled.filter(({ hash }) => LABELS[id][label].includes(hash)),
+  );
+  console.log(`  ${locale}: findings that are real faults: ${share(real.length, labelled.length)}; target 90%`);
+  for (const one of labelled.filter((finding) => !real.includes(finding))) {
+    console.log(`    ${one.hash} ${wrong.includes(one) ? 'false' : 'not labelled'}:${one.line.slice(1, 160)}`);
+  }
+  const role = id === 'redmine' && locale === 'ar' && pages.find(({ name }) => name === 'role');
+  if (role)
+    console.log(
+      `  ar: English labels on the form for a role: ${role.findings.filter(({ key }) => /^permission_/.test(key)).length}; target 26`,
+    );
+}
+
+async function measure(id) {
+  const application = APPLICATIONS[id];
+  const { name, locales, original, pages, ignore } = application;
+  const dir = fs.mkdtempSync(path.join(home, `${id}-`));
+  application.copyTo(dir);
+  const unchanged = await check(id, dir);
+  console.log(
+    `${name}: ${Object.keys(pages).length} pages, ${ignore.length} ignore entries. Screenshots: ${unchanged.project}`,
+  );
+  for (const locale of locales) printFindings(id, locale, unchanged[locale]);
+
+  const texts = Object.fromEntries([original, ...locales].map((locale) => [locale, textsOf(application, dir, locale)]));
+  const keys = [...new Set(locales.flatMap((locale) => [...texts[locale].keys()]))];
+  for (const locale of locales) application.rewrite(dir, locale, (key, text) => mark(text, keys.indexOf(key)));
+  const marked = await check(id, dir, { hardCoded: true });
+  const shown = {};
+  for (const locale of locales) {
+    const all = marked[locale].flatMap((page) => page.marked);
+    shown[locale] = [...new Set(all.flatMap(numbersIn))].map((number) => keys[number]);
+    const right = new Set(all.map(unmarked));
+    const refused = findingsOf(marked[locale]).filter(({ fault, text }) => fault === 'Hard-coded' && right.has(text));
+    console.log(
+      `  ${locale}: right translations called hard-coded: ${share(refused.length, right.size)}; target under 2%`,
+    );
+  }
+
+  const missed = [];
+  let count = 0;
+  for (const seed of SEEDS) {
+    const removed = locales.map((locale) => choose(shown[locale], texts[locale], texts[original], seed));
+    locales.forEach((locale, at) =>
+      application.rewrite(dir, locale, (key, text) => (removed[at].includes(key) ? undefined : text)),
+    );
+    const result = await check(id, dir);
+    for (const [at, locale] of locales.entries()) {
+      const findings = result[locale].flatMap((page) => page.findings);
+      count += removed[at].length;
+      missed.push(
+        ...removed[at].filter((key) => !isFound(key, findings, texts[original])).map((key) => `${locale} ${key}`),
+      );
+    }
+  }
+  console.log(
+    `  Removed translations that are found, seeds ${SEEDS.join(' and ')}: ${share(count - missed.length, count)}; target 95%`,
+  );
+  for (const one of missed) console.log(`    missed: ${one.slice(0, 100)}`);
+}
+
+export async function applications() {
+  for (const id of process.env.APPLICATIONS?.split(',') ?? Object.keys(APPLICATIONS)) {
+    const application = APPLICATIONS[id];
+    if (!application)
+      throw new Error(`There is no application "${id}". Choose from: ${Object.keys(APPLICATIONS).join(', ')}.`);
+    if (application.isInstalled()) await measure(id);
+    else console.log(`${application.name} is not installed. To measure it: ${application.install}`);
+  }
+}

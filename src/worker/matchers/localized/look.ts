@@ -1,0 +1,61 @@
+// What toBeLocalized and the audit share: reading a frame, and judging it by the config's options.
+import { test, type Frame, type JSHandle } from '@playwright/test';
+import type { IgnoredText } from '../../../config/options';
+import { active } from '../../../config/settings';
+import { isObject } from '../../../input/rules';
+import type { Messages } from '../../../messages';
+import type { Piece } from '../../../messages/localized/find';
+import { inspector, type Inspection, type InspectOptions } from '../../../messages/localized/inspect';
+import { toArray } from '../../../model/collections';
+import { readPage, type Reading } from './read-page';
+
+/** One look at a frame. Dispose of `reading` when its elements have been described and outlined. */
+export interface Look {
+  reading: JSHandle<Reading>;
+  pieces: Piece[];
+}
+
+/** What a call adds to the config's `localization`. */
+export interface Extras extends Pick<InspectOptions, 'markup' | 'hardCoded'> {
+  ignore?: IgnoredText[];
+}
+
+const isSelector = (one: IgnoredText): one is { selector: string } => isObject(one) && 'selector' in one;
+
+function ignoredWith(more: IgnoredText[] = []): IgnoredText[] {
+  return [...toArray<IgnoredText>(active.settings?.localization?.ignore), ...more];
+}
+
+/** Reads a frame as it is now, or only `roots` in it. Rejects if the frame navigates or closes meanwhile. */
+export async function readFrame(
+  frame: Frame,
+  locale: string,
+  { roots, ignored = [], ignore }: { roots?: JSHandle<Node>[]; ignored?: JSHandle<Node>[] } & Extras = {},
+): Promise<Look> {
+  const selectors = ignoredWith(ignore).flatMap((one) => (isSelector(one) ? one.selector : []));
+  const reading = await frame.evaluateHandle(readPage, { roots, ignored, selectors, locale });
+  const { pieces, badSelector } = await reading.evaluate(({ pieces, badSelector }) => ({ pieces, badSelector }));
+  if (badSelector === undefined) return { reading, pieces: JSON.parse(pieces) as Piece[] };
+  throw new BadSelector(
+    `"ignore" has the selector ${JSON.stringify(badSelector)}, which is not CSS. For Playwright's own selectors, ` +
+      'pass a locator to toBeLocalized().',
+  );
+}
+
+export class BadSelector extends TypeError {}
+
+/** The judge of what was read, in the locale of `messages`. Throws if the bundles cannot be read. */
+export function inspectorFor(messages: Messages, extras: Extras = {}): (pieces: Piece[]) => Inspection {
+  const ignore = ignoredWith(extras.ignore).flatMap((one) => (isSelector(one) ? [] : [one]));
+  return inspector(messages, { ...extras, ignore, languages: active.settings?.localization?.languages, warn });
+}
+
+const printed = new Set<string>();
+
+/** Each test gets the annotation once, and each worker prints it once. */
+function warn(description: string): void {
+  const { annotations } = test.info();
+  if (!annotations.some((one) => one.description === description)) annotations.push({ type: 'warning', description });
+  if (!printed.has(description)) console.warn(description);
+  printed.add(description);
+}
