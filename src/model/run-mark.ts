@@ -26,7 +26,7 @@ export function marksIn({ metadata = {} }: Signed): RunMark[] {
   return Object.keys(metadata).flatMap((key) => (key.startsWith(markPrefix) ? (metadata[key] as RunMark) : []));
 }
 
-/** In a merge, the run that a project's tests are from. Undefined for the blobs of version 0.1.0. */
+/** In a merge, the run that a project's tests are from. Undefined for the blobs of both 0.1.0 releases. */
 export function markOf(project: Signed = {}): RunMark | undefined {
   return marksIn(project).at(-1);
 }

@@ -136,7 +136,7 @@ test("a tolerated failure is never flaky, and a user's annotations decide nothin
   expect(tolerated.output).toContain('"tolerated" cannot fail: successPercentage 50 tolerates 1 of 1 invocations');
 });
 
-test('a blob report of version 0.1.0 merges whole', async ({ runProject }) => {
+test('a blob report of the first 0.1.0 merges whole', async ({ runProject }) => {
   const listener = `{ generateReport({ passed, failed, skipped, withinPercentage, retried, causes }) {
     for (const r of [passed, failed, skipped, withinPercentage, retried].flat())
       record([r.name, r.status, r.retryReason ?? r.skipReason, r.row, ...r.logs, ...r.attributes.keys(), r.prerequisites.length].filter(Boolean));

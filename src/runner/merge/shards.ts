@@ -29,7 +29,7 @@ function shardsIn(config: Pick<FullConfig, 'metadata'>): Shard[] {
   const marked = marksIn(config).flatMap(({ shard, isRerun, environment, choice }) =>
     shard && !isRerun ? { ...shard, environment, choice } : [],
   );
-  // Version 0.1.0 wrote only these.
+  // The second release called 0.1.0 wrote only these, and the first none.
   const bare = Object.keys(config.metadata).flatMap((key) => {
     const [, current, total] = /^playwright-testng shard (\d+)\/(\d+)$/.exec(key) ?? [];
     return total ? { current: Number(current), total: Number(total) } : [];
