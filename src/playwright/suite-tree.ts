@@ -32,6 +32,11 @@ export function modeOf(suite: Suite): Mode {
   return (suite as SuiteInternals)._parallelMode ?? 'none';
 }
 
+/** Whether the test, or a `describe` around it, is marked `only`. */
+export function isFocused(test: TestCase): boolean {
+  return [test, ...lineage(test.parent)].some((entry) => (entry as { _only?: boolean })._only);
+}
+
 /** Keeps the suite's tests in one worker and one shard, as `describe.configure({ mode: 'default' })` does. */
 export function keepTogether(suite: Suite): void {
   if (!('_parallelMode' in suite)) throw unsupported('a describe has no mode');

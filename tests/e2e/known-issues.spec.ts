@@ -1,5 +1,5 @@
 import { audit } from '../support/audit';
-import { config, expect, spec, test } from '../support/project';
+import { config, createProject, expect, playwrightMinor, spec, test } from '../support/project';
 
 const helpers = `
   const knownIssue = { issue: 'SHOP-12', error: /export timed out/, until: '2999-01-31' };
@@ -54,6 +54,36 @@ test('known issues are skipped, not retried and fail nothing, in shards and thei
   const merged = await run.playwright(['merge-reports', '--config=playwright.config.ts', 'blobs']);
   expect(resultsOf(merged)).toEqual(resultsOf(run));
   expect(merged.report.stats).toMatchObject({ expected: 2, skipped: 8, unexpected: 0 });
+});
+
+test('a known issue is said to select no test only where no test was left out', async () => {
+  const entry = (tests) => ({ tests, issue: tests.toUpperCase(), error: 'licence expired', until: '2999-01-31' });
+  const project = createProject({
+    'playwright.config.ts': config(
+      JSON.stringify({ knownIssues: [entry('old'), entry('gone')] }),
+      '{ projects: eval(process.env.PROJECTS) }',
+    ),
+    // Skipped tests start no worker.
+    'a.spec.ts': spec(`test.skip('old', () => {});`),
+    'b.spec.ts': spec(`const only = process.env.ONLY;
+      (only === 'describe' ? test.describe.only : test.describe)('group', () => {
+        test.skip();
+        (only === 'test' ? test.only : test)('new', () => {});
+      });`),
+  });
+  const warnedOf = async (PROJECTS, ONLY = '') => {
+    const { exitCode, output } = await project.playwright(['test'], { env: { PROJECTS, ONLY } });
+    expect(exitCode).toBe(0);
+    return output.match(/\S+(?= selects no test)/g) ?? [];
+  };
+  expect(await warnedOf(`[{ name: 'smoke', grep: /new/ }, { name: 'all' }]`)).toEqual(['GONE']);
+  for (const only of ['test', 'describe']) expect(await warnedOf('[{}]', only)).toEqual([]);
+  expect(await warnedOf('[{ grep: /new/ }]')).toEqual([]);
+  for (const leftOut of ['grepInvert: /old/', ...(playwrightMinor >= 66 ? ['default: false'] : [])]) {
+    expect(await warnedOf(`[{ name: 'a', testMatch: 'a.*', ${leftOut} }, { name: 'b', testMatch: 'b.*' }]`)).toEqual(
+      [],
+    );
+  }
 });
 
 test('no other failure hides behind a known issue', async ({ runProject }) => {
