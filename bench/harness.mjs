@@ -88,9 +88,10 @@ export function spread(values, digits) {
   return `${show(median(values))} (${show(Math.min(...values))} to ${show(Math.max(...values))})`;
 }
 
-/** Prints the median and the range of the ratios, round by round. */
+/** Prints the median and the range of the ratios, round by round, and returns the median. */
 export function printRatio(label, runs, baseline, measure, target) {
   const ratios = runs.map((run, round) => run[measure] / baseline[round][measure]);
   const absolute = [runs, baseline].map((each) => median(each.map((run) => run[measure])).toFixed(1)).join(' against ');
   console.log(`${label}: ${spread(ratios, 3)}; ${absolute} ${measure}${target ? `; target ${target}` : ''}`);
+  return median(ratios);
 }

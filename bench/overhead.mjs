@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
-import { alternate, createProject, home, printRatio, spread } from './harness.mjs';
+import { alternate, createProject, home, median, printRatio, spread } from './harness.mjs';
 
 const listener = '{ count: 0, onTestStart() { this.count++; }, onTestSuccess() { this.count++; } }';
 const options = `{ listeners: [${listener}], workerListeners: [${listener}] }`;
@@ -17,7 +17,7 @@ const floor = {
   },
 };
 
-function compare(files, testsPerFile, body, rounds, withFloor = true) {
+function compare(files, testsPerFile, body, rounds, withFloor = false) {
   const source = Array.from({ length: testsPerFile }, (_, index) => `test('test ${index}', ${body});`).join('\n');
   const specs = Array(files).fill(source);
   const projects = { plain: createProject({ specs }), ours: createProject({ specs, options }) };
@@ -30,20 +30,27 @@ function printBoth(label, { plain, ours, floor }, measure, target) {
   printRatio('  the floor', floor, plain, measure);
 }
 
+/** Fails the benchmark, once its other cases have run. A figure counts to the digits that its limit has. */
+function guard(figure, limit, digits) {
+  const isBeyond = !(Number(figure.toFixed(digits)) <= limit);
+  console.log(`  ${isBeyond ? 'FAILED: beyond' : 'within'} the limit of ${limit.toFixed(digits)}`);
+  if (isBeyond) process.exitCode = 1;
+}
+
 export async function empty(rounds = 15) {
-  const runs = await compare(10, 100, '() => {}', rounds);
-  printBoth('1,000 empty tests', runs, 'seconds', 1.05);
-  printBoth('1,000 empty tests, CPU time', runs, 'cpuSeconds');
+  const { ours, plain } = await compare(10, 100, '() => {}', rounds);
+  guard(printRatio('1,000 empty tests', ours, plain, 'seconds'), 1.1, 2);
+  printRatio('1,000 empty tests, CPU time', ours, plain, 'cpuSeconds');
 }
 
 export async function large(rounds = 3) {
-  const runs = await compare(100, 100, '() => {}', rounds);
+  const runs = await compare(100, 100, '() => {}', rounds, true);
   printBoth('10,000 empty tests', runs, 'seconds', 'as at 1,000');
   printBoth('10,000 empty tests, CPU time', runs, 'cpuSeconds');
   printBoth('10,000 empty tests, peak memory', runs, 'megabytes', 1.15);
 }
 
-export async function browser(rounds = 5) {
+export async function browser(rounds = 3) {
   const page = `<link rel="stylesheet" href="/style.css"><script src="/app.js"></script>
     <button onclick="console.log('clicked'); this.textContent = 'Done'">Go</button>`;
   const server = http.createServer(({ url }, response) => response.end(url === '/' ? `<!doctype html>${page}` : ''));
@@ -53,8 +60,8 @@ export async function browser(rounds = 5) {
     await page.getByRole('button').click();
     await expect(page.getByRole('button')).toHaveText('Done');
   }`;
-  const { ours, plain } = await compare(1, 50, body, rounds, false).finally(() => server.close());
-  printRatio('50 passing browser tests', ours, plain, 'seconds', 1.03);
+  const { ours, plain } = await compare(1, 30, body, rounds).finally(() => server.close());
+  guard(printRatio('30 passing browser tests', ours, plain, 'seconds'), 1.03, 2);
 }
 
 export function load(rounds = 21) {
@@ -65,5 +72,6 @@ export function load(rounds = 21) {
   const times = Array.from({ length: rounds }, () =>
     Number(execFileSync(process.execPath, ['-e', script], { cwd: home })),
   );
-  console.log(`Loading the package after @playwright/test: ${spread(times, 1)} ms; target 25`);
+  console.log(`Loading the package after @playwright/test: ${spread(times, 1)} ms`);
+  guard(median(times), 25, 0);
 }

@@ -1,4 +1,5 @@
 // npm run bench [-- case …]. ROUNDS in the environment overrides the number of rounds.
+// It exits 1 if `empty`, `browser` or `load` is beyond its limit.
 import { execFileSync } from 'node:child_process';
 import os from 'node:os';
 import { root, setUp } from '../scripts/setup.mjs';
