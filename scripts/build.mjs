@@ -6,6 +6,7 @@ import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { bundleAllure } from './bundle-allure.mjs';
 import { bundleIndex } from './bundle-index.mjs';
+import { bundleRegexpu } from './bundle-regexpu.mjs';
 
 const root = path.dirname(import.meta.dirname);
 const entryPoints = {
@@ -37,6 +38,7 @@ buildSync({
   target: 'es2022',
 });
 bundleAllure(root);
+await bundleRegexpu(root);
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -23,6 +23,7 @@ export async function bundleIndex(root) {
         const file = path.relative(root, path.join(resolveDir, name)).replaceAll(path.sep, '/');
         return kind === 'require-call' ? { path: `${file}.ts`, namespace: 'stand-in' } : undefined;
       });
+      onResolve({ filter: /^regexpu-core$/ }, () => ({ path: './regexpu-core/index.js', external: true }));
       // An import of a library would move to the top of the file. Behind a stand-in, it loads with its importer.
       onResolve({ filter: /^[^.]/ }, ({ kind, path, namespace }) => {
         if (namespace === 'library') return { path, external: true };

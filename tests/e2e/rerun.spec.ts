@@ -110,7 +110,7 @@ test('runTests resolves to the suite and the exit code', async ({ runProject }) 
         await run({ grep: 's (really)', project: ['one'] });
         const controller = new AbortController();
         setInterval(() => fs.existsSync('hanging') && controller.abort(), 50).unref();
-        await run({ grep: /HANGS/i, project: 'one', signal: controller.signal });
+        await run({ grep: /H\\p{L}NGS$/iu, project: 'one', signal: controller.signal });
         await run({ project: 'three' });`,
     },
   });
