@@ -11,6 +11,7 @@ export { expect } from '@playwright/test';
 
 const requireAtHome = createRequire(path.join(home, 'index.js'));
 export const playwrightCli = requireAtHome.resolve('@playwright/test/cli');
+export const packageCli = path.join(home, 'node_modules/playwright-testng/dist/cli.js');
 /** The minor version of the Playwright that the projects run on. */
 export const playwrightMinor = Number(requireAtHome('@playwright/test/package.json').version.split('.')[1]);
 
