@@ -41,7 +41,8 @@ function shownAttempt(attempt: TestResult, room: Room): ShownResult {
     room.left -= traceOf(shown).length;
     return { type, name: show(name), status, error: shown[0], startTime, duration };
   });
-  const titlePath = attempt.titlePath.map(show);
+  // The first is the file, whose name is never masked.
+  const titlePath = attempt.titlePath.map((title, index) => (index ? show(title) : title));
 
   return {
     id: attempt.id,
@@ -58,7 +59,7 @@ function shownAttempt(attempt: TestResult, room: Room): ShownResult {
     project: show(projectLabel(attempt.context)),
     name: titlePath.at(-1) ?? '',
     titlePath,
-    location: show(`${path.relative(suite.rootDir, file).replaceAll(path.sep, '/')}:${line}`),
+    location: `${path.relative(suite.rootDir, file).replaceAll(path.sep, '/')}:${line}`,
     tags: attempt.tags.map(show),
     description: description && shownText(description, mask),
     row:

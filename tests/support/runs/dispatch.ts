@@ -34,7 +34,8 @@ export function dispatch(root, runner, { turn, trace }) {
       const error = { message: `Error: ${messages[what]}` };
       const category = ['soft', 'overthrown'].includes(place) ? 'expect' : 'hook';
       if (place !== 'overthrown') result.errors.push(error);
-      if (place !== 'body') result.steps.push({ category, title: place, error, duration: 1, steps: [], attachments: [] });
+      if (place !== 'body')
+        result.steps.push({ category, title: place, error, duration: 1, steps: [], attachments: [] });
     }
     result.status = result.errors.length ? 'failed' : 'passed';
     return beforeAll;
@@ -56,7 +57,9 @@ export function dispatch(root, runner, { turn, trace }) {
       const behind = stopsFile || isSerial ? queue.splice(0) : [];
       for (const test of behind) report(test);
       const again = isSerial ? file.tests : [failed, ...behind];
-      queue = file.tests.filter((test) => queue.includes(test) || (again.includes(test) && test.results.length <= test.retries));
+      queue = file.tests.filter(
+        (test) => queue.includes(test) || (again.includes(test) && test.results.length <= test.retries),
+      );
     }
   }
   return ended;

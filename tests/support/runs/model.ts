@@ -30,7 +30,14 @@ export function judge(scenario, trace) {
 
         if (['passed', 'known'].includes(states[at]) && !failed.every(isKnown)) isFlaky = true;
         // After a known issue in a rerun, the failure that stands is not of the run that has all the invocations.
-        if (states[at] === 'red') failures.push({ title, last: last?.turn && isKnown(last) && !sincePass.some((a) => a.turn && !isKnown(a) && a.body !== 'network') ? undefined : last });
+        if (states[at] === 'red')
+          failures.push({
+            title,
+            last:
+              last?.turn && isKnown(last) && !sincePass.some((a) => a.turn && !isKnown(a) && a.body !== 'network')
+                ? undefined
+                : last,
+          });
       }
       // One failure in the body is tolerated, in a run that has all the invocations.
       const hasAll = ({ turn }) => !turn || tests.every((t) => inFile.some((a) => a.turn && a.title === t.title));
@@ -40,7 +47,8 @@ export function judge(scenario, trace) {
       for (const failure of failures) if (failure !== tolerated) owed.push(`${project} ${failure.title}`);
     }
   }
-  const isBroken = scenario.lostJob !== undefined || !!scenario.errorOutside || (!!scenario.failOnFlakyTests && isFlaky);
+  const isBroken =
+    scenario.lostJob !== undefined || !!scenario.errorOutside || (!!scenario.failOnFlakyTests && isFlaky);
   return { owed, isBroken, mayPass: !isBroken && !owed.length };
 }
 

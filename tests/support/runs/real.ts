@@ -37,7 +37,12 @@ export function withPlaywright(scenario) {
   async function merge() {
     const { exitCode, output, read, exists } = await project.node([packageCli, 'merge', 'blobs', '--reporter=null']);
     if (exitCode > 1) throw new Error(output);
-    const trace = exists('trace.log') ? read('trace.log').trim().split('\n').map((line) => JSON.parse(line)) : [];
+    const trace = exists('trace.log')
+      ? read('trace.log')
+          .trim()
+          .split('\n')
+          .map((line) => JSON.parse(line))
+      : [];
     const list = exists('test-output/failed.txt') ? read('test-output/failed.txt') : undefined;
     return { passes: exitCode === 0, trace, list, output, read: (name) => read(`test-output/${name}`) };
   }
