@@ -10,13 +10,13 @@ import { asJson, asText, summarize } from './print';
 import { suggestLibraries } from './suggest-library';
 
 /** Returns the exit code. Throws if the check cannot run. */
-export function runCheckMessages(args: string[]): number {
+export async function runCheckMessages(args: string[]): Promise<number> {
   const request = parseRequest(args);
   if (request === 'help') {
     console.log(HELP);
     return 0;
   }
-  const { result, hints, baseline: configured } = check(request);
+  const { result, hints, baseline: configured } = await check(request);
   const baseline = request.baseline ? path.resolve(request.baseline) : configured;
   if (request.update && !baseline) {
     throw new Error(
@@ -29,10 +29,11 @@ export function runCheckMessages(args: string[]): number {
   return summarize(report).errors ? 1 : 0;
 }
 
-function check({ source, config, locales }: Request): { result: CheckResult; hints: string[]; baseline?: string } {
+async function check(request: Request): Promise<{ result: CheckResult; hints: string[]; baseline?: string }> {
+  const { source, config, locales } = request;
   if (source) return { result: checkMessages([source], locales), hints: suggestLibraries([source]) };
   try {
-    return askConfig('messages', config, locales);
+    return await askConfig('messages', config, locales);
   } catch (cause) {
     if (config || locales) throw cause;
     throw new Error(`${NAME_A_FOLDER}, or correct the config. ${reasonOf(cause)}`, { cause });

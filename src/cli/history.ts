@@ -28,7 +28,7 @@ const OPTIONS = {
 } as const;
 
 /** Returns the exit code. Throws if it cannot run. */
-export function runHistory(args: string[]): number {
+export async function runHistory(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (values.help) {
     console.log(HELP);
@@ -37,7 +37,7 @@ export function runHistory(args: string[]): number {
   if (positionals.length + Number(values.config !== undefined) > 1) {
     throw new Error(`Name one folder or one config, or neither.\n\n${HELP}`);
   }
-  const dir = positionals[0] === undefined ? configuredFolder(values.config) : givenFolder(positionals[0]);
+  const dir = positionals[0] === undefined ? await configuredFolder(values.config) : givenFolder(positionals[0]);
   const overview = overviewOf(readFolder(dir, (warning) => console.error(oneLine(warning))));
   console.log(values.json ? JSON.stringify(overview, null, 2) : asText(overview, dir, values.all ? Infinity : 20));
   return 0;
@@ -48,8 +48,8 @@ function givenFolder(dir: string): string {
   throw new Error(`There is no folder ${path.resolve(dir)}. Name a history folder, or none for that of the config.`);
 }
 
-function configuredFolder(config?: string): string {
-  const { history, configDir } = askConfig('history', config);
+async function configuredFolder(config?: string): Promise<string> {
+  const { history, configDir } = await askConfig('history', config);
   // A config may turn history on only in CI, whose folder somebody has downloaded.
   return resolveHistory(history || true, configDir).dir;
 }

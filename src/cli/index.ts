@@ -9,7 +9,7 @@ import { runMerge } from './merge';
 export { ConfigReporter as default } from './load-config';
 
 /** Each returns the exit code, and throws if it cannot run. */
-const COMMANDS = new Map<string, (args: string[]) => number>([
+const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['check-messages', runCheckMessages],
   ['history', runHistory],
   ['merge', runMerge],
@@ -24,7 +24,7 @@ Commands:
 
 Add --help to a command for its options.`;
 
-function run([name = '', ...args]: string[]): number {
+async function run([name = '', ...args]: string[]): Promise<number> {
   const command = COMMANDS.get(name);
   if (command) return command(args);
   if (name === '--help' || name === '-h') {
@@ -36,10 +36,11 @@ function run([name = '', ...args]: string[]): number {
 }
 
 if (require.main === module) {
-  try {
-    process.exitCode = run(process.argv.slice(2));
-  } catch (error) {
-    console.error(reasonOf(error));
-    process.exitCode = 2;
-  }
+  run(process.argv.slice(2)).then(
+    (exitCode) => (process.exitCode = exitCode),
+    (error) => {
+      console.error(reasonOf(error));
+      process.exitCode = 2;
+    },
+  );
 }

@@ -1,9 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { snapshotVariable } from '../run-tests/snapshot';
+import { runPlaywright } from '../run-tests/run-playwright';
 
 const HELP = `Usage: playwright-testng merge <folder> [options]
 
@@ -23,7 +21,7 @@ const OPTIONS = {
 } as const;
 
 /** Returns the exit code. Throws if it cannot run. */
-export function runMerge(args: string[]): number {
+export async function runMerge(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (values.help) {
     console.log(HELP);
@@ -34,9 +32,14 @@ export function runMerge(args: string[]): number {
   refuseNestedBlobs(folder);
 
   const reporters = values.reporter ? [`--reporter=${values.reporter.join(',')}`] : [];
-  const status = mergedStatus([`--config=${values.config}`, ...reporters, path.resolve(folder)]);
-  console.error(`The merged run ${status === 'passed' ? 'passed' : 'did not pass'}.`);
-  return status === 'passed' ? 0 : 1;
+  const { exitCode, answer } = await runPlaywright('merge-reports', [...reporters, path.resolve(folder)], values);
+  if (exitCode !== 0) throw new Error('The blob reports could not be merged; see above.');
+  if (!answer) {
+    throw new Error('The merge has no verdict. Name a Playwright config that is wrapped in withTestNG with --config.');
+  }
+  const hasPassed = answer.toString() === 'passed';
+  console.error(`The merged run ${hasPassed ? 'passed' : 'did not pass'}.`);
+  return hasPassed ? 0 : 1;
 }
 
 /** CI services like to put each job's files into a folder of its own, where Playwright would pass over them. */
@@ -49,20 +52,4 @@ function refuseNestedBlobs(folder: string): void {
     // A merge unpacks attachments, traces among them, into `resources`.
     .find((file) => file.endsWith('.zip') && !/^(\.|resources)$/.test(path.dirname(file)));
   if (nested) throw new Error(`${path.join(folder, nested)} would not be merged. Move it into ${folder} itself.`);
-}
-
-function mergedStatus(args: string[]): string {
-  const temporary = fs.mkdtempSync(path.join(os.tmpdir(), 'playwright-testng-merge-'));
-  const file = path.join(temporary, 'status');
-  try {
-    const command = [require.resolve('@playwright/test/cli'), 'merge-reports', ...args];
-    const env = { ...process.env, [snapshotVariable]: file };
-    const { status, error } = spawnSync(process.execPath, command, { env, stdio: 'inherit' });
-    if (error) throw error;
-    if (status !== 0) throw new Error('The blob reports could not be merged; see above.');
-    if (fs.existsSync(file)) return fs.readFileSync(file, 'utf8');
-    throw new Error('The merge has no verdict. Name a Playwright config that is wrapped in withTestNG with --config.');
-  } finally {
-    fs.rmSync(temporary, { recursive: true, force: true });
-  }
 }

@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import {
@@ -16,10 +15,11 @@ import {
 } from '../input/rules';
 import { toArray } from '../model/collections';
 import type { TestSuite } from '../model/result';
-import { createTemporaryFolder, removeFolder } from '../model/temporary-folder';
 import { rerunListName } from '../reports/rerun-list';
+import { askQuestion } from './ask-config';
 import { grepPattern } from './grep-pattern';
-import { readSnapshot, snapshotVariable } from './snapshot';
+import { runPlaywright } from './run-playwright';
+import { readSnapshot } from './snapshot';
 
 export interface RunTestsOptions {
   /** The config file or its folder. Default: the one in the working directory. */
@@ -66,17 +66,14 @@ const optionsRule = shape<RunTestsOptions>({
  */
 export async function runTests(options: RunTestsOptions = {}): Promise<RunTestsResult> {
   check(options, optionsRule, 'runTests: options');
-  const folder = createTemporaryFolder();
-  try {
-    const rerun = options.failedOnly
-      ? [`--test-list=${await findRerunList(options, path.join(folder, 'list'))}`, '--pass-with-no-tests']
-      : [];
-    const snapshot = path.join(folder, 'suite');
-    const exitCode = await playwright([...selection(options), ...rerun, ...(options.args ?? [])], options, snapshot);
-    return { suite: readSnapshot(snapshot), exitCode };
-  } finally {
-    removeFolder(folder);
-  }
+  const rerun = options.failedOnly ? [`--test-list=${await findRerunList(options)}`, '--pass-with-no-tests'] : [];
+  const args = [...selection(options), ...rerun, ...(options.args ?? [])];
+  const { exitCode, answer, errorOutput } = await runPlaywright('test', args, options);
+  if (answer) return { suite: readSnapshot(answer), exitCode };
+  throw new Error(
+    `runTests: Playwright exited with code ${exitCode} and gave no results. The config must load, and be wrapped in ` +
+      `withTestNG.\n${errorOutput}`.trimEnd(),
+  );
 }
 
 /** Playwright takes files and `--grep` as patterns. Escaping `-` too keeps a name from being read as a flag. */
@@ -93,44 +90,8 @@ function selection({ files, grep, project }: RunTestsOptions): string[] {
   ];
 }
 
-/** Only the config knows `outputDir`, so Playwright is asked to list no tests with it. */
-async function findRerunList(options: RunTestsOptions, answer: string): Promise<string> {
-  await playwright(
-    ['--list', '--pass-with-no-tests', '--reporter=null', '^$'],
-    { ...options, stdio: 'ignore' },
-    answer,
-  );
-  const list = path.join(fs.readFileSync(answer, 'utf8'), rerunListName);
+async function findRerunList(options: RunTestsOptions): Promise<string> {
+  const list = path.join(await askQuestion<string>({ name: 'outputDir' }, options), rerunListName);
   if (fs.existsSync(list)) return list;
   throw new Error(`runTests: failedOnly needs ${list}, which the last run did not leave. Run all the tests instead.`);
-}
-
-async function playwright(
-  args: string[],
-  { config, signal, stdio = 'inherit' }: RunTestsOptions,
-  answer: string,
-): Promise<number> {
-  signal?.throwIfAborted();
-  const configArgs = config ? [`--config=${config}`] : [];
-  const child = spawn(process.execPath, [require.resolve('@playwright/test/cli'), 'test', ...configArgs, ...args], {
-    env: { ...process.env, [snapshotVariable]: answer },
-    stdio: ['ignore', stdio, 'pipe'],
-  });
-  let errorOutput = '';
-  child.stderr?.setEncoding('utf8').on('data', (chunk: string) => {
-    errorOutput = (errorOutput + chunk).slice(-4000);
-    if (stdio === 'inherit') process.stderr.write(chunk);
-  });
-  const interrupt = (): boolean => child.kill('SIGINT');
-  signal?.addEventListener('abort', interrupt);
-
-  const exitCode = await new Promise<number>((resolve, reject) => {
-    child.once('error', reject).once('close', (code) => resolve(code ?? 1));
-  }).finally(() => signal?.removeEventListener('abort', interrupt));
-  if (fs.existsSync(answer)) return exitCode;
-  signal?.throwIfAborted();
-  throw new Error(
-    `runTests: Playwright exited with code ${exitCode} and gave no results. The config must load, and be wrapped in ` +
-      `withTestNG.\n${errorOutput}`.trimEnd(),
-  );
 }

@@ -17,7 +17,7 @@ export function takeSnapshotRequest(): string | undefined {
   return file;
 }
 
-/** In place of a snapshot, `--list` answers with the `outputDir`, and a merge with its status. */
+/** In place of a snapshot, a config gives its answer to a question, and a merge its status. */
 export function writeAnswer(file: string, answer: string): void {
   fs.writeFileSync(file, answer);
 }
@@ -26,8 +26,8 @@ export function writeSnapshot(file: string, suite: TestSuite, { evidence }: Test
   fs.writeFileSync(file, v8.serialize([plainCopy(suite, new Map()), { evidence }, secrets]));
 }
 
-export function readSnapshot(file: string): TestSuite {
-  const [suite, options, secrets] = v8.deserialize(fs.readFileSync(file)) as [TestSuite, TestNGOptions, string[]];
+export function readSnapshot(snapshot: Buffer): TestSuite {
+  const [suite, options, secrets] = v8.deserialize(snapshot) as [TestSuite, TestNGOptions, string[]];
   return Object.assign(suite, { print: (text: string) => console.log(text), mask: maskOf(options, secrets) });
 }
 

@@ -8,10 +8,9 @@ import type {
   TestResult,
   TestStep,
 } from '@playwright/test/reporter';
-import { active, missingWithTestNG, outputDirOf } from '../config/settings';
+import { active, missingWithTestNG } from '../config/settings';
 import { fromPlaywrightError, stackOf } from '../model/error';
 import { isKeptLoaded, leaveSlot, reporterSetting, takeSlot } from '../playwright/reporter-slot';
-import { takeSnapshotRequest, writeAnswer } from '../run-tests/snapshot';
 import { Merge } from './merge/merge';
 import { TestRun } from './test-run';
 
@@ -30,8 +29,6 @@ export class TestNGReporter implements Reporter {
     const { mode, configDir } = reporterSetting(options);
     if (mode === 'test') this.#job = this.#live = active.run = new TestRun(settings, configDir);
     if (mode === 'merge') this.#job = new Merge(settings, configDir);
-    const question = mode === 'list' && takeSnapshotRequest();
-    if (question) writeAnswer(question, outputDirOf(settings, configDir));
   }
 
   printsToStdio(): boolean {
