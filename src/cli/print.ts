@@ -2,7 +2,7 @@ import type { CheckResult } from '../messages/check/check';
 import type { Finding } from '../messages/check/finding';
 import { describePlace } from '../messages/base/errors';
 import { quote } from '../messages/base/quote';
-import { obtain } from '../model/collections';
+import { groupBy } from '../model/collections';
 import type { Acceptance } from './accept';
 import type { Request } from './arguments';
 
@@ -62,30 +62,24 @@ function isError({ severity }: Finding): boolean {
   return severity === 'error';
 }
 
-function groupBy(findings: Finding[], field: 'kind' | 'locale'): Map<string, Finding[]> {
-  const groups = new Map<string, Finding[]>();
-  for (const finding of findings) obtain(groups, finding[field], () => []).push(finding);
-  return groups;
+function byKind(findings: Finding[]): [string, Finding[]][] {
+  return [...groupBy(findings, ({ kind }) => kind)];
 }
 
 function firstOfEachKind(warnings: Finding[]): string[] {
-  const others = warnings.filter(({ isGap }) => !isGap);
-  return [...groupBy(others, 'kind')].flatMap(([kind, all]) => [
+  return byKind(warnings.filter(({ isGap }) => !isGap)).flatMap(([kind, all]) => [
     ...all.slice(0, LISTED).map((one) => asLine(one)),
     ...(all.length > LISTED ? [`… and ${all.length - LISTED} more, which --verbose lists. [${kind}]`] : []),
   ]);
 }
 
 function languageLines({ languages, findings }: Report): string[] {
-  const gaps = groupBy(
-    findings.filter(({ isGap }) => isGap),
-    'locale',
-  );
+  const gaps = groupBy(findings, ({ isGap, locale }) => isGap && locale);
   const width = Math.max(...languages.map(({ locale }) => locale.length));
   return languages.map(({ locale, translated, total }) => {
     // Rounded down, so that 100% means all.
     const share = `${total ? Math.floor((100 * translated) / total) : 0}%`.padStart(4);
-    const kinds = [...groupBy(gaps.get(locale) ?? [], 'kind')].map(([kind, { length }]) => `${length} ${kind}`);
+    const kinds = byKind(gaps.get(locale) ?? []).map(([kind, { length }]) => `${length} ${kind}`);
     return `${locale.padEnd(width)} ${share} translated (${translated} of ${total})${kinds.length ? ': ' : ''}${kinds.join(', ')}`;
   });
 }

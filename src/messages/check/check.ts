@@ -1,3 +1,4 @@
+import { groupBy } from '../../model/collections';
 import { contentOf, entriesOf, findBundles, localeOf, toEntry, type Bundle } from '../bundles/bundle';
 import { originalOf, sourceFileOf } from '../bundles/chain';
 import { BundleError } from '../base/errors';
@@ -11,7 +12,7 @@ import { spellings } from './declarations';
 import { checkFileEncoding, checkTextEncoding } from './encoding';
 import { at, error, warning, type Finding } from './finding';
 import { analyse, type Analysed } from './patterns';
-import { compareTranslations, groupByKey, ownFiles, type Contents } from './translations';
+import { compareTranslations, ownFiles, type Contents } from './translations';
 
 export interface CheckResult {
   files: number;
@@ -38,16 +39,14 @@ export function checkMessages(sources: MessageSource[], named?: string[]): Check
   const locales = chooseLocales(bundles, named);
   const all = bundles.flatMap((bundle) => bundle.files.map((file) => ({ file, bundle, ...checkFile(file, bundle) })));
   const contents: Contents = new Map();
+  const keyOf = ({ key }: Analysed): string => key;
   for (const { file, bundle, messages } of all) {
     if (!messages) continue;
-    contents.set(file, groupByKey(messages));
-    if (!bundle.format.bilingual) continue;
-    contents.set(originalOf(file), groupByKey(entriesOf(bundle, [originalOf(file)]).map(analyse)));
+    contents.set(file, groupBy(messages, keyOf));
+    if (bundle.format.bilingual) contents.set(originalOf(file), groupBy(messagesOf(originalOf(file), bundle), keyOf));
   }
-  const compared = bundles.flatMap((bundle) =>
-    compareTranslations(bundle, contents).filter(([, { length }]) => length),
-  );
-  const gaps = compared.filter(([, findings]) => findings.some(({ isGap }) => isGap)).map(([forms]) => forms);
+  const compared = bundles.flatMap((bundle) => compareTranslations(bundle, contents));
+  const gaps = compared.filter(({ finding }) => finding.isGap).map(({ forms }) => forms);
   const { languages, missing } = measure(bundles, locales, contents, new Set(gaps));
 
   const chosen = all.filter(({ file, bundle }) => locales.includes(localeOf(file, bundle)));
@@ -62,7 +61,7 @@ export function checkMessages(sources: MessageSource[], named?: string[]): Check
       })),
     ...[...new Set([...chosen, ...brokenOriginals])].flatMap((result) => result.findings),
     ...missing,
-    ...compared.flatMap(([, own]) => own).filter(({ locale }) => locales.includes(locale)),
+    ...compared.map(({ finding }) => finding).filter(({ locale }) => locales.includes(locale)),
   ];
   const entries = [...contents.values()].flatMap((families) => [...families.values()].flat().map(({ entry }) => entry));
   return {
@@ -89,6 +88,10 @@ function chooseLocales(bundles: Bundle[], named?: string[]): string[] {
   return all.filter((locale) => chosen?.includes(locale) ?? true);
 }
 
+function messagesOf(file: BundleFile, bundle: Bundle): Analysed[] {
+  return entriesOf(bundle, [file]).map(analyse);
+}
+
 function checkFile(file: BundleFile, bundle: Bundle): FileResult {
   const place = { path: file.path, line: 1, locale: localeOf(file, bundle) };
   let content;
@@ -99,7 +102,7 @@ function checkFile(file: BundleFile, bundle: Bundle): FileResult {
     return { findings: [{ ...error('unreadable-file', cause.reason), ...place, line: cause.place.line ?? 1 }] };
   }
   const { definitions, overridden } = content;
-  const messages = entriesOf(bundle, [file]).map(analyse);
+  const messages = messagesOf(file, bundle);
   const duplicates = overridden.map((loser) => {
     const { key, text, line, discardedBy } = loser;
     const winner = definitions.get(key);

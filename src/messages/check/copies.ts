@@ -2,8 +2,8 @@ import type { Analysed } from './patterns';
 
 /** Arguments, references, and tags with the code in them. A word in the braces of a plural is text. */
 const NO_PROSE = /\{\{.*?\}\}|\{\s*[\w.]+\s*(,\s*\w+\s*(,\s*\w+)?)?|\$t\(.*?\)|<(code|kbd|pre)\b.*?<\/\3>|<[^<>]*>/g;
-/** Not "JSON", "GitHub", "msg.topic" or "dd/mm/yyyy". */
-const WORD = /(?<=^|[\s({])\p{Lu}?\p{Ll}{2,}(?=[.,:;!?)}]*(\s|$))/gu;
+/** Not "JSON", "GitHub", "msg.topic" or "dd/mm/yyyy", nor the items of a list such as "array, function". */
+const WORD = /(?<=^|(?<!,)[\s({])\p{Lu}?\p{Ll}{2,}(?=[.,:;!?)}]*(\s|$))/gu;
 
 /** A message of a file, and the texts that it may have been translated from. */
 export interface Pair {
@@ -17,20 +17,20 @@ export interface Pair {
  */
 export function copiesAmong(pairs: Pair[]): Set<Pair> {
   const repeats = ({ forms, originals }: Pair): boolean =>
-    forms.flatMap(textsOf).every((text) => originals.flat().flatMap(textsOf).includes(text));
+    textsOf(forms).every((text) => textsOf(originals.flat()).includes(text));
   const suspects = new Set(pairs.filter(repeats));
   let borrowed: Set<string> | undefined;
   const isBorrowed = (word: string): boolean =>
     (borrowed ??= new Set(
-      pairs.flatMap((pair) => (suspects.has(pair) ? [] : pair.forms.flatMap(textsOf).flatMap(wordsOf).map(lower))),
+      pairs.flatMap((pair) => (suspects.has(pair) ? [] : textsOf(pair.forms).flatMap(wordsOf).map(lower))),
     )).has(lower(word));
   const isPhrase = (words: string[]): boolean =>
     words.slice(1).some((word) => word === lower(word)) && (words.length > 3 || !words.every(isBorrowed));
-  return new Set([...suspects].filter(({ forms }) => forms.flatMap(textsOf).map(wordsOf).some(isPhrase)));
+  return new Set([...suspects].filter(({ forms }) => textsOf(forms).map(wordsOf).some(isPhrase)));
 }
 
-function textsOf({ entry }: Analysed): string[] {
-  return (entry.details?.plural?.forms ?? [entry.text]).map((text) => text.trim());
+function textsOf(forms: Analysed[]): string[] {
+  return forms.flatMap(({ entry }) => entry.details?.plural?.forms ?? entry.text).map((text) => text.trim());
 }
 
 function wordsOf(text: string): string[] {

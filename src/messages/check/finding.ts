@@ -37,7 +37,13 @@ export interface Analysis {
   names?: string[];
   /** Those of them that choose a plural form, and are not shown. */
   selectors?: string[];
+  /** The arguments that a translation may do without, as it does in "one file". */
+  optional?: string[];
   problems: Problem[];
+}
+
+export function malformed(reason: string): Analysis {
+  return { problems: [error('malformed-pattern', reason)] };
 }
 
 export function error(kind: FindingKind, message: string): Problem {

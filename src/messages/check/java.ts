@@ -3,7 +3,7 @@ import { assertBranches } from '../syntaxes/java/choice';
 import { isPattern } from '../syntaxes/java/format';
 import { hasIndexedPlaceholder } from '../syntaxes/java/message';
 import { parseJavaPattern } from '../syntaxes/java/parse';
-import { error, warning, type Analysis, type Problem } from './finding';
+import { error, malformed, warning, type Analysis, type Problem } from './finding';
 
 const PLACEHOLDER = /\{(\d+)\s*[,}]/g;
 
@@ -11,35 +11,32 @@ const PLACEHOLDER = /\{(\d+)\s*[,}]/g;
 export function analyseJava(text: string, formatted: boolean): Analysis {
   const used = formatted || hasIndexedPlaceholder(text);
   try {
-    const { names, shown, quoted } = read(text);
+    const patterns = withBranches(text);
+    const placeholders = patterns.flatMap(({ parts }) => parts.filter((part) => typeof part !== 'string'));
+    const quoted = patterns.flatMap((pattern) => pattern.quoted);
+    const names = placeholders.map(({ index }) => String(index));
+    const shown = placeholders.flatMap(({ index, format }) => (format.type === 'choice' ? [] : String(index)));
     const selectors = names.filter((name) => !shown.includes(name));
     const swallowed = quoted.flatMap((section) => [...section.matchAll(PLACEHOLDER)].map(([, index]) => index!));
     return { names: [...names, ...swallowed], selectors, problems: used ? apostropheProblems(quoted, swallowed) : [] };
   } catch (cause) {
-    if (used) return { problems: [error('malformed-pattern', reasonOf(cause))] };
+    if (used) return malformed(reasonOf(cause));
     const message = `It works only as long as it is not sent through MessageFormat. ${reasonOf(cause)}`;
     return { names: [], problems: [warning('malformed-pattern', message)] };
   }
 }
 
-/** The arguments and the quoted text of a pattern and of all its branches. */
-function read(pattern: string): { names: string[]; shown: string[]; quoted: string[] } {
-  const { parts, quoted, dropped } = parseJavaPattern(pattern);
+/** A pattern, and those in its choices. */
+function withBranches(text: string): ReturnType<typeof parseJavaPattern>[] {
+  const pattern = parseJavaPattern(text);
+  const { parts, dropped } = pattern;
   if (dropped) throw new PatternError(`Java drops the text from "${dropped.slice(0, 20)}" on. Close its braces.`);
-  const placeholders = parts.filter((part) => typeof part !== 'string');
-  const branches = placeholders.flatMap(({ format }) => {
-    if (format.type !== 'choice') return [];
-    assertBranches(format.choices);
-    return format.choices.filter(isPattern).map(({ text }) => read(text));
+  const branches = parts.flatMap((part) => {
+    if (typeof part === 'string' || part.format.type !== 'choice') return [];
+    assertBranches(part.format.choices);
+    return part.format.choices.filter(isPattern);
   });
-  return {
-    names: [...placeholders.map(({ index }) => String(index)), ...branches.flatMap(({ names }) => names)],
-    shown: [
-      ...placeholders.flatMap(({ index, format }) => (format.type === 'choice' ? [] : String(index))),
-      ...branches.flatMap(({ shown }) => shown),
-    ],
-    quoted: [...quoted, ...branches.flatMap((branch) => branch.quoted)],
-  };
+  return [pattern, ...branches.flatMap((branch) => withBranches(branch.text))];
 }
 
 function apostropheProblems(quoted: string[], swallowed: string[]): Problem[] {

@@ -8,24 +8,21 @@ import { standardText } from '../syntaxes/i18next/options';
 import { followReferences } from '../syntaxes/i18next/references';
 import { findUnclosed, variablesIn } from '../syntaxes/i18next/syntax';
 import { COUNT_NAMES, keyOf } from '../syntaxes/plural-keys';
-import { error, warning, type Analysis, type Problem } from './finding';
+import { error, malformed, warning, type Analysis, type Problem } from './finding';
 import { analyseJava } from './java';
 
 export interface Analysed extends Analysis {
   entry: Entry;
   /** The key without the suffix of a plural form. */
   key: string;
-  /** The arguments that a translation may do without, as it does in "one file". */
-  optional: string[];
 }
 
-/** What one message shows by itself. */
 export function analyse(entry: Entry): Analysed {
   const key = keyOf(entry);
   return { entry, key, optional: key === entry.key ? [] : ['count'], ...analyseText(entry) };
 }
 
-function analyseText(entry: Entry): Analysis & { optional?: string[] } {
+function analyseText(entry: Entry): Analysis {
   if (entry.fault) return malformed(entry.fault);
   const { text, details, bundle } = entry;
   const [syntax, rival] = candidatesOf(entry);
@@ -34,12 +31,8 @@ function analyseText(entry: Entry): Analysis & { optional?: string[] } {
   return syntax === 'i18next' && !rival && !details ? analyseI18next(entry) : analyseTemplate(entry, syntax === 'icu');
 }
 
-function malformed(reason: string): Analysis {
-  return { problems: [error('malformed-pattern', reason)] };
-}
-
 /** For any syntax, by what the message can look like. */
-function analyseTemplate(entry: Entry, isIcu: boolean): Analysis & { optional?: string[] } {
+function analyseTemplate(entry: Entry, isIcu: boolean): Analysis {
   const { file, bundle, key } = entry;
   try {
     const { parts } = compile(entry, settingOf(localeOf(file, bundle)), key).template();

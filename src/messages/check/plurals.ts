@@ -4,7 +4,7 @@ import { candidatesOf } from '../syntaxes/detect';
 import { oldSuffixesOf } from '../syntaxes/i18next/old-plurals';
 import { categoryOf } from '../syntaxes/plural-keys';
 import type { MessageSource } from '../base/types';
-import { at, warning, type Finding } from './finding';
+import { warning, type Problem } from './finding';
 import type { Analysed } from './patterns';
 
 /** French has one more form for millions, which few bundles define. */
@@ -21,7 +21,7 @@ export function hasOneForm(locale: string): boolean {
 }
 
 /** For the plurals that have a key for each form. */
-export function missingPluralForms(key: string, forms: Analysed[], locale: string, originals = forms): Finding[] {
+export function missingPluralForms(key: string, forms: Analysed[], locale: string, originals = forms): Problem[] {
   const keys = forms.map(({ entry }) => entry.key);
   if (keys.every((one) => one === key)) return [];
   const countsIt = forms.some(({ entry }) => entry.text.includes('count'));
@@ -35,10 +35,9 @@ export function missingPluralForms(key: string, forms: Analysed[], locale: strin
   if (isOld ? oldSuffixesOf(locale).length === 1 : keys.includes(key)) return [];
   const { entry } = forms[0]!;
   const rule = candidatesOf(entry)[0] === 'ruby' ? entry.bundle.source.pluralRule : undefined;
-  const categories = (): string[] => (rule ? categoriesOf(locale, rule, forms.length) : usualCategories(locale));
-  const suffixes = isOld ? oldSuffixesOf(locale) : [...new Set([...categories(), 'other'])];
+  const categories = rule ? categoriesOf(locale, rule, forms.length) : usualCategories(locale);
+  const suffixes = isOld ? oldSuffixesOf(locale) : [...new Set([...categories, 'other'])];
   const missing = suffixes.map((suffix) => key + (suffix && mark + suffix)).filter((form) => !keys.includes(form));
-  if (!missing.length) return [];
   const message = `${locale} needs more plural forms. Add ${missing.join(', ')}.`;
-  return [at(entry, warning('missing-translation', message))];
+  return missing.length ? [warning('missing-translation', message)] : [];
 }

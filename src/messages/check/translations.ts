@@ -1,9 +1,9 @@
-import { obtain } from '../../model/collections';
+import { groupBy } from '../../model/collections';
 import { localeOf, type Bundle } from '../bundles/bundle';
 import { chainOf, originalOf, sourceFileOf } from '../bundles/chain';
 import type { BundleFile } from '../files/bundle-file';
 import { isSameLanguage } from '../base/locales';
-import { compareForms, signatureOf } from './arguments';
+import { compareForms, hasText, signatureOf } from './arguments';
 import { copiesAmong } from './copies';
 import { at, gap, type Finding } from './finding';
 import { analyse, type Analysed } from './patterns';
@@ -18,7 +18,7 @@ export type Contents = Map<BundleFile, Families>;
 const COPY = gap('copied-original', 'It only copies the original. Translate it.');
 
 /** What is wrong with each message of a bundle, beside the text that it was translated from. */
-export function compareTranslations(bundle: Bundle, contents: Contents): [Analysed[], Finding[]][] {
+export function compareTranslations(bundle: Bundle, contents: Contents): { finding: Finding; forms: Analysed[] }[] {
   const source = sourceFileOf(bundle);
   const translations = bundle.files.flatMap((file) => contents.get(file) ?? []);
   const commonFor = (key: string): Analysed[] | undefined =>
@@ -35,18 +35,14 @@ export function compareTranslations(bundle: Bundle, contents: Contents): [Analys
       return { key, forms, originals };
     });
     const copies = copiesAmong(isOriginalLanguage(bundle, locale) ? [] : pairs);
-    return pairs.map((pair): [Analysed[], Finding[]] => {
-      const {
-        key,
-        forms,
-        originals: [original = commonFor(key)],
-      } = pair;
-      const findings = [
+    return pairs.flatMap((pair) => {
+      const { key, forms, originals } = pair;
+      const original = originals[0] ?? commonFor(key);
+      return [
         ...compareForms(forms, original),
-        ...(copies.has(pair) ? [at(forms[0]!.entry, COPY)] : []),
+        ...(copies.has(pair) ? [COPY] : []),
         ...(standsAlone ? missingPluralForms(key, forms, locale, original) : []),
-      ];
-      return [forms, findings];
+      ].map((problem) => ({ finding: at(forms[0]!.entry, problem), forms }));
     });
   });
 }
@@ -60,17 +56,8 @@ export function ownFiles(bundle: Bundle, locale: string): BundleFile[] {
   return chainOf(bundle, locale).filter((file) => isSameLanguage(localeOf(file, bundle), locale));
 }
 
-export function groupByKey(messages: Analysed[]): Families {
-  const families: Families = new Map();
-  for (const message of messages) obtain(families, message.key, () => []).push(message);
-  return families;
-}
-
 /** Where the original is not in the folder, the arguments that most translations have stand for its own. */
 function mostCommon(families: Analysed[][]): Analysed[] | undefined {
-  const groups = new Map<string, Analysed[][]>();
-  for (const family of families.filter((forms) => forms.some(({ entry }) => entry.text))) {
-    obtain(groups, signatureOf(family), () => []).push(family);
-  }
+  const groups = groupBy(families.filter(hasText), signatureOf);
   return [...groups.values()].sort((a, b) => b.length - a.length)[0]?.[0];
 }

@@ -112,6 +112,7 @@ const CASES = {
         d: '{{first name}} <a href="x">{{b}}</a>',
         e: 'Open menu',
         f: 'Close',
+        g: 'array, function',
       },
       'en-GB.json': { a: 'Save your changes' },
       'nl.json': {
@@ -121,6 +122,7 @@ const CASES = {
         d: '{{first name}} <a href="x">{{b}}</a>',
         e: 'Open menu',
         f: 'Sluit het open menu',
+        g: 'array, function',
       },
     },
     {},
