@@ -48,9 +48,14 @@ function measureLoading() {
   const lines = times(50_000, (n) => `page${Math.floor(n / 100)}.text${n % 100}=${text('{0}', n)}`);
   const page = () => Object.fromEntries(times(100, (n) => [`text${n}`, text('{{id}}', n)]));
   const json = JSON.stringify(Object.fromEntries(times(500, (n) => [`page${n}`, page()])), null, 2);
+  const entries = times(
+    50_000,
+    (n) => `#, python-format\nmsgid "${lines[n].split('=')[0]}"\nmsgstr "${text('%(id)s', n)}"\n`,
+  );
   const cases = {
     '.properties': coldLoad(folder('messages_de.properties', lines.join('\n')), ['A-1']),
     'i18next JSON': coldLoad(folder('de.json', json), { id: 'A-1' }),
+    '.po': coldLoad(folder('de.po', entries.join('\n')), { id: 'A-1' }),
   };
   for (const [kind, samples] of Object.entries(cases)) {
     report(`Load 50,000 messages and format one, ${kind}`, samples, ' ms', '< 300 ms', (ms) => ms < 300);
@@ -72,11 +77,6 @@ function formats() {
       'de.yml',
       `de:\n${all((key, text) => `  ${key}: "${text('%{id}')}"`)}`,
       `require('yaml').parse(text, { uniqueKeys: false })`,
-    ],
-    '.po': [
-      'de.po',
-      all((key, text) => `#, python-format\nmsgid "${key}"\nmsgstr "${text('%(id)s')}"\n`),
-      `require('gettext-parser').po.parse(text)`,
     ],
     XLIFF: ['messages.de.xlf', `<xliff><file><body>${all(unit)}</body></file></xliff>`, xml],
     '.resx': [

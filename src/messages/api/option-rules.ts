@@ -133,6 +133,7 @@ export const sourceRules: Rules<MessageSource> = {
   ),
   i18next: i18nextRule,
   locales: recordOf(aLocale, aName),
+  parentLocales: aBoolean,
   skipEmpty: aBoolean,
   fallbackToKey: aBoolean,
   pluralRule: aFunction,

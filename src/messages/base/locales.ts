@@ -83,12 +83,28 @@ export function equivalentOf(locale: string, locales: string[]): string | undefi
   const related = [...new Set(locales)].filter((other) => isSameLanguage(other, locale));
   if (!related.length) return undefined;
   if (related.length === 1 && normalizeLocale(locale) === split(locale).language) return related[0];
-  const inFull = (one: string): string => new Intl.Locale(normalizeLocale(one).replace(/-ny$/, '')).maximize().baseName;
-  return related.find((other) => inFull(other) === inFull(locale));
+  return related.find((other) => inFull(other).baseName === inFull(locale).baseName);
 }
 
-/** The locales that i18next tries, most specific first. */
-export function i18nextChain(locale: string): string[] {
+function inFull(locale: string): Intl.Locale {
+  return new Intl.Locale(normalizeLocale(locale).replace(/-ny$/, '')).maximize();
+}
+
+/** `zh-CN` is written as `zh` is, but `zh-TW` is not. */
+export function isSameScript(a: string, b: string): boolean {
+  return a === b || inFull(a).script === inFull(b).script;
+}
+
+/** Whether a name such as `cn` or `ger` may be meant for a locale, which that of another language is not. */
+export function mayMean(label: string, locale: string): boolean {
+  const names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+  const [meant, own] = [label, locale].map((one) => split(one).language && names.of(split(one).language));
+  // "chn" is the code of Chinook Jargon, and yet is written for Chinese.
+  return !meant || meant === own || Boolean(own?.toLowerCase().startsWith(label.slice(0, 2)));
+}
+
+/** A locale with ever fewer subtags. */
+export function tagChain(locale: string): string[] {
   const { language, script, region } = split(locale);
   return [...new Set([normalizeLocale(locale), join(language, script, region), join(language, script), language])];
 }
@@ -111,4 +127,9 @@ export function resourceBundleChain(locale: string): string[] {
   const languages = { no: ['no', 'nb'], nb: ['nb', 'no'] }[language] ?? [language];
   const chain = tails.flatMap((tail) => languages.map((code) => join(code, tail)));
   return [...new Set(language === 'nn' ? [...chain, 'no-NO-ny', 'no-NO', 'no'] : chain)];
+}
+
+/** The same, but `zh-CN` comes before `zh-Hans`. */
+export function cultureChain(locale: string): string[] {
+  return [...new Set([normalizeLocale(locale), ...resourceBundleChain(locale)])];
 }

@@ -35,7 +35,12 @@ export type SyntaxName = 'java' | 'i18next' | 'icu' | 'vue' | 'ruby' | 'printf' 
  * Fills a message in as the application does. `args` is the array or the object that the test gave.
  * @example const syntax: MessageFormatter = (text, args) => text.replace(/:(\w+)/g, (_, name) => String(args[name]));
  */
-export type MessageFormatter = (text: string, args: ParsedArgs, message: { locale: string; key: string }) => string;
+export type MessageFormatter = (
+  text: string,
+  args: ParsedArgs,
+  /** `textLocale` is that of the file that the text is from, which for a fallback is not `locale`. */
+  message: { locale: string; textLocale: string; key: string },
+) => string;
 
 export type MessageSyntax = SyntaxName | MessageFormatter;
 
@@ -91,7 +96,9 @@ export interface MessageSource {
   bundle?: string | string[];
   /** Where to look when the locale has no text. Also the language of files that have no locale in their name. */
   fallbackLocale?: string;
-  /** Default: worked out from the bundle. Where that leaves a doubt about a text, its look-up is an error. */
+  /** Whether `pt` stands in for what `pt-BR` lacks. Default: as the library does, or else if the script is the same. */
+  parentLocales?: boolean;
+  /** Default: the library's, or else worked out from the bundle. Where that leaves a doubt about a text, its look-up is an error. */
   syntax?: MessageSyntax;
   /** Readers for other files, by extension with its dot. */
   read?: Record<string, MessageReader>;

@@ -1,13 +1,15 @@
+import path from 'node:path';
 import { obtain, toArray } from '../../model/collections';
 import { didYouMean } from '../../input/nearest';
-import { BundleError } from '../base/errors';
-import { readBundleFile, type BundleFile, type FileContent } from '../files/bundle-file';
+import { attempt, BundleError } from '../base/errors';
+import { readBundleFile, readStart, type BundleFile, type FileContent } from '../files/bundle-file';
 import { FIX, readFolder, type Folder } from '../files/folder';
 import { isLabel } from '../files/names';
 import { describePassedOver, ofUnknownType } from '../files/passed-over';
 import type { Definition, Format } from '../formats/format';
 import { isSameLanguage, ROOT } from '../base/locales';
-import { withLibrary } from '../libraries';
+import { withFacts } from '../libraries';
+import type { Source } from '../libraries/facts';
 import type { MessageSource } from '../base/types';
 
 /** The files of one name and format, in all their locales. */
@@ -15,9 +17,9 @@ export interface Bundle {
   name: string;
   format: Format;
   files: BundleFile[];
-  source: MessageSource;
+  source: Source;
   folder: Folder;
-  /** Every bundle of the folder, this one included: `$t()` reaches them whatever the `bundle` option says. */
+  /** Every bundle of the folder, this one included: references reach them whatever the `bundle` option says. */
   siblings: Bundle[];
 }
 
@@ -25,39 +27,40 @@ export interface Bundle {
 export interface Entry extends Definition {
   file: BundleFile;
   bundle: Bundle;
-  /** Its key does not lead to its text: it is one form of a gettext plural, or a key that stands for itself. */
+  /** Its key does not lead to its text: it is one form of a plural, or a key that stands for itself. */
   detached?: boolean;
 }
 
 export function findBundles(given: MessageSource): Bundle[] {
-  const source = withLibrary(given);
+  const source = withFacts(given);
   const folder = readFolder(source);
   assertHasFiles(folder, source);
   const wanted = toArray(source.bundle);
-  const families = new Map<string, Bundle>();
+  const families = new Map<string, BundleFile[]>();
+  for (const file of folder.files) obtain(families, `${file.format.name}/${file.bundle}`, () => []).push(file);
   const siblings: Bundle[] = [];
-  for (const file of folder.files) {
-    const { bundle: name, format } = file;
-    obtain(families, `${format.name}/${name}`, () => ({
-      name,
-      format,
-      files: [],
-      source,
-      folder,
-      siblings,
-    })).files.push(file);
+  for (const files of families.values()) {
+    const { bundle: name, format, path: first } = files[0]!;
+    const start = (): string[] => files.slice(0, 3).map((file) => attempt(() => readStart(file)) ?? '');
+    const own = withFacts(given, path.extname(first).toLowerCase(), start);
+    siblings.push({ name, format, files, source: own, folder, siblings });
   }
-  for (const bundle of families.values()) siblings.push(bundle);
-  const names = siblings.map(({ name }) => name);
+  const namesOf = (bundle: Bundle): string[] => [bundle.name, groupOf(bundle) || bundle.name];
+  const names = [...new Set(siblings.flatMap(namesOf))];
   const unknown = wanted.find((name) => !names.includes(name));
   if (unknown !== undefined) {
     const hint = didYouMean(unknown, names) || ` It has: ${names.slice(0, 20).join(', ')}.`;
     throw new Error(`The "bundle" option names "${unknown}", but ${source.dir} has no such bundle.${hint}`);
   }
-  return wanted.length ? siblings.filter(({ name }) => wanted.includes(name)) : siblings;
+  return wanted.length ? siblings.filter((bundle) => namesOf(bundle).some((name) => wanted.includes(name))) : siblings;
 }
 
-function assertHasFiles(folder: Folder, source: MessageSource): void {
+/** Equal for the bundles that their library merges. */
+export function groupOf({ name, source }: Bundle): string {
+  return source.merging?.groupOf(name) ?? name;
+}
+
+function assertHasFiles(folder: Folder, source: Source): void {
   const { dir, locales = {} } = source;
   if (!folder.files.length) {
     const some = folder.rest.slice(0, 10).join(', ');

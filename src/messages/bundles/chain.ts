@@ -1,12 +1,10 @@
-import { obtain } from '../../model/collections';
+import { obtain, toArray } from '../../model/collections';
 import { contentOf, entryError, localeOf, type Bundle, type Entry } from './bundle';
 import { attempt } from '../base/errors';
 import type { BundleFile } from '../files/bundle-file';
 import { isLabel } from '../files/names';
-import { describePassedOver, ofUnknownLocale, passedOver, type PassedOver } from '../files/passed-over';
-import { PROPERTIES } from '../formats';
-import { equivalentOf, isSameLanguage, localeInName, normalizeLocale, ROOT } from '../base/locales';
-import { fallbacksOf } from '../libraries/i18next';
+import { describePassedOver, mayServe, ofUnknownLocale, passedOver, type PassedOver } from '../files/passed-over';
+import { equivalentOf, isSameLanguage, isSameScript, localeInName, normalizeLocale, ROOT } from '../base/locales';
 
 const chains = new WeakMap<Bundle, Map<string, BundleFile[]>>();
 
@@ -15,36 +13,40 @@ export function chainOf(bundle: Bundle, locale: string): BundleFile[] {
   const known = obtain(chains, bundle, () => new Map());
   return obtain(known, locale, () => {
     const own = filesFor(bundle, locale);
-    const fallback = fallbacksOf(bundle.source, locale).flatMap((other) => filesFor(bundle, other));
+    const { fallbacks, fallbackLocale } = bundle.source;
+    const others = [...(fallbacks?.(locale) ?? []), ...toArray(fallbackLocale)];
+    const fallback = others.flatMap((other) => filesFor(bundle, other));
     const root = bundle.files.filter((file) => file.locale === ROOT);
-    // ResourceBundle turns to the fallback before the root only when the locale has no file at all.
+    // The fallback comes before the root only when the locale has no file at all.
     const files = [...new Set([...own, ...(own.length ? [] : fallback), ...root, ...fallback])];
     if (!bundle.format.bilingual) return files;
     return [...files, ...(files.length ? files : [mainFileOf(bundle)]).map(originalOf)];
   });
 }
 
-/** The files of a locale and of its parents. */
+/** The files of a locale, and of those of its parents that the library tries. */
 function filesFor(bundle: Bundle, locale: string): BundleFile[] {
-  const { files, format, source, folder } = bundle;
-  const served = new Map(Object.entries(source.locales ?? {}).map(([one, label]) => [normalizeLocale(one), label]));
-  const exactly = (wanted: string): BundleFile[] =>
-    files.filter((file) => (served.has(wanted) ? isLabel(served.get(wanted)!, file.label) : file.locale === wanted));
-  const [parents, load] = [format.parents(locale), source.i18next?.load];
+  const { files, format, source, folder, siblings } = bundle;
   // A locale that we do not know is served by the file that is called so.
-  const namesakes = localeInName(locale) ? [] : ofUnknownLocale(files, folder, source);
-  const found = [
-    ...namesakes.flatMap(({ label, file }) => (isLabel(locale, label) ? file! : [])),
-    ...parents.slice(load === 'languageOnly' ? -1 : 0, load === 'currentOnly' ? 1 : undefined).flatMap(exactly),
-  ];
-  // ResourceBundle takes no relative, and the language of the original texts needs none.
-  const hasOriginal = format.bilingual || files.some((file) => file.locale === ROOT);
-  if (found.length || format === PROPERTIES || (hasOriginal && isSameLanguage(locale, 'en'))) return found;
-  const equivalent = equivalentOf(
-    locale,
-    files.map((file) => file.locale),
-  );
-  return equivalent ? exactly(equivalent) : [];
+  const unknown = localeInName(locale) ? [] : ofUnknownLocale(files, folder, source);
+  const namesakes = unknown.flatMap(({ label, file }) => (isLabel(locale, label) ? file! : []));
+  // An application chooses its locale once for all its bundles. Only without a library may they be of several.
+  const peers = source.library || source.merging ? siblings.filter((one) => one.format === format) : [];
+  const available = [...files, ...peers.flatMap((peer) => peer.files)];
+  const served = new Map(Object.entries(source.locales ?? {}).map(([one, label]) => [normalizeLocale(one), label]));
+  const isOf = (wanted: string) => (file: BundleFile) =>
+    served.has(wanted) ? isLabel(served.get(wanted)!, file.label) : file.locale === wanted;
+
+  const parents = source.parents(locale).filter((parent) => available.some(isOf(parent)));
+  const readable = parents.filter((parent) => source.parentLocales || isSameScript(parent, locale));
+  const tried = source.parentLocales === false ? readable.slice(0, 1) : readable;
+  // The language of the original texts needs no relative.
+  const isOriginal = (format.bilingual || files.some((file) => file.locale === ROOT)) && isSameLanguage(locale, 'en');
+  if (!tried.length && !namesakes.length && !source.refusesEquivalents && !isOriginal) {
+    const locales = available.map((file) => file.locale);
+    tried.push(...toArray(equivalentOf(locale, locales)));
+  }
+  return [...namesakes, ...tried.flatMap((wanted) => files.filter(isOf(wanted)))];
 }
 
 /** The file that the others were translated from, if the bundle has it. */
@@ -87,10 +89,10 @@ export function assertNoStandIn(entry: Entry, locale: string): void {
   const { bundle, key } = entry;
   const found = localeOf(entry.file, bundle);
   if (isSameLanguage(found, locale) || filesFor(bundle, locale).length) return;
-  const suspects = obtain(skipped, bundle, () => passedOver([bundle])).filter(({ file, ...name }) =>
-    file
-      ? attempt(() => contentOf(file, bundle).definitions.has(key))
-      : name.bundle === bundle.name && isSameLanguage(name.locale, locale),
+  const suspects = obtain(skipped, bundle, () => passedOver([bundle])).filter(
+    (one) =>
+      mayServe(one, locale) &&
+      (one.file ? attempt(() => contentOf(one.file!, bundle).definitions.has(key)) : one.bundle === bundle.name),
   );
   if (!suspects.length) return;
   throw entryError(

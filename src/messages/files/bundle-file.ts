@@ -4,7 +4,7 @@ import { BundleError, reasonOf } from '../base/errors';
 import { PROPERTIES } from '../formats';
 import type { Definition, Format } from '../formats/format';
 import { fingerprint } from '../base/memoize';
-import type { MessageSource } from '../base/types';
+import type { Source } from '../libraries/facts';
 import { decode, findMisreading, type Decoded } from './decode';
 
 const MAX_MEGABYTES = 32;
@@ -36,13 +36,24 @@ export function readText({ path, format }: BundleFile, encoding?: string): Decod
   throw new BundleError({ path }, `The bundle is larger than ${MAX_MEGABYTES} MB. Split it into several.`);
 }
 
+/** Enough of a file to tell whose it is. */
+export function readStart({ path }: BundleFile): string {
+  const [bytes, handle] = [Buffer.alloc(2000), fs.openSync(path, 'r')];
+  try {
+    return decode(bytes.subarray(0, fs.readSync(handle, bytes))).text;
+  } finally {
+    fs.closeSync(handle);
+  }
+}
+
 const contents = new Map<string, FileContent>();
 
 /** Reads a bundle file, once per process. */
-export function readBundleFile(file: BundleFile, { encoding, skipEmpty, i18next, read }: MessageSource): FileContent {
+export function readBundleFile(file: BundleFile, source: Source): FileContent {
+  const { encoding, skipEmpty, keySeparator, showsFuzzy: fuzzy, read } = source;
   const { path, locale, original, format } = file;
-  const separator = i18next?.keySeparator || '.';
-  return obtain(contents, fingerprint([path, locale, original, encoding, skipEmpty, separator, read]), () => {
+  const separator = keySeparator || '.';
+  return obtain(contents, fingerprint([path, locale, original, encoding, skipEmpty, keySeparator, fuzzy, read]), () => {
     const { text, ...decoding } = readText(file, encoding);
     // ISO-8859-1 is the rule for .properties, and a guess for any other file.
     const line = decoding.guessed && format !== PROPERTIES ? findMisreading(text) : undefined;
@@ -54,7 +65,8 @@ export function readBundleFile(file: BundleFile, { encoding, skipEmpty, i18next,
       );
     }
     const content: FileContent = { ...decoding, definitions: new Map(), overridden: [] };
-    for (const definition of format.read(text, { path, locale, separator, original })) {
+    for (const definition of format.read(text, { path, locale, separator, original, fuzzy })) {
+      if (!keySeparator && (definition.depth ?? 1) > 1) continue;
       if (definition.discardedBy) content.overridden.push(definition);
       else if (definition.text || !skipEmpty) add(definition, content);
     }
@@ -62,7 +74,7 @@ export function readBundleFile(file: BundleFile, { encoding, skipEmpty, i18next,
   });
 }
 
-// The last definition wins, except that i18next prefers { a: { b } } to { "a.b" }, and a fault stays in view.
+// The last definition wins, except that { a: { b } } is preferred to { "a.b" }, and a fault stays in view.
 function add(definition: Definition, { definitions, overridden }: FileContent): void {
   const earlier = definitions.get(definition.key);
   const keepEarlier = earlier && (earlier.fault || (earlier.depth ?? 0) > (definition.depth ?? 0));

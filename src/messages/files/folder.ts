@@ -3,10 +3,11 @@ import path from 'node:path';
 import { obtain, toArray } from '../../model/collections';
 import { formatsOf, takesPrecedence } from '../formats';
 import type { Format } from '../formats/format';
-import { ROOT } from '../base/locales';
+import { attempt } from '../base/errors';
+import { normalizeLocale, ROOT } from '../base/locales';
 import { memoize } from '../base/memoize';
-import type { MessageSource } from '../base/types';
-import type { BundleFile } from './bundle-file';
+import type { Source } from '../libraries/facts';
+import { readText, type BundleFile } from './bundle-file';
 import { nameFiles } from './names';
 
 const MAX_FILES = 100_000;
@@ -18,7 +19,7 @@ export function assertFolder(dir: string): void {
   throw new Error(`The messages folder ${dir} ${stats ? 'is a file' : 'does not exist'}. ${FIX}`);
 }
 
-/** What is in and below a source's folder. No file is read. */
+/** What is in and below a source's folder. */
 export interface Folder {
   /** Those of the formats that take precedence come first. */
   files: BundleFile[];
@@ -26,7 +27,7 @@ export interface Folder {
   rest: string[];
 }
 
-export function readFolder(source: MessageSource): Folder {
+export function readFolder(source: Source): Folder {
   const names = listFiles(source.dir);
   const formats = formatsOf(source.read);
   const byFormat = new Map<Format | undefined, string[]>(formats.map((format) => [format, []]));
@@ -49,13 +50,19 @@ export function stemOf(name: string): string {
   return name.slice(0, name.length - path.extname(name).length);
 }
 
-function filesOfFormat(names: string[], format: Format, source: MessageSource): BundleFile[] {
+function filesOfFormat(names: string[], format: Format, source: Source): BundleFile[] {
   const found = nameFiles(names.map(stemOf), format.localeIn, source);
-  return found.map((name, at) => ({ ...name, format, path: path.join(source.dir, names[at]!) }));
+  return found.flatMap((name, at) => {
+    const file = { ...name, format, path: path.join(source.dir, names[at]!) };
+    const asks = format.localesIn && (file.locale === ROOT || source.localeFromContent);
+    const labels = asks ? attempt(() => format.localesIn!(readText(file).text)) : undefined;
+    if (!labels?.length) return file;
+    return labels.map((label) => (label === file.label ? file : { ...file, label, locale: normalizeLocale(label) }));
+  });
 }
 
 /** Beside real bundles, a file with no translation is something else, such as a package.json. */
-function keepBundles(files: BundleFile[], beside: BundleFile[], source: MessageSource): BundleFile[] {
+function keepBundles(files: BundleFile[], beside: BundleFile[], source: Source): BundleFile[] {
   const localized = new Set(beside.filter(({ locale }) => locale !== ROOT).map(({ bundle }) => bundle));
   return files.filter(({ locale, format: { rootFiles }, bundle }) => {
     if (locale !== ROOT || rootFiles === 'always') return true;

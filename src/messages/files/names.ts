@@ -1,6 +1,6 @@
-import type { Format } from '../formats/format';
+import { DEFAULT_BUNDLE, type Format } from '../formats/format';
 import { intlLocale, isSameLanguage, localeInName, normalizeLocale, ROOT } from '../base/locales';
-import type { MessageSource } from '../base/types';
+import type { Source } from '../libraries/facts';
 import { toArray } from '../../model/collections';
 
 export interface Name {
@@ -13,21 +13,25 @@ export interface Name {
 /** The locale that a part of a path names, if it does. */
 type LocaleOf = (label: string) => string | undefined;
 
-/** i18next's name for the bundle that has none. */
-export const DEFAULT_NAMESPACE = 'translation';
-
 /**
  * Tells the bundle and the locale of each file from its path without the extension, such as `shop/cart_de`.
  * The `bundle` and `locales` options settle a doubt.
  */
-export function nameFiles(stems: string[], localeIn: Format['localeIn'], source: MessageSource): Name[] {
+export function nameFiles(stems: string[], localeIn: Format['localeIn'], source: Source): Name[] {
   const known = [...toArray(source.bundle), ...stems.filter((stem) => onlyLooksLocalized(stem, stems))];
   const localeOf = localeReader(source);
-  return stems.map((stem) => {
+  const names = stems.map((stem) => {
     const byPath = localeIn === 'path' ? localeInPath(stem, localeOf) : undefined;
     const readings = [...localeSuffixes(stem, localeOf), { bundle: stem, locale: ROOT, label: '' }];
     return byPath ?? readings.findLast(({ bundle }) => known.includes(bundle)) ?? readings[0]!;
   });
+  // "opt-in" is no Indonesian file, so an affix names a locale only where another file has another in its place.
+  const affixed = names.map(({ bundle, locale }) =>
+    locale === ROOT && localeIn === 'path' && !known.includes(bundle) ? localeInAffix(bundle, localeOf) : undefined,
+  );
+  const isOneOfSeveral = (name: Name): boolean =>
+    affixed.some((other) => other?.bundle === name.bundle && other.locale !== name.locale);
+  return affixed.map((name, at) => (name && isOneOfSeveral(name) ? name : names[at]!));
 }
 
 /** Whether a value of the `locales` option means this label. It may have the file's extension. */
@@ -36,7 +40,7 @@ export function isLabel(value: string, label: string): boolean {
   return given === wanted || given!.replace(/\.\w+$/, '') === wanted;
 }
 
-function localeReader({ locales = {} }: MessageSource): LocaleOf {
+function localeReader({ locales = {} }: Source): LocaleOf {
   return (label) => {
     const spelt = localeInName(label);
     const served = Object.keys(locales).find((locale) => isLabel(locales[locale]!, label));
@@ -45,12 +49,23 @@ function localeReader({ locales = {} }: MessageSource): LocaleOf {
   };
 }
 
-/** `de/name`, `de/LC_MESSAGES/name`, `de` and `name/de`. */
+/** `de/name`, `de/LC_MESSAGES/name`, `de`, `name/de` and `de/de`. */
 function localeInPath(stem: string, localeOf: LocaleOf): Name | undefined {
-  const segments = stem.split('/').filter((segment) => segment !== 'LC_MESSAGES');
-  for (const [index, label] of segments.entries()) {
-    const locale = localeOf(label);
-    if (locale) return { bundle: segments.toSpliced(index, 1).join('/') || DEFAULT_NAMESPACE, locale, label };
+  const segments = stem.split('/');
+  const marked = segments[segments.indexOf('LC_MESSAGES') - 1];
+  const label = marked ?? segments.find(localeOf);
+  const locale = label && localeOf(label);
+  if (!locale) return undefined;
+  const others = segments.filter((segment) => segment !== label && segment !== 'LC_MESSAGES');
+  return { bundle: others.join('/') || DEFAULT_BUNDLE, locale, label };
+}
+
+/** `name-de`, `values-de/name` and `de.lproj/name`. */
+function localeInAffix(stem: string, localeOf: LocaleOf): Name | undefined {
+  for (const { 0: start, 1: suffix, 2: prefix, index } of stem.matchAll(/-(?=([^/]+))|([^/]+)\.(?=lproj\/)/g)) {
+    const label = suffix ?? prefix!;
+    const [locale, rest] = [localeOf(label), stem.slice(index + start.length + (suffix?.length ?? 0))];
+    if (locale) return { bundle: stem.slice(0, index) + rest, locale, label };
   }
   return undefined;
 }

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import { describePlace } from '../base/errors';
 import { formatsOf, PROPERTIES } from '../formats';
-import { ROOT } from '../base/locales';
-import type { MessageSource } from '../base/types';
+import { isSameLanguage, mayMean, ROOT } from '../base/locales';
+import type { Source } from '../libraries/facts';
 import type { BundleFile } from './bundle-file';
 import { formatOf, stemOf, type Folder } from './folder';
 import { nameFiles, type Name } from './names';
 
 /** Flags, documents, templates and generated code are often named for a locale, and are no bundles. */
-const NO_BUNDLE = /(\.(png|jpe?g|gif|svg|webp|ico|pdf|md|mdx|html?|css|erb|ftlh|jsp|cs|map|pot)|^[^.]*)$/i;
+const NO_BUNDLE = /(\.(png|jpe?g|gif|svg|webp|ico|pdf|md|mdx|html?|css|erb|ftlh|jsp|cs|py|pyc|map|pot)|^[^.]*)$/i;
 const LIKE_A_LOCALE = /^[a-z]{2,3}([-_@][\w@-]+)?$/;
 
 /** A file that looks like a translation, and is not used as one. */
@@ -21,7 +21,7 @@ export interface PassedOver extends Name {
 }
 
 /** The files that stand where a bundle's translations do, but under a name that is no locale: cn.json by en.json. */
-export function ofUnknownLocale(files: BundleFile[], folder: Folder, source: MessageSource): PassedOver[] {
+export function ofUnknownLocale(files: BundleFile[], folder: Folder, source: Source): PassedOver[] {
   const { format, bundle } = files[0]!;
   const places = [
     ...new Map(files.map((file) => placeOfLabel(file, source)).map((place) => [place.join(), place])).values(),
@@ -44,7 +44,7 @@ export function ofUnknownLocale(files: BundleFile[], folder: Folder, source: Mes
 }
 
 /** What stands before and after the locale in the paths of a file's translations. */
-function placeOfLabel({ path: file, label, format }: BundleFile, { dir }: MessageSource): [string, string] {
+function placeOfLabel({ path: file, label, format }: BundleFile, { dir }: Source): [string, string] {
   const stem = stemOf(path.relative(dir, file).replaceAll(path.sep, '/'));
   if (!label) return [stem + (format === PROPERTIES ? '_' : '.'), ''];
   const folder = `/${stem}`.indexOf(`/${label}/`);
@@ -53,7 +53,7 @@ function placeOfLabel({ path: file, label, format }: BundleFile, { dir }: Messag
 }
 
 /** The files that name a locale, but that no format reads. */
-export function ofUnknownType({ rest, files }: Folder, source: MessageSource): PassedOver[] {
+export function ofUnknownType({ rest, files }: Folder, source: Source): PassedOver[] {
   const formats = formatsOf(source.read);
   const used = new Set(files.map((file) => stemOf(file.path)));
   // What lies beside a bundle file under the same name, as a .mo does, is made from it.
@@ -68,13 +68,18 @@ export function ofUnknownType({ rest, files }: Folder, source: MessageSource): P
 }
 
 /** All that the folders of some bundles hold of either kind. */
-export function passedOver(bundles: { files: BundleFile[]; folder: Folder; source: MessageSource }[]): PassedOver[] {
+export function passedOver(bundles: { files: BundleFile[]; folder: Folder; source: Source }[]): PassedOver[] {
   const folders = new Map(bundles.map(({ folder, source }) => [folder, source]));
   const found = [
     ...bundles.flatMap(({ files, folder, source }) => ofUnknownLocale(files, folder, source)),
     ...[...folders].flatMap(([folder, source]) => ofUnknownType(folder, source)),
   ];
   return [...new Map(found.map((file) => [file.path, file])).values()];
+}
+
+/** Whether a file that was passed over may be that of a locale. */
+export function mayServe({ file, label, locale: own }: PassedOver, locale: string): boolean {
+  return file ? mayMean(label, locale) : isSameLanguage(own, locale);
 }
 
 /** A sentence to append to an error, with its leading space, or nothing. */

@@ -3,8 +3,11 @@ import type { SyntaxName } from '../base/types';
 export const MAX_DEPTH = 100;
 export const TOO_DEEP = `Keys are nested more than ${MAX_DEPTH} deep. Flatten them.`;
 
-/** The syntaxes that users can name, and two that only a file can ask for. */
-export type BuiltInSyntax = SyntaxName | 'composite' | 'xliff';
+/** The bundle of a file whose path names none. */
+export const DEFAULT_BUNDLE = 'translation';
+
+/** The syntaxes that users can name, and those that only a file or a library can ask for. */
+export type BuiltInSyntax = SyntaxName | 'composite' | 'xliff' | 'polyglot' | 'double-braces' | 'transloco';
 
 /** One key with its text, as a file's reader finds it. */
 export interface Definition {
@@ -57,6 +60,8 @@ export interface FileToRead {
   separator: string;
   /** Of a bilingual file: read the texts that it was translated from. */
   original?: boolean;
+  /** Read the translations that are marked for review too. */
+  fuzzy?: boolean;
 }
 
 /** A kind of bundle file. */
@@ -68,8 +73,14 @@ export interface Format {
   localeIn: 'suffix' | 'path';
   /** When a file that names no locale is a bundle. `related`: if it has translations, or no file has. */
   rootFiles: 'always' | 'related' | 'never';
-  /** The locales to try for one, most specific first. */
-  parents: (locale: string) => string[];
+  /** The locales that a file names inside. */
+  localesIn?: (text: string) => string[];
+  /** That of all its texts. */
+  syntax?: BuiltInSyntax;
+  /** A key in another context is another message, stored as `key_context`. */
+  hasContexts?: boolean;
+  /** Its ids are often hashes, so its source texts are keys too. */
+  sourcesAreKeys?: boolean;
   /** Its files hold the original texts too, and an empty translation is a missing one. */
   bilingual?: boolean;
   /** Finds the encoding that the start of a file declares. */

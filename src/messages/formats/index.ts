@@ -1,4 +1,4 @@
-import { i18nextChain, resourceBundleChain } from '../base/locales';
+import { localeInName } from '../base/locales';
 import type { MessageReader } from '../base/types';
 import type { Format } from './format';
 import { ownReader } from './own';
@@ -12,7 +12,7 @@ export const PROPERTIES: Format = {
   read: parseProperties,
   localeIn: 'suffix',
   rootFiles: 'always',
-  parents: resourceBundleChain,
+  syntax: 'java',
 };
 
 const JSON_FORMAT: Format = {
@@ -21,7 +21,6 @@ const JSON_FORMAT: Format = {
   read: (text, { path, separator }) => (require('./json') as typeof import('./json')).parseJson(text, path, separator),
   localeIn: 'path',
   rootFiles: 'related',
-  parents: i18nextChain,
 };
 
 const BUILT_IN: Format[] = [
@@ -33,7 +32,7 @@ const BUILT_IN: Format[] = [
     read: (text, file) => (require('./yaml') as typeof import('./yaml')).parseYaml(text, file),
     localeIn: 'path',
     rootFiles: 'never',
-    parents: i18nextChain,
+    localesIn: rootLocales,
   },
   {
     name: 'po',
@@ -41,7 +40,7 @@ const BUILT_IN: Format[] = [
     read: (text, file) => (require('./po') as typeof import('./po')).parsePo(text, file),
     localeIn: 'path',
     rootFiles: 'related',
-    parents: resourceBundleChain,
+    hasContexts: true,
     bilingual: true,
     declaration: /^"Content-Type:[^"]*charset=(?!CHARSET)([\w-]+)/m,
   },
@@ -51,7 +50,7 @@ const BUILT_IN: Format[] = [
     read: (text, file) => (require('./xliff') as typeof import('./xliff')).parseXliff(text, file),
     localeIn: 'path',
     rootFiles: 'related',
-    parents: resourceBundleChain,
+    sourcesAreKeys: true,
     bilingual: true,
     declaration: XML_DECLARATION,
   },
@@ -61,18 +60,22 @@ const BUILT_IN: Format[] = [
     read: (text, { path }) => (require('./resx') as typeof import('./resx')).parseResx(text, path),
     localeIn: 'suffix',
     rootFiles: 'always',
-    parents: resourceBundleChain,
     declaration: XML_DECLARATION,
   },
 ];
+
+/** The keys at the root of a YAML text, if each is a locale that holds others. */
+export function rootLocales(text: string): string[] {
+  const roots = [...text.matchAll(/^["']?(\w[^"':\n]*)["']?:[ \t]*([^\s#&]?)/gm)];
+  return roots.every(([, name, value]) => !value && localeInName(name!)) ? roots.map(([, name]) => name!) : [];
+}
 
 /** The formats of a source. A user's reader comes first. It keeps the file names of a format that it replaces. */
 export function formatsOf(readers: Record<string, MessageReader> = {}): Format[] {
   const own = Object.entries(readers).map(([spelling, read]): Format => {
     const extension = spelling.toLowerCase();
-    const { localeIn, rootFiles, parents } =
-      BUILT_IN.find(({ extensions }) => extensions.includes(extension)) ?? JSON_FORMAT;
-    return { name: extension, extensions: [extension], read: ownReader(read), localeIn, rootFiles, parents };
+    const { localeIn, rootFiles } = BUILT_IN.find(({ extensions }) => extensions.includes(extension)) ?? JSON_FORMAT;
+    return { name: extension, extensions: [extension], read: ownReader(read), localeIn, rootFiles };
   });
   return [...own, ...BUILT_IN];
 }

@@ -1,8 +1,8 @@
-import { po, type GetTextTranslation } from 'gettext-parser';
-import { BundleError, reasonOf } from '../base/errors';
+import { reasonOf } from '../base/errors';
 import { memoize } from '../base/memoize';
 import { parsePluralForms } from './plural-expression';
 import type { BuiltInSyntax, Definition, FileToRead } from './format';
+import { readEntries } from './po-entries';
 
 const ENGLISH = (count: number): number => Number(count !== 1);
 
@@ -18,7 +18,7 @@ const FLAGS: [RegExp, BuiltInSyntax][] = [
 ];
 
 /** The definitions of a gettext catalog, without those that gettext passes over: fuzzy, obsolete and empty ones. */
-export function parsePo(source: string, { path, original }: FileToRead): Definition[] {
+export function parsePo(source: string, { path, original, fuzzy }: FileToRead): Definition[] {
   const entries = readEntries(source, path);
   const header = entries.find(({ msgid, msgctxt }) => !msgid && !msgctxt)?.msgstr[0] ?? '';
   // Lingui writes ICU whatever the flags say, and uses fuzzy entries.
@@ -26,12 +26,9 @@ export function parsePo(source: string, { path, original }: FileToRead): Definit
   const { select, fault } = original ? { select: ENGLISH } : pluralRule(header);
   const syntaxOf = memoize((flags: string) => FLAGS.find(([flag]) => flag.test(flags))?.[1]);
   const definitions: Definition[] = [];
-  for (const { msgid, msgid_plural: plural, msgctxt: context, msgstr, comments, line } of entries) {
-    const flags = comments?.flag ?? '';
+  for (const { msgid, msgid_plural: plural, msgctxt: context, msgstr, flags, hasOwnId, line } of entries) {
     const forms = original ? (plural === undefined ? [msgid] : [msgid, plural]) : msgstr;
-    const isUnused = original
-      ? comments?.extracted?.includes('js-lingui-explicit-id')
-      : forms.includes('') || (flags.includes('fuzzy') && !isLingui);
+    const isUnused = original ? hasOwnId : forms.includes('') || (flags.includes('fuzzy') && !isLingui && !fuzzy);
     if (!msgid || isUnused) continue;
     const definition: Definition = {
       key: context ? `${msgid}_${context}` : msgid,
@@ -53,40 +50,4 @@ function pluralRule(header: string): { select: (count: number) => number; fault?
   } catch (error) {
     return { select: ENGLISH, fault: reasonOf(error) };
   }
-}
-
-type PoEntry = GetTextTranslation & { line: number };
-
-/**
- * The parser tells no lines, and files its entries under their msgctxt and msgid, be that "__proto__" or a repeated one.
- * So each of those goes in with its line number in front.
- */
-function readEntries(source: string, path: string): PoEntry[] {
-  // It would also stumble over the former msgid of an obsolete entry.
-  const text = source.replace(/\r\n?/g, '\n').replace(/^#~\|/gm, '#|');
-  let [line, lineEnd] = [1, text.indexOf('\n')];
-  const numbered = text.replace(/^[ \t]*(?:#~ *)?msg(?:id|ctxt)\s*"/gm, (start: string, offset: number) => {
-    for (; lineEnd !== -1 && lineEnd < offset; line++) lineEnd = text.indexOf('\n', lineEnd + 1);
-    return `${start}${line} `;
-  });
-  let contexts;
-  try {
-    contexts = po.parse(numbered).translations;
-  } catch (cause) {
-    const place = { path, line: (cause as { lineNumber?: number }).lineNumber };
-    throw new BundleError(place, `Broken .po file: ${reasonOf(cause).replace(/^Error parsing PO data: /, '')}`);
-  }
-  const entries = Object.values(contexts).flatMap((messages) => Object.values(messages)) as PoEntry[];
-  for (const entry of entries) {
-    entry.line = parseInt(entry.msgid) || 1;
-    entry.msgid = withoutLine(entry.msgid);
-    entry.msgctxt &&= withoutLine(entry.msgctxt);
-    if (entry.msgstr) continue;
-    throw new BundleError({ path, line: entry.line }, 'Broken .po file: this msgid has no msgstr. Check its quotes.');
-  }
-  return entries.sort((a, b) => a.line - b.line);
-}
-
-function withoutLine(text: string): string {
-  return text.slice(text.indexOf(' ') + 1);
 }

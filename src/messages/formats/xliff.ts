@@ -31,7 +31,7 @@ export function parseXliff(source: string, { path, original }: FileToRead): Defi
   const read = (text: string): Definition[] => {
     const reader = new XliffReader(original ? 'source' : 'target');
     walkXml(text, path, 'xliff', reader);
-    return reader.definitions;
+    return reader.definitions.filter(({ key }, at) => at >= (reader.untranslated.get(key) ?? 0));
   };
   // Translation tools turn these quotes into typographic ones, and Angular reads on.
   return attempt(() => read(source)) ?? read(source.replace(/ equiv-text=[„“”«]([^"<>]*)[“”»]/g, ' equiv-text="$1"'));
@@ -39,6 +39,8 @@ export function parseXliff(source: string, { path, original }: FileToRead): Defi
 
 class XliffReader {
   readonly definitions: Definition[] = [];
+  /** How many definitions came before an id's last unit without a text. It overrides those, as any unit does. */
+  readonly untranslated = new Map<string, number>();
   private readonly none: Placeholders = { longer: new Map() };
   private readonly inlines = new Map<string, Inline>();
   /** The placeholders that will close the open pairs. */
@@ -96,6 +98,7 @@ class XliffReader {
     const syntax = placeholders.details || this.isAngular ? 'xliff' : undefined;
     const details = alias === undefined ? placeholders.details : { ...placeholders.details, alias };
     if (text.trim()) this.definitions.push({ key, text, line, syntax, details });
+    else this.untranslated.set(key, this.definitions.length);
     this.unit = undefined;
   }
 

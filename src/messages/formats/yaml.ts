@@ -1,16 +1,20 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, visit, type Alias, type Node } from 'yaml';
-import { BundleError } from '../base/errors';
+import { attempt, BundleError } from '../base/errors';
 import { intlLocale, isSameLanguage, localeInName } from '../base/locales';
 import { discard, MAX_DEPTH, TOO_DEEP, type Block, type Definition, type FileToRead } from './format';
 
 const MAX_ALIASED = 100_000;
+const QUOTED_VALUE = /^( *)(?:-|[^\s#][^:\n]*:) +(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')/gm;
 
 /** A name, its node, and where the name stands. */
 type Member = [name: string, value: unknown, place: Node];
 
 /** The definitions of a YAML bundle. A root key that is the locale is no part of the keys, and marks it as Rails'. */
 export function parseYaml(source: string, file: FileToRead): Definition[] {
-  return new YamlBundle(source, file).read();
+  const read = (text: string): Definition[] => new YamlBundle(text, file).read();
+  // Ruby lets a quoted text go on at any indentation, which YAML 1.2 forbids.
+  const indented = (all: string, indent: string): string => all.replaceAll('\n', `\n${indent}    `);
+  return attempt(() => read(source)) ?? attempt(() => read(source.replace(QUOTED_VALUE, indented))) ?? read(source);
 }
 
 class YamlBundle {

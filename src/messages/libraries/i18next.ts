@@ -1,21 +1,37 @@
 import { toArray } from '../../model/collections';
-import { normalizeLocale } from '../base/locales';
-import type { MessageSource } from '../base/types';
+import { normalizeLocale, tagChain } from '../base/locales';
+import type { I18nextOptions } from '../base/types';
+import { DEFAULT_BUNDLE } from '../formats/format';
+import type { Library } from './facts';
 
-/** A source with what its `i18next` option says about the other options. */
-export function withI18nextOptions(source: MessageSource): MessageSource {
-  const { i18next, syntax = 'i18next', skipEmpty = i18next?.returnEmptyString === false } = source;
-  if (!i18next) return source;
-  if (syntax !== 'i18next')
-    throw new Error(`The "i18next" option needs syntax: 'i18next', or none. Remove one of them.`);
-  return { ...source, syntax, skipEmpty, fallbackLocale: fallbacksOf(source, 'default').at(-1) };
-}
+export const i18next: Library = {
+  syntax: 'i18next',
+  parentLocales: true,
+  configured({ i18next: options, library = 'i18next', syntax = 'i18next' }) {
+    if (options && library !== 'i18next')
+      throw new Error(`The "i18next" option needs library: 'i18next', or none. Remove one of them.`);
+    if (options && syntax !== 'i18next')
+      throw new Error(`The "i18next" option needs syntax: 'i18next', or none. Remove one of them.`);
+    const { keySeparator = '.', nsSeparator, contextSeparator = '_', defaultNS = DEFAULT_BUNDLE } = options ?? {};
+    const { load, fallbackLng, returnEmptyString } = options ?? {};
+    return {
+      keySeparator,
+      contextSeparator,
+      bundleSeparator: nsSeparator || ':',
+      defaultBundle: toArray(defaultNS || [])[0],
+      skipEmpty: returnEmptyString === false,
+      parents: (locale) =>
+        tagChain(locale).slice(load === 'languageOnly' ? -1 : 0, load === 'currentOnly' ? 1 : undefined),
+      fallbacks: (locale) => fallbacksIn(fallbackLng, locale),
+      fallbackLocale: fallbacksIn(fallbackLng, 'default').at(-1),
+    };
+  },
+};
 
-/** The locales to fall back to, in order. */
-export function fallbacksOf({ fallbackLocale, i18next }: MessageSource, locale: string): string[] {
-  const given = i18next?.fallbackLng || [];
+function fallbacksIn(fallbackLng: I18nextOptions['fallbackLng'], locale: string): string[] {
+  const given = fallbackLng || [];
   const lists = typeof given === 'string' || Array.isArray(given) ? { default: given } : given;
   const tag = normalizeLocale(locale);
   const own = [tag, tag.split('-')[0]!, 'default'].map((one) => (lists as Record<string, string | string[]>)[one]);
-  return [...toArray(own.find(Boolean)).filter((one) => one !== 'dev'), ...toArray(fallbackLocale)];
+  return toArray(own.find(Boolean)).filter((one) => one !== 'dev');
 }

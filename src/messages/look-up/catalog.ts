@@ -1,4 +1,3 @@
-import { didYouMean } from '../../input/nearest';
 import { obtain } from '../../model/collections';
 import {
   assertUsable,
@@ -12,16 +11,14 @@ import {
 } from '../bundles/bundle';
 import { assertNoStandIn, chainOf, filesOfEveryLanguage } from '../bundles/chain';
 import { attempt, BundleError, PatternError, reasonOf } from '../base/errors';
-import { describePassedOver, passedOver } from '../files/passed-over';
-import { intlLocale, type Setting } from '../base/locales';
+import { intlLocale, isSameLanguage, type Setting } from '../base/locales';
+import { findInContext, findVariant } from './contexts';
 import { lookUp, lookUpUntranslated, rankOf, type Hit } from './find-key';
-import { isOpen } from '../match/constraint';
+import { unknownKey } from './unknown-key';
 import type { Part } from '../match/template';
 import { fingerprint, memoize } from '../base/memoize';
 import type { Message } from '../syntaxes/compiled';
-import { compile } from '../syntaxes';
-import { candidatesOf } from '../syntaxes/detect';
-import { standardText } from '../syntaxes/i18next/options';
+import { compile, standardText } from '../syntaxes';
 import { COUNT_NAMES, keyOf, storedKeys } from '../syntaxes/plural-keys';
 import type { MessageArgs, MessageSource } from '../base/types';
 
@@ -29,21 +26,21 @@ export { isPlain } from '../syntaxes';
 export { keyOf };
 
 /** Some sources, with their catalog in each locale. */
-interface Library {
+interface Shelf {
   bundles: Bundle[];
   catalogs: Map<string, Catalog>;
 }
 
-const libraries = new Map<string, Library>();
+const shelves = new Map<string, Shelf>();
 
 /** The catalog of some sources in one locale. Equal sources share it. */
 export function openCatalog(sources: MessageSource[], locale: string): Catalog {
-  const create = (): Library => ({ bundles: sources.flatMap(findBundles), catalogs: new Map() });
-  return catalogOf(obtain(libraries, fingerprint(sources), create), locale);
+  const create = (): Shelf => ({ bundles: sources.flatMap(findBundles), catalogs: new Map() });
+  return catalogOf(obtain(shelves, fingerprint(sources), create), locale);
 }
 
-function catalogOf(library: Library, locale: string): Catalog {
-  return obtain(library.catalogs, locale, () => new Catalog(library, locale));
+function catalogOf(shelf: Shelf, locale: string): Catalog {
+  return obtain(shelf.catalogs, locale, () => new Catalog(shelf, locale));
 }
 
 /** One object for each locale and zone, by which the syntaxes keep what they have set up for it. */
@@ -54,39 +51,47 @@ export const settingOf = memoize((locale: string, timeZone?: string): Setting =>
 
 /** Looks keys up in a set of bundles. */
 export class Catalog {
-  private readonly bundles: Bundle[];
-  private readonly hasContexts: boolean;
+  readonly bundles: Bundle[];
   private readonly messages = new Map<string, Message>();
 
   constructor(
-    private readonly library: Library,
+    private readonly shelf: Shelf,
     readonly locale: string,
   ) {
-    this.bundles = library.bundles;
-    this.hasContexts = this.bundles.some(({ format }) => format.name === 'po');
+    this.bundles = shelf.bundles;
   }
 
   forLocale(locale: string): Catalog {
-    return catalogOf(this.library, locale);
+    return catalogOf(this.shelf, locale);
   }
 
-  /** The locales that have a file. */
+  /** Those that have a file. */
   locales(): string[] {
     return [...new Set(this.bundles.flatMap((bundle) => bundle.files.map((file) => localeOf(file, bundle))))];
   }
 
-  /** Throws for an unknown key. Of `args`, only `context` matters. */
+  /** Finds the text of a key, and makes it ready to be filled in. Of `args`, only `context` matters. */
   message(key: string, args?: MessageArgs): Message {
+    const { bundles, locale } = this;
     const { context } = (args ?? {}) as { context?: unknown };
-    const inContext = this.hasContexts && context !== undefined && context !== '' && this.findMsgctxt(key, context);
+    const inContext = context === undefined ? undefined : findInContext(bundles, key, context, locale);
     if (inContext) return this.toMessage(inContext);
     const known = this.messages.get(key);
     if (known) return known;
-    const hit = this.find(key);
+    const hit = lookUp(bundles, key, locale);
     if (hit) return obtain(this.messages, key, () => this.toMessage(hit));
-    return this.toMessage(
-      this.findInContext(key, context) ?? lookUpUntranslated(this.bundles, key) ?? this.refuseKey(key),
-    );
+    const variant = context === undefined ? undefined : findVariant(bundles, key, context, locale);
+    const last = variant ?? lookUpUntranslated(bundles, key, locale);
+    if (!last) throw unknownKey(bundles, key, locale, this.entries());
+    return this.toMessage(last);
+  }
+
+  private toMessage({ entry, key }: Hit): Message {
+    const { file, bundle } = entry;
+    assertNoStandIn(entry, this.locale);
+    assertUsable(entry, intlLocale(this.locale));
+    const isForeign = bundle.source.formatsInTextLocale && !isSameLanguage(localeOf(file, bundle), this.locale);
+    return compile(entry, settingOf(isForeign ? localeOf(file, bundle) : this.locale, bundle.source.timeZone), key);
   }
 
   /** Each key once, with the text that a look-up would find. It is bare where that means this entry. */
@@ -102,8 +107,10 @@ export class Catalog {
     }
     for (const entry of shared) if (entries.get(entry.key) === entry) entries.delete(entry.key);
     for (const entry of shared) {
-      const qualified = `${entry.bundle.name}:${entry.key}`;
-      if (!entries.has(qualified)) entries.set(qualified, entry);
+      const { key, bundle } = entry;
+      const merged = bundle.source.merging && attempt(() => lookUp(this.bundles, key, this.locale)?.entry);
+      const name = merged ? key : `${bundle.name}:${key}`;
+      if (!entries.has(name)) entries.set(name, merged ?? entry);
     }
     return entries;
   }
@@ -151,74 +158,6 @@ export class Catalog {
     const entries = this.entries();
     for (const entry of entries.values()) if (entry.fault) throw entryError(entry, entry.fault);
     return [...entries.keys()];
-  }
-
-  private find(key: string): Hit | undefined {
-    return lookUp(this.bundles, key, this.locale);
-  }
-
-  private toMessage({ entry, key }: Hit): Message {
-    const setting = settingOf(this.locale, entry.bundle.source.timeZone);
-    assertNoStandIn(entry, this.locale);
-    assertUsable(entry, setting.locale);
-    return compile(entry, setting, key);
-  }
-
-  /** To gettext, a msgid in another context is another message. */
-  private findMsgctxt(key: string, context: unknown): Hit | undefined {
-    const catalogs = this.bundles.filter(({ format }) => format.name === 'po');
-    const own = typeof context === 'string' ? `${key}_${context}` : undefined;
-    const hit = own && (lookUp(catalogs, own, this.locale) ?? attempt(() => lookUpUntranslated(catalogs, own)));
-    if (hit && hit.entry.details?.context) return hit;
-    const general = this.find(key)?.entry;
-    if (!general || !catalogs.includes(general.bundle) || /[{(]context\b/.test(general.text)) return undefined;
-    const problem = isOpen(context)
-      ? 'The "context" of a .po message cannot be open'
-      : `It has no msgctxt "${own?.slice(key.length + 1)}"`;
-    throw entryError(general, `The message "${key}" cannot be used. ${problem}.${this.contextsOf(key)}`);
-  }
-
-  /** A sentence that names the contexts of a msgid, or nothing. */
-  private contextsOf(key: string): string {
-    const contexts = [...this.entries().values()].flatMap(({ key: own, details }) =>
-      details?.context && `${key}_${details.context}`.endsWith(own) ? `"${details.context}"` : [],
-    );
-    return contexts.length ? ` Pass the "context" ${contexts.join(' or ')}.` : '';
-  }
-
-  /** An i18next key that exists with a context alone. */
-  private findInContext(key: string, context: unknown): Hit | undefined {
-    if (context === undefined) return undefined;
-    const mark =
-      this.bundles.find(({ source }) => source.i18next?.contextSeparator)?.source.i18next?.contextSeparator ?? '_';
-    const prefix = key.replace(/^[^:]*:/, '') + mark;
-    const isLiteral = typeof context === 'string' || typeof context === 'number';
-    const some = (): string | undefined =>
-      [...this.entries().values()].find((entry) => entry.key.startsWith(prefix))?.key;
-    const suffix = isLiteral ? String(context) : some()?.slice(prefix.length);
-    const hit = suffix === undefined ? undefined : this.find(key + mark + suffix);
-    return hit && candidatesOf(hit.entry)[0] === 'i18next'
-      ? { ...hit, key: hit.key.slice(0, -(mark + suffix).length) }
-      : undefined;
-  }
-
-  private refuseKey(key: string): never {
-    const start = `No message "${key}" for the locale ${this.locale}.`;
-    const skipped = describePassedOver(passedOver(this.bundles));
-    const elsewhere = this.locales().filter((locale) => attempt(() => this.forLocale(locale).find(key)));
-    if (elsewhere.length) {
-      const fix = 'Translate it, or set "fallbackLocale". Where keys are texts, set "fallbackToKey".';
-      throw new Error(`${start} It exists in ${elsewhere.join(', ')}. ${fix}${skipped}`);
-    }
-    const candidates = [...this.entries()].map(([name, entry]) => {
-      const isQualified = name !== entry.key || (key.includes(':') && !key.includes(' '));
-      return isQualified ? `${entry.bundle.name}:${keyOf(entry)}` : keyOf(entry);
-    });
-    const hint = this.contextsOf(key) || didYouMean(key, candidates, 3);
-    const asText = key.includes(' ') ? ' If the application then shows the key, set "fallbackToKey".' : '';
-    const dirs = [...new Set(this.bundles.map(({ source }) => source.dir))].join(', ');
-    const present = candidates.length ? '' : ` It has no file for this locale, only for ${this.locales().join(', ')}.`;
-    throw new Error(`${start}${hint} Looked in ${dirs}.${present}${asText}${skipped}`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { obtain, toArray } from '../../model/collections';
+import { obtain } from '../../model/collections';
 import { contentOf, findEntry, type Bundle, type Entry } from '../bundles/bundle';
 import { chainOf, mainFileOf, originalOf } from '../bundles/chain';
 import { attempt } from '../base/errors';
@@ -6,6 +6,7 @@ import type { BundleFile } from '../files/bundle-file';
 import { takesPrecedence } from '../formats';
 import { ROOT } from '../base/locales';
 import { keyOf, storedKeys } from '../syntaxes/plural-keys';
+import { chooseAmong } from './merge';
 
 export interface Hit {
   entry: Entry;
@@ -15,14 +16,14 @@ export interface Hit {
 
 type Search = (bundle: Bundle, key: string) => Hit | undefined;
 
-/** What a key means in one locale. Throws if it is bare and several bundles have it. */
+/** What a key means in one locale. Throws if it is bare and several bundles have it that are not merged. */
 export function lookUp(bundles: Bundle[], key: string, locale: string): Hit | undefined {
-  return searchAll(bundles, key, (bundle, own) => inFiles(bundle, chainOf(bundle, locale), own));
+  return searchAll(bundles, key, locale, (bundle, own) => inFiles(bundle, chainOf(bundle, locale), own));
 }
 
 /** For a key that the locale's files lack: a msgid that other files know, or with `fallbackToKey` the key itself. */
-export function lookUpUntranslated(bundles: Bundle[], key: string): Hit | undefined {
-  const known = searchAll(bundles, key, (bundle, own) =>
+export function lookUpUntranslated(bundles: Bundle[], key: string, locale: string): Hit | undefined {
+  const known = searchAll(bundles, key, locale, (bundle, own) =>
     bundle.format.bilingual ? inFiles(bundle, readableOriginals(bundle), own) : undefined,
   );
   if (known) return known;
@@ -46,11 +47,11 @@ function keysOf(file: BundleFile): BundleFile {
 }
 
 function unqualified(key: string, { name, source }: Bundle): string | undefined {
-  const start = [source.i18next?.nsSeparator || ':', ':'].map((mark) => name + mark).find((one) => key.startsWith(one));
+  const start = [source.bundleSeparator, ':'].map((mark) => name + mark).find((one) => key.startsWith(one));
   return start && key.slice(start.length);
 }
 
-function searchAll(bundles: Bundle[], key: string, search: Search): Hit | undefined {
+function searchAll(bundles: Bundle[], key: string, locale: string, search: Search): Hit | undefined {
   for (const bundle of bundles) {
     const own = unqualified(key, bundle);
     const hit = own === undefined ? undefined : search(bundle, own);
@@ -58,9 +59,15 @@ function searchAll(bundles: Bundle[], key: string, search: Search): Hit | undefi
   }
   for (const rank of RANKS) {
     const hits = bundles.flatMap((bundle) => (rankOf(bundle) === rank && search(bundle, key)) || []);
-    const names = [...new Set(hits.map(({ entry }) => `"${entry.bundle.name}:${key}"`))];
-    if (names.length > 1) throw new Error(`Several bundles have the key "${key}". Write ${names.join(' or ')}.`);
-    if (hits[0]) return hits[0];
+    const chosen =
+      hits.length > 1
+        ? chooseAmong(
+            hits.map(({ entry }) => entry),
+            key,
+            locale,
+          )
+        : hits[0]?.entry;
+    if (chosen) return hits.find(({ entry }) => entry === chosen);
   }
   return undefined;
 }
@@ -69,7 +76,7 @@ const RANKS = [0, 1, 2];
 
 /** A bare key means a bundle of the lowest rank that has it. */
 export function rankOf({ name, format, source }: Bundle): number {
-  if (toArray(source.i18next?.defaultNS || [])[0] === name) return 0;
+  if (source.defaultBundle === name) return 0;
   return takesPrecedence(format) ? 1 : 2;
 }
 
@@ -81,13 +88,12 @@ function inFiles(bundle: Bundle, files: BundleFile[], key: string): Hit | undefi
     (one) => one.key === key || keyOf(one) === key,
   );
   if (entry) return { entry, key };
-  const found = bundle.format.name === 'xliff' ? bySourceText(bundle, files, key) : undefined;
+  const found = bundle.format.sourcesAreKeys ? bySourceText(bundle, files, key) : undefined;
   return found && { entry: found, key: found.key };
 }
 
 const idsBySource = new WeakMap<BundleFile, Map<string, string[]>>();
 
-/** The ids of XLIFF are often hashes, so its source texts are keys too. */
 function bySourceText(bundle: Bundle, files: BundleFile[], text: string): Entry | undefined {
   const collapse = (one: string): string => one.trim().replace(/\s+/g, ' ');
   const index = (file: BundleFile): Map<string, string[]> => {

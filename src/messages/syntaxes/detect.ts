@@ -3,7 +3,6 @@ import { contentOf, type Bundle, type Entry } from '../bundles/bundle';
 import { mainFileOf } from '../bundles/chain';
 import { attempt } from '../base/errors';
 import type { BundleFile } from '../files/bundle-file';
-import { PROPERTIES } from '../formats';
 import type { BuiltInSyntax } from '../formats/format';
 
 /** So many marked messages say enough about a file. */
@@ -49,7 +48,7 @@ export function declaredSyntax({ syntax, details, file, bundle }: Entry): BuiltI
   if (typeof option === 'function') return 'plain';
   // These are what "plain" and "icu" mean in such a file.
   if (details?.inline || (syntax === 'composite' && option === 'plain')) return syntax;
-  return option ?? syntax ?? (file.format === PROPERTIES ? 'java' : undefined);
+  return option ?? syntax ?? file.format.syntax;
 }
 
 /** The syntaxes that an entry may be in, by its text and by the other messages of its bundle. */

@@ -1,4 +1,5 @@
-import type { Entry } from '../bundles/bundle';
+import { findEntry, type Entry } from '../bundles/bundle';
+import { originalOf, sourceFileOf } from '../bundles/chain';
 import { UnclearSyntax } from '../base/errors';
 import { quote } from '../base/quote';
 import type { BuiltInSyntax } from '../formats/format';
@@ -6,13 +7,14 @@ import type { Setting } from '../base/locales';
 import { describeParts } from '../match/template';
 import type { Message, Template } from './compiled';
 import type { MessageArgs } from '../base/types';
-import { candidatesOf, declaredSyntax, isInert } from './detect';
+import { candidatesOf, isInert } from './detect';
 import { gettextMessage } from './gettext';
+import { guard } from './guard';
 import { standardText } from './i18next/options';
 import { javaMessage } from './java/message';
 import { ownMessage } from './own';
-import { guardArguments } from './placeholders';
 import { compositeMessage, plainMessage } from './plain';
+import { storedKeys } from './plural-keys';
 
 /** `key` is the key as asked for, which `entry` may have with the suffix of a plural form. */
 type Syntax = (entry: Entry, setting: Setting, key: string) => Message;
@@ -27,9 +29,22 @@ const SYNTAXES: Record<BuiltInSyntax, () => Syntax> = {
     (require('./icu/message') as typeof import('./icu/message')).icuMessage(entry, setting),
   vue: () => (require('./vue') as typeof import('./vue')).vueMessage,
   ruby: () => (require('./ruby') as typeof import('./ruby')).rubyMessage,
+  polyglot: () => (require('./polyglot') as typeof import('./polyglot')).polyglotMessage,
+  'double-braces': () => (require('./double-braces') as typeof import('./double-braces')).doubleBracesMessage,
+  transloco: () => (require('./double-braces') as typeof import('./double-braces')).translocoMessage,
   printf: () => (require('./printf') as typeof import('./printf')).printfMessage,
   xliff: () => (require('./xliff') as typeof import('./xliff')).xliffMessage,
 };
+
+export { standardText };
+
+export function selectsByContext(entry: Entry): boolean {
+  return candidatesOf(entry)[0] === 'i18next';
+}
+
+export function takesPluralRule(entry: Entry): boolean {
+  return ['ruby', 'polyglot', 'vue'].includes(candidatesOf(entry)[0]!);
+}
 
 /** Whether a text is shown as it is stored, in any syntax. It costs one RegExp test. */
 export function isPlain({ text, bundle: { source } }: Entry): boolean {
@@ -41,23 +56,24 @@ export function compile(entry: Entry, setting: Setting, key: string): Message {
   const { details, bundle } = entry;
   const { syntax } = bundle.source;
   if (details?.plural || details?.context) return gettextMessage(entry, (form) => compile(form, setting, form.key));
-  if (typeof syntax === 'function') return ownMessage(entry, setting, key, syntax);
+  const original = (): Message | undefined => {
+    const found = originalEntry(entry, key);
+    return found && compile(found, setting, key);
+  };
+  if (typeof syntax === 'function') return guard(ownMessage(entry, setting, key, syntax), original);
   const candidates = new Map(candidatesOf(entry).map((name) => [name, SYNTAXES[name]()(entry, setting, key)]));
   const [only] = candidates.values();
-  const declared = declaredSyntax(entry);
-  return guardArguments(candidates.size === 1 ? only! : agreed(entry, candidates), (source) =>
-    isMeant(source, declared),
-  );
+  return guard(candidates.size === 1 ? only! : agreed(entry, candidates), original);
 }
 
-/** Where the syntax is known, a pipe is no doubt, and a placeholder in braces may have been quoted on purpose. */
-function isMeant(source: string, declared?: BuiltInSyntax): boolean {
-  if (!declared) return false;
-  if (source === '|') return true;
-  return (
-    source.startsWith('{') &&
-    (declared === 'java' || (!source.startsWith('{{') && ['icu', 'vue', 'composite'].includes(declared)))
-  );
+/** What an entry was translated from, if it is a translation. */
+function originalEntry(entry: Entry, key: string): Entry | undefined {
+  const { file, bundle } = entry;
+  const from = bundle.format.bilingual && !file.original ? originalOf(file) : sourceFileOf(bundle);
+  if (file.original || from === file) return undefined;
+  const found = from && findEntry(bundle, [from], storedKeys(key, bundle.source));
+  const asText = bundle.source.fallbackToKey && { ...entry, text: key, file: originalOf(file), detached: true };
+  return found ? { ...found, detached: true } : asText || undefined;
 }
 
 /** A message of unknown syntax. It has a text where all the syntaxes that can read it give the same. */

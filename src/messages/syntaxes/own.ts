@@ -1,12 +1,11 @@
 import { preview } from '../../input/rules';
-import type { Entry } from '../bundles/bundle';
+import { localeOf, type Entry } from '../bundles/bundle';
 import { attempt } from '../base/errors';
 import type { Setting } from '../base/locales';
 import { isOpen } from '../match/constraint';
 import { openHole, openParts, type Part } from '../match/template';
 import type { Message } from './compiled';
 import type { MessageArgs, MessageFormatter, ParsedArgs } from '../base/types';
-import { placeholdersIn } from './placeholders';
 import { isIndex, ownValues } from './writer';
 
 /** An open argument travels through the function as its number between two private-use characters. */
@@ -15,14 +14,24 @@ const TOKEN = /\uf8f1(\d+)\uf8f2/;
 /** Between them, these show a plural, a number format and a change of case. */
 const PROBES = [0, 1, 2, 5, 21, 1234.5, 'aZ'];
 
+/** For a function that loops over its arguments, and so asks for none. A mark without a name takes the next of a list. */
+const COMMON_MARKS =
+  /\{\{-?\s*([\w.]+)[^{}]{0,100}\}\}|%[{<(](\w+)[}>)]|\{\s*([\p{L}\d_.]+)\s*[,:}]|%(\w+)%|\$(\w+)\$|%(?:\d+\$)?[-+0,'#]?\d?(?:\.\d+)?l?[sdf@](?![a-z])/gu;
+
+function namesIn(text: string): string[] {
+  let next = 0;
+  return Array.from(text.matchAll(COMMON_MARKS), ([, ...names]) => names.find(Boolean) ?? String(next++));
+}
+
 /** A message that a user's function formats. What it does with an open argument is learnt by trying it. */
 export function ownMessage(entry: Entry, { locale }: Setting, key: string, formatter: MessageFormatter): Message {
+  const textLocale = localeOf(entry.file, entry.bundle);
   const format = (args: MessageArgs = []): string => {
-    const text: unknown = formatter(entry.text, args as ParsedArgs, { locale, key });
+    const text: unknown = formatter(entry.text, args as ParsedArgs, { locale, textLocale, key });
     if (typeof text === 'string') return text;
     throw new TypeError(`The "syntax" function must return a string at once, but gave ${preview(text)}.`);
   };
-  const written = placeholdersIn(entry.text).flatMap(({ name, isGuess }) => (isGuess ? [] : name));
+  const written = namesIn(entry.text);
 
   /** Formats with `standIn` for each open argument that the text shows or the function asks for. */
   const run = (args: MessageArgs | undefined, standIn: (name: string) => unknown): string => {

@@ -1,7 +1,7 @@
 import { preview } from '../../input/rules';
 import { contentOf, localeOf, type Entry } from '../bundles/bundle';
 import { memoize } from '../base/memoize';
-import type { MessageSource } from '../base/types';
+import type { Source } from '../libraries/facts';
 import { candidatesOf } from './detect';
 import { oldSuffixesOf } from './i18next/old-plurals';
 
@@ -14,7 +14,7 @@ export const COUNT_NAMES = ['count', 'n', 'smart_count'];
 const rulesOf = memoize((locale: string) => new Intl.PluralRules(locale));
 
 /** The plural category of a count in a language. `rule` is the application's, for a Rails message of so many forms. */
-export function categoryOf(count: number, locale: string, rule?: MessageSource['pluralRule'], forms = 0): string {
+export function categoryOf(count: number, locale: string, rule?: Source['pluralRule'], forms = 0): string {
   const category = rule?.(count, forms, locale) ?? rulesOf(locale).select(count);
   if (typeof category === 'string' && CATEGORIES.includes(category)) return category;
   throw new Error(`For Rails' keys "pluralRule" must name a form, such as 'one', but gave ${preview(category)}.`);
@@ -23,7 +23,7 @@ export function categoryOf(count: number, locale: string, rule?: MessageSource['
 const RAILS_SUFFIXES = CATEGORIES.map((category) => `.${category}`);
 
 /** What i18next appends to a key for a plural, the most general form first. */
-export function i18nextSuffixes({ i18next = {} }: MessageSource): string[] {
+export function i18nextSuffixes({ i18next = {} }: Source): string[] {
   const { pluralSeparator: mark = '_', compatibilityJSON: version } = i18next;
   const current = version === 'v3' ? [] : [...CATEGORIES, ...CATEGORIES.map((name) => `ordinal${mark}${name}`)];
   const old = version === 'v4' ? [] : ['plural', '5', '4', '3', '2', '1', '0'];
@@ -31,7 +31,7 @@ export function i18nextSuffixes({ i18next = {} }: MessageSource): string[] {
 }
 
 /** The keys under which a message may be stored: its own, or those of its plural forms. */
-export function storedKeys(key: string, source: MessageSource): string[] {
+export function storedKeys(key: string, source: Source): string[] {
   return [key, ...[...i18nextSuffixes(source), ...RAILS_SUFFIXES].map((suffix) => key + suffix)];
 }
 

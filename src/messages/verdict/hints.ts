@@ -8,7 +8,7 @@ import { isSameLanguage } from '../base/locales';
 import { fold } from '../match/comparison';
 import { constraintOf, isOpen } from '../match/constraint';
 import { describeParts, isFork, openParts, type Part } from '../match/template';
-import { standardText } from '../syntaxes/i18next/options';
+import { standardText, takesPluralRule } from '../syntaxes';
 import type { MessageArgs } from '../base/types';
 import { hex, quote } from '../base/quote';
 
@@ -44,7 +44,7 @@ function invisibleDifference(expected: Expectation, text: string): string | unde
   return `${hint}: at character ${at + 1}, expected ${name(wanted[at])} and received ${name(found[at])}.`;
 }
 
-/** The same message with its values open. What steers i18next to a variant of the key stays. */
+/** The same message with its values open. What steers to a variant of the key stays. */
 function opened({ catalog, key, args, comparison }: Expectation, locale = catalog.locale): Expectation {
   const { context, ordinal, formatParams } = (args ?? {}) as Record<string, unknown>;
   const steering = Object.entries({ context, ordinal, formatParams }).filter(([, value]) => value !== undefined);
@@ -111,7 +111,10 @@ function otherKey({ catalog, comparison, entry: own }: Expectation, text: string
   if (!best) return undefined;
   const { entry } = best.other;
   if (keyOf(entry) === keyOf(own)) {
-    return `The text is the plural form "${best.name}" (${placeOf(entry)}), which its count does not select.`;
+    const forms = matching.filter(({ other }) => other.entry.text === entry.text && keyOf(other.entry) === keyOf(own));
+    const names = forms.map(({ name, other }) => `"${name}" (${placeOf(other.entry)})`).join(' or ');
+    const rule = takesPluralRule(entry) ? ' If the application has a rule of its own, set "pluralRule".' : '';
+    return `The text is the plural form ${names}, which its count does not select.${rule}`;
   }
   return `The text is that of another key, "${best.name}" (${placeOf(entry)}).`;
 }

@@ -140,7 +140,8 @@ test('the fallback does not stand in for a file that was passed over', ({ load }
   }
   const files = { 'en.json': { a: 'Go' }, 'zh.ftl': 'a = 走', 'package.json': { name: 'x' }, 'ko.svg': '' };
   expect(() => load(files, options).format('a')).toThrow(/zh\.ftl was passed over: \.ftl is no known type.*read/);
-  expect(() => load(files).format('b')).toThrow('zh.ftl');
+  expect(() => load(files, options).format('b')).toThrow('zh.ftl');
+  expect(() => load(files).format('b')).toThrow(/^No message (?!.*zh\.ftl)/);
   expect(() => load({ 'zh.ftl': '' }).keys()).toThrow('zh.ftl was passed over');
   expect(load(files, { ...options, locale: 'ko' }).format('a')).toBe('Go');
 });

@@ -141,7 +141,9 @@ for (const [syntax, own] of Object.entries(SYNTAXES)) {
     options = own.files ? {} : { syntax },
   } = own;
   test(`parse, pattern and the matchers accept what format wrote in ${syntax}`, ({ load }) => {
-    const message = fc.array(fc.oneof(literal, fc.constantFrom(...placeholders)), { maxLength: 6 });
+    // The name or number of an argument after a sign, as in "$a", would rightly be refused.
+    const prose = literal.map((one) => one.replace(/[ab1]/g, (char) => ({ a: 'x', b: 'y', 1: '7' })[char]));
+    const message = fc.array(fc.oneof(prose, fc.constantFrom(...placeholders)), { maxLength: 6 });
     const value = syntax === 'i18next' ? madeOf(...'ab 1,.\n<&') : text;
     // vue-i18n has no form for a fraction below 2.
     const count = syntax === 'vue' ? fc.integer({ min: -3, max: 3000 }) : number;

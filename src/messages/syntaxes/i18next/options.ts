@@ -1,17 +1,17 @@
 import { toArray } from '../../../model/collections';
-import { DEFAULT_NAMESPACE } from '../../files/names';
+import { DEFAULT_BUNDLE } from '../../formats/format';
 import { escapeRegExp } from '../../match/constraint';
-import type { MessageSource } from '../../base/types';
+import type { Source } from '../../libraries/facts';
 
 /** Keeps i18next from reading its own marks in a text that has other ones. */
 export const BREAK = '\uf8f3';
 
-export function fallbackNamespaces({ i18next }: MessageSource): string[] {
-  return toArray((i18next?.fallbackNS ?? DEFAULT_NAMESPACE) || []);
+export function fallbackNamespaces({ i18next }: Source): string[] {
+  return toArray((i18next?.fallbackNS ?? DEFAULT_BUNDLE) || []);
 }
 
 /** A text with i18next's usual marks in place of the application's, so that all else need know only those. */
-export function standardText(text: string, { i18next }: MessageSource): string {
+export function standardText(text: string, { i18next }: Source): string {
   if (!i18next?.interpolation) return text;
   const { prefix = '{{', suffix = '}}', nestingPrefix = '$t(', nestingSuffix = ')' } = i18next.interpolation;
   const {

@@ -128,7 +128,7 @@ export class TemplateBuilder {
   /** The suffixes that a key has in any bundle. One that belongs to another bundle only repeats the general form. */
   private contextsOf(target: string): string[] {
     const { siblings, source } = this.general.bundle;
-    const prefix = target.trim().replace(/^[^:]*:/, '') + (source.i18next?.contextSeparator ?? '_');
+    const prefix = target.trim().replace(/^[^:]*:/, '') + source.contextSeparator;
     const entries = siblings
       .filter(({ format }) => format === this.general.bundle.format)
       .flatMap((bundle) => entriesOf(bundle, chainOf(bundle, this.setting.locale)));

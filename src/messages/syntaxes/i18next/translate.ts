@@ -93,7 +93,7 @@ export class Translator {
   }
 
   private get separator(): string {
-    return this.options.nsSeparator || ':';
+    return this.bundle.source.bundleSeparator;
   }
 
   /** `general` is the entry that the key has led to. */

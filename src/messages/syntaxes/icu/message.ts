@@ -36,7 +36,7 @@ const formattersFor = memoize((locale: string, timeZone?: string): Formatters =>
 });
 
 export function icuMessage(entry: Entry, setting: Setting, requiresOther = true): Message {
-  const text = entry.file.format.name === 'po' ? withLinguiQuotes(entry.text) : entry.text;
+  const text = entry.bundle.source.toIcu?.(entry.text) ?? entry.text;
   let parsed: MessageFormatElement[] | undefined;
   const elements = (): MessageFormatElement[] => (parsed ??= parseIcu(text, setting.locale, requiresOther));
   let write: ((values: Values) => string) | undefined;
@@ -50,11 +50,6 @@ export function icuMessage(entry: Entry, setting: Setting, requiresOther = true)
       return { entry, unused, parts: toParts(elements(), values, setting) };
     },
   };
-}
-
-/** In Lingui an apostrophe quotes only a brace or #, and only if it is closed: `l'{name}` and `l'<0>` keep theirs. */
-function withLinguiQuotes(text: string): string {
-  return text.replace(/''|'[{}#](?:[^']|'')*'(?!')|'/g, (found) => (found === "'" ? "''" : found));
 }
 
 function writer(elements: MessageFormatElement[], { locale, timeZone }: Setting): (values: Values) => string {

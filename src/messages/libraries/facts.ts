@@ -1,0 +1,54 @@
+import { tagChain } from '../base/locales';
+import type { MessageFormatter, MessageSource } from '../base/types';
+import type { BuiltInSyntax } from '../formats/format';
+
+/** A source as the look-up sees it: the facts of its library, overridden by its options. */
+export interface Source extends Omit<MessageSource, 'syntax'> {
+  /** Without one, what the file declares or its texts show. */
+  syntax?: BuiltInSyntax | MessageFormatter;
+  /** A locale and its parents, most specific first. `parentLocales` says which of their files are tried. */
+  parents: (locale: string) => string[];
+  /** A locale that has no file takes none of the same meaning, as `de` would take `de-DE`. */
+  refusesEquivalents?: boolean;
+  /** The locales to fall back to before `fallbackLocale`. */
+  fallbacks?: (locale: string) => string[];
+  /** A text from another language has the plurals, numbers and dates of that language, and not of the page's. */
+  formatsInTextLocale?: boolean;
+  /** What joins nested keys. With `false`, they cannot be reached. */
+  keySeparator: string | false;
+  /** What stands between a bundle and a key, as a colon always may. */
+  bundleSeparator: string;
+  contextSeparator: string;
+  /** The bundle that a bare key means, if it has the key. */
+  defaultBundle?: string;
+  merging?: Merging;
+  /** The locale that a file names inside counts, whatever its path says. */
+  localeFromContent?: boolean;
+  /** Translations that are marked for review are shown. */
+  showsFuzzy?: boolean;
+  /** Rewrites a text of its dialect as the ICU that means the same. */
+  toIcu?: (text: string) => string;
+  /** `{0}` writes a number with the locale's decimal mark. */
+  localDecimals?: boolean;
+}
+
+/** How bundles become one set of keys. The file of the nearest locale that has a key wins. */
+export interface Merging {
+  /** Equal for the bundles that are merged. */
+  groupOf(bundle: string): string;
+  /**
+   * Which of some files of one locale wins, or may. `isListed`: they are in the order of the `bundle` option.
+   * `isInherited`: their locale is a parent of the application's.
+   */
+  winners(paths: string[], how: { isListed: boolean; isInherited: boolean }): string[];
+}
+
+/** In what a library differs from `USUAL`. */
+export interface Library extends Partial<Source> {
+  /** Whether a bundle is this library's where the source names none. `start` gives the beginning of its files. */
+  recognizes?(extension: string, start: () => string[]): boolean;
+  /** The facts that follow from the application's settings of the library. */
+  configured?(given: MessageSource): Partial<Source>;
+}
+
+export const USUAL = { parents: tagChain, keySeparator: '.', bundleSeparator: ':', contextSeparator: '_' };

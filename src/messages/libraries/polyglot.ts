@@ -1,0 +1,3 @@
+import type { Library } from './facts';
+
+export const polyglot: Library = { syntax: 'polyglot', parentLocales: false };

@@ -1,0 +1,11 @@
+import { DEFAULT_BUNDLE } from '../formats/format';
+import type { Library } from './facts';
+
+/** A scope is a folder, and so a bundle, whose name begins its keys. */
+export const transloco: Library = {
+  syntax: 'transloco',
+  parentLocales: false,
+  skipEmpty: true,
+  bundleSeparator: '.',
+  defaultBundle: DEFAULT_BUNDLE,
+};

@@ -1,0 +1,16 @@
+import { attempt } from '../../base/errors';
+import type { MessageArgs } from '../../base/types';
+import { findEntry, type Entry } from '../../bundles/bundle';
+import { mainFileOf } from '../../bundles/chain';
+
+/** A path of keys after a mark, or what a translation tool replaces before the application sees it. */
+const REFERENCE = /(?:\{\s*[@$]?|\$t\(\s*|@[.\w]*:\(?)([\w-]+(?:\.[\w-]+)+)|\[%key:[^%\]]+%\]/g;
+
+/** The other keys that a text names against a mark, and that are no arguments of the test's. */
+export function referencesIn({ text, file, bundle }: Entry, args: MessageArgs = {}): string[] {
+  return Array.from(text.matchAll(REFERENCE)).flatMap(([source, key]) => {
+    if (key === undefined) return source;
+    if (key in args || key.split('.')[0]! in args) return [];
+    return attempt(() => findEntry(bundle, [file, mainFileOf(bundle)], [key])) ? key : [];
+  });
+}
