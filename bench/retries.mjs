@@ -117,6 +117,31 @@ export function world(rounds = 20) {
   load('world').world(Number(process.env.SEED ?? 1), rounds);
 }
 
+export function browserWorld(rounds = 20) {
+  load('world').browserWorld(Number(process.env.SEED ?? 1), rounds);
+}
+
+/** 100 files with a test of 300 ms each, of which the last is still broken. `-x` ends a run at its first failure. */
+export async function firstFailure(rounds = 3) {
+  const specs = Array.from(
+    { length: 100 },
+    (_, n) =>
+      `test('a', async () => { await new Promise((done) => setTimeout(done, 300)); expect(${n}).not.toBe(99); });`,
+  );
+  const [plain, first] = ['', 'ng.failuresFirst()'].map((listener) =>
+    createProject({ specs, options: `{ history: true, listeners: [${listener}] }` }),
+  );
+  for (const project of [plain, first]) await runProject(project, ['--workers=2']);
+  const runs = { plain: [], first: [] };
+  for (let round = 0; round < rounds; round++) {
+    runs.plain.push(await runProject(plain, ['-x']));
+    runs.first.push(await runProject(first, ['-x']));
+  }
+  if (runs.plain[0].passed !== 99 || runs.first[0].failed !== 1)
+    throw new Error(`Not the last file failed. See ${plain}.`);
+  printRatio('Time to the first failure, failuresFirst() against none', runs.first, runs.plain, 'seconds', 0.1);
+}
+
 export function store(rounds = 5) {
   load('store').store([50, 500], rounds, spread);
 }

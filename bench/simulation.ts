@@ -20,11 +20,11 @@ export function dice(seed) {
 const causes = new Map();
 
 /** Failures with one message have one cause, as if they arose in one page object. */
-function failure(message, failureKind) {
+function failure(message, failureKind, statement = message) {
   const errors = [{ name: 'Error', message }];
-  const key = `${failureKind} ${message}`;
-  if (!causes.has(key)) causes.set(key, causeOf({ errors, failureKind, file: 'page.ts', line: 1 }, '.'));
-  return { status: 'failed', errors, error: errors[0], failureKind, cause: causes.get(key) };
+  const key = `${failureKind} ${statement} ${message}`;
+  if (!causes.has(key)) causes.set(key, causeOf({ errors, failureKind, file: statement, line: 1 }, '.'));
+  return { status: 'failed', errors, error: errors[0], failureKind, cause: causes.get(key), file: statement, line: 1 };
 }
 
 function refuse(message) {
@@ -33,17 +33,17 @@ function refuse(message) {
 
 /**
  * One run, which returns its suite. A test is `{ name, fail(retry) }`, and `fail` gives the message of that attempt's
- * error, or nothing if it passes. A test can also have a `kind` of failure and any field of a result. `history` is the
- * option, and `retries` is Playwright's.
+ * error, or nothing if it passes. A test can also have a `kind` of failure, a `statement` at which all its failures
+ * arise, and any field of a result. `history` is the option, and `retries` is Playwright's.
  */
-export function simulateRun({ tests, time, history: option, analyzer, retries, warn = refuse }) {
-  const history = option && new History(option, '.', warn);
-  const suite = { ...emptyTally(), historyRuns: history?.options.runs, mask: (text) => text };
-  const context = { name: 'chromium', suite };
+export function simulateRun({ tests, time, history: option, analyzer, retries, environment, origin, warn = refuse }) {
+  const history = option && new History(option, '.', warn, origin && (() => origin));
+  const suite = { ...emptyTally(), historyRuns: history?.options.runs, rootDir: '.', mask: (text) => text };
+  const context = { name: 'chromium', environment, suite };
   const policy = new RetryPolicy(Infinity, refuse);
   const standings = new Standings();
 
-  for (const { name, fail, kind = 'assertion', titlePath = ['a.spec.ts', name], fields } of tests) {
+  for (const { name, fail, kind = 'assertion', statement, titlePath = ['a.spec.ts', name], fields } of tests) {
     for (let previousAttempts = []; ;) {
       const retry = previousAttempts.length;
       const startTime = new Date(time++);
@@ -63,7 +63,8 @@ export function simulateRun({ tests, time, history: option, analyzer, retries, w
         suite.passed.push(result);
         break;
       }
-      Object.assign(result, failure(message, kind), { history: history?.pastRunsOf(result) });
+      Object.assign(result, failure(message, kind, statement));
+      result.history = history?.pastRunsOf(result);
       result.standing = standings.of(result);
       const decision = policy.decide({ result, analyzer, limit: retries });
       result.retryReason = decision.reason;

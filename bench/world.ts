@@ -1,4 +1,4 @@
-// A model of a team's test runs, which docs/history.md describes.
+// Two models of a team's test runs, which docs/performance.md describes.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -21,6 +21,25 @@ const rates = [
   [0.2, 63],
   [0.38, 3],
 ].flatMap(([rate, count]) => Array(count).fill(rate));
+
+/**
+ * How often each of n8n's Playwright spec files is flaky (n8n-io/n8n at 09529b3ed0, .github/test-metrics/playwright.json).
+ * The two lowest rates are from a rough tally.
+ */
+const browserRates = [
+  ...[1, 0.9665, 0.5, 0.3131, 0.3126, 0.3026, 0.2895, 0.2096, 0.1895, 0.1383, 0.1304, 0.1299, 0.1013, 0.0875, 0.075],
+  ...[0.0602, 0.0447, 0.041, 0.0395, 0.0391, 0.0339, 0.0261, 0.0261, 0.0225, 0.0206],
+  ...Array(35).fill(0.01),
+  ...Array(55).fill(0.0025),
+];
+
+/** What a failure's message can hold, given dice. No rule can tell a name of letters alone from a word. */
+const data = {
+  'no data': () => '',
+  'a count': (random) => `: received ${Math.floor(random() * 40)}`,
+  'a random name': (random) =>
+    `: received ${Array.from({ length: 6 }, () => (10 + Math.floor(random() * 26)).toString(36)).join('')}`,
+};
 
 /** The flaky tests with their rates, and for each run the broken tests with their errors. */
 function createWorld(random) {
@@ -71,6 +90,41 @@ function replay({ analyzer, retries, history }, seed, stickiness, totals) {
   fs.rmSync(dir, { recursive: true });
 }
 
+/** The share of runs that fail though nothing is broken, once 20 runs are on record. */
+function browserFalseReds({ analyzer, retries, history }, seeds, dataOf) {
+  let [runs, reds] = [0, 0];
+  for (const seed of seeds) {
+    const random = dice(seed);
+    const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'world-'));
+    for (let number = 0; number < runCount; number++) {
+      const tests = browserRates.map((rate, test) => {
+        const [draw, values] = [0, 1].map(() => dice(Math.floor(random() * 2 ** 32)));
+        const again = rate > 0.9 ? 0.1 : Math.max(0.1, rate);
+        const fail = (retry) => draw() < (retry ? again : rate) && `flake${dataOf(values)}`;
+        return { name: `${test}`, statement: `statement ${test}`, fail };
+      });
+      const time = Date.UTC(2030, 0, 1, number);
+      const { failed } = simulateRun({ tests, time, retries, analyzer: analyzer?.(), history: history && { dir } });
+      if (number >= 20) [runs, reds] = [runs + 1, reds + Number(failed.length > 0)];
+    }
+    fs.rmSync(dir, { recursive: true });
+  }
+  return `${((100 * reds) / runs).toFixed(2)}%`;
+}
+
+/** Of a test that is broken for 50 runs, from the third on. */
+function attemptsWhileBroken(dataOf) {
+  const random = dice(1);
+  const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'world-'));
+  const tests = [{ name: 'broken', statement: 'statement', fail: () => `break${dataOf(random)}` }];
+  const attempts = Array.from({ length: 50 }, (_, number) => {
+    const time = Date.UTC(2030, 0, 1, number);
+    return simulateRun({ tests, time, analyzer: smartRetry(), history: { dir } }).failed[0].retry + 1;
+  }).slice(2);
+  fs.rmSync(dir, { recursive: true });
+  return (attempts.reduce((sum, count) => sum + count) / attempts.length).toFixed(2);
+}
+
 function measure(policy, seeds, stickiness) {
   const totals = { soundRuns: 0, falseReds: 0, brokenTests: 0, attempts: 0 };
   for (const seed of seeds) replay(policy, seed, stickiness, totals);
@@ -95,4 +149,18 @@ export function world(firstSeed, seedCount) {
     );
   }
   console.log('Targets with history: false reds 0.3%, sticky 2.5%; 1.45 attempts per broken test');
+}
+
+export function browserWorld(firstSeed, seedCount) {
+  const seeds = Array.from({ length: seedCount }, (_, index) => firstSeed + index);
+  console.log(`${browserRates.length} flaky tests, ${runCount} runs, seeds ${seeds[0]} to ${seeds.at(-1)}`);
+  for (const [message, dataOf] of Object.entries(data)) {
+    const reds = ['retries: 2', 'retries: 5', 'smartRetry(), history'].map(
+      (name) => `${name} ${browserFalseReds(policies[name], seeds, dataOf)}`,
+    );
+    console.log(
+      `Messages with ${message}: false reds ${reds.join('; ')}; ${attemptsWhileBroken(dataOf)} attempts per broken test`,
+    );
+  }
+  console.log('Targets with history: false reds 0.5%; 1.3 attempts per broken test');
 }

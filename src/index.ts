@@ -27,6 +27,7 @@ export type {
 
 export { runTests, type RunTestsOptions, type RunTestsResult } from './run-tests/run-tests';
 export { withTestNG } from './config/with-testng';
+export { failuresFirst } from './history/failures-first';
 export type { HistoryOptions } from './history/options';
 export type { RunListener, TestListener, WorkerListener } from './listeners/types';
 export type { RetryAnalyzer, RetryAnalyzerSource, RetryDecision, RetryLimits } from './model/analyzer';

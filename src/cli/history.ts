@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { shared } from '../history/file';
 import { readFolder } from '../history/folder';
 import { resolveHistory } from '../history/options';
 import { type FailingTest, type FlakyTest, type ListedTest, type Overview, overviewOf } from '../history/overview';
@@ -38,8 +39,12 @@ export async function runHistory(args: string[]): Promise<number> {
     throw new Error(`Name one folder or one config, or neither.\n\n${HELP}`);
   }
   const dir = positionals[0] === undefined ? await configuredFolder(values.config) : givenFolder(positionals[0]);
-  const overview = overviewOf(readFolder(dir, (warning) => console.error(oneLine(warning))));
-  console.log(values.json ? JSON.stringify(overview, null, 2) : asText(overview, dir, values.all ? Infinity : 20));
+  const contents = readFolder(dir, (warning) => console.error(oneLine(warning)));
+  const overview = overviewOf(contents);
+  const hasSeveral = [...contents.environments.keys()].filter((name) => name !== shared).length > 1;
+  console.log(
+    values.json ? JSON.stringify(overview, null, 2) : asText(overview, dir, values.all ? Infinity : 20, hasSeveral),
+  );
   return 0;
 }
 
@@ -54,7 +59,7 @@ async function configuredFolder(config?: string): Promise<string> {
   return resolveHistory(history || true, configDir).dir;
 }
 
-function asText({ tests, flaky, failing }: Overview, dir: string, limit: number): string {
+function asText({ tests, flaky, failing }: Overview, dir: string, limit: number, namesEnvironments: boolean): string {
   if (!tests) return `No run is recorded in ${dir}. Runs are recorded with withTestNG(config, { history: true }).`;
   const section = <Test extends ListedTest>(
     title: string,
@@ -64,7 +69,7 @@ function asText({ tests, flaky, failing }: Overview, dir: string, limit: number)
     listed.length
       ? [
           title,
-          ...listed.slice(0, limit).flatMap((test) => linesOf(test, describe(test))),
+          ...listed.slice(0, limit).flatMap((test) => linesOf(test, describe(test), namesEnvironments)),
           ...(listed.length > limit ? [`  and ${listed.length - limit} more, which --all lists`] : []),
           '',
         ]
@@ -78,9 +83,10 @@ function asText({ tests, flaky, failing }: Overview, dir: string, limit: number)
     .join('\n');
 }
 
-function linesOf({ project, titlePath, causes, stale, lastRun }: ListedTest, description: string): string[] {
+function linesOf(test: ListedTest, description: string, namesEnvironment: boolean): string[] {
+  const { environment, project, titlePath, causes, stale, lastRun } = test;
   return [
-    `  ${[...(project ? [`[${project}]`] : []), ...titlePath].join(' › ')}`,
+    `  ${[...(project ? [`[${project}]`] : []), ...titlePath].join(' › ')}${namesEnvironment && environment ? ` (${environment})` : ''}`,
     `    ${description}${stale ? `; not run since ${minuteOf(lastRun)}` : ''}`,
     ...causes
       .slice(0, 3)

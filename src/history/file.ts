@@ -5,7 +5,7 @@ import type { FailureKind } from '../model/result';
 import { causesIn, isTimeline, type Timeline } from './timeline';
 
 const format = 'playwright-testng history';
-const version = 1;
+const version = 2;
 const special = /[%\t\\]/;
 
 export interface TestRecord {
@@ -16,13 +16,33 @@ export interface TestRecord {
   runs: Timeline;
   /** How much of the suite has run since this test last did: 1 for each full run. */
   missed?: number;
+  /** That of the newest run, if it failed, for a rerun to compare with its own. */
+  commit?: string;
 }
+
+/** The tests of one config file and `tag`. */
+export interface Environment {
+  /** How many tests a full run has. */
+  size: number;
+  /** By their `id`, else their `test`. */
+  tests: Map<string, TestRecord>;
+}
+
+/** In place of a name, for the records of version 1, which belong to every environment. */
+export const shared = null;
 
 /** By id. */
 export type Causes = Map<string, { failureKind: FailureKind; headline: string }>;
 
+/** An environment as it is written. */
+export interface Section {
+  name: string | typeof shared;
+  size: number;
+  tests: Iterable<TestRecord>;
+}
+
 export interface HistoryFile {
-  tests: TestRecord[];
+  environments: Section[];
   causes: Causes;
 }
 
@@ -47,6 +67,20 @@ export function readKey(key: string): { project: string; titlePath: string[] } {
   return { project, titlePath };
 }
 
+/**
+ * What a test is stored as. A data row can put a secret into a title, and a later run may not know it for one, so what
+ * is masked in the `stored` key stays so. The project and the file are never masked.
+ */
+export function storedName(
+  key: string,
+  stored: string,
+  mask: (text: string) => string,
+): Pick<TestRecord, 'test' | 'id'> {
+  const titlesAt = (text: string): number => text.indexOf('\t', text.indexOf('\t') + 1) + 1;
+  const test = key.slice(0, titlesAt(key)) + mask(stored.slice(titlesAt(stored)));
+  return { test, id: test === key ? undefined : digestOf(key) };
+}
+
 /** Whether the test has missed a full run, as one does that was deleted or renamed. */
 export function isStale({ missed = 0 }: TestRecord): boolean {
   return missed >= 1;
@@ -66,15 +100,34 @@ export function parse(text: string): HistoryFile {
     throw new Error(`it has version ${Number(data.version)} of the format. Update playwright-testng to read it.`);
   }
   const { tests, causes } = data;
-  if (data.version !== version || !Array.isArray(tests) || !tests.every(isTest)) throw damaged;
+  const environments =
+    data.version === 1 && Array.isArray(tests) ? [{ name: shared, size: tests.length, tests }] : data.environments;
+  if (!Array.isArray(environments) || !environments.every(isSection)) throw damaged;
   if (!isObject(causes) || !Object.values(causes).every(isCause)) throw damaged;
-  return { tests, causes: new Map(Object.entries(causes)) as Causes };
+  return { environments, causes: new Map(Object.entries(causes)) as Causes };
+}
+
+function isSection(value: unknown): value is Section {
+  if (!isObject(value)) return false;
+  const { name, size, tests } = value;
+  return (
+    (name === shared || typeof name === 'string') &&
+    typeof size === 'number' &&
+    Array.isArray(tests) &&
+    tests.every(isTest)
+  );
 }
 
 function isTest(value: unknown): value is TestRecord {
   if (!isObject(value)) return false;
-  const { test, id = '', runs, missed = 0 } = value;
-  return typeof test === 'string' && typeof id === 'string' && isTimeline(runs) && typeof missed === 'number';
+  const { test, id = '', runs, missed = 0, commit = '' } = value;
+  return (
+    typeof test === 'string' &&
+    typeof id === 'string' &&
+    typeof commit === 'string' &&
+    isTimeline(runs) &&
+    typeof missed === 'number'
+  );
 }
 
 function isCause(value: unknown): boolean {
@@ -84,19 +137,23 @@ function isCause(value: unknown): boolean {
 const pieceLength = 64_000;
 
 /** The file in pieces: a line for each test, and for each cause that one of them names. */
-export function* serialize(tests: Iterable<TestRecord>, causes: Causes): Generator<string> {
+export function* serialize({ environments, causes }: HistoryFile): Generator<string> {
   const used = new Set<string>();
-  let piece = `{"format":"${format}","version":${version},"tests":[`;
-  let separator = '\n';
-  for (const { test, id, runs, missed } of tests) {
-    for (const cause of causesIn(runs)) used.add(cause);
-    // A timeline has nothing to escape, and is nearly all of the file.
-    piece += `${separator}${JSON.stringify({ test, id, missed }).slice(0, -1)},"runs":"${runs}"}`;
-    separator = ',\n';
-    if (piece.length < pieceLength) continue;
-    yield piece;
-    piece = '';
+  let piece = `{"format":"${format}","version":${version},"environments":[`;
+  for (const [index, { name, size, tests }] of environments.entries()) {
+    piece += `${index ? ',' : ''}\n{"name":${JSON.stringify(name)},"size":${size},"tests":[`;
+    let separator = '\n';
+    for (const { test, id, runs, missed, commit } of tests) {
+      for (const cause of causesIn(runs)) used.add(cause);
+      // A timeline has nothing to escape, and is nearly all of the file.
+      piece += `${separator}${JSON.stringify({ test, id, missed, commit }).slice(0, -1)},"runs":"${runs}"}`;
+      separator = ',\n';
+      if (piece.length < pieceLength) continue;
+      yield piece;
+      piece = '';
+    }
+    piece += '\n]}';
   }
   const lines = [...causes].flatMap(([id, cause]) => (used.has(id) ? `\n"${id}":${JSON.stringify(cause)}` : []));
-  yield `${piece}\n],"causes":{${lines.join()}\n}}\n`;
+  yield `${piece}],"causes":{${lines.join()}\n}}\n`;
 }

@@ -4,14 +4,22 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { obtain } from '../model/collections';
 import { fromThrown } from '../model/error';
 import { writeAtomically } from '../model/files';
-import { type Causes, type HistoryFile, parse, serialize, type TestRecord } from './file';
+import {
+  type Causes,
+  type Environment,
+  type HistoryFile,
+  parse,
+  type Section,
+  serialize,
+  type TestRecord,
+} from './file';
 import { newestOf, union } from './timeline';
 
 export interface Contents {
-  /** By their `id`, else their `test`. */
-  tests: Map<string, TestRecord>;
+  environments: Map<Section['name'], Environment>;
   causes: Causes;
   /** The files that all this came from. */
   files: string[];
@@ -19,7 +27,7 @@ export interface Contents {
 
 /** Never throws: what cannot be read is left out, with a warning. */
 export function readFolder(dir: string, warn: (message: string) => void): Contents {
-  const contents: Contents = { tests: new Map(), causes: new Map(), files: [] };
+  const contents: Contents = { environments: new Map(), causes: new Map(), files: [] };
   const tried = new Set<string>();
   const read = (): void => {
     for (const name of fs.readdirSync(dir).filter((each) => each.endsWith('.json') && !each.startsWith('.'))) {
@@ -48,12 +56,16 @@ function isMissing(error: unknown): boolean {
   return (error as NodeJS.ErrnoException).code === 'ENOENT';
 }
 
-function addTo({ tests, causes }: Contents, file: HistoryFile): void {
+function addTo({ environments, causes }: Contents, file: HistoryFile): void {
   for (const [id, cause] of file.causes) causes.set(id, cause);
-  for (const record of file.tests) {
-    const key = record.id ?? record.test;
-    const rival = tests.get(key);
-    tests.set(key, rival ? combine(rival, record) : record);
+  for (const { name, size, tests } of file.environments) {
+    const environment = obtain(environments, name, (): Environment => ({ size, tests: new Map() }));
+    environment.size = Math.max(environment.size, size);
+    for (const record of tests) {
+      const key = record.id ?? record.test;
+      const rival = environment.tests.get(key);
+      environment.tests.set(key, rival ? combine(rival, record) : record);
+    }
   }
 }
 
@@ -64,9 +76,9 @@ function combine(a: TestRecord, b: TestRecord): TestRecord {
 }
 
 /** Writes a new file in place of the `replaced` ones. */
-export function writeFolder(dir: string, tests: Iterable<TestRecord>, causes: Causes, replaced: string[]): void {
+export function writeFolder(dir: string, history: HistoryFile, replaced: string[]): void {
   fs.mkdirSync(dir, { recursive: true });
-  writeAtomically(path.join(dir, `history-${randomUUID()}.json`), serialize(tests, causes));
+  writeAtomically(path.join(dir, `history-${randomUUID()}.json`), serialize(history));
   for (const file of [...replaced, ...abandonedDrafts(dir)]) {
     try {
       fs.unlinkSync(file);

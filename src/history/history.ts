@@ -3,15 +3,21 @@ import { obtain } from '../model/collections';
 import { fromThrown } from '../model/error';
 import type { PastRun, TestMethod, TestResult, TestSuite } from '../model/result';
 import { finalsOf } from '../model/status';
-import { shortHeadline } from '../retry/cause';
-import { digestOf, isStale, keyOf, type TestRecord } from './file';
+import { headlineOf } from '../retry/cause-groups';
+import { renamedCauses } from '../retry/cause-v1';
+import { digestOf, type Environment, keyOf, type Section, shared, storedName, type TestRecord } from './file';
 import { type Contents, readFolder, writeFolder } from './folder';
 import { type HistoryOptions, resolveHistory } from './options';
-import { runOf, verdictsOf } from './this-run';
-import { decode, extend, idOf } from './timeline';
+import { continues, type Origin } from './origin';
+import { aged, latestEnvironments } from './retention';
+import { amongRepetitions, attemptsByRun, joined, runOf, verdictsOf } from './this-run';
+import { amend, decode, extend, followedBy, idOf, newest } from './timeline';
 
-/** A test that has missed so many full runs is taken for deleted or renamed. No clock is trusted with that. */
-const forgottenAfter = 100;
+/** A test, or one attempt at it. */
+type Asking = Pick<TestMethod, 'context' | 'titlePath'> & Partial<TestResult>;
+
+/** For each test's key, the results of its repetitions. */
+type Ran = Map<string, TestResult[]>;
 
 /** The earlier runs, as they were when this one began. It warns where it could fail. */
 export class History {
@@ -24,6 +30,7 @@ export class History {
     option: true | HistoryOptions,
     configDir: string,
     private readonly warn: (message: string) => void,
+    private readonly originOf: (test: Partial<TestResult>) => Origin = () => ({ isRerun: false }),
   ) {
     this.options = resolveHistory(option, configDir);
     this.contents = readFolder(this.options.dir, warn);
@@ -39,38 +46,47 @@ export class History {
   }
 
   /** Newest first. They are decoded on each call, so that those of a large suite are never all in memory. */
-  pastRunsOf({ context, titlePath }: Pick<TestMethod, 'context' | 'titlePath'>): PastRun[] {
+  pastRunsOf(test: Asking): PastRun[] {
+    const { context, titlePath, previousAttempts = [] } = test;
     const key = keyOf(context.name, titlePath);
-    const runs = decode(this.find(key)?.runs ?? '');
+    const own = this.find(context.environment ?? '', key);
+    const runs = decode(followedBy(own?.runs ?? '', this.find(shared, key)?.runs ?? ''));
     const merging = this.merging.get(key);
-    const start = merging ? runs.findLastIndex((run) => merging.has(idOf(run))) + 1 : 0;
-    return runs
-      .slice(start, start + this.options.runs)
-      .map(({ startTime, outcome, attempts, causes }) => ({ startTime, outcome, attempts, causes }));
+    const merged = merging ? runs.findLastIndex((run) => merging.has(idOf(run))) + 1 : 0;
+    const start = merged || Number(this.continuesRunOf(own, previousAttempts[0] ?? test));
+    const rename = renamedCauses([...previousAttempts, test], context.suite?.rootDir);
+    return runs.slice(start, start + this.options.runs).map(({ startTime, outcome, attempts, causes }) => ({
+      startTime,
+      outcome,
+      attempts,
+      causes: causes.map(rename),
+    }));
+  }
+
+  /** Gives the test its `history`, which is read on demand. */
+  lendTo<Test extends TestMethod>(test: Test): Test {
+    return Object.defineProperty(test, 'history', { enumerable: true, get: () => this.pastRunsOf(test) });
   }
 
   /** Adds the finished run to the folder, unless `record` is false. `pastRunsOf` stays as it is. */
   record(suite: TestSuite): void {
     if (!this.options.record) return;
-    const mask = (text: string): string => suite.mask(text);
     try {
       const failures = new Map<string, TestResult>();
-      const repetitions = new Map<string, TestResult[]>();
+      const ran = new Map<string, Ran>();
       for (const result of finalsOf(suite)) {
         const attempts = verdictsOf(result);
         if (!attempts.length) continue;
-        const key = keyOf(result.context.name, result.titlePath);
-        const earlier = repetitions.get(key);
-        if (earlier) earlier.push(result);
-        else repetitions.set(key, [result]);
+        const tests = obtain(ran, result.context.environment ?? '', (): Ran => new Map());
+        obtain(tests, keyOf(result.context.name, result.titlePath), () => []).push(result);
         for (const attempt of attempts) if (attempt.cause) failures.set(attempt.cause, attempt);
       }
+      if (!ran.size) return;
       const causes = new Map(this.contents.causes);
       for (const [id, failure] of failures) {
-        causes.set(id, { failureKind: failure.failureKind ?? 'unknown', headline: shortHeadline(failure, mask) });
+        causes.set(id, { failureKind: failure.failureKind ?? 'unknown', headline: headlineOf([failure], suite) });
       }
-      if (repetitions.size)
-        writeFolder(this.options.dir, this.extendedBy(repetitions, mask), causes, this.contents.files);
+      writeFolder(this.options.dir, { environments: this.sectionsAfter(ran, suite.mask), causes }, this.contents.files);
     } catch (error) {
       this.warn(
         `This run is not recorded in ${this.options.dir}: ${fromThrown(error).message}. ` +
@@ -79,28 +95,89 @@ export class History {
     }
   }
 
-  private find(key: string): TestRecord | undefined {
-    const { tests } = this.contents;
-    return tests.get(key) ?? tests.get(digestOf(key));
+  private find(environment: Section['name'], key: string): TestRecord | undefined {
+    const tests = this.contents.environments.get(environment)?.tests;
+    return tests?.get(key) ?? tests?.get(digestOf(key));
   }
 
-  /** One test at a time, so that a second copy of the history is never in memory. */
-  private *extendedBy(repetitions: Map<string, TestResult[]>, mask: TestSuite['mask']): Generator<TestRecord> {
-    const absent = new Set(this.contents.tests.values());
-    const share = Math.min(1, repetitions.size / [...absent].filter((test) => !isStale(test)).length);
-    for (const [key, results] of repetitions) {
-      const known = this.find(key);
-      if (known) absent.delete(known);
-      const added = results.map(runOf);
-      for (const run of added) run.knownIssue &&= mask(run.knownIssue);
-      const runs = extend(known?.runs ?? '', added, this.options.runs, this.merging.has(key));
-      // A data row can put a secret into a title, and a later run may not know it for one.
-      const test = mask(known?.test ?? key);
-      yield test === key ? { test, runs } : { test, id: digestOf(key), runs };
+  /** Whether the attempt is from a rerun of the record's newest run. */
+  private continuesRunOf(record: TestRecord | undefined, attempt: Partial<TestResult>): boolean {
+    if (!record || !continues(this.originOf(attempt), record.commit)) return false;
+    return decode(record.runs, 1)[0]!.outcome === 'failed';
+  }
+
+  private sectionsAfter(ran: Map<string, Ran>, mask: TestSuite['mask']): Section[] {
+    const { environments } = this.contents;
+    const kept = this.options.runs;
+    const inherited = environments.get(shared);
+    // What is left of each inherited test that has run, since its own runs push the inherited ones out.
+    const remains = new Map<TestRecord, TestRecord>();
+
+    const sections = [...ran].map(([name, tests]): Section => {
+      const environment: Environment = environments.get(name) ?? { size: 0, tests: new Map() };
+      const present = new Set<TestRecord>();
+      const records = [...tests].map(([key, results]) => {
+        const [known, older] = [this.find(name, key), this.find(shared, key)];
+        const { test, id } = storedName(key, (known ?? older)?.test ?? key, mask);
+        const { runs, commit } = this.extended(known, results, this.merging.has(key), mask);
+        if (known) present.add(known);
+        if (older) {
+          const room = kept - runs.split(' ').length;
+          remains.set(older, {
+            ...storedName(key, older.test, mask),
+            runs: newest((remains.get(older) ?? older).runs, room),
+          });
+        }
+        return { test, id, runs, commit };
+      });
+      const { size, absent } = aged(environment, present, tests.size, kept);
+      return { name, size, tests: [...records, ...absent] };
+    });
+
+    if (inherited) {
+      const count = Math.max(...[...ran.values()].map(({ size }) => size));
+      const { size, absent } = aged(inherited, new Set(remains.keys()), count, kept);
+      const rest = [...remains.values()].filter(({ runs }) => runs);
+      if (rest.length || absent.length) sections.push({ name: shared, size, tests: [...rest, ...absent] });
     }
-    for (const record of absent) {
-      const missed = Number(((record.missed ?? 0) + share).toFixed(5));
-      if (missed <= Math.max(forgottenAfter, this.options.runs)) yield { ...record, missed };
+    return [
+      ...sections,
+      ...latestEnvironments([...environments].filter(([name]) => name !== shared && !ran.has(name))),
+    ];
+  }
+
+  /** A test's record with its results of this run. Only in a merge can they be there already. */
+  private extended(
+    known: TestRecord | undefined,
+    results: TestResult[],
+    isMerge: boolean,
+    mask: TestSuite['mask'],
+  ): Pick<TestRecord, 'runs' | 'commit'> {
+    const parts = results.map((result) => attemptsByRun(result, this.originOf));
+    const repetitions = parts.map(([attempts]) => runOf(attempts!));
+    const added = parts.flatMap((byRun, index) =>
+      byRun.map((attempts, part) => ({
+        attempts,
+        run: part ? runOf(attempts) : amongRepetitions(repetitions[index]!, repetitions),
+      })),
+    );
+    added.sort((a, b) => a.run.startTime.getTime() - b.run.startTime.getTime());
+
+    let { runs = '', commit } = known ?? {};
+    for (const [index, { attempts, run }] of added.entries()) {
+      run.knownIssue &&= mask(run.knownIssue);
+      let amended = isMerge
+        ? amend(
+            runs,
+            run,
+            attempts.map((attempt) => idOf(runOf([attempt]))),
+          )
+        : undefined;
+      if (!amended && !index && this.continuesRunOf(known, attempts[0]!))
+        amended = amend(runs, joined(decode(runs, 1)[0]!, run));
+      runs = amended ?? extend(runs, run, this.options.runs);
+      if (!amended) commit = run.outcome === 'failed' ? this.originOf(attempts[0]!).commit : undefined;
     }
+    return { runs, commit };
   }
 }

@@ -1,11 +1,13 @@
 // What `playwright-testng history` tells of a folder. Its JSON output is an Overview as it stands.
 import type { FailureKind } from '../model/result';
-import { type Causes, isStale, readKey } from './file';
+import { type Causes, digestOf, isStale, readKey, shared, type TestRecord } from './file';
 import type { Contents } from './folder';
-import { decode, type StoredRun } from './timeline';
+import { decode, followedBy, type StoredRun } from './timeline';
 import { streakOf } from './trends';
 
 export interface ListedTest {
+  /** Absent for a test that has not run since version 1 of the history, which knew none. */
+  environment?: string;
   project: string;
   titlePath: string[];
   lastRun: Date;
@@ -18,7 +20,7 @@ export interface ListedTest {
 export interface FlakyTest extends ListedTest {
   runs: number;
   flakyRuns: number;
-  /** The share of its runs in which it passed only after a failure. */
+  /** The share of its runs in which it failed, though it passed on the same code. */
   rate: number;
   /** The milliseconds of all its attempts that were followed by another. */
   timeLost: number;
@@ -40,11 +42,32 @@ export interface Overview {
   failing: FailingTest[];
 }
 
-export function overviewOf({ tests, causes }: Contents): Overview {
-  const overview: Overview = { tests: tests.size, flaky: [], failing: [] };
-  for (const record of tests.values()) {
+/** Each test of each environment, with the runs that it has inherited. */
+function recordsOf({ environments }: Contents): (TestRecord & { environment?: string })[] {
+  // One of a test's records can be masked and another not.
+  const idOf = ({ id, test }: TestRecord): string => id ?? digestOf(test);
+  const inherited = new Map([...(environments.get(shared)?.tests.values() ?? [])].map((each) => [idOf(each), each]));
+  const unclaimed = new Map(inherited);
+  const own = [...environments].flatMap(([environment, { tests }]) =>
+    environment === shared
+      ? []
+      : [...tests.values()].map((record) => {
+          const key = idOf(record);
+          unclaimed.delete(key);
+          return { ...record, environment, runs: followedBy(record.runs, inherited.get(key)?.runs ?? '') };
+        }),
+  );
+  return [...own, ...unclaimed.values()];
+}
+
+export function overviewOf(contents: Contents): Overview {
+  const { causes } = contents;
+  const records = recordsOf(contents);
+  const overview: Overview = { tests: records.length, flaky: [], failing: [] };
+  for (const record of records) {
     const runs = decode(record.runs);
     const listed = (chosen: StoredRun[]): ListedTest => ({
+      environment: record.environment,
       ...readKey(record.test),
       lastRun: runs[0]!.startTime,
       stale: isStale(record),

@@ -72,46 +72,62 @@ export function union(newer: Timeline, older: Timeline): Timeline {
   const overlap = ` ${newer} `.indexOf(` ${older.split(' ', 1)[0]} `);
   if (overlap !== -1 && `${older} `.startsWith(`${newer.slice(overlap)} `)) return newer.slice(0, overlap) + older;
 
-  const runs = new Map(`${older} ${newer}`.split(' ').map((run) => [run.split(/[@:]/, 1)[0], run]));
+  const runs = new Map<string, string>();
+  for (const run of `${older} ${newer}`.split(' ')) runs.set(idIn(run), fuller(run, runs.get(idIn(run))));
   return [...runs.values()].sort((a, b) => orderOf(b) - orderOf(a)).join(' ');
 }
 
+/** Of two accounts of one run, the one that knows of its rerun or of its other repetitions. */
+function fuller(run: string, rival = run): string {
+  const weight = (text: string): number => 2 * decodeRun(text).attempts + Number(text.includes(':flaky:'));
+  return rival !== run && weight(rival) > weight(run) ? rival : run;
+}
+
+/** `own`, and after it those of `inherited` that it does not have. */
+export function followedBy(own: Timeline, inherited: Timeline): Timeline {
+  if (!own || !inherited) return own || inherited;
+  const ids = new Set(idsIn(own));
+  return [own, ...inherited.split(' ').filter((run) => !ids.has(idIn(run)))].join(' ');
+}
+
 /**
- * Adds a test's runs from one run of the suite, after all that is there, and keeps the newest `limit`. Only in a merge
- * can they be there already.
+ * Puts `run` in the place that it already has, since later runs may have followed. Undefined if it has none. The runs
+ * with the `absorbed` ids are parts of it.
  */
-export function extend(timeline: Timeline, runs: NewRun[], limit: number, isMerge: boolean): Timeline {
-  let extended = timeline;
-  if (isMerge && runs.some((run) => timeline.includes(idOf(run)))) {
-    const ids = runs.map(idOf);
-    const known = decode(timeline);
-    const others = known.filter((run) => !ids.includes(idOf(run)));
-    // A merge has nothing to add to what its shards have recorded, and later runs may have followed since.
-    if (known.length - others.length === runs.length) return timeline;
-    extended = others.map((run) => encodeRun(idOf(run), run, run.order)).join(' ');
+export function amend(timeline: Timeline, run: NewRun, absorbed: string[] = []): Timeline | undefined {
+  const id = idOf(run);
+  const runs = timeline.includes(id) ? timeline.split(' ') : [];
+  const index = runs.findIndex((each) => idIn(each) === id);
+  if (index === -1) return undefined;
+  runs[index] = fuller(encodeRun(id, run, orderOf(runs[index]!)), runs[index]);
+  return runs.filter((each, at) => at === index || !absorbed.includes(idIn(each))).join(' ');
+}
+
+/** Adds a run after all that are there, and keeps the newest `limit`. */
+export function extend(timeline: Timeline, run: NewRun, limit: number): Timeline {
+  const [time, last] = [run.startTime.getTime(), newestOf(timeline)];
+  let id = idOf(run);
+  // A clock that stands still, as in a worker that has mocked Date, gives every run the same start.
+  if (time <= last) {
+    const taken = new Set(idsIn(timeline));
+    for (let { repetition } = run; taken.has(id);) id = idOf({ ...run, repetition: ++repetition });
   }
-  let order = newestOf(extended);
-  for (const run of runs.length > 1 ? runs.toSorted((a, b) => +a.startTime - +b.startTime) : runs) {
-    const time = run.startTime.getTime();
-    let id = idOf(run);
-    // A clock that stands still, as in a worker that has mocked Date, gives every run the same start.
-    if (time <= order) {
-      const taken = new Set(idsIn(extended));
-      for (let { repetition } = run; taken.has(id);) id = idOf({ ...run, repetition: ++repetition });
-    }
-    order = Math.max(order + 1, time);
-    extended = encodeRun(id, run, order) + (extended && limit > 1 ? ` ${newest(extended, limit - 1)}` : '');
-  }
-  return extended;
+  return (
+    encodeRun(id, run, Math.max(last + 1, time)) + (timeline && limit > 1 ? ` ${newest(timeline, limit - 1)}` : '')
+  );
+}
+
+function idIn(run: string): string {
+  return run.split(/[@:]/, 1)[0]!;
 }
 
 function idsIn(timeline: Timeline): string[] {
   return timeline.replace(/[@:]\S*/g, '').split(' ');
 }
 
-function newest(timeline: Timeline, count: number): Timeline {
+export function newest(timeline: Timeline, count: number): Timeline {
   let end = 0;
-  while (count-- && end !== -1) end = timeline.indexOf(' ', end + 1);
+  while (count-- > 0 && end !== -1) end = timeline.indexOf(' ', end + 1);
   return end === -1 ? timeline : timeline.slice(0, end);
 }
 

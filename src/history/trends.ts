@@ -5,7 +5,7 @@ import { runOf, verdictsOf } from './this-run';
 /** This run and the earlier ones, newest first. */
 function runsOf(result: TestResult): PastRun[] {
   const history = verdictsOf(result).length ? result.history : undefined;
-  return history ? [runOf(result), ...history] : [];
+  return history ? [runOf(verdictsOf(result)), ...history] : [];
 }
 
 /** The newest runs, as far back as they all failed, or all did not. */
@@ -20,7 +20,7 @@ export function passingStreak(result: TestResult): number | undefined {
 }
 
 export interface FlakinessChange {
-  change: 'becameFlaky' | 'flakier';
+  change: 'becameFlaky' | 'flakier' | 'moreAttempts';
   /** Follows the test's name: "has become flaky: …". */
   text: string;
 }
@@ -29,7 +29,7 @@ export interface FlakinessChange {
 const significance = 0.01;
 const recentRuns = [3, 4, 5, 7, 10, 15];
 
-/** Whether a test that was flaky in this run never was before, or has lately been so clearly more often. */
+/** Whether a test that was flaky in this run never was before, needed far more attempts, or has lately been so more often. */
 export function flakinessChange(result: TestResult): FlakinessChange | undefined {
   if (!result.previousAttempts.length) return undefined;
   const runs = runsOf(result);
@@ -40,6 +40,13 @@ export function flakinessChange(result: TestResult): FlakinessChange | undefined
     const before = flaky.length === 2 ? 'its last pass' : `its last ${flaky.length - 1} passes`;
     return { change: 'becameFlaky', text: `has become flaky: ${before} needed no retry` };
   }
+  const [failures = 0, ...earlier] = runs
+    .filter(({ outcome }) => outcome === 'flaky')
+    .map(({ causes }) => causes.length);
+  const most = Math.max(...earlier);
+  if (earlier.length && failures > most && chanceOfFailing(failures, earlier) <= significance) {
+    return { change: 'moreAttempts', text: `needed far more attempts than usual: ${most + 1} had always been enough` };
+  }
   for (const size of recentRuns.filter((each) => each < flaky.length)) {
     const recent = flaky.slice(0, size).filter(Boolean).length;
     if (chanceOfAtLeast(recent, size, total, flaky.length) > significance) continue;
@@ -47,6 +54,18 @@ export function flakinessChange(result: TestResult): FlakinessChange | undefined
     return { change: 'flakier', text: `is clearly flakier: ${counts}` };
   }
   return undefined;
+}
+
+/**
+ * The chance that a test which has failed once goes on to fail so often in a row, given how often it did in its earlier
+ * flaky runs. With few of those, it leans on the guess that 3 of 10 retries fail.
+ */
+function chanceOfFailing(failures: number, earlier: number[]): number {
+  const retries = earlier.reduce((sum, count) => sum + count, 10);
+  const failed = retries - earlier.length - 7;
+  let chance = 1;
+  for (let more = 0; more < failures - 1; more++) chance *= (failed + more) / (retries + more);
+  return chance;
 }
 
 /** Fisher's exact test: the chance that `hits` or more of `marked` runs among `all` fall into a sample of `size`. */

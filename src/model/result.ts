@@ -24,6 +24,7 @@ export type Standing = 'new' | 'knownFlaky' | 'stillFailing' | 'outage';
 /** One earlier run of a test. */
 export interface PastRun {
   startTime: Date;
+  /** `flaky` if it failed, but passed on the same code: on a retry, in a rerun on CI, or in another repetition. */
   outcome: 'passed' | 'flaky' | 'failed';
   attempts: number;
   /** The cause of each failed attempt, in order. */
@@ -40,6 +41,7 @@ export interface KnownIssueInfo {
 /** The final failures that have one cause. */
 export interface FailureCause {
   id: string;
+  /** The first line of the error, what was asked, and where. */
   headline: string;
   failureKind: FailureKind;
   standing?: Standing;
@@ -70,6 +72,8 @@ export interface TestMethod {
   priority?: number;
   /** The row of `test.each`, else that of the enclosing `test.describe.each`. */
   row?: unknown;
+  /** The test's earlier runs, newest first. Undefined without the `history` option. Runner only. */
+  history?: PastRun[];
   context: TestContext;
 }
 
@@ -85,8 +89,6 @@ export interface TestResult extends TestMethod {
   cause?: string;
   /** How the failure compares with the test's history. Without history, only `outage`. Runner only. */
   standing?: Standing;
-  /** The test's earlier runs, newest first. Undefined without the `history` option. Runner only. */
-  history?: PastRun[];
   /** The known issue that this attempt failed on. Its `status` is then `skipped`. Runner only. */
   knownIssue?: KnownIssueInfo;
   /** The known issues that are declared for the test, whether they occurred or not. Runner only. */

@@ -8,6 +8,8 @@ export interface RunMark {
   choice: string[];
   shard?: { current: number; total: number };
   isRerun: boolean;
+  /** With `history`, a short id of the code that ran, where that is known. */
+  commit?: string;
   failsOnFlakyTests: boolean;
   /** In milliseconds since the epoch. */
   startTime: number;

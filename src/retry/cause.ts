@@ -1,81 +1,84 @@
+// History files and blob reports hold these ids, so a change here makes known failures new.
 import { createHash } from 'node:crypto';
-import path from 'node:path';
-import { compareText, obtain } from '../model/collections';
-import { headline, type TestError } from '../model/error';
-import type { FailureCause, Standing, TestResult, TestSuite } from '../model/result';
+import { type TestError, withCauses } from '../model/error';
+import type { TestResult } from '../model/result';
+import { partsOf, unlocalizedTexts } from './error-parts';
 import { environmentKinds } from './failure-kind';
 import { describePlace, placeOf } from './place';
-import { failureSignature, outageSignature } from './signature';
+import { outageSignature } from './signature';
+import { withoutData, withoutEcho, withoutFolders, withoutValues } from './test-data';
 
 /** `file` and `line` are the test's own. */
-type Failed = Pick<TestResult, 'errors' | 'failureKind' | 'file' | 'line'>;
+interface Failed extends Pick<TestResult, 'errors' | 'failureKind' | 'file' | 'line'> {
+  /** What the attempt typed into pages, which is test data wherever it turns up. */
+  typed?: string[];
+}
 
-/** A short id of why an attempt failed. History files hold these ids, so a change here makes known failures new. */
+interface Description {
+  /** What no test data can change: the code, the matcher or call, and the HTTP status. */
+  statement: string[];
+  details: string[];
+}
+
+const [statementLength, detailLength] = [4, 8];
+
+/** A short id of why an attempt failed. It starts with that of its statement. */
 export function causeOf(failed: Failed, rootDir: string): string {
-  const text = environmentKinds.includes(failed.failureKind!) ? outageSignature(failed) : describe(failed, rootDir);
-  return createHash('sha256').update(text).digest('hex').slice(0, 10);
-}
+  const { errors, failureKind } = failed;
+  // The length and the value that it has in version 1 of the history.
+  if (environmentKinds.includes(failureKind!)) return digest([outageSignature(failed)], 10);
 
-function describe(failed: Failed, rootDir: string): string {
-  const { failureKind } = failed;
-  const places = failed.errors.flatMap((error) => placeOf(error) ?? []);
+  const described = errors.map((error) => describe(error, failed.typed ?? [], rootDir));
+  const statement = [`${failureKind}`, ...described.flatMap((each) => each.statement)];
   // A bare "Test timeout exceeded" does not make two tests related, whereas a browser that cannot be launched does.
-  if (!places.length && failureKind !== 'setup') places.push(failed);
-  const messages = failed.errors.map((error) => failureSignature({ failureKind, errors: [portable(error, rootDir)] }));
-  return [...new Set([...messages, ...places.map((place) => describePlace(place, rootDir))])].join('\n');
+  if (!errors.some(placeOf) && failureKind !== 'setup') statement.push(describePlace(failed, rootDir));
+  const details = described.map((each) => distinct([...each.statement, ...each.details]));
+  return digest(statement, statementLength) + digest([...statement, ...details], detailLength);
 }
 
-/** What differs between machines, days and projects, beyond what differs between attempts. */
-const variable: [RegExp, string][] = [
-  // A message matcher's locale, bundle line, expected text and explanation: one hard-coded text fails every language.
-  [/(?<=^Key: .*\n)Locale: (?:[^]*?(^Received.*))?[^]*/m, '$1'],
-  // The folders of a file.
-  [/(?<![^\s'"(])(?:file:|[a-z]:|[\w.-]*)[\\/][^\s'"():]*?(?=[^\s'"():\\/]{1,255}\.[a-z]\w*(?![\w\\/.-]))/gi, ''],
-  [/\d+ pixels \(ratio [\d.]+/g, '<pixels>'],
-  // An id in a URL's path, and a date.
-  [/(?<=[a-z]\/)\d+\b|\b\d{4}-\d\d-\d\d(?![T ]\d)/gi, '<number>'],
-  // A retry's output folder, and a quoted stack.
-  [/-retry\d+\b|^ {4}at .*\n?/gm, ''],
-];
+/** Equal for causes that differ only in their texts. It is short, so compare only those of one test. */
+export function statementOf(cause: string): string {
+  return isVersion1(cause) ? cause : cause.slice(0, statementLength);
+}
 
-function portable({ name, message, cause }: TestError, rootDir: string): TestError {
-  let text = message.slice(0, 20_000);
-  // The folders above the tests can hold spaces, which would end a path below.
-  for (let dir = rootDir; dir.split(path.sep).length > 2 && dir !== path.dirname(dir); dir = path.dirname(dir)) {
-    text = text.replaceAll(dir, '.');
+/** Whether the id has the form that version 1 of the history gives it. */
+export function isVersion1(cause: string): boolean {
+  return cause.length !== statementLength + detailLength;
+}
+
+function describe(error: TestError, typed: string[], rootDir: string): Description {
+  // A text that was not translated is one problem on whichever page it shows, and with whichever arguments.
+  const texts = unlocalizedTexts(error).map(({ text, key }) => key ?? withoutData(text));
+  if (texts.length) return { statement: texts, details: [] };
+
+  const place = placeOf(error);
+  const code = place ? describePlace(place, rootDir) : '';
+  const values = typed.filter(({ length }) => length > 2).sort((a, b) => b.length - a.length);
+  const clean = (text: string): string => withoutData(withoutValues(text, values));
+  const description: Description = { statement: [code], details: [] };
+  for (const each of withCauses([error])) {
+    const { call, asked = '', wording, expected, received, codes } = partsOf(each, code);
+    description.statement.push(each.name, call, ...codes);
+    description.details.push(
+      withoutData(withoutValues(withoutPort(asked), values), /^(?:getBy|locator|frameLocator)/.test(asked)),
+      ...wording.map((line) => clean(withoutFolders(withoutPort(line), rootDir))),
+      ...received.map((line) => clean(withoutEcho(withoutFolders(withoutPort(line), rootDir), expected))),
+    );
   }
-  text = variable.reduce((rest, [pattern, replacement]) => rest.replace(pattern, replacement), text);
-  return { name, message: text, cause: cause && portable(cause, rootDir) };
+  return description;
 }
 
-const longestHeadline = 200;
-
-/** The first line of the attempt's error: masked, and only then cut. */
-export function shortHeadline({ errors: [error] }: TestResult, mask: TestSuite['mask']): string {
-  if (!error) return '';
-  const line = headline({ name: mask(error.name), message: mask(error.message.slice(0, 50_000)) });
-  return line.length > longestHeadline ? `${line.slice(0, longestHeadline).replace(/[\ud800-\udbff]$/, '')}…` : line;
+/** Escapes are decoded too, or all paths in another script would look like data. */
+function withoutPort(text: string): string {
+  return text
+    .replace(/(\/\/[\w.-]+):\d+/g, '$1')
+    .replace(/(?:%[\dA-F]{2})+/g, (escaped) => Buffer.from(escaped.replaceAll('%', ''), 'hex').toString());
 }
 
-/** The failures by cause, largest first. The order does not depend on which test ended first. */
-export function groupByCause(failed: readonly TestResult[], mask: TestSuite['mask']): FailureCause[] {
-  const groups = new Map<string, TestResult[]>();
-  const inOrder = failed.toSorted((a, b) => compareText(a.file, b.file) || a.line - b.line || compareText(a.id, b.id));
-  for (const result of inOrder) if (result.cause) obtain(groups, result.cause, () => []).push(result);
-  return [...groups]
-    .map(([id, results]) => ({
-      id,
-      headline: shortHeadline(results[0]!, mask),
-      failureKind: results[0]!.failureKind ?? 'unknown',
-      standing: standingOfAll(results),
-      results,
-    }))
-    .sort((a, b) => b.results.length - a.results.length);
+function distinct(lines: string[]): string {
+  return [...new Set(lines)].sort().join('\n');
 }
 
-/** The first tests of an outage ended before it showed. Otherwise it is the standing of most, and `new` in a tie. */
-function standingOfAll(results: TestResult[]): Standing | undefined {
-  const count = (wanted: Standing): number => results.filter(({ standing }) => standing === wanted).length;
-  if (count('outage')) return 'outage';
-  return (['new', 'stillFailing', 'knownFlaky'] as const).filter(count).sort((a, b) => count(b) - count(a))[0];
+function digest(lines: string[], length: number): string {
+  return createHash('sha256').update(distinct(lines)).digest('hex').slice(0, length);
 }

@@ -4,6 +4,7 @@ import { obtain } from '../model/collections';
 import type { PastRun, TestResult } from '../model/result';
 import { declined } from './policy';
 import { recoveriesFrom, runsEndedOn } from './standing';
+import { allRetries, alreadyFailed, otherTests } from './wording';
 
 /** A test that keeps failing is retried again in every so many runs. */
 const probeInterval = 5;
@@ -12,6 +13,8 @@ const stickiness = 0.3;
 /** The accepted chance that all retries of a flaky test fail. */
 const risk = 0.002;
 const mostRetries = 8;
+/** For a known flake whose last run ended on the same failure. */
+const retriesWhileFailing = 2;
 /** For a time-out. The first test to meet a hang must not spend more than the others save. */
 const retriesBeforeAnyPass = 4;
 
@@ -66,20 +69,26 @@ export class HistoryPolicy {
     const { result, history, retries, usual } = question;
     const wish = this.byOwnRecord(question);
     // Before every veto, since nothing may lock red a test that only needs a second attempt.
-    if (wish.retry && retries < 2 && isProbeDue(history, result.context.suite.historyRuns)) {
-      return { retry: true, reason: `its last failures were not retried, so retry ${retries + 1} is a probe` };
+    if (wish.retry && retries === 0 && isProbeDue(history, result.context.suite.historyRuns)) {
+      return { retry: true, reason: 'it was not retried in its last runs, so it is now, to see whether that helps' };
     }
-    const streak = result.standing === 'stillFailing' ? runsEndedOn(result.cause, history) : [];
+    const streak = result.standing === 'stillFailing' ? runsEndedOn(result, history) : [];
     // One attempt can be bad luck.
-    if (streak.flatMap(({ causes }) => causes).length > 1) return declined(`failed on this in ${lastRuns(streak)}`);
+    if (streak.flatMap(({ causes }) => causes).length > 1) {
+      // A run that only reads never comes to a probe, so a known flake keeps what has been enough for it.
+      const needed = Math.max(0, ...recoveriesFrom(result, history).map(({ causes }) => causes.length));
+      if (retries >= Math.min(needed, retriesWhileFailing))
+        return declined(`it also failed this way in ${lastRuns(streak)}`);
+      if (wish.retry) wish.reason = `it also failed this way in ${lastRuns(streak)}, but a retry has helped before`;
+    }
 
     const sharing = this.countSharing(result);
-    if (sharing >= this.outageAfter) return declined(`${tests(sharing)} of this run ended on the same cause`);
+    if (sharing >= this.outageAfter) return declined(alreadyFailed(sharing));
 
     if (!wish.retry || result.failureKind !== 'timeout' || this.outageAfter === Infinity) return wish;
     const hanging = countOthers(this.hung, result);
     if (hanging >= this.outageAfter || (hanging && !usual.retry)) {
-      return declined(`the application seems to hang: ${tests(hanging)} timed out, and none has passed since`);
+      return declined(`the application seems to hang: ${otherTests(hanging)} timed out, and none has passed since`);
     }
     if (!this.passes && retries >= retriesBeforeAnyPass && !usual.retry) {
       return declined(`the application seems to hang: no test has passed, and this one failed ${retries + 1} times`);
@@ -88,20 +97,22 @@ export class HistoryPolicy {
   }
 
   private byOwnRecord({ result, history, retries, usual }: Question): RetryDecision {
-    const recoveries = recoveriesFrom(result.cause, history);
+    const recoveries = recoveriesFrom(result, history);
     if (!recoveries.length) {
       // Most false reds come from a test that is not yet known to be flaky, and few real failures meet a green run.
       const isGreen = this.passes > 0 && !this.casualties.size;
       if (this.sparesGreenRun && retries === 2 && isGreen && history[0] && history[0].outcome !== 'failed') {
-        return { retry: true, reason: 'passed in its last run and would turn this one red, retry 3 of 3' };
+        return { retry: true, reason: 'one more retry, since it passed in its last run and no other test has failed' };
       }
-      const evidence = history.length ? `no recovery from it in ${lastRuns(history)}` : 'the test has no earlier runs';
-      return { ...usual, reason: `${usual.reason} (${evidence})` };
+      const evidence = history.length
+        ? `no retry has fixed this failure in ${lastRuns(history)}`
+        : 'this is its first run on record';
+      return { ...usual, reason: `${usual.reason}; ${evidence}` };
     }
-    const evidence = `recovered from this in ${history.length > 1 ? `${recoveries.length} of ` : ''}${lastRuns(history)}`;
+    const evidence = `it recovered from this failure in ${history.length > 1 ? `${recoveries.length} of ` : ''}${lastRuns(history)}`;
     const allowed = Math.min(this.max, retriesFor(recoveries, history));
     if (retries < allowed) return { retry: true, reason: `${evidence}, retry ${retries + 1} of ${allowed}` };
-    return usual.retry ? usual : declined(`${evidence}, but no retry is left of ${allowed}`);
+    return usual.retry ? usual : declined(`${evidence}, but has now used ${allRetries(allowed)}`);
   }
 
   /** Other tests that have ended on the cause. A tolerated failure leaves the verdict open, so it does not count. */
@@ -135,10 +146,6 @@ function nameOf({ context, titlePath }: TestResult): string {
 
 function countOthers(names: Set<string>, result: TestResult): number {
   return names.size - Number(names.has(nameOf(result)));
-}
-
-function tests(count: number): string {
-  return count === 1 ? 'another test' : `${count} other tests`;
 }
 
 function lastRuns({ length }: PastRun[]): string {

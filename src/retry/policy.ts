@@ -3,6 +3,7 @@ import { obtain } from '../model/collections';
 import { fromThrown, stackOf } from '../model/error';
 import type { TestResult } from '../model/result';
 import { ask, createAnalyzer } from './ask';
+import { allRetries } from './wording';
 
 /** The ceiling for an analyzer where the user has set no `retries`. */
 const defaultCeiling = 10;
@@ -29,12 +30,20 @@ export class RetryPolicy {
     const remaining = Math.max(0, Math.min(ceiling - result.retry, this.budget - this.spent));
     const wish = analyzer
       ? this.consult(analyzer, result, remaining)
-      : { retry: true, delay: 0, reason: `retry ${result.retry + 1} of Playwright's retries: ${ceiling}` };
+      : {
+          retry: true,
+          delay: 0,
+          reason: `retry ${result.retry + 1} of the ${ceiling} that Playwright's "retries" allows`,
+        };
 
     if (!wish.retry) return wish;
     if (result.retry >= ceiling) {
-      const origin = limit === undefined && analyzer ? 'set retries to raise it' : "Playwright's retries";
-      return declined(`the ceiling of ${ceiling} retries is reached (${origin})`);
+      const isDefault = limit === undefined && analyzer;
+      return declined(
+        isDefault
+          ? `it has used ${allRetries(ceiling)}, the most unless you set Playwright's "retries"`
+          : `Playwright's "retries" is ${ceiling}, which allows no ${ceiling ? 'further ' : ''}retry`,
+      );
     }
     if (remaining === 0) return declined(`the run's retry budget of ${this.budget} is spent`);
     this.spent++;

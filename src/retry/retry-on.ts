@@ -4,6 +4,7 @@ import { toArray } from '../model/collections';
 import { type FailureKind, failureKinds, type TestResult } from '../model/result';
 import { backoffDelay, type BackoffOptions, backoffRules } from './backoff';
 import { type ErrorPattern, errorPatternsRule, matchesError } from './error-pattern';
+import { allRetries, whatHappened } from './wording';
 
 export interface RetryOnOptions extends BackoffOptions {
   /** The most retries for one test. Default: 2. */
@@ -39,10 +40,12 @@ export function retryOn(options: RetryOnOptions = {}): () => RetryAnalyzer {
     return {
       retry(result) {
         const excepted = findMatch(options.except, result);
-        if (excepted) return { retry: false, reason: `the error matches the exception ${excepted}` };
+        if (excepted)
+          return { retry: false, reason: `the error matches ${excepted}, which retryOn's "except" rules out` };
         const ground = findGround(options, result);
-        if (!ground) return { retry: false, reason: `no rule covers this ${result.failureKind} failure` };
-        if (retries >= max) return { retry: false, reason: `${ground}, but the maximum of ${max} is reached` };
+        if (!ground)
+          return { retry: false, reason: `${whatHappened(result.failureKind)}, which retryOn is not set to retry` };
+        if (retries >= max) return { retry: false, reason: `${ground}, but it has used ${allRetries(max)}` };
         const delay = backoffDelay(options, retries++);
         return { retry: true, delay, reason: `${ground}, retry ${retries} of ${max}` };
       },
@@ -52,7 +55,7 @@ export function retryOn(options: RetryOnOptions = {}): () => RetryAnalyzer {
 
 function findGround({ kinds, errors }: RetryOnOptions, result: TestResult): string | undefined {
   const anyFailure = kinds === undefined && errors === undefined;
-  if (anyFailure || toArray(kinds).some((kind) => kind === result.failureKind)) return `${result.failureKind} failure`;
+  if (anyFailure || toArray(kinds).some((kind) => kind === result.failureKind)) return whatHappened(result.failureKind);
   const matched = findMatch(errors, result);
   return matched && `the error matches ${matched}`;
 }

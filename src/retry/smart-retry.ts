@@ -5,9 +5,12 @@ import type { FailureKind, TestResult } from '../model/result';
 import { backoffDelay, type BackoffOptions, backoffRules } from './backoff';
 import { environmentKinds } from './failure-kind';
 import { HistoryPolicy } from './history-policy';
+import { describeNetworkFault } from './network-fault';
+import { declined } from './policy';
 import { kindsRule } from './retry-on';
 import { failureSignature, outageSignature } from './signature';
 import { outageSize } from './standing';
+import { allRetries, alreadyFailed, whatHappened } from './wording';
 
 export interface SmartRetryOptions extends BackoffOptions {
   /** The kinds that are blamed on the environment. Default: `network`, `browserCrash` and `workerCrash`. */
@@ -49,33 +52,36 @@ export function smartRetry(options: SmartRetryOptions = {}): () => RetryAnalyzer
 
   function decideTransient(result: TestResult, retries: number, remaining: number): RetryDecision {
     const fault = outageSignature(result);
+    const what = whatHappened(result.failureKind);
     const ended = obtain(casualties, fault, () => new Set());
     if (outageAfter !== false && ended.size >= outageAfter) {
-      return { retry: false, reason: `the environment is down: ${outageAfter} tests have ended on ${fault}` };
+      const detail = result.failureKind === 'network' ? describeNetworkFault(result.errors) : undefined;
+      const failure = detail ? `${what} (${detail})` : what;
+      return declined(`${failure}, and the environment seems to be down: ${alreadyFailed(outageAfter)}`);
     }
     if (retries >= max || remaining === 0) ended.add(result.id);
-    if (retries >= max)
-      return { retry: false, reason: `${result.failureKind} failure, and no retry is left of ${max}` };
+    if (retries >= max) return { retry: false, reason: `${what}, and it has used ${allRetries(max)}` };
     return {
       retry: true,
       delay: backoffDelay({ ...options, delay, backoff }, retries),
-      reason: `${result.failureKind} failure, retry ${retries + 1} of ${max}`,
+      reason: `${what}, retry ${retries + 1} of ${max}`,
     };
   }
 
-  function decideOther(kind: string, retries: number, repeated: boolean, otherRetries: number): RetryDecision {
-    if (retries < Math.min(otherRetries, max)) return { retry: true, reason: `${kind}, retried to see if it repeats` };
-    if (repeated) return { retry: false, reason: `the same ${kind} as in the last attempt` };
-    if (retries === 0) return { retry: false, reason: `${kind}, which gets no retry` };
-    if (retries >= max) return { retry: false, reason: `${kind}, and no retry is left of ${max}` };
-    return { retry: true, reason: `${kind} that differs from the last, retry ${retries + 1} of ${max}` };
+  function decideOther(what: string, retries: number, repeated: boolean, otherRetries: number): RetryDecision {
+    if (retries < Math.min(otherRetries, max))
+      return { retry: true, reason: `${what}, so it is tried again to see whether that repeats` };
+    if (repeated) return { retry: false, reason: 'the retry failed the same way as the attempt before' };
+    if (retries === 0) return { retry: false, reason: `${what}, and smartRetry's options allow no retry for that` };
+    if (retries >= max) return { retry: false, reason: `${what}, and it has used ${allRetries(max)}` };
+    return { retry: true, reason: `it failed differently this time, retry ${retries + 1} of ${max}` };
   }
 
   function decide(result: TestResult, retries: number, repeated: boolean, remaining: number): RetryDecision {
     if (transientKinds.includes(result.failureKind!)) return decideTransient(result, retries, remaining);
     const { history } = result;
     const otherRetries = options.otherRetries ?? (history ? 2 : 1);
-    const usual = decideOther(`${result.failureKind} failure`, retries, repeated, otherRetries);
+    const usual = decideOther(whatHappened(result.failureKind), retries, repeated, otherRetries);
     return history ? historyPolicy.decide({ result, history, retries, remaining, usual }) : usual;
   }
 
@@ -84,7 +90,8 @@ export function smartRetry(options: SmartRetryOptions = {}): () => RetryAnalyzer
     let last: string | undefined;
     return {
       retry(result, limits) {
-        const signature = failureSignature(result);
+        // A count that changes is progress, though it is no new cause.
+        const signature = `${result.cause} ${failureSignature(result)}`;
         const decision = decide(result, retries++, signature === last, limits?.remaining ?? Infinity);
         last = signature;
         return decision;

@@ -1,5 +1,6 @@
 import { obtain } from '../model/collections';
 import type { PastRun, Standing, TestResult } from '../model/result';
+import { statementOf } from './cause';
 import { environmentKinds } from './failure-kind';
 
 /** So many tests must have ended on one network fault or crash for the environment to count as down. */
@@ -7,16 +8,23 @@ export const outageSize = 3;
 
 type Failed = Pick<TestResult, 'id' | 'cause' | 'failureKind' | 'history' | 'previousAttempts'>;
 
+interface Attempt {
+  cause?: string;
+  previousAttempts: { cause?: string }[];
+}
+
 /** Gives each failed attempt of one run its standing, whichever analyzer the test has. */
 export class Standings {
   private readonly casualties = new Map<string | undefined, Set<string>>();
 
-  of({ cause, history, previousAttempts }: Failed): Standing | undefined {
+  of(failed: Failed): Standing | undefined {
+    const { cause, history, previousAttempts } = failed;
     if ((this.casualties.get(cause)?.size ?? 0) >= outageSize) return 'outage';
     if (!history) return undefined;
-    const isUnchanged = previousAttempts.every((attempt) => (attempt.cause ?? cause) === cause);
-    if (isUnchanged && runsEndedOn(cause, history).length) return 'stillFailing';
-    return recoveriesFrom(cause, history).length ? 'knownFlaky' : 'new';
+    const isSame = sameProblemAs(failed, history);
+    const isUnchanged = previousAttempts.every((attempt) => !attempt.cause || isSame(attempt.cause));
+    if (isUnchanged && runsEndedOn(failed, history).length) return 'stillFailing';
+    return recoveriesFrom(failed, history).length ? 'knownFlaky' : 'new';
   }
 
   /** Takes a test's final failure. */
@@ -25,13 +33,28 @@ export class Standings {
   }
 }
 
-/** The latest runs, as far back as each of them ended on the cause. */
-export function runsEndedOn(cause: string | undefined, history: PastRun[]): PastRun[] {
-  const end = history.findIndex(({ outcome, causes }) => outcome !== 'failed' || causes.at(-1) !== cause);
+/** The latest runs, as far back as each of them ended on the attempt's problem. */
+export function runsEndedOn(attempt: Attempt, history: PastRun[]): PastRun[] {
+  const isSame = sameProblemAs(attempt, history);
+  const end = history.findIndex(({ outcome, causes }) => outcome !== 'failed' || !isSame(causes.at(-1) ?? ''));
   return end === -1 ? history : history.slice(0, end);
 }
 
-/** The runs in which the test passed after it had failed on the cause. */
-export function recoveriesFrom(cause: string | undefined, history: PastRun[]): PastRun[] {
-  return history.filter(({ outcome, causes }) => outcome === 'flaky' && causes.includes(cause!));
+/** The runs in which the test had the attempt's problem, and passed all the same. */
+export function recoveriesFrom(attempt: Attempt, history: PastRun[]): PastRun[] {
+  const isSame = sameProblemAs(attempt, history);
+  return history.filter(({ outcome, causes }) => outcome === 'flaky' && causes.some(isSame));
+}
+
+/**
+ * A problem is a cause. But where the test's failures at one statement have mostly differed from the one before, their
+ * message holds data that a cause does not know for such, and the problem is the statement.
+ */
+function sameProblemAs({ cause = '', previousAttempts }: Attempt, history: PastRun[]): (other: string) => boolean {
+  const isThere = (other: string): boolean => statementOf(other) === statementOf(cause);
+  const earlier = history.toReversed().flatMap(({ causes }) => causes);
+  const series = [...earlier, ...previousAttempts.flatMap((attempt) => attempt.cause ?? []), cause].filter(isThere);
+  const changes = series.filter((each, index) => index && each !== series[index - 1]).length;
+  // Two causes that take turns are two problems.
+  return new Set(series).size > 2 && changes > (series.length - 1) / 2 ? isThere : (other) => other === cause;
 }

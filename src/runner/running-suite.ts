@@ -1,21 +1,22 @@
 import type { FullConfig, FullProject } from '@playwright/test';
 import type { FullResult, TestCase } from '@playwright/test/reporter';
-import { commandLine } from '../config/command-line';
+import { commandLine, isRerun } from '../config/command-line';
 import { environmentOf } from '../config/environment';
 import { parametersOf } from '../config/parameters';
 import { maskOf, outputDirOf, type Settings } from '../config/settings';
 import { History } from '../history/history';
+import { liveOrigin, type Origin } from '../history/origin';
 import { Dispatcher } from '../listeners/dispatcher';
 import { type Attributes, localAttributes } from '../model/attributes';
 import { obtain } from '../model/collections';
 import { stackOf, type TestError } from '../model/error';
-import type { TestContext, TestParameters, TestSuite } from '../model/result';
+import type { TestContext, TestParameters, TestResult, TestSuite } from '../model/result';
 import { markOf } from '../model/run-mark';
 import { emptyTally } from '../model/status';
 import { Allure } from '../reports/allure/listener';
 import { createOutputDir, isFileReport, removeOldResults } from '../reports/output-dir';
 import { rerunList } from '../reports/rerun-list';
-import { groupByCause } from '../retry/cause';
+import { groupByCause } from '../retry/cause-groups';
 import { ListenerQueue } from './announce/listener-queue';
 import { Results } from './announce/results';
 import { Terminal } from './announce/terminal';
@@ -33,6 +34,8 @@ export class RunningSuite {
   /** The passwords that tests have typed. */
   readonly secrets = new Set<string>();
   hasFailed = false;
+  /** Whether a listener's `intercept` has left tests out. */
+  hasDroppedTests = false;
   private areReportsGreen = false;
   private environment = '';
   private mask: TestSuite['mask'];
@@ -44,7 +47,10 @@ export class RunningSuite {
     readonly configDir: string,
     private readonly attributesOf: (project?: string) => Attributes = () => localAttributes(),
   ) {
-    if (settings.history) this.history = new History(settings.history, configDir, (message) => this.warn(message));
+    const live = liveOrigin(isRerun(), () => this.suite.rootDir);
+    const originOf = ({ testCase }: Partial<TestResult>): Origin => markOf(testCase?.parent.project()) ?? live;
+    const warn = (message: string): void => this.warn(message);
+    if (settings.history) this.history = new History(settings.history, configDir, warn, originOf);
     this.mask = maskOf(settings);
     this.suite = {
       ...newGroup(settings.suiteName, settings.suiteParameters, attributesOf()),
@@ -69,7 +75,7 @@ export class RunningSuite {
 
   /** Whether tests may be left out in another way than by a shard or a test list. */
   get isNarrowed(): boolean {
-    return commandLine().isFiltered || this.listeners.has('intercept');
+    return commandLine().isFiltered || this.hasDroppedTests;
   }
 
   /** From here on, whatever ends the run, nothing in `outputDir` passes for its result. */
@@ -134,7 +140,7 @@ export class RunningSuite {
   conclude({ status, startTime, duration }: FullResult): void {
     const { suite } = this;
     suite.status = status === 'timedout' ? 'timedOut' : status === 'passed' && this.hasFailed ? 'failed' : status;
-    suite.causes = groupByCause(suite.failed, this.mask);
+    suite.causes = groupByCause(suite.failed, suite);
     suite.startTime = startTime;
     suite.duration = Math.round(duration);
     suite.endTime = new Date(startTime.getTime() + suite.duration);

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { config, expect, playwrightMinor, spec, test } from '../support/project';
 
 const files = {
@@ -42,4 +44,35 @@ test('intercept says so where Playwright is too old for it', async ({ runProject
   const run = await runProject({ files });
   expect(run.output).toContain('intercept(), which needs Playwright 1.62 or later');
   expect([run.exitCode, run.events]).toEqual([1, []]);
+});
+
+test('failuresFirst starts with the failed and then the new tests, but moves none between shards', async ({
+  runProject,
+}) => {
+  test.skip(playwrightMinor < 62, 'intercept needs Playwright 1.62');
+  const first = await runProject({
+    files: {
+      'playwright.config.ts': config(`{ history: true, listeners: [ng.failuresFirst(), recorder('starts')] }`),
+      'a.spec.ts': spec(`test('a', () => {});`),
+      'b.spec.ts': spec(`test('b', () => {});`, '@playwright/test'),
+      'c.spec.ts': spec(`test('c', () => {}); test('broken', () => expect(process.env.LATER).toBe('mended'));`),
+    },
+  });
+  const orderOf = ({ events }) => events.map((event) => event.split(' ')[1]);
+  const shard = await first.playwright(['test', '--shard=1/2']);
+  expect(orderOf(shard)).not.toContain('broken');
+  expect(shard.output).toContain('failuresFirst() does nothing under --shard');
+
+  fs.appendFileSync(path.join(first.dir, 'b.spec.ts'), `test('new', () => {});`);
+  const second = await first.playwright(['test']);
+  expect(orderOf(second)).toEqual(['broken', 'c', 'b', 'new', 'a']);
+  expect(second.output).not.toContain('cannot reorder');
+
+  // It leaves no test out, so it does not excuse a rerun that lacks one.
+  fs.appendFileSync(path.join(first.dir, 'test-output/failed.txt'), 'a.spec.ts › renamed\n');
+  const rerun = await first.playwright(['test', '--test-list=test-output/failed.txt'], { env: { LATER: 'mended' } });
+  expect(rerun).toMatchObject({
+    exitCode: 1,
+    output: expect.stringContaining('lists tests that this run does not have'),
+  });
 });

@@ -73,7 +73,7 @@ test('explicit limits are ceilings, and without one the ceiling is 10', async ({
   });
   expect(attemptCounts(run)).toEqual({ unset: 1, zero: 1, one: 2, describe: 1 });
   expect(run.events).toContainEqual(['unset', 10]);
-  expect(audit(run).final('one').retryReason).toContain('the ceiling of 1 retries is reached');
+  expect(audit(run).final('one').retryReason).toContain(`Playwright's "retries" is 1, which allows no further retry`);
   expect(attemptCounts(await run.playwright(['test', '-g', 'unset', '--retries=0']))).toEqual({ unset: 1 });
   expect(attemptCounts(await run.playwright(['test', '--project=C', '--debug']))).toEqual({ one: 1 });
 });
@@ -176,7 +176,7 @@ test('smartRetry stops retrying a server that is down', async ({ runProject, sit
   });
   expect(attemptCounts(run)).toEqual({ a: 2, b: 2, c: 1 });
   expect(audit(run).final('c').retryReason).toBe(
-    'the environment is down: 2 tests have ended on ECONNREFUSED at 127.0.0.1',
+    'it met a network error (ECONNREFUSED at 127.0.0.1), and the environment seems to be down: 2 other tests of this run already failed the same way',
   );
 });
 

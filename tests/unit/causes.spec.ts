@@ -1,14 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from '@playwright/test';
-import { causeOf, groupByCause } from '../../src/retry/cause';
+import { causeOf } from '../../src/retry/cause';
+import { groupByCause } from '../../src/retry/cause-groups';
+import { version1CauseOf } from '../../src/retry/cause-v1';
 import { Standings } from '../../src/retry/standing';
 
 const pageObject =
   'export class Cart {\n  async pay() {\n    expect(paid).toBe(true);\n    expect(sent).toBe(true);\n  }\n}';
 
 /** Writes a checkout, and returns the cause of an error in it. `frames` are relative to the checkout. */
-function checkout(name, source = pageObject) {
+function checkout(name, source = pageObject, identify = causeOf) {
   const dir = test.info().outputPath(name);
   fs.mkdirSync(path.join(dir, 'tests'), { recursive: true });
   fs.writeFileSync(path.join(dir, 'cart.ts'), source);
@@ -19,15 +21,16 @@ function checkout(name, source = pageObject) {
       '\n',
     );
     const errors = [{ name: 'Error', message: text, stack }];
-    return causeOf({ errors, failureKind, file: path.join(dir, 'tests/a.spec.ts'), line }, path.join(dir, 'tests'));
+    return identify({ errors, failureKind, file: path.join(dir, 'tests/a.spec.ts'), line }, path.join(dir, 'tests'));
   };
 }
 
 test('a cause is the kind, the message and the text of the innermost line of the user', () => {
   const cause = checkout('a');
-  expect(cause(), 'history files hold this id').toBe('50daed75ce');
+  expect(cause(), 'history files hold this id').toBe('d73521a60436');
+  expect(checkout('a', pageObject, version1CauseOf)(), 'and those of version 1 this one').toBe('50daed75ce');
   expect(cause({ frames: ['node_modules/lib/a.js:9', 'cart.ts:3', 'tests/a.spec.ts:2'], line: 2 })).toBe(cause());
-  const variants = [{}, { frames: ['cart.ts:4'] }, { message: 'Expected: false' }, { failureKind: 'setup' }];
+  const variants = [{}, { frames: ['cart.ts:4'] }, { message: 'Received: false' }, { failureKind: 'setup' }];
   expect(new Set(variants.map(cause)).size).toBe(4);
 });
 
@@ -57,6 +60,30 @@ test('a cause survives another checkout path, line ends, indentation and an edit
     here({ message: 'Key: a\nLocale: de\nReceived: y' }),
   );
   expect(here({ message: 'at http://a/x.html' })).not.toBe(here({ message: 'at http://b/x.html' }));
+});
+
+test('pages that fail on the same texts share a cause, whatever the statement', () => {
+  const cause = checkout('a');
+  const message = (last, at = 'h1', texts = ['a', 'b', 'c']) =>
+    [
+      'expect(page).toBeLocalized() failed: "a", "b", "c" and 1 more\n',
+      ...texts.map((text) => `  Hard-coded: "${text}". It is in no bundle. At ${at}`),
+      `  Untranslated: ${last} in en (en.json:1). At ${at}`,
+    ].join('\n');
+  const step = '"Step 1 for Ann". Key "step1"';
+  const first = cause({ message: message(step) });
+  const elsewhere = message('"Step 1 for Bob". Key "step1"', 'button and 2 more', ['c', 'a', 'b']);
+  expect(cause({ message: elsewhere, frames: ['tests/a.spec.ts:2'] })).toBe(first);
+  expect(cause({ message: message('"Step 2 for Ann". Key "step2"') })).not.toBe(first);
+  expect(cause({ message: message(step, 'h1', ['a', 'b', 'd']) })).not.toBe(first);
+});
+
+test('a long or odd message has a cause', () => {
+  const cause = checkout('a');
+  const messages = ['1 ', 'a1', 'Aa', 'a.', '/', 'a@', ' ', '\n ', '1-', 'id=', '%41', '//a', 'expect('].flatMap(
+    (unit) => ['', 'Expected: 200\nReceived: ', 'a\nCall log:\n'].map((start) => start + unit.repeat(200_000)),
+  );
+  for (const message of messages) expect(cause({ message })).toMatch(/^[\da-f]{12}$/);
 });
 
 test('statements that end in the same line of text are told apart by their start', () => {
@@ -97,14 +124,38 @@ test('groups come largest first, with a masked headline and the standing of most
     ...['new', 'outage'].map((standing, index) => failed(`3${index}`, 'two', standing)),
   ];
   const mask = (text) => text.replace('hunter2', '***');
-  const groups = groupByCause(results, mask);
+  const groups = groupByCause(results, { mask, rootDir: '.' });
   expect(groups.map(({ id, standing, results }) => [id, standing, results.length])).toEqual([
     ['three', 'knownFlaky', 3],
     ['two', 'outage', 2],
     ['one', undefined, 1],
   ]);
-  expect(groups[0].headline).toBe(`${'x'.repeat(196)} ***…`);
-  expect(groupByCause(results.toReversed(), mask)).toEqual(groups);
+  expect(groups[0].headline).toBe(`${'x'.repeat(196)} ***… - at a:1`);
+  expect(groupByCause(results.toReversed(), { mask, rootDir: '.' })).toEqual(groups);
+});
+
+test('a headline says what was asked and where', () => {
+  const failure = (lines, ...messages) => ({
+    id: `${lines}`,
+    cause: 'a',
+    file: '/specs/a.spec.ts',
+    line: 1,
+    errors: messages.map((message) => ({
+      name: 'Error',
+      message,
+      stack: `${message}\n    at /specs/cart.ts:${lines}:3`,
+    })),
+  });
+  const headline = (...results) => groupByCause(results, { mask: String, rootDir: '/specs' })[0].headline;
+  const timeout = 'Test timeout of 5000ms exceeded.';
+  const click = `locator.click: ${timeout}\nCall log:\n  - waiting for getByText('Export')`;
+  expect(headline(failure(7, timeout, click))).toBe(`locator.click: ${timeout} - getByText('Export') at cart.ts:7`);
+  const refused = 'expect(response).toBeOK() failed\n\nCall log:\n→ GET http://shop/orders\n← 403 Forbidden';
+  expect(headline(failure(7, refused), failure(9, refused))).toBe(
+    'expect(response).toBeOK() failed - GET http://shop/orders (status 403) at cart.ts:7 and 1 other line',
+  );
+  const texts = 'expect(page).toBeLocalized() failed: "Pay"';
+  expect(headline(failure(7, `the cart\n\n${texts}\n\n  Untranslated: "Pay". At h1`))).toBe(`${texts} - at cart.ts:7`);
 });
 
 test('standings', () => {

@@ -5,14 +5,14 @@ import { simulateRun, smartRetry } from '../../bench/simulation';
 function project(options = {}, history = {}) {
   const dir = test.info().outputPath(crypto.randomUUID());
   let hour = 0;
-  return (tests, retries = undefined) => {
+  return (tests, retries = undefined, record = true) => {
     const list = Object.entries(tests).map(([name, each]) => ({ name, ...(each?.fail ? each : { fail: each }) }));
     const time = Date.UTC(2030, 0, 1, hour++);
     const suite = simulateRun({
       tests: list,
       time,
       retries,
-      history: { dir, ...history },
+      history: { dir, record, ...history },
       analyzer: smartRetry(options),
     });
     const results = list.map(({ name }) => [...suite.passed, ...suite.failed].find(({ id }) => id === name));
@@ -32,7 +32,7 @@ test('a new failure gets 2 retries, and a third if it keeps changing', () => {
   const { attempts, results } = project()({ same: broken('a'), changing: (retry) => `b ${retry}` });
   expect(attempts).toEqual([3, 4]);
   expect(results[0].retryReason).toBe(
-    'the same assertion failure as in the last attempt (the test has no earlier runs)',
+    'the retry failed the same way as the attempt before; this is its first run on record',
   );
 });
 
@@ -57,16 +57,39 @@ test('a failure that the test has recovered from gets up to 8, as its record cal
   const { attempts, results } = run({ rare: broken('a'), often: broken('b'), other: broken('another error') });
   expect(attempts).toEqual([7, 9, 3]);
   expect(results[1].previousAttempts[0].retryReason).toBe(
-    'recovered from this in 13 of its last 50 runs, retry 1 of 8',
+    'it recovered from this failure in 13 of its last 50 runs, retry 1 of 8',
   );
-  expect(run({ often: broken('b') }).attempts, 'still failing outranks known flaky').toEqual([1]);
+  expect(run({ often: broken('b') }).attempts, 'still failing, it keeps only what has been enough').toEqual([2]);
 });
 
 test('a test that is still failing gets no retry but for a probe in every fifth run', () => {
   const run = project();
-  expect(times(11, () => run({ a: broken('a') }).attempts[0])).toEqual([3, 1, 1, 1, 1, 3, 1, 1, 1, 1, 3]);
-  expect(run({ a: broken('a') }).results[0].retryReason).toBe('failed on this in its last 11 runs');
+  expect(times(11, () => run({ a: broken('a') }).attempts[0])).toEqual([3, 1, 1, 1, 1, 2, 1, 1, 1, 1, 2]);
+  expect(run({ a: broken('a') }).results[0].retryReason).toBe('it also failed this way in its last 11 runs');
   expect(run({ a: broken('b') }).attempts).toEqual([3]);
+});
+
+test('one red run does not cost a known flake its retry in runs that only read', () => {
+  const run = project();
+  run({ a: failsFirst(1) });
+  run({ a: broken('flake') }, 1);
+  expect(times(6, () => run({ a: failsFirst(1) }, undefined, false).isRed)).toEqual(Array(6).fill(false));
+});
+
+test('where a message keeps changing, the statement is what a test is failing on or has recovered from', () => {
+  let count = 0;
+  const name = () => `no user ${'abcdefghijklmnopqrstuvwxyz'[count++ % 26]}`;
+  const at = (fail) => ({ statement: 'helper', fail });
+  const run = project();
+  expect(times(5, () => run({ a: at(name) }).attempts[0])).toEqual([4, 1, 1, 1, 1]);
+  expect(run({ a: { statement: 'another', fail: name } }).results[0].standing).toBe('new');
+  expect(run({ a: at(broken('status 403')) }).results[0].standing).toBe('new');
+
+  run({ b: at((retry) => retry < 2 && name()) });
+  expect(run({ b: at((retry) => retry < 5 && name()) }).isRed).toBe(false);
+  // A message that has stayed the same is no such case.
+  times(3, () => run({ c: at(failsFirst(1, 'no cart')) }));
+  expect(run({ c: at(broken('no login')) }).results[0]).toMatchObject({ standing: 'new', retry: 2 });
 });
 
 test('one unretried failure is no proof', () => {

@@ -7,26 +7,39 @@ import { expect, test } from '@playwright/test';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { simulateRun } from '../../bench/simulation';
-import { keyOf, readKey } from '../../src/history/file';
+import { digestOf, keyOf, readKey } from '../../src/history/file';
 import { readFolder } from '../../src/history/folder';
 import { History } from '../../src/history/history';
 import { overviewOf } from '../../src/history/overview';
 import { flakinessChange, passingStreak } from '../../src/history/trends';
 import { emptyTally } from '../../src/model/status';
+import { version1CauseOf } from '../../src/retry/cause-v1';
 
 const hour = (number) => Date.UTC(2030, 0, 1, number);
 const folder = (name = 'history') => test.info().outputPath(name);
 const fails = { passed: () => undefined, flaky: (retry) => !retry && 'flake', failed: () => 'break' };
 const refuse = (warning) => expect(warning).toBeUndefined();
-const method = (name) => ({ context: { name: 'chromium' }, titlePath: ['a.spec.ts', name] });
+const method = (name, environment = undefined) => ({
+  context: { name: 'chromium', environment },
+  titlePath: ['a.spec.ts', name],
+});
 
 /** A run of tests with these outcomes. It is recorded if there is a `dir`. */
-function run(dir, number, outcomes, { warn = refuse, ...options } = {}) {
+function run(dir, number, outcomes, { warn = refuse, environment, origin, ...options } = {}) {
   const tests = Object.entries(outcomes).map(([name, outcome]) => ({ name, fail: fails[outcome] }));
-  return simulateRun({ tests, time: hour(number), retries: 1, history: dir && { dir, ...options }, warn });
+  return simulateRun({
+    tests,
+    time: hour(number),
+    retries: 1,
+    history: dir && { dir, ...options },
+    environment,
+    origin,
+    warn,
+  });
 }
 const open = (dir, options = {}, warn = refuse) => new History({ dir, ...options }, '.', warn);
-const outcomesOf = (history, name) => history.pastRunsOf(method(name)).map(({ outcome }) => outcome);
+const outcomesOf = (history, name, environment = undefined) =>
+  history.pastRunsOf(method(name, environment)).map(({ outcome }) => outcome);
 const filesIn = (dir) => fs.readdirSync(dir).map((name) => path.join(dir, name));
 const copy = (from, to) => fs.cpSync(from, to, { recursive: true });
 
@@ -64,6 +77,136 @@ test('a version-1 file reads whole', () => {
   });
 });
 
+test('a version-2 file reads whole', () => {
+  const dir = path.join(__dirname, 'history-v2');
+  const staging = 'playwright.config.ts @staging';
+  expect(outcomesOf(open(dir), 'pays', staging)).toEqual(['failed', 'flaky', 'passed']);
+  expect(outcomesOf(open(dir), 'pays', 'another')).toEqual(['passed']);
+  expect(overviewOf(readFolder(dir, refuse))).toMatchObject({
+    tests: 1,
+    failing: [{ environment: staging, causes: [{ id: 'd73521a60436', headline: 'No total - at cart.ts:3' }] }],
+  });
+});
+
+/** Writes a file of version 1, in which the test `a` has these runs. */
+function version1(dir, runs, name = { test: 'chromium\ta.spec.ts\ta' }) {
+  fs.mkdirSync(dir, { recursive: true });
+  const tests = [{ ...name, runs }];
+  fs.writeFileSync(
+    path.join(dir, 'old.json'),
+    JSON.stringify({ format: 'playwright-testng history', version: 1, tests, causes: {} }),
+  );
+}
+
+test('the failures of version 1 are recognized, in every environment', () => {
+  const dir = folder();
+  const old = version1CauseOf(
+    { errors: [{ name: 'Error', message: 'break' }], failureKind: 'assertion', file: 'break', line: 1 },
+    '.',
+  );
+  version1(dir, `o5uatc00:failed:2:5:${old},${old}`);
+  for (const [number, environment] of ['staging', 'production', 'staging'].entries()) {
+    const [{ standing, cause, history }] = run(dir, number + 1, { a: 'failed' }, { environment }).failed;
+    expect([standing, history.at(-1).causes]).toEqual(['stillFailing', [cause, cause]]);
+  }
+  expect(overviewOf(readFolder(dir, refuse)).failing).toMatchObject([
+    { environment: 'staging', failedRuns: 3 },
+    { environment: 'production', failedRuns: 2 },
+  ]);
+});
+
+test('newer runs push those of version 1 out, as they did there', () => {
+  const dir = folder();
+  version1(dir, 'o5uatc01:failed:1:0:a o5uatc00:flaky:2:0:a');
+  const seen = [1, 2, 3].map((number) => {
+    run(dir, number, { a: 'passed' }, { runs: 3, environment: 'staging' });
+    return outcomesOf(open(dir), 'a', 'production');
+  });
+  expect(seen).toEqual([['failed', 'flaky'], ['failed'], []]);
+});
+
+test('each environment has its own record, which runs of others do not age', () => {
+  const dir = folder();
+  run(dir, 0, { a: 'failed' }, { environment: 'windows' });
+  for (const number of [1, 2]) run(dir, number, { a: 'passed' }, { environment: 'linux' });
+  expect(['windows', 'mac'].map((name) => outcomesOf(open(dir), 'a', name))).toEqual([['failed'], []]);
+  expect(overviewOf(readFolder(dir, refuse)).failing).toMatchObject([{ environment: 'windows', stale: false }]);
+
+  for (let number = 3; number < 103; number++) run(dir, number, { a: 'passed' }, { environment: `build ${number}` });
+  expect(['windows', 'linux'].map((name) => outcomesOf(open(dir), 'a', name).length)).toEqual([0, 2]);
+});
+
+test('a run of a quarter of the tests always counts as a quarter', () => {
+  const dir = folder();
+  run(dir, 0, { smoke: 'passed', a: 'passed', b: 'passed', c: 'passed' });
+  for (let number = 1; number <= 7; number++) run(dir, number, { smoke: 'passed' });
+  expect(fs.readFileSync(filesIn(dir)[0], 'utf8').match(/"missed":[\d.]+/g)).toEqual(Array(3).fill('"missed":1.75'));
+});
+
+test.describe('a rerun', () => {
+  const { CI } = process.env;
+  test.afterEach(() => (CI === undefined ? delete process.env.CI : (process.env.CI = CI)));
+
+  test('continues a failed run only under CI, and not on another commit', () => {
+    for (const [ci, commits, outcome, expected] of [
+      ['1', ['a', 'a'], 'passed', ['flaky']],
+      ['1', ['a'], 'passed', ['flaky']],
+      ['1', ['a', 'a'], 'failed', ['failed']],
+      ['1', ['a', 'b'], 'passed', ['passed', 'failed']],
+      ['', ['a', 'a'], 'passed', ['passed', 'failed']],
+    ]) {
+      process.env.CI = ci;
+      const [dir, all] = [folder(crypto.randomUUID()), folder(crypto.randomUUID())];
+      run(dir, 0, { a: 'failed' }, { origin: { isRerun: false, commit: commits[0] } });
+      copy(dir, all);
+      run(dir, 1, { a: outcome }, { origin: { isRerun: true, commit: commits[1] } });
+      copy(dir, all);
+      for (const each of [dir, all]) expect(outcomesOf(open(each), 'a'), `${ci} ${commits}`).toEqual(expected);
+    }
+  });
+
+  test('is taken so in a merge too, whatever the runs have recorded themselves', () => {
+    const [first, again] = [false, true].map((isRerun) => ({ origin: { isRerun } }));
+    const result = resultOf([
+      { status: 'failed', cause: 'abc', testCase: first },
+      { status: 'passed', testCase: again },
+    ]);
+    const attempts = [result.previousAttempts[0], result];
+    const record = (dir, final, isMerge) => {
+      const history = new History({ dir }, '.', refuse, ({ testCase }) => testCase.origin);
+      if (isMerge) history.leaveOut([{ titlePath: () => ['', 'chromium', 'a.spec.ts', 'a'], results: attempts }]);
+      history.record({ ...emptyTally(), rootDir: '.', mask: String, passed: [final] });
+    };
+    for (const [ci, expected] of [
+      ['1', ['flaky']],
+      ['', ['passed', 'failed']],
+    ]) {
+      process.env.CI = ci;
+      for (const recorded of [0, 1, 2]) {
+        const dir = folder(crypto.randomUUID());
+        for (const attempt of attempts.slice(0, recorded)) record(dir, { ...attempt, previousAttempts: [] }, false);
+        record(dir, result, true);
+        expect(outcomesOf(open(dir), 'a'), `${ci} ${recorded}`).toEqual(expected);
+      }
+    }
+  });
+});
+
+test('a repetition that fails is flaky if another passes', () => {
+  const tests = [0, 1, 2, 3].flatMap((repeatEachIndex) =>
+    ['coin', 'broken'].map((name) => ({
+      name,
+      fail: () => (name === 'broken' || repeatEachIndex % 2) && 'no',
+      fields: { testCase: { repeatEachIndex } },
+    })),
+  );
+  simulateRun({ tests, time: hour(0), history: { dir: folder() } });
+  expect(overviewOf(readFolder(folder(), refuse))).toMatchObject({
+    flaky: [{ titlePath: ['a.spec.ts', 'coin'], flakyRuns: 2, runs: 4 }],
+    failing: [{ titlePath: ['a.spec.ts', 'broken'], failedRuns: 4 }],
+  });
+});
+
 test('any project and titles make a key of their own, whichever slash the path has', () => {
   const text = fc.string({ unit: fc.constantFrom('%', '\t', '09', '25', '\\', 'ä', '\n') });
   const roundTrip = fc.property(text, fc.array(text), (project, titles) => {
@@ -80,7 +223,7 @@ test('each test keeps its own newest runs, and the folder stays level', () => {
     return filesIn(dir).map((file) => fs.statSync(file).size);
   });
   expect([outcomesOf(open(dir), 'a'), outcomesOf(open(dir), 'b')]).toEqual([Array(3).fill('passed'), ['flaky']]);
-  expect(sizes.at(-1)).toEqual(sizes[20]);
+  expect(sizes.at(-1)).toEqual(sizes[21]);
   expect(fs.readFileSync(filesIn(dir)[0], 'utf8'), 'a cause goes with its last run').not.toContain('break');
 });
 
@@ -172,7 +315,7 @@ test('a cut-off, foreign or later file is a warning and is left alone', () => {
     'cut.json': whole.slice(0, -9),
     'empty.json': '',
     'foreign.json': '{"version":1,"tests":[],"causes":{}}',
-    'later.json': whole.replace('"version":1', '"version":2'),
+    'later.json': whole.replace('"version":2', '"version":3'),
     'null.json': 'null',
     'wrong.json': whole.replace(':flaky:', ':green:'),
   };
@@ -181,7 +324,7 @@ test('a cut-off, foreign or later file is a warning and is left alone', () => {
   run(dir, 1, { a: 'passed' }, { warn: (warning) => warnings.push(warning) });
 
   expect(warnings).toEqual(Object.keys(bad).map((name) => expect.stringContaining(`${name} is left alone`)));
-  expect(warnings[3]).toContain('version 2 of the format. Update playwright-testng');
+  expect(warnings[3]).toContain('version 3 of the format. Update playwright-testng');
   for (const [name, text] of Object.entries(bad)) expect(fs.readFileSync(path.join(dir, name), 'utf8')).toBe(text);
   expect(
     outcomesOf(
@@ -253,6 +396,7 @@ function resultOf(attempts, fields = {}) {
     ...method('a'),
     startTime: new Date(hour(9) + index),
     duration: 10,
+    file: 'a.spec.ts',
     errors: [{ name: 'Error', message: 'password hunter2\nand the rest' }],
     cause: /^(failed|timedOut|within)/.test(each) ? 'abc' : undefined,
     ...(typeof each === 'string' ? { status: each } : each),
@@ -278,12 +422,14 @@ test('only attempts with a verdict are recorded, and no failure is taken for a p
     const dir = folder(crypto.randomUUID());
     open(dir).record({
       ...emptyTally(),
+      rootDir: '.',
       skipped: [resultOf(attempts)],
       mask: (text) => text.replace('hunter2', '***'),
     });
     const [past] = open(dir).pastRunsOf(method('a'));
     expect(past && `${past.outcome} ${past.attempts} ${past.causes.length}`, JSON.stringify(attempts)).toBe(expected);
-    if (past?.causes.length) expect(fs.readFileSync(filesIn(dir)[0], 'utf8')).toContain('"headline":"password ***"');
+    if (past?.causes.length)
+      expect(fs.readFileSync(filesIn(dir)[0], 'utf8')).toContain('"headline":"password *** - at');
   }
 });
 
@@ -300,9 +446,21 @@ test('a secret in a title is masked, and its test keeps its own runs whatever th
   expect(['card 1', 'card 2'].map((name) => outcomesOf(open(folder()), name).length)).toEqual([3, 3]);
 });
 
+test('a file name is never masked, and a record of version 1 in which it was stays with its test', () => {
+  const [dir, key] = [folder(), 'chromium\ta.spec.ts\tas spec'];
+  version1(dir, 'o5uatc00:flaky:2:0:a', { test: key.replaceAll('spec', '***'), id: digestOf(key) });
+  const suite = run(undefined, 1, { 'as spec': 'passed' });
+  open(dir).record({ ...suite, mask: (text) => text.replaceAll('spec', '***') });
+  expect(outcomesOf(open(dir), 'as spec')).toEqual(['passed', 'flaky']);
+  expect(overviewOf(readFolder(dir, refuse))).toMatchObject({
+    tests: 1,
+    flaky: [{ titlePath: ['a.spec.ts', 'as ***'], runs: 2 }],
+  });
+});
+
 test('a secret in a known issue is masked', () => {
   const skipped = [resultOf([{ status: 'skipped', cause: 'abc', knownIssue: { issue: 'https://a/?key=hunter2' } }])];
-  open(folder()).record({ ...emptyTally(), skipped, mask: (text) => text.replace('hunter2', '***') });
+  open(folder()).record({ ...emptyTally(), rootDir: '.', skipped, mask: (text) => text.replace('hunter2', '***') });
   expect(overviewOf(readFolder(folder(), refuse)).failing[0].knownIssue).toBe('https://a/?key=***');
 });
 
@@ -319,7 +477,11 @@ test('repetitions are runs of one test, even if they start in the same milliseco
 /** `past` has a letter for each earlier run, newest first: passed, flaky (k) or failed. */
 function withPast(attempts, past) {
   const outcomes = { p: 'passed', k: 'flaky', f: 'failed' };
-  const history = [...past].map((letter, age) => ({ outcome: outcomes[letter], startTime: new Date(hour(8 - age)) }));
+  const history = [...past].map((letter, age) => ({
+    outcome: outcomes[letter],
+    causes: letter === 'p' ? [] : ['abc'],
+    startTime: new Date(hour(8 - age)),
+  }));
   return resultOf(attempts, { history });
 }
 
@@ -338,4 +500,13 @@ test('a test is said to have become flaky or clearly flakier, but not while it i
   );
   expect(['', 'f', 'k', 'kkkkkkkk', 'ppk'.repeat(15), 'kppppppppp'].map(changeAfter)).toEqual(Array(6).fill(undefined));
   expect(flakinessChange(withPast(['passed', 'passed'], 'ppp'))).toBeUndefined();
+});
+
+test('a test that needed far more attempts than its record makes likely is marked', () => {
+  const changeAfter = (failures, past) =>
+    flakinessChange(withPast([...Array(failures).fill('failed'), 'passed'], past))?.text;
+  for (const past of ['pppppppk', 'k', 'k'.repeat(50)]) {
+    expect(changeAfter(6, past)).toBe('needed far more attempts than usual: 2 had always been enough');
+    expect(changeAfter(2, past)).toBeUndefined();
+  }
 });

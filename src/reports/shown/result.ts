@@ -2,6 +2,7 @@ import path from 'node:path';
 import { flakinessChange, passingStreak } from '../../history/trends';
 import type { KnownIssueInfo, TestResult } from '../../model/result';
 import { isFlaky } from '../../model/status';
+import { headlineOf } from '../../retry/cause-groups';
 import { projectLabel } from '../outcomes';
 import { rowParameters, shownErrors, shownLogs, shownText, shownValue, textCaps, traceOf } from '../wording';
 import { shownAttachments } from './attachments';
@@ -77,6 +78,7 @@ function shownAttempt(attempt: TestResult, room: Room): ShownResult {
     previousAttempts: [],
     steps: () => shownSteps(attempt.testResult?.steps ?? [], mask),
     attachments: () => shownAttachments(attempt, mask),
+    headline: () => headlineOf([attempt], suite),
     history: () => attempt.history,
     passingStreak: () => passingStreak(attempt),
     flakinessChange: () => flakinessChange(attempt)?.text,

@@ -40,10 +40,12 @@ export interface ShownResult extends Pick<TestResult, PlainField | MaskedField> 
   /** These are worked out on demand, since few reports want them. */
   steps(): ShownStep[];
   attachments(): ShownAttachment[];
+  /** Of its failure: the first line of the error, what was asked, and where. */
+  headline(): string;
   history(): PastRun[] | undefined;
   /** For how many runs in a row it has passed. Undefined without history. */
   passingStreak(): number | undefined;
-  /** Words to follow the test's name, if it has become flaky or flakier. */
+  /** Words to follow the test's name, if it is flakier than it was. */
   flakinessChange(): string | undefined;
 }
 

@@ -1,7 +1,4 @@
-import path from 'node:path';
-import type { TestError } from '../../model/error';
-import type { Standing } from '../../model/result';
-import { placeOf } from '../../retry/place';
+import type { FailureKind, Standing } from '../../model/result';
 import { runsEndedOn } from '../../retry/standing';
 import { brief } from '../shown/lines';
 import type { ShownCause, ShownResult, ShownSuite } from '../shown/types';
@@ -15,6 +12,14 @@ const marks: Record<Standing, Mark> = {
   knownFlaky: { text: 'known flaky', tone: 'flaky' },
 };
 
+/** Those whose name does not say it. */
+const kinds: Partial<Record<FailureKind, string>> = {
+  browserCrash: 'browser crash',
+  workerCrash: 'worker crash',
+  script: 'error in test code',
+  setup: 'hook or fixture',
+};
+
 /** The new ones first, and otherwise the largest. */
 export function causeGroups(suite: ShownSuite): Group[] {
   return suite.causes.toSorted(newFirst).map((cause) => causeGroup(cause, suite));
@@ -24,35 +29,17 @@ function newFirst(a: { standing?: Standing }, b: { standing?: Standing }): numbe
   return Number(b.standing === 'new') - Number(a.standing === 'new');
 }
 
-function causeGroup(
-  { headline, failureKind, standing, results }: ShownCause,
-  { historyRuns, rootDir }: ShownSuite,
-): Group {
+function causeGroup({ headline, failureKind, standing, results }: ShownCause, { historyRuns }: ShownSuite): Group {
   return {
     heading: brief(headline),
     marks: standing ? [markOf(standing, results, historyRuns)] : [],
-    notes: [counted(results.length, 'test'), ...(failureKind === 'unknown' ? [] : [failureKind])],
-    quote: whereabouts(results, rootDir),
+    notes: [counted(results.length, 'test'), ...(failureKind === 'unknown' ? [] : [kinds[failureKind] ?? failureKind])],
     tests: results.toSorted(newFirst).map((result) => ({
       result,
       mark:
         result.standing && result.standing !== standing ? markOf(result.standing, [result], historyRuns) : undefined,
     })),
   };
-}
-
-/** Many causes share a headline such as "expect(locator).toHaveText(expected) failed". This tells them apart. */
-function whereabouts(results: ShownResult[], rootDir: string): string | undefined {
-  const shared = (read: (error: TestError) => string | undefined): string | undefined => {
-    const values = new Set(results.map(({ errors: [error] }) => error && read(error)));
-    return values.size === 1 ? [...values][0] : undefined;
-  };
-  const locator = shared(({ message }) => /(?:^Locator: +|^ +- waiting for )(.+)/m.exec(message)?.[1]);
-  const place = shared((error) => {
-    const own = placeOf(error);
-    return own && `${path.relative(rootDir, own.file).replaceAll(path.sep, '/')}:${own.line}`;
-  });
-  return brief([locator, place && `at ${place}`].filter(Boolean).join(' ')) || undefined;
 }
 
 function markOf(standing: Standing, results: ShownResult[], historyRuns?: number): Mark {
@@ -63,5 +50,5 @@ function markOf(standing: Standing, results: ShownResult[], historyRuns?: number
 
 /** How many runs in a row, this one included, the test has ended on the cause that it has now. */
 function runsOnCause(result: ShownResult): number {
-  return 1 + runsEndedOn(result.cause, result.history() ?? []).length;
+  return 1 + runsEndedOn(result, result.history() ?? []).length;
 }

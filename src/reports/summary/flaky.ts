@@ -1,8 +1,9 @@
+import { brief } from '../shown/lines';
 import type { ShownResult, ShownSuite } from '../shown/types';
 import { withVerdict } from '../shown/verdicts';
 import type { Group, Mention } from './types';
 
-/** One list, with those first that have become flaky or flakier. */
+/** One list, with those first that are flakier than they were. */
 export function flakyGroups(suite: ShownSuite): Group[] {
   const tests = withVerdict(suite, 'flaky').map(mentionOf);
   tests.sort((a, b) => Number(!a.mark) - Number(!b.mark));
@@ -11,9 +12,11 @@ export function flakyGroups(suite: ShownSuite): Group[] {
 
 function mentionOf(result: ShownResult): Mention {
   const change = result.flakinessChange();
+  const failure = result.previousAttempts.findLast(({ errors, knownIssue }) => errors.length && !knownIssue);
   return {
     result,
-    note: `passed on attempt ${result.previousAttempts.length + 1}`,
+    quote: failure && `failed before with: ${brief(failure.headline())}`,
+    note: `${result.knownIssue ? 'met a known issue' : 'passed'} on attempt ${result.previousAttempts.length + 1}`,
     mark: change === undefined ? undefined : { text: change, tone: 'flaky' },
   };
 }

@@ -65,7 +65,9 @@ export class Results {
   /** The failed attempt's result as it stands at its end, for decisions, which cannot wait for the listeners. */
   preview({ test, result }: RunningAttempt, outcome: Outcome, extras: Extras): TestResult {
     const previousAttempts = this.open.get(test)!.map((earlier) => ({ ...earlier.result, ...earlier.outcome }));
-    return { ...withExtras(result, extras), ...outcome, previousAttempts };
+    const preview = { ...withExtras(result, extras), ...outcome, previousAttempts };
+    // Read anew, since the history goes by this attempt's errors to recognize old causes.
+    return this.history ? { ...preview, history: this.history.pastRunsOf(preview) } : preview;
   }
 
   end(running: RunningAttempt, outcome: Outcome, mayRerun: boolean, extras: Extras = {}): void {
@@ -150,9 +152,7 @@ function startedResult(test: PlannedTest, attempt?: PlaywrightResult, history?: 
     testCase: test.testCase,
     testResult: attempt,
   });
-  // Read on demand: as objects, the past runs of a large suite would take much memory.
-  if (history) Object.defineProperty(result, 'history', { enumerable: true, get: () => history.pastRunsOf(result) });
-  return result;
+  return history?.lendTo(result) ?? result;
 }
 
 function whyUnfinished({ testCase }: PlannedTest, failedProjects: Set<string>, status: FullResult['status']): string {

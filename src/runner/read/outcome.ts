@@ -47,7 +47,11 @@ export function readOutcome(
       assertions: failedAssertions(attempt.steps),
     });
   const cause =
-    failure?.cause ?? causeOf({ ...test.testCase.location, errors, failureKind }, test.context.suite.rootDir);
+    failure?.cause ??
+    causeOf(
+      { ...test.testCase.location, errors, failureKind, typed: typedIn(attempt.steps) },
+      test.context.suite.rootDir,
+    );
   return {
     ...outcome,
     errors: [...new Set([...errors, ...all])],
@@ -66,4 +70,11 @@ function failedAssertions(steps: TestStep[]): string[] {
     const own = category === 'expect' && error && !inner.some((step) => step.error && step.category !== 'expect');
     return own ? [fromPlaywrightError(error).message] : failedAssertions(inner);
   });
+}
+
+/** What the steps typed into pages. */
+export function typedIn(steps: TestStep[]): string[] {
+  return steps.flatMap(({ category, title, steps: inner }) =>
+    category === 'pw:api' ? (/^(?:Fill|Type|Insert) "(.*?)"(?: \w+\(|$)/s.exec(title)?.[1] ?? []) : typedIn(inner),
+  );
 }

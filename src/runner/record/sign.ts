@@ -3,11 +3,12 @@ import type { FullConfig } from '@playwright/test';
 import type { FullResult } from '@playwright/test/reporter';
 import { commandLine, isRerun } from '../../config/command-line';
 import { environmentOf } from '../../config/environment';
+import { currentCommit } from '../../history/origin';
 import { markPrefix, type RunMark } from '../../model/run-mark';
 import type { TestSuite } from '../../model/result';
 
 /** Signs a run that writes a blob report. Returns a function to call with the run's result. */
-export function sign(config: FullConfig, { failsOnFlakyTests = false }: TestSuite): (result: FullResult) => void {
+export function sign(config: FullConfig, suite: TestSuite): (result: FullResult) => void {
   const asked = commandLine();
   if (![...config.reporter.map(([name]) => name), ...asked.reporters].includes('blob')) return () => {};
   const projects = asked.projects.length ? asked.projects : config.projects.map(({ name }) => name);
@@ -16,7 +17,8 @@ export function sign(config: FullConfig, { failsOnFlakyTests = false }: TestSuit
     choice: [...projects.toSorted(), ...asked.greps],
     shard: config.shard ?? undefined,
     isRerun: isRerun(asked),
-    failsOnFlakyTests,
+    commit: suite.historyRuns ? currentCommit(config.rootDir) : undefined,
+    failsOnFlakyTests: suite.failsOnFlakyTests ?? false,
     startTime: Date.now(),
   };
   const key = markPrefix + randomUUID();

@@ -1,4 +1,5 @@
 import type { Suite, TestCase } from '@playwright/test/reporter';
+import { bestEffort } from '../../history/failures-first';
 import { preview } from '../../input/rules';
 import { obtain } from '../../model/collections';
 import type { RunOrder } from '../../model/handover';
@@ -16,17 +17,20 @@ export async function intercept(root: Suite, exclude: (test: TestCase) => void, 
 
   const ranks = new Map(kept.map((test, index) => [test, index]));
   for (const test of all) if (!ranks.has(test)) exclude(test);
+  run.hasDroppedTests = kept.length < all.length;
   const moved = filesWithNewOrder(
     all.filter((test) => ranks.has(test)),
     ranks,
   );
   sortTree(root, ranks);
 
+  const isBestEffort = run.settings.listeners?.every((listener) => !listener.intercept || bestEffort in listener);
   const order: Record<string, Set<string>> = {};
   for (const test of kept) {
     const [, , file = '', ...titles] = test.titlePath();
     if (!moved.has(file)) continue;
     (order[file] ??= new Set()).add(JSON.stringify(titles));
+    if (isBestEffort) continue;
     const runsAlone = lineage(test.parent).some((suite) => modeOf(suite) === 'parallel');
     if (serialGroupOf(test.parent)) run.warn(`intercept() cannot reorder the tests of a serial group in ${file}.`);
     else if (!runsAlone && !liveOptions.has(bodyOf(test) ?? test)) {
@@ -38,7 +42,7 @@ export async function intercept(root: Suite, exclude: (test: TestCase) => void, 
 
 async function askListeners(all: TestCase[], run: RunningSuite): Promise<TestCase[]> {
   const byId = new Map(all.map((test) => [test.id, test]));
-  let methods = run.plan(all).map((test) => test.describe());
+  let methods = run.plan(all).map((test) => run.history?.lendTo(test.describe()) ?? test.describe());
   for (const handler of run.listeners.handlers('intercept')) {
     try {
       const answer = await run.listeners.call(handler, [...methods]);

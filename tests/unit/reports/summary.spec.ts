@@ -19,37 +19,21 @@ test('new causes come first, each with its standing and its tests', async ({}, {
   const reports = await allReports(suite, outputDir);
   expect(from('Failures by cause', reports.console).split('\n')).toEqual([
     'Failures by cause:',
-    '  [new] fresh (1 test, assertion) - at a.spec.ts:1',
+    '  [new] fresh (1 test, assertion)',
     '    e',
-    '  [failing for 3 runs] old (3 tests, assertion) - at a.spec.ts:1',
+    '  [failing for 3 runs] old (3 tests, assertion)',
     '    a',
     '    b',
     '    c - known flaky',
-    '  [outage] down (1 test, assertion) - at a.spec.ts:1',
+    '  [outage] down (1 test, assertion)',
     '    d',
     'Flaky:',
     expect.stringMatching(/^ {2}g - passed on attempt 2 - has become flaky/),
-    '  f - passed on attempt 2',
+    '  f - passed on attempt 2 - failed before with: no - at a.spec.ts:1',
   ]);
   for (const name of ['html', 'markdown']) {
     expect(reports[name]).toMatch(/Failures by cause.*new.*fresh.*failing for 3 runs.*outage.*has become flaky/s);
   }
-});
-
-test('a cause names the locator and the line that all its tests share', async ({}, { outputDir }) => {
-  const failure = (headline, locator, frame) => {
-    const message = `${headline.padEnd(100)}\n\nLocator:  ${locator}`;
-    const stack = `${message}\n    at f (/node_modules/a.js:1:1)\n    at Array.map (<anonymous>)\n    at ${frame}`;
-    return { message, errors: [{ name: 'Error', message, stack }] };
-  };
-  const suite = sampleSuite([
-    failure('one', "getByRole('alert')", 'Cart.pay (/pages (old)/cart.ts:12:3)'),
-    ...['a', 'b'].map((locator) => failure('two', locator, '/specs/b.spec.ts:7:1')),
-  ]);
-  expect((await allReports(suite, outputDir)).console.match(/(?<=assertion\) - ).*/g)).toEqual([
-    'at b.spec.ts:7',
-    "getByRole('alert') at ../pages (old)/cart.ts:12",
-  ]);
 });
 
 test('a known issue has its own count in every report, and is never a pass', async ({}, { outputDir }) => {
