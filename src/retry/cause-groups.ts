@@ -44,11 +44,11 @@ export function headlineOf(failures: readonly Failed[], { mask, rootDir }: Run):
   if (failures.length > 1 && environmentKinds.includes(first.failureKind!)) return line;
 
   const place = placeOf(error);
-  const { asked = '', codes } = partsOf(masked, place && describePlace(place, rootDir));
+  const { asked = '', statuses } = partsOf(masked, place && describePlace(place, rootDir));
   const details = [
     ...(findings || line.includes(asked) ? [] : [cut(asked, 150)]),
-    ...codes
-      .filter((code) => code.length === 3 && !line.includes(code))
+    ...statuses
+      .filter((code) => !line.includes(code))
       .slice(0, 1)
       .map((code) => `(status ${code})`),
     ...whereabouts(failures, rootDir),

@@ -57,9 +57,10 @@ function describe(error: TestError, typed: string[], rootDir: string): Descripti
   const clean = (text: string): string => withoutData(withoutValues(text, values));
   const description: Description = { statement: [code], details: [] };
   for (const each of withCauses([error])) {
-    const { call, asked = '', wording, expected, received, codes } = partsOf(each, code);
-    description.statement.push(each.name, call, ...codes);
+    const { call, asked = '', wording, expected, received, statuses, errorCodes } = partsOf(each, code);
+    description.statement.push(each.name, call, ...statuses);
     description.details.push(
+      ...errorCodes,
       withoutData(withoutValues(withoutPort(asked), values), /^(?:getBy|locator|frameLocator)/.test(asked)),
       ...wording.map((line) => clean(withoutFolders(withoutPort(line), rootDir))),
       ...received.map((line) => clean(withoutEcho(withoutFolders(withoutPort(line), rootDir), expected))),

@@ -12,8 +12,9 @@ export interface ErrorParts {
   /** What an assertion expected, which is test data. */
   expected: string;
   received: string[];
-  /** HTTP statuses and error codes: the only numbers that tell problems apart. */
-  codes: string[];
+  /** These two are the only numbers that tell problems apart. */
+  statuses: string[];
+  errorCodes: string[];
 }
 
 const logStart = /\n(?:Call log|Browser logs|Response text):|\n={5,} logs/i;
@@ -34,7 +35,7 @@ export function partsOf({ message }: TestError, statement = ''): ErrorParts {
     /\n(?:Call log:|={5,} logs)[^]*?(?=\nResponse text:|$)/.exec(message.slice(own.length, 200_000)) ?? [];
   const [call = ''] = matcherOrCall.exec(own) ?? [];
   const asked = question.exec(log)?.slice(1).find(Boolean);
-  const parts: ErrorParts = { call, asked, wording: [], expected: '', received: [], codes: [] };
+  const parts: ErrorParts = { call, asked, wording: [], expected: '', received: [], statuses: [], errorCodes: [] };
 
   const lines = own.split('\n').filter((line) => line.trim() && !aside.test(line));
   if (/^(?:Expected|Received)\b[\w ]*:|^- Expected /m.test(own)) readValues(lines, parts);
@@ -46,7 +47,10 @@ export function partsOf({ message }: TestError, statement = ''): ErrorParts {
     .match(/^[ -]*← \d{3}/gm)
     ?.at(-1)
     ?.slice(-3);
-  parts.codes = status ? [status] : codesIn(parts, statement);
+  parts.statuses = status ? [status] : statusesIn(parts, statement);
+  parts.errorCodes = [...parts.wording, ...parts.received].flatMap((line) =>
+    [...line.matchAll(errorCode)].map(([, named, leading]) => named ?? leading!),
+  );
   return parts;
 }
 
@@ -86,9 +90,11 @@ function readDiff(lines: string[], parts: ErrorParts): void {
   }
 }
 
+/** One that is called so, or that opens a message as in `ORA-00060: deadlock`. */
+const errorCode = /(?:[cC]ode|errno|SQLSTATE)\W{1,4}([A-Z]{0,4}\d[\dA-Z]{0,4})\b|(?:^"?|: )([A-Z]{1,4}-?\d{3,5}):/g;
 const number = /(?<![\w./#$-])\d+(?![\w/%-]|[.,]\d| ?ms\b)/g;
 
-function codesIn({ call, wording, expected, received }: ErrorParts, statement: string): string[] {
+function statusesIn({ call, wording, expected, received }: ErrorParts, statement: string): string[] {
   // A bare number is a status only if the code or the expected value says so.
   const isOfStatus =
     /status\w*\s*[(),.}]/i.test(statement) ||
@@ -98,10 +104,9 @@ function codesIn({ call, wording, expected, received }: ErrorParts, statement: s
   return [...wording, ...values].flatMap((line) =>
     [...line.matchAll(number)].flatMap(({ 0: code, index }) => {
       const before = line.slice(Math.max(0, index - 200), index);
-      if (/(?:code|errno)\W{1,4}$/i.test(before)) return code;
       const reason = STATUS_CODES[code];
       const isNamed =
-        /(?:status|HTTP\S*|error|returned|respon\w+|failed|got|with)\W{1,4}$|\b(?:GET|POST|PUT|PATCH|DELETE) /i.test(
+        /(?:status(?: ?\w+)?|HTTP\S*|error|returned|respon\w+|failed|got|with)\W{1,4}$|\b(?:GET|POST|PUT|PATCH|DELETE) /i.test(
           before,
         ) && Number(code) >= 300;
       return reason && (isOfStatus || isNamed || line.startsWith(` ${reason}`, index + code.length)) ? code : [];

@@ -542,3 +542,9 @@ problem(
     throw new Error(text);
   },
 );
+problem('errors in the console', [[500], [500, 500], [404]], (_, codes) => {
+  expect(codes.map((code) => `Failed to load resource: the server responded with a status of ${code} ()`)).toEqual([]);
+});
+problem("a database's code", ['ORA-00060: at line 4', 'ORA-00060: at line 19', 'ORA-00001: at line 4'], (_, text) => {
+  throw new Error(text);
+});
