@@ -88,10 +88,10 @@ export function interceptStages(testInfo: TestInfo, interceptor: StageIntercepto
 const nextTick = Promise.resolve();
 
 /**
- * Keeps the interceptor out of the stage's stack traces, where Playwright would show its frames and take them for the
+ * Keeps the caller out of the work's stack traces, where Playwright would show its frames and take them for the
  * location of steps. A new tick drops the synchronous frames, and V8 follows no promise that has two handlers.
  */
-function offTheStack(work: () => Promise<void>): Promise<void> {
+export function offTheStack<T>(work: () => T | Promise<T>): Promise<T> {
   const done = nextTick.then(work);
   done.catch(() => {});
   return done;

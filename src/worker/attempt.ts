@@ -16,6 +16,7 @@ import { hooksOf } from '../playwright/suite-tree';
 import { unsupported } from '../playwright/unsupported';
 import { awaitClearance } from './clearance';
 import { workerContext } from './context';
+import { calledBodies } from './declare/body';
 import { suiteOfBody } from './declare/scope';
 import { WorkerEvents } from './events';
 import { Evidence } from './evidence/evidence';
@@ -45,6 +46,7 @@ export class Attempt {
   private readonly suite: Suite | undefined;
   private readonly events: WorkerEvents;
   private readonly progress: Progress = { phase: Phase.beforeAll };
+  private sawBody = false;
   private clearance?: Promise<Clearance>;
   private readonly latestStage: () => Stage | undefined;
 
@@ -113,7 +115,14 @@ export class Attempt {
     }
     await passwordsSettled();
     this.handOver();
-    if (!forSuiteHook && this.bodyIsDue) throw unsupported("the test's body ran without its listeners");
+    if (forSuiteHook || this.sawBody) return;
+    const { fn, status, title } = this.testInfo;
+    if (calledBodies.has(fn)) throw unsupported("the test's body ran without its listeners");
+    if (status !== 'passed') return;
+    const warning =
+      `Playwright did not run the body of "${title}", because a worker fixture that it needs failed or skipped in an ` +
+      `earlier test. Fail or skip in a test fixture or a hook instead.`;
+    this.tellRunner({ warning });
   }
 
   private async runStage(stage: Stage, code: Code, run: (code: Code) => Promise<void>): Promise<void> {
@@ -121,7 +130,10 @@ export class Attempt {
     // A success is announced as late as the page is still there, since an afterEach hook can fail the test.
     if ((this.hasErrors && this.reached(Phase.afterHooks)) || (stage.kind === 'teardown' && !stage.forSuite))
       await this.conclude();
-    if (stage.kind === 'body') this.progress.phase = Phase.body;
+    if (stage.kind === 'body') {
+      this.sawBody = true;
+      this.progress.phase = Phase.body;
+    }
     if (stage.kind === 'internal') this.advance(Phase.afterHooks);
     this.evidence.beginStage(!this.reached(Phase.afterBody) && stage.kind !== 'teardown');
 
@@ -151,16 +163,11 @@ export class Attempt {
   }
 
   private advance(phase: Phase): void {
-    if (!this.reached(phase) && !this.bodyIsDue) this.progress.phase = phase;
+    if (!this.reached(phase)) this.progress.phase = phase;
   }
 
   private reached(phase: Phase): boolean {
     return this.progress.phase >= phase;
-  }
-
-  /** Only the body leads on from here, so a body that ran unseen leaves the attempt stuck for `leave` to notice. */
-  private get bodyIsDue(): boolean {
-    return this.progress.phase === Phase.setUp && this.testInfo.status === 'passed';
   }
 
   private get hasErrors(): boolean {

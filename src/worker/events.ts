@@ -8,7 +8,7 @@ import { fromPlaywrightError, fromThrown } from '../model/error';
 import type { JournalEntry } from '../model/handover';
 import type { Hook, Invocation, TestStatus } from '../model/result';
 import { isFailure } from '../model/status';
-import type { Code, Stage } from '../playwright/stages';
+import { type Code, offTheStack, type Stage } from '../playwright/stages';
 import { hookName, hooksOf } from '../playwright/suite-tree';
 import { listenersOf } from './declare/scope';
 import type { WorkerResult } from './result';
@@ -34,6 +34,8 @@ export class WorkerEvents {
     journal: typeof tellRunner,
   ) {
     tellRunner = journal;
+    // A test that was skipped in advance gets here if it runs its suite's afterAll hooks. Only their failure is news.
+    if (result.status === 'skipped') this.announced = 'skipped';
     this.listeners = obtain(dispatchers, suite ?? settings, () => {
       const onError = (listenerError: string): void => tellRunner({ listenerError });
       return new Dispatcher(listenersOf(suite), { timeout: settings.listenerTimeout, onError });
@@ -115,7 +117,7 @@ export class WorkerEvents {
       await runAround(wrappers, async () => {
         const wasSkipped = result.testInfo.expectedStatus === 'skipped';
         try {
-          await code();
+          await offTheStack(code);
         } catch (error) {
           if (!wasSkipped && result.testInfo.expectedStatus === 'skipped') skip = error as Error;
           throw error;

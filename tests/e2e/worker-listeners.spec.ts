@@ -104,6 +104,64 @@ test('a modifier with a callback is no part of the test that it comes before', a
   ]);
 });
 
+const skippedLast = scenario(
+  spec(`
+    test.listeners(recorder('starts outcomes'));
+    for (const ending of ['passing', 'failing']) {
+      test.describe(() => {
+        test.afterAll(() => expect(ending).toBe('passing'));
+        test('before ' + ending, () => {});
+        test.skip(ending + ' afterAll', () => {});
+      });
+    }`),
+);
+
+test('a test that is skipped in advance is announced only if the afterAll hook that it runs fails', async () => {
+  expect((await skippedLast()).events.filter((event) => event.endsWith('afterAll'))).toEqual([
+    'onTestStart failing afterAll',
+    'onTestFailure failing afterAll',
+  ]);
+});
+
+const framed = scenario(
+  spec(`
+    const recordsStack = (where) => () => record([where, /node_modules.playwright-testng/.test(new Error().stack)]);
+    test.listeners({ aroundTest: (run) => run(), aroundHook: (run) => run() });
+    test.beforeEach(recordsStack('hook'));
+    test('wrapped', recordsStack('body'));`),
+);
+
+test('aroundTest and aroundHook leave no frame of ours, which would be taken for the location of a step', async () => {
+  expect((await framed()).events).toEqual([
+    ['hook', false],
+    ['body', false],
+  ]);
+});
+
+const bodiless = scenario(
+  spec(`
+    const offline = test.extend({ server: [async ({}, use) => test.skip(), { scope: 'worker' }] });
+    offline('skipped by the fixture', ({ server }) => record('body'));
+    offline('left out', ({ server }) => record('body'));`),
+);
+
+test('a body that Playwright leaves out is a warning, and no fault of its version', async () => {
+  const run = await bodiless();
+  expect(run.statuses).toEqual({ 'skipped by the fixture': 'skipped', 'left out': 'passed' });
+  expect(run.events).toEqual([]);
+  expect(run.whole.output).toContain('Playwright did not run the body of "left out"');
+});
+
+const unseen = scenario(
+  spec(`
+    test.beforeEach(() => void delete test.info()._runWithTimeout);
+    test('unseen', () => {});`),
+);
+
+test('a body that runs without our seeing it fails, and blames the version of Playwright', async () => {
+  expect((await unseen()).errorOf('unseen')).toContain("version of Playwright: the test's body ran without");
+});
+
 const recordsPage = `test.listeners(Object.fromEntries(['onTestStart', 'onTestSuccess', 'onTestFailure'].map((method) =>
   [method, async ({ name, page, driver }) => record([method, name, await page?.title(), page === driver].join(' '))])));`;
 const livePage = scenario({

@@ -25,7 +25,20 @@ export function wrapBody(plan: BodyPlan): Body {
   const wrapped: Body = expectedError
     ? (fixtures, testInfo) => expectError(() => call(fixtures, testInfo), expectedError, plan, testInfo as TestInfo)
     : call;
-  return withFixturesOf(() => body.toString(), wrapped);
+  return noticingCalls(withFixturesOf(() => body.toString(), wrapped));
+}
+
+/** The bodies that Playwright has called in this process. */
+export const calledBodies = new WeakSet<object>();
+
+/** A call looks the trap up and finds none, so this adds no frame either. */
+function noticingCalls(body: Body): Body {
+  const noticed: Body = new Proxy(body, {
+    get apply() {
+      return void calledBodies.add(noticed);
+    },
+  });
+  return noticed;
 }
 
 async function expectError(
