@@ -18,11 +18,7 @@ export async function runCheckMessages(args: string[]): Promise<number> {
   }
   const { result, hints, baseline: configured } = await check(request);
   const baseline = request.baseline ? path.resolve(request.baseline) : configured;
-  if (request.update && !baseline) {
-    throw new Error(
-      '--update-baseline has no file to write. Name one with --baseline, or name no folder and set "localization.baseline" in the config.',
-    );
-  }
+  if (request.update && !baseline) throw new Error('--update-baseline has no file to write. Name one with --baseline.');
   if (request.types) writeTypes(request.types, result);
   const report = { ...result, hints, baseline: baseline ? accept(baseline, result, request) : undefined };
   console.log((request.json ? asJson : asText)(report, request));
