@@ -13,7 +13,10 @@ export const APPLICATIONS = { django, redmine, nodeRed };
 
 /** With these, no page reaches another host. */
 export const launchOptions = {
-  executablePath: process.env.HEADLESS_SHELL_PATH || process.env.CHROMIUM_PATH,
+  // The browser is found only after this file has loaded.
+  get executablePath() {
+    return process.env.HEADLESS_SHELL_PATH || process.env.CHROMIUM_PATH;
+  },
   args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
 };
 
