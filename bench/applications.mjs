@@ -88,11 +88,14 @@ function printFindings(id, locale, pages) {
   for (const one of labelled.filter((finding) => !real.includes(finding))) {
     console.log(`    ${one.hash} ${wrong.includes(one) ? 'false' : 'not labelled'}:${one.line.slice(1, 160)}`);
   }
-  const role = id === 'redmine' && locale === 'ar' && pages.find(({ name }) => name === 'role');
-  if (role)
-    console.log(
-      `  ar: English labels on the form for a role: ${role.findings.filter(({ key }) => /^permission_/.test(key)).length}; target 26`,
-    );
+}
+
+const isMostOf = (text, finding) => text.includes(finding.text) && 2 * finding.text.length >= text.length;
+
+function printRole({ marked }, { findings }) {
+  const english = [...new Set(marked.map(unmarked))].filter((text) => !/\p{Script=Arabic}/u.test(text));
+  const found = english.filter((text) => findings.some((finding) => isMostOf(text, finding)));
+  console.log(`  ar: English labels found on the form for a role: ${share(found.length, english.length)}; target 93%`);
 }
 
 async function measure(id) {
@@ -114,12 +117,16 @@ async function measure(id) {
   for (const locale of locales) {
     const all = marked[locale].flatMap((page) => page.marked);
     shown[locale] = [...new Set(all.flatMap(numbersIn))].map((number) => keys[number]);
-    const right = new Set(all.map(unmarked));
-    const refused = findingsOf(marked[locale]).filter(({ fault, text }) => fault === 'Hard-coded' && right.has(text));
+    const untranslated = new Set(findingsOf(unchanged[locale]).map(({ text }) => text));
+    const right = [...new Set(all.map(unmarked))].filter((text) => !untranslated.has(text));
+    const hardCoded = findingsOf(marked[locale]).filter(({ fault }) => fault === 'Hard-coded');
+    const refused = right.filter((text) => hardCoded.some((finding) => isMostOf(text, finding)));
     console.log(
-      `  ${locale}: right translations called hard-coded: ${share(refused.length, right.size)}; target under 2%`,
+      `  ${locale}: right translations called hard-coded: ${share(refused.length, right.length)}; target under 2%`,
     );
   }
+
+  if (id === 'redmine') printRole(...[marked, unchanged].map(({ ar }) => ar.find((page) => page.name === 'role')));
 
   const missed = [];
   let count = 0;

@@ -12,6 +12,7 @@ const optionsIn = (dir) => ({ cwd: dir, env: { ...process.env, DJANGO_SUPERUSER_
 
 const submit = (url) => async (page) => {
   await page.goto(url);
+  await page.locator('#content form').evaluate((form) => (form.noValidate = true));
   await page.locator('#content form [type=submit]').first().click();
   await page.locator('.errornote').waitFor();
 };

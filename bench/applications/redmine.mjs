@@ -40,7 +40,7 @@ export const redmine = {
   home: '/login',
   messages: (dir) => ({ dir: path.join(dir, 'config/locales'), fallbackLocale: 'en' }),
   // The trackers, statuses, roles and saved queries were put into the database in English.
-  ignore: [{ key: /^default_/ }, { selector: 'a.query, [id*=default][id$=query] optgroup option' }],
+  ignore: [{ key: /^default_/ }, { selector: 'a.query, select[id*=default][id$=query] option:not([value=""])' }],
 
   copyTo(dir) {
     const filter = (file) => !/\/(instances|database\.yml)$/.test(file);

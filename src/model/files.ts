@@ -17,7 +17,7 @@ function renameWhenFree(from: string, to: string): void {
 }
 
 /** Writes a file in one step, so that a reader sees all of it or none. A kill can leave a draft that ends in `.tmp`. */
-export function writeAtomically(file: string, content: string | Iterable<string>): void {
+export function writeAtomically(file: string, content: string | Iterable<string | Uint8Array>): void {
   // Not the process id, which containers that share a volume have in common.
   const draft = `${file}.${crypto.randomUUID()}.tmp`;
   try {

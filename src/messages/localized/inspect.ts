@@ -6,15 +6,14 @@ import { isSameLanguage } from '../base/locales';
 import { quote } from '../base/quote';
 import type { Messages } from '../base/types';
 import type { Entry } from '../bundles/bundle';
-import { keyOf, type Catalog } from '../look-up/catalog';
+import type { Catalog } from '../look-up/catalog';
 import type { Markup } from '../markup/readings';
 import { fold } from '../match/comparison';
 import { Finder, type Piece, type Sighting, type Spot } from './find';
-import { letters } from './form';
 import { Judge, type Fault } from './judge';
 import { endonymsOf, isOriginal, languageOf } from './languages';
 import { Lexicon } from './lexicon';
-import { ownAndNear, qualifiedKey, sourcesFor, type Sources } from './sources';
+import { bareKey, ownAndNear, qualifiedKey, sourcesFor, type Sources } from './sources';
 import { ThirdLanguages } from './third-languages';
 
 export interface InspectOptions {
@@ -69,7 +68,7 @@ function learn(catalog: Catalog): Knowledge {
   const sources = sourcesFor(catalog['bundles'], catalog.locale);
   const [own, near] = ownAndNear(sources, catalog.locale);
   const owners = new Map<string, Set<string>>();
-  for (const entry of [...own, ...near]) obtain(owners, keyOf(entry), () => new Set()).add(entry.bundle.name);
+  for (const entry of [...own, ...near]) obtain(owners, bareKey(entry), () => new Set()).add(entry.bundle.name);
   return { sources, lexicon: new Lexicon(catalog, own, near), owners, judges: new Map(), thirds: new Map() };
 }
 
@@ -86,7 +85,7 @@ export function inspector(messages: Messages, options: InspectOptions = {}): (pi
   const total = [...owners.values()].reduce((sum, { size }) => sum + size, 0);
 
   const faultOf = ({ fault, entry, text }: Sighting): Fault | undefined =>
-    entry ? fault : (judge.faultByLooks(text) ?? (hardCoded && letters(text) > 1 ? 'hardCoded' : undefined));
+    entry ? fault : (judge.faultByLooks(text) ?? (hardCoded && judge.isHardCoded(text) ? 'hardCoded' : undefined));
   // A language menu shows each language in its own words.
   const isEndonym = (text: string): boolean =>
     (known.endonyms ??= endonymsOf(catalog.locales())).has(text.toLowerCase());
@@ -139,7 +138,7 @@ function thirdLanguages(catalog: Catalog, { own, near, third }: Sources, wanted?
 }
 
 function describeUnrecognized(entries: Entry[]): string {
-  const keys = [...new Set(entries.map(keyOf))];
+  const keys = [...new Set(entries.map(bareKey))];
   return (
     `toBeLocalized() cannot recognize ${keys.length === 1 ? '1 message' : `${keys.length} messages`}, such as ` +
     `${quote(keys[0]!)}: the "syntax" function gives no text for them with open arguments, nor with numbers.`
@@ -152,7 +151,7 @@ function isIgnored(sighting: Sighting, ignore: NonNullable<InspectOptions['ignor
   const fits = (wanted: string | RegExp, given: string): boolean =>
     typeof wanted === 'string' ? fold(wanted, 'visible') === given : given.search(wanted) !== -1;
   const alike = entries.filter((one) => lexicon.isTranslated(one) === lexicon.isTranslated(entry!));
-  const keys = (entry ? [entry, ...alike] : []).flatMap((one) => [keyOf(one), qualifiedKey(one)]);
+  const keys = (entry ? [entry, ...alike] : []).flatMap((one) => [bareKey(one), qualifiedKey(one)]);
   return ignore.some((one) =>
     typeof one === 'string' || types.isRegExp(one)
       ? fits(one, text) || fits(one, whole)
@@ -180,7 +179,7 @@ function toFinding(sighting: Sighting & { fault: Fault }, { lexicon, owners }: K
       description: start + (fault === 'hardCoded' ? ' It is in no bundle.' : ''),
       spots: [],
     };
-  const key = (owners.get(keyOf(entry))?.size ?? 1) > 1 ? qualifiedKey(entry) : keyOf(entry);
+  const key = (owners.get(bareKey(entry))?.size ?? 1) > 1 ? qualifiedKey(entry) : bareKey(entry);
   const place = ({ file, line }: Entry): string => describePlace({ path: file.path, line });
   const copy = fault === 'untranslated' && isOriginal(entry) ? lexicon.copies.get(qualifiedKey(entry)) : undefined;
   const translations = lexicon.translationsOf(entry);

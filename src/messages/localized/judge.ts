@@ -124,6 +124,15 @@ export class Judge {
     return /<(\d+)>.*<\/\1>|<\d+\/>/.test(text) ? 'markup' : undefined;
   }
 
+  /** Whether a text that is no message has words of its own. "24 Dezember 2026" has only a month's name. */
+  isHardCoded(text: string): boolean {
+    const isRight = (words: string): boolean => {
+      const verdict = this.verdictOn(words.trim());
+      return !!verdict && !verdict.fault;
+    };
+    return letters(text) > 1 && !text.split(/\p{Nd}+/u).every((words) => !letters(words) || isRight(words));
+  }
+
   private judge(text: string): Verdict | undefined {
     const { lexicon } = this;
     const matches = lexicon.matches(text);

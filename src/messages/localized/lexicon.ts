@@ -2,14 +2,14 @@ import { obtain } from '../../model/collections';
 import { attempt } from '../base/errors';
 import type { Bundle, Entry } from '../bundles/bundle';
 import { chainOf } from '../bundles/chain';
-import { isPlain, keyOf, type Catalog } from '../look-up/catalog';
+import { isPlain, type Catalog } from '../look-up/catalog';
 import { fold } from '../match/comparison';
+import { AnchorIndex, anchorsOf } from './anchor-index';
 import { copiesAmong } from './copies';
-import { byCloseness, formsOf, matchForm, wordsOf, type Form, type Match } from './form';
-import { FormIndex } from './form-index';
+import { byCloseness, formsOf, matchForm, type Form, type Match } from './form';
 import { isOriginal, languageOf, readsAs } from './languages';
 import { PLACEHOLDER } from './placeholders';
-import { qualifiedKey } from './sources';
+import { bareKey, qualifiedKey } from './sources';
 import { paragraphsOf, templatesOf } from './templates';
 
 /** Tells which of some messages a text can be. Texts are folded as `visible`. */
@@ -26,9 +26,9 @@ export class Lexicon {
   private readonly sources = new Map<string, Entry>();
   private readonly translations = new Map<string, Entry[]>();
   private readonly numbering = new Map<Bundle, boolean>();
-  private readonly index = new FormIndex();
-  /** Compiling takes time, so a foreign entry waits until a text has one of its words. */
-  private readonly waiting = new Map<string, Entry[]>();
+  private readonly index = new AnchorIndex<Form>();
+  /** Compiling takes time, so an entry waits until a text has a stretch of it. */
+  private readonly waiting = new AnchorIndex<[entry: Entry, own: boolean]>();
   private readonly compiled = new Set<Entry>();
 
   /** Of `foreign` entries with the same text, the first is named. */
@@ -53,10 +53,7 @@ export class Lexicon {
       stored === text ? [{ entry, own, tags: [], showsMarkup: false }] : [],
     );
     if (plain[0]?.own) return [matchForm(plain[0], text)!];
-    for (const word of wordsOf(text)) {
-      for (const entry of this.waiting.get(word) ?? []) this.compile(entry, false);
-      this.waiting.delete(word);
-    }
+    for (const [entry, own] of this.waiting.candidates(text)) this.compile(entry, own);
     return [...plain, ...this.index.candidates(text)]
       .flatMap((form) => attempt(() => matchForm(form, text)) ?? [])
       .sort((a, b) => byCloseness(a, b) || this.rank(a.entry) - this.rank(b.entry));
@@ -124,15 +121,16 @@ export class Lexicon {
         continue;
       }
       if (!this.sources.has(text)) this.sources.set(text, one);
-      if (own || typeof one.bundle.source.syntax === 'function') this.compile(one, own);
-      else
-        for (const word of tellingWords(one.details?.plural?.forms.join('|') ?? one.text))
-          obtain(this.waiting, word, () => []).push(one);
+      const stretches = stretchesOf(one.details?.plural?.forms.join('|') ?? one.text);
+      // Without a phrase, a message may be nothing but arguments and references to others.
+      const isOpaque = own && !stretches.some((stretch) => stretch.includes(' '));
+      if (isOpaque || typeof one.bundle.source.syntax === 'function') this.compile(one, own);
+      else this.waiting.add([one, own], stretches);
     }
   }
 
   private addKey(entry: Entry): void {
-    for (const key of [entry.key, keyOf(entry), qualifiedKey(entry)]) {
+    for (const key of new Set([entry.key, bareKey(entry), qualifiedKey(entry)])) {
       if (!this.keys.has(key)) this.keys.set(key, entry);
       if (key.includes('.')) this.keyPaths.add(key.slice(0, key.lastIndexOf('.')));
     }
@@ -143,16 +141,13 @@ export class Lexicon {
     this.compiled.add(entry);
     const templates = templatesOf(entry, this.catalog);
     if (!templates.length) this.unrecognized.push(entry);
-    for (const form of templates.flatMap((parts) => formsOf(entry, own, parts))) this.index.add(form);
+    for (const form of templates.flatMap((parts) => formsOf(entry, own, parts))) this.index.add(form, anchorsOf(form.parts!));
   }
 }
 
-/** The longest word of each stretch between marks. Whatever the syntax, each form of a text has some such stretch. */
-function tellingWords(text: string): Set<string> {
+/** The letters and spaces between marks. Whatever the syntax, each form of a text has some such stretch. */
+function stretchesOf(text: string): string[] {
   // The names of arguments are the same in all languages. In a plural, though, a word in braces may be a branch.
   const prose = /,\s*(plural|select)/.test(text) ? text : text.replace(PLACEHOLDER, '|');
-  const stretches = fold(prose.replaceAll('\n', '|'), 'visible').split(/[^\p{L}\p{M} ]+/u);
-  const longest = (words: string[]): string =>
-    words.reduce((best, word) => (word.length > best.length ? word : best), '');
-  return new Set(stretches.map((stretch) => longest(wordsOf(stretch))).filter(Boolean));
+  return fold(prose.replace(/\\?\n|\\.|<\/?\w+>/g, '|'), 'visible').match(/[\p{L}\p{M}]+(?: [\p{L}\p{M}]+)*/gu) ?? [];
 }

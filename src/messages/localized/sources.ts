@@ -68,6 +68,13 @@ function keysAsTexts(entries: Entry[]): Entry[] {
   });
 }
 
+const qualifiedKeys = new WeakMap<Entry, string>();
+
+/** Remembered, since telling a plural's suffix from a name takes time. */
 export function qualifiedKey(entry: Entry): string {
-  return `${entry.bundle.name}:${keyOf(entry)}`;
+  return obtain(qualifiedKeys, entry, () => `${entry.bundle.name}:${keyOf(entry)}`);
+}
+
+export function bareKey(entry: Entry): string {
+  return qualifiedKey(entry).slice(entry.bundle.name.length + 1);
 }

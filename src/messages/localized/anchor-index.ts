@@ -1,41 +1,39 @@
 import { obtain } from '../../model/collections';
 import { isFork, type Part } from '../match/template';
-import type { Form } from './form';
 
 const GRAM = 4;
 
-/** A form, and a piece of text that it cannot be without. */
-type Filed = [anchor: string, form: Form];
+/** Finds the few items that may fit a text. Each is filed under four characters of its own, whatever its script. */
+export class AnchorIndex<Item> {
+  private readonly byGram = new Map<number, [anchor: string, item: Item][]>();
+  private readonly short = new Map<string, Item[]>();
 
-/** Finds the few forms that may fit a text. Each is filed under four characters of its own, whatever its script. */
-export class FormIndex {
-  private readonly byGram = new Map<number, Filed[]>();
-  private readonly short: Filed[] = [];
-
-  add(form: Form): void {
-    for (const anchor of new Set(anchorsOf(form.parts ?? []))) {
+  /** A text can be the item only if it has one of the `anchors`. */
+  add(item: Item, anchors: string[]): void {
+    for (const anchor of new Set(anchors)) {
       const crowd = (gram: number): number => this.byGram.get(gram)?.length ?? 0;
       const [first, ...others] = gramsOf(anchor);
       if (first === undefined) {
-        this.short.push([anchor, form]);
+        obtain(this.short, anchor, () => []).push(item);
         continue;
       }
       const rarest = others.reduce((best, gram) => (crowd(gram) < crowd(best) ? gram : best), first);
-      obtain(this.byGram, rarest, () => []).push([anchor, form]);
+      obtain(this.byGram, rarest, () => []).push([anchor, item]);
     }
   }
 
-  candidates(text: string): Set<Form> {
-    const forms = new Set<Form>();
-    for (const filed of [this.short, ...gramsOf(text).map((gram) => this.byGram.get(gram))]) {
-      for (const [anchor, form] of filed ?? []) if (text.includes(anchor)) forms.add(form);
+  candidates(text: string): Set<Item> {
+    const found = new Set<Item>();
+    for (const [anchor, items] of this.short) if (text.includes(anchor)) for (const item of items) found.add(item);
+    for (const gram of gramsOf(text)) {
+      for (const [anchor, item] of this.byGram.get(gram) ?? []) if (text.includes(anchor)) found.add(item);
     }
-    return forms;
+    return found;
   }
 }
 
 /** Texts of which whatever the template writes has at least one. The shortest is as long as can be. */
-function anchorsOf(parts: Part[]): string[] {
+export function anchorsOf(parts: Part[]): string[] {
   const choices = parts.map((part) => {
     if (typeof part === 'string') return [part.trim()];
     return isFork(part) ? part.branches.flatMap((branch) => anchorsOf(branch.parts)) : [''];
