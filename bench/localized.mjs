@@ -74,10 +74,16 @@ export async function localized(rounds = 5) {
     for (const locale of more.slice(0, count - LANGUAGES.length)) write(dir, locale);
     const runs = [];
     for (let round = 0; round < rounds; round++) runs.push(await measure(dir, pages, [english[6], french[6]]));
-    const show = (calls, name) => spread(calls.map((call) => call[name]), 0);
+    const show = (calls, name) =>
+      spread(
+        calls.map((call) => call[name]),
+        0,
+      );
     const [first, later] = [runs.map(([call]) => call), runs.flatMap((calls) => calls.slice(1))];
     console.log(`toBeLocalized, 2,000 texts against 10,000 messages in ${count} languages`);
-    console.log(`  A worker's first call: ${show(first, 'ms')} ms, ${show(first, 'cpu')} ms of CPU, ${show(first, 'megabytes')} MB more${count === 30 ? '; target 1000 ms and 150 MB' : ''}`);
+    console.log(
+      `  A worker's first call: ${show(first, 'ms')} ms, ${show(first, 'cpu')} ms of CPU, ${show(first, 'megabytes')} MB more${count === 30 ? '; target 1000 ms and 150 MB' : ''}`,
+    );
     console.log(`  Later calls: ${show(later, 'ms')} ms, ${show(later, 'cpu')} ms of CPU`);
   }
 }

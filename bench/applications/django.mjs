@@ -24,7 +24,7 @@ export const django = {
   locales: ['de', 'ru'],
   original: 'en',
   home: '/admin/login/',
-  messages: (dir) => FOLDERS.map((folder) => ({ dir: path.join(dir, 'django', folder, 'locale') })),
+  messages: (dir) => FOLDERS.map((folder) => ({ dir: path.join(dir, 'django', folder, 'locale'), library: 'gettext' })),
   ignore: [],
 
   copyTo(dir) {

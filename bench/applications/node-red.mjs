@@ -41,6 +41,7 @@ export const nodeRed = {
   messages: (dir) =>
     FOLDERS.map((folder) => ({
       dir: path.join(dir, folder),
+      library: 'i18next',
       i18next: { interpolation: { prefix: '__', suffix: '__' }, defaultNS: 'editor', fallbackLng: 'en-US' },
     })),
   // The types of nodes keep their names in every language.

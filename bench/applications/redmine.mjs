@@ -38,7 +38,7 @@ export const redmine = {
   locales: ['de', 'ar'],
   original: 'en',
   home: '/login',
-  messages: (dir) => ({ dir: path.join(dir, 'config/locales'), fallbackLocale: 'en' }),
+  messages: (dir) => ({ dir: path.join(dir, 'config/locales'), library: 'rails', fallbackLocale: 'en' }),
   // The trackers, statuses, roles and saved queries were put into the database in English.
   ignore: [{ key: /^default_/ }, { selector: 'a.query, select[id*=default][id$=query] option:not([value=""])' }],
 

@@ -141,13 +141,17 @@ export class Lexicon {
     this.compiled.add(entry);
     const templates = templatesOf(entry, this.catalog);
     if (!templates.length) this.unrecognized.push(entry);
-    for (const form of templates.flatMap((parts) => formsOf(entry, own, parts))) this.index.add(form, anchorsOf(form.parts!));
+    for (const form of templates.flatMap((parts) => formsOf(entry, own, parts)))
+      this.index.add(form, anchorsOf(form.parts!));
   }
 }
 
-/** The letters and spaces between marks. Whatever the syntax, each form of a text has some such stretch. */
+/** Letters and spaces between marks. Whatever the syntax, each form of a text has one of these stretches. */
 function stretchesOf(text: string): string[] {
   // The names of arguments are the same in all languages. In a plural, though, a word in braces may be a branch.
-  const prose = /,\s*(plural|select)/.test(text) ? text : text.replace(PLACEHOLDER, '|');
-  return fold(prose.replace(/\\?\n|\\.|<\/?\w+>/g, '|'), 'visible').match(/[\p{L}\p{M}]+(?: [\p{L}\p{M}]+)*/gu) ?? [];
+  const prose = /,\s*(plural|select)/.test(text) ? text : text.replace(PLACEHOLDER, '.');
+  const folded = fold(prose.replace(/\\?\n|\\.|<\/?\w+>/g, '.'), 'visible');
+  const all: string[] = folded.match(/[\p{L}\p{M}]+(?: [\p{L}\p{M}]+)*/gu) ?? [];
+  const isAllShown = /^[\p{L}\p{M}\p{N} .,!?]*$/u.test(folded);
+  return isAllShown ? all.sort((a, b) => b.length - a.length).slice(0, 1) : all;
 }

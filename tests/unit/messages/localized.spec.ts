@@ -1,4 +1,10 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { catalogOf } from '../../../src/messages/api/messages';
 import { inspector } from '../../../src/messages/localized/inspect';
+import { hashesOf, scan } from '../../../src/messages/localized/scan';
+import { sourcesFor } from '../../../src/messages/localized/sources';
 import { expect, test } from './folders';
 
 const files = {
@@ -360,4 +366,41 @@ test('tries counts on a syntax function, and says how many messages it cannot re
     { hardCoded: true, warn: (one) => warnings.add(one) },
   );
   expect([...warnings]).toEqual([expect.stringContaining('cannot recognize 2 messages, such as "since"')]);
+});
+
+test('a stored scan of a third language is reused, but not once it is damaged or the bundle has changed', ({
+  load,
+}) => {
+  const filler = Object.fromEntries(Array.from({ length: 4000 }, (_, n) => [`k${n}`, 'Un texte de remplissage']));
+  const bundles = { 'de.json': { t: 'Garten' }, 'fr.json': { ...filler, add: 'Ajouter au panier' } };
+  const [, french] = sourcesFor(catalogOf(load(bundles, { locale: 'de' }))['bundles'], 'de').third.get('fr')[0];
+  const sources = [[{ source: {} }, french]];
+  const tmpdir = os.tmpdir;
+  os.tmpdir = () => test.info().outputPath('tmp');
+  try {
+    const first = scan(sources);
+    const [stored] = fs
+      .readdirSync(os.tmpdir(), { recursive: true })
+      .slice(1)
+      .map((name) => path.join(os.tmpdir(), name));
+    const [whole, { ino }] = [fs.readFileSync(stored), fs.statSync(stored)];
+    expect([scan(sources), fs.statSync(stored).ino]).toEqual([first, ino]);
+    for (const damaged of ['', whole.subarray(0, -1), whole.subarray(0, -4), Buffer.from(whole).fill(1, 24)]) {
+      fs.writeFileSync(stored, damaged);
+      expect([scan(sources), fs.readFileSync(stored)]).toEqual([first, whole]);
+    }
+    const { atime, mtime } = fs.statSync(french.path);
+    fs.writeFileSync(french.path, fs.readFileSync(french.path, 'utf8').replace('panier', 'jardin'));
+    fs.utimesSync(french.path, atime, mtime);
+    expect([...scan(sources)]).toContain(hashesOf('Ajouter au jardin')[0]);
+    os.tmpdir = () => stored;
+    expect([...scan(sources)]).toContain(hashesOf('Ajouter au jardin')[0]);
+  } finally {
+    os.tmpdir = tmpdir;
+  }
+});
+
+test('a date with a right name of a month is not hard-coded', ({ load }) => {
+  const messages = load({ 'de.json': { may: 'Mai' }, 'en.json': { may: 'May' } }, german);
+  check(messages, { '24. Mai 2031': 'none', '24 May 2031': 'hardCoded', '24. Juni': 'hardCoded' }, { hardCoded: true });
 });
