@@ -27,6 +27,7 @@ function generate(first, end, options = {}) {
   });
 }
 
+const hasFailed = ({ status, expectedStatus }) => !['skipped', expectedStatus].includes(status);
 const lostItsWorker = ({ errors }) => errors.some((error) => error.includes('worker process exited'));
 
 function behaviour(run, file, { withSteps = true } = {}) {
@@ -58,10 +59,10 @@ function dueInWorker(attempt) {
   const { status, expectedStatus, annotations, steps, workerIndex } = attempt;
   if (workerIndex === -1) return /^$/;
   if (lostItsWorker(attempt)) return /^(<[PS]?F?)?$/;
-  if (annotations.includes('kept') || !['skipped', expectedStatus].includes(status)) return /^<[PS]?F$/;
+  if (annotations.includes('kept') || hasFailed(attempt)) return /^<[PS]?F$/;
   if (!steps[0]?.startsWith('Before Hooks')) return /^$/;
   // An attempt has failed until a later hook or fixture makes that the expected end.
-  if (expectedStatus === 'failed') return /^<[PF]$/;
+  if (expectedStatus === 'failed') return /^<(P|[PS]?F)$/;
   if (status === 'passed') return /^<P$/;
   // A skip in an afterEach hook or a teardown comes after the outcome.
   const isLate = steps.some((step) => /^After Hooks.*Test is skipped/.test(step));
@@ -80,7 +81,9 @@ function checkEvents(run, file, mayEndEarly) {
   }
   for (const { id, outcome } of run.seen(file, 'outcome')) {
     const own = attempts.filter((attempt) => attempt.id === id);
-    const last = { expected: '[PS]', flaky: '[PS]', unexpected: 'F', skipped: 'S' }[outcome];
+    // For Playwright, a test that fails only when its serial group runs again is flaky too.
+    const flaky = hasFailed(own.at(-1)) ? 'F' : '[PS]';
+    const last = { expected: '[PS]', flaky, unexpected: 'F', skipped: 'S' }[outcome];
     // Playwright may go through a skipped test again, which is no new attempt.
     const retries = outcome === 'skipped' ? '*' : `{${own.length - 1}}`;
     const events = run.seen(file, 'run').filter((event) => event.id === id);
