@@ -38,6 +38,7 @@ export default withTestNG(
     retry: { analyzer: smartRetry() },
     history: true,
     messages: { dir: 'locales' },
+    localization: { audit: 'report' },
     allure: true,
   },
 );

@@ -23,6 +23,7 @@ const intentions = {
 const intentionOf = ({ tags }) => tags.find((tag) => tag in intentions) ?? 'untagged';
 
 const results = [...suite.passed, ...suite.failed, ...suite.skipped, ...suite.withinPercentage];
+const audited = suite.localization.findings.map(({ locale }) => locale.slice(0, 2)).join();
 const surprises = [
   ...results
     .filter((result) => !intentions[intentionOf(result)](result))
@@ -30,6 +31,7 @@ const surprises = [
   ...Object.keys(intentions)
     .filter((intention) => !results.some((result) => intentionOf(result) === intention))
     .map((intention) => `No ${intention} test ran.`),
+  ...(audited === 'de' ? [] : [`The audit should find one text in German, but found texts in: ${audited || 'none'}.`]),
   ...suite.errors.map(({ message }) => message),
   ...(exitCode === 1 ? [] : [`Playwright exited with ${exitCode}, although the deliberate failure should give 1.`]),
 ];

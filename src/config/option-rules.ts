@@ -43,7 +43,12 @@ const selectorOrKey: Rule = {
 
 export const ignoredTextRule = either(aString, aRegExp, selectorOrKey);
 
-const localizationRule = shape<LocalizationOptions>({ ignore: oneOrMany(ignoredTextRule), languages: listOf(aLocale) });
+const localizationRule = shape<LocalizationOptions>({
+  audit: oneOf('report', 'fail'),
+  baseline: aName,
+  ignore: oneOrMany(ignoredTextRule),
+  languages: listOf(aLocale),
+});
 
 export function checkOptions(options: unknown): asserts options is TestNGOptions {
   const { listeners, workerListeners } = isObject(options) ? options : ({} as Record<string, unknown>);

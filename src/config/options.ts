@@ -34,6 +34,10 @@ export interface RetryOptions {
 export type IgnoredText = string | RegExp | { selector: string } | { key: string | RegExp };
 
 export interface LocalizationOptions {
+  /** Checks the pages that the tests visit. With `'fail'`, a finding outside the baseline fails the run. */
+  audit?: 'report' | 'fail';
+  /** A file of accepted findings, to be committed. `--update-snapshots` writes it. */
+  baseline?: string;
   /**
    * What no check of a page's language reports.
    * @example ignore: ['Acme', { selector: '.review' }, { key: /^default_status_/ }]

@@ -60,6 +60,16 @@ export function outputDirOf({ outputDir = 'test-output' }: TestNGOptions, config
   return path.resolve(typeof config === 'string' ? config : configDirOf(config), outputDir);
 }
 
+/** The baseline's file, and whether this run updates it. Playwright's default mode, `missing`, does not. */
+export function baselineOf(
+  { localization }: TestNGOptions,
+  config: FullConfig,
+): { file: string; isUpdating: boolean } | undefined {
+  if (!localization?.baseline) return undefined;
+  const file = path.resolve(configDirOf(config), localization.baseline);
+  return { file, isUpdating: ['all', 'changed'].includes(config.updateSnapshots) };
+}
+
 /** Masks what the options list, the environment's secrets, the forms of credentials, and these further secrets. */
 export function maskOf({ evidence }: TestNGOptions, secrets: string[] = []): (text: string) => string {
   let mask: ((text: string) => string) | undefined;

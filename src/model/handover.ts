@@ -1,5 +1,6 @@
 // What the runner and a worker tell each other about one attempt, through the store.
 import type { JsonValue } from './json';
+import type { Observation } from './observation';
 import type { Store } from './store';
 
 export interface AttemptId {
@@ -23,6 +24,8 @@ export type JournalEntry =
   | { attributes: [string, JsonValue][] }
   | { browserCrashed: boolean }
   | { secrets: string[] }
+  | { observation: Observation }
+  | { runError: string }
   | { listenerError: string }
   | { warning: string };
 

@@ -3,6 +3,7 @@ import type { Page, TestInfo } from '@playwright/test';
 import type { TestCase, TestResult as PlaywrightResult } from '@playwright/test/reporter';
 import type { Attributes } from './attributes';
 import type { TestError } from './error';
+import type { Box, Picture, Sighted } from './observation';
 
 export type TestStatus = 'started' | 'passed' | 'failed' | 'timedOut' | 'skipped' | 'withinPercentage' | 'interrupted';
 
@@ -209,6 +210,12 @@ export interface TestSuite extends Group {
   errors: TestError[];
   /** The final failures by cause, largest first. Set for the finish events. */
   causes: FailureCause[];
+  /** What the audit and `toBeLocalized` have found, and how much they have seen. Set for the finish events. */
+  localization: { findings: LocalizationFinding[]; seen: SeenMessages[] };
+  /** With `localization.audit`: how many pages were read in each locale, and those that could not be. */
+  audit?: { pages: Record<string, number>; unread: { url: string; reason: string; results: TestResult[] }[] };
+  /** With `localization.baseline`: how many of its findings the run did not meet, and what an update has changed. */
+  baseline?: { unseen: number; added: number; removed: number };
   /** The shard that this run is, under `--shard`. A merge is none. */
   shard?: { current: number; total: number };
   /** Playwright's `failOnFlakyTests`, from the config or the command line. */
@@ -234,4 +241,21 @@ export interface TestClass {
   name: string;
   file: string;
   context: TestContext;
+}
+
+/** A text that is not localized, once however many pages and tests have it. Its texts are masked. */
+export interface LocalizationFinding extends Omit<Sighted, 'id' | 'file'> {
+  /** The absolute path of the bundle that the application took the text from. */
+  file?: string;
+  /** The tests that met it. */
+  results: TestResult[];
+  /** Of the audit's new findings. Those of one page share the `image`. */
+  picture?: { image: Omit<Picture, 'boxes'>; box: Box };
+}
+
+/** How many of a locale's messages were on a page, which is how much a green result covers. */
+export interface SeenMessages {
+  locale: string;
+  messages: number;
+  total: number;
 }

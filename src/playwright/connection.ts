@@ -12,6 +12,18 @@ export type Typing = { text: string } & (
   { frame: Frame; selector: string } | { handle: ElementHandle } | { page: Page }
 );
 
+/** A call after which the page may show something else. */
+export interface Departure {
+  page: Page;
+  /** Undefined for a navigation. */
+  action?: {
+    /** What the action will wait for before it acts. */
+    target?: { frame: Frame; selector: string; state: 'visible' | 'attached' };
+    /** 0 for none. */
+    timeout: number;
+  };
+}
+
 interface FailedApiCall {
   /** The status, or why there is none. */
   outcome: string;
@@ -24,15 +36,18 @@ export interface CallObserver {
   used(page: Page): void;
   /** Awaited before the call is sent. */
   closing(target: Closable): Promise<void>;
+  /** What to await before such a call is sent, if anything. It must not reject. */
+  leaving(): ((departure: Departure) => Promise<void>) | undefined;
   /** Must settle as `send` does. */
   typing(typing: Typing, send: () => Promise<unknown>): Promise<unknown>;
   answered(dialog: Dialog): void;
   apiCallFailed(client: APIRequestContext, call: FailedApiCall): void;
 }
 
-type Params =
-  Partial<Record<'selector' | 'value' | 'text' | 'url' | 'method', string> & { runBeforeUnload: boolean }> | undefined;
-type Call = [target: { _type?: string }, method: string, params: Params, options?: { internal?: boolean }];
+type Texts = Record<'selector' | 'value' | 'text' | 'url' | 'method' | 'key', string>;
+type Params = Partial<Texts & Record<'runBeforeUnload' | 'force', boolean> & { timeout: number }> | undefined;
+// The timeout has moved from the parameters to the options.
+type Call = [target: { _type?: string }, method: string, Params, options?: { internal?: boolean; timeout?: number }];
 
 interface Connection {
   sendMessageToServer?: (...call: Call) => Promise<unknown>;
@@ -66,6 +81,10 @@ function observe(call: Call, send: () => Promise<unknown>, observer: CallObserve
   if (!options?.internal && target._type === 'Page') observer.used(target as Page);
   if (!options?.internal && target._type === 'Frame') observer.used((target as Frame).page());
 
+  const leave = !options?.internal && observer.leaving();
+  const departure = leave && departureOf(call);
+  if (departure) return leave(departure).then(send);
+
   const text = params.value ?? params.text ?? '';
   switch (`${target._type}.${method}`) {
     case 'Page.close':
@@ -90,6 +109,21 @@ function observe(call: Call, send: () => Promise<unknown>, observer: CallObserve
       observer.answered(target as Dialog);
   }
   return send();
+}
+
+const navigations = /^(Frame\.(goto|setContent)|Page\.(reload|goBack|goForward))$/;
+const actions = /^((Frame|ElementHandle)\.(click|dblclick|tap|selectOption)|Page\.(mouseClick|touchscreenTap))$/;
+
+function departureOf([target, method, params = {}, options]: Call): Departure | undefined {
+  const name = `${target._type}.${method}`;
+  const isKey = /^(press|keyboardPress)$/.test(method) && /Enter|Escape/.test(params.key ?? '');
+  if (!navigations.test(name) && !actions.test(name) && !isKey) return undefined;
+  const frame = target._type === 'ElementHandle' ? (target as { _frame?: Frame })._frame : (target as Frame);
+  const page = target._type === 'Page' ? (target as Page) : frame?.page();
+  if (!page || navigations.test(name)) return page && { page };
+  const { selector, force, timeout = options?.timeout ?? 0 } = params;
+  const state = force || isKey ? 'attached' : 'visible';
+  return { page, action: { timeout, target: selector ? { frame: frame!, selector, state } : undefined } };
 }
 
 async function fetch(

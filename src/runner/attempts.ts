@@ -2,11 +2,11 @@ import type { TestCase, TestResult as PlaywrightResult } from '@playwright/test/
 import { commandLine } from '../config/command-line';
 import { writeClearance } from '../model/handover';
 import type { Store } from '../model/store';
-import { unsupported } from '../playwright/unsupported';
 import { neverReachedWorker } from '../playwright/verdict';
 import { Standings } from '../retry/standing';
 import type { Results } from './announce/results';
 import type { RunningAttempt } from './announce/running-attempt';
+import { disagreement } from './check-verdicts';
 import { Dependents } from './decide/dependents';
 import { KnownIssues } from './decide/known-issues';
 import { Retries } from './decide/retry';
@@ -39,9 +39,9 @@ export class Attempts {
     private readonly store: Store,
   ) {
     const onError = (message: string): void => run.fail(message);
-    const { isDebugging } = commandLine();
+    const { isDebugging, isInteractive } = commandLine();
     const tests = [...results.tests.values()];
-    this.retries = new Retries({ ...run.settings.retry, testCount: tests.length, isDebugging, onError });
+    this.retries = new Retries({ ...run.settings.retry, testCount: tests.length, isDebugging, isInteractive, onError });
     this.decisions = [new KnownIssues(Date.now, onError), this.retries, new SuccessPercentage(), this.dependents];
     skipAll(this.dependents.ofDisabled(tests));
   }
@@ -57,7 +57,7 @@ export class Attempts {
 
     if (!this.results.isFinal(test)) this.results.begin(test, attempt, clearance?.blocked !== undefined);
     // After a failed beforeAll, Playwright goes through the skipped tests again too.
-    else if (!test.isSkipped) this.run.fail(unsupported(`it ran "${test.title}" again after its final result`).message);
+    else if (!test.isSkipped) this.run.fail(disagreement(`ran "${test.title}" again after its final result`));
   }
 
   /** Read, decide, record, announce. */
@@ -68,6 +68,7 @@ export class Attempts {
 
     const extras = gatherExtras(test, attempt, this.store, this.run);
     if (isBlocked) extras.blocked = true;
+    this.run.findings.add(extras.observations, test.id);
     const { outcome, failed } = this.read(running, attempt, extras);
     const ended = endedAttempt(test, attempt, outcome, failed);
 

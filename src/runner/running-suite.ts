@@ -20,6 +20,7 @@ import { groupByCause } from '../retry/cause-groups';
 import { ListenerQueue } from './announce/listener-queue';
 import { Results } from './announce/results';
 import { Terminal } from './announce/terminal';
+import { Findings } from './localization/findings';
 import { type PlannedTest, planTests } from './planned-test';
 
 const errorPrefix = 'playwright-testng: error: ';
@@ -31,6 +32,7 @@ export class RunningSuite {
   readonly allure: Allure;
   readonly history?: History;
   readonly terminal = new Terminal();
+  readonly findings = new Findings();
   /** The passwords that tests have typed. */
   readonly secrets = new Set<string>();
   hasFailed = false;
@@ -58,6 +60,7 @@ export class RunningSuite {
       status: 'started',
       errors: [],
       causes: [],
+      localization: { findings: [], seen: [] },
       outputDir: outputDirOf(settings, configDir),
       failsOnFlakyTests: settings.failsOnFlakyTests || commandLine().failsOnFlakyTests,
       historyRuns: this.history?.options.runs,
@@ -118,7 +121,9 @@ export class RunningSuite {
     this.terminal.write('stderr', `playwright-testng: warning: ${message}`);
   }
 
+  /** Also says a thing once. */
   fail(message: string): void {
+    if (this.hasFailed && this.suite.errors.some((error) => error.message === message)) return;
     this.hasFailed = true;
     if (this.suite.status === 'passed') this.suite.status = 'failed';
     this.suite.errors.push({ name: 'Error', message });

@@ -1,6 +1,6 @@
 import type { FullConfig, FullResult, Suite, TestCase, TestResult } from '@playwright/test/reporter';
 import { checkConfig } from '../config/check-config';
-import { commandLine } from '../config/command-line';
+import { commandLine, isRerun } from '../config/command-line';
 import type { ActiveRun, Settings } from '../config/settings';
 import { sharedAttributes } from '../model/attributes';
 import { writeRunOrder } from '../model/handover';
@@ -10,11 +10,14 @@ import { findSharedFolders } from '../playwright/output-folder';
 import { takeSnapshotRequest, writeSnapshot } from '../run-tests/snapshot';
 import { Attempts } from './attempts';
 import { checkVerdicts } from './check-verdicts';
+import { auditError, checkBaseline, settleBaseline } from './localization/gate';
+import type { PlannedTest } from './planned-test';
 import { sign } from './record/sign';
 import { RunningSuite } from './running-suite';
 import { intercept } from './start/intercept';
 import { Rerun } from './start/rerun';
 import { warningsBeforeTests } from './start/warnings';
+import { isWholeRun } from './whole-run';
 
 /** A run of `playwright test`, from the first listener to the last. */
 export class TestRun implements ActiveRun {
@@ -26,6 +29,7 @@ export class TestRun implements ActiveRun {
   private readonly snapshotFile = takeSnapshotRequest();
   private readonly rerun = Rerun.ofThisRun();
   private signResult?: (result: FullResult) => void;
+  private planned?: { config: FullConfig; tests: PlannedTest[] };
   private starting?: Promise<void>;
   private ending?: { result: FullResult; errorCount: number };
 
@@ -40,6 +44,7 @@ export class TestRun implements ActiveRun {
     const { run } = this;
     run.configure(config);
     checkConfig(config, run.settings, run.listeners.has('intercept'));
+    checkBaseline(run, config);
     this.rerun?.restore();
     const { listeners, suite } = run;
     return (this.starting = listeners.setUp('onExecutionStart').then(() => listeners.setUp('onSuiteStart', suite)));
@@ -63,7 +68,8 @@ export class TestRun implements ActiveRun {
     this.attempts = new Attempts(results, run, store);
     if (!this.starting && testCases.length) results.queue.add(() => this.start(config));
 
-    for (const warning of warningsBeforeTests(config, [...results.tests.values()], run)) run.warn(warning);
+    const { tests } = (this.planned = { config, tests: [...results.tests.values()] });
+    for (const warning of warningsBeforeTests(config, tests, run)) run.warn(warning);
     run.terminal.beginTests(config);
   }
 
@@ -87,6 +93,7 @@ export class TestRun implements ActiveRun {
     const lost = !isExplained && this.rerun?.problemWith(run.suite, run.isNarrowed);
     if (lost) run.fail(lost);
     checkVerdicts(run, result.status);
+    this.judgeLocalization(result);
     run.conclude(result);
     const { isInteractive, isDebugging } = commandLine();
     if (!isInteractive && !isDebugging) run.history?.record(run.suite);
@@ -103,5 +110,17 @@ export class TestRun implements ActiveRun {
     if (snapshotFile) writeSnapshot(snapshotFile, run.suite, run.settings, [...run.secrets]);
     this.stopGuardingStore();
     this.store.remove();
+  }
+
+  private judgeLocalization({ status }: FullResult): void {
+    const { run, planned } = this;
+    if (!planned?.tests.length) return;
+    const { config, tests } = planned;
+    run.findings.conclude(run.suite, run.configDir, !!run.settings.localization?.audit);
+    const isGreen = status === 'passed' && !run.hasFailed;
+    const isPart = isRerun() || (!!config.shard && !!this.signResult);
+    const error = auditError(run, status !== 'interrupted' && !isPart && !commandLine().isInteractive);
+    if (error) run.fail(error);
+    settleBaseline(run, config, { isWholeAndGreen: isGreen && !error && isWholeRun(config, tests, run) });
   }
 }

@@ -1,6 +1,7 @@
 import type { PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
 import type { Suite } from '@playwright/test/reporter';
 import type { Settings } from '../config/settings';
+import type { Messages } from '../messages';
 import { attributeEntries } from '../model/attributes';
 import { fromThrown } from '../model/error';
 import { type Clearance, type JournalEntry, writeJournal } from '../model/handover';
@@ -14,6 +15,7 @@ import { onErrorRecorded } from '../playwright/recorded-errors';
 import { type Code, interceptStages, skipAfterEachHooks, type Stage } from '../playwright/stages';
 import { hooksOf } from '../playwright/suite-tree';
 import { unsupported } from '../playwright/unsupported';
+import type { Audit } from './audit/audit';
 import { awaitClearance } from './clearance';
 import { workerContext } from './context';
 import { calledBodies } from './declare/body';
@@ -32,6 +34,8 @@ export interface AttemptSetup {
   playwright: Playwright;
   locale: string;
   screenshot: PlaywrightWorkerOptions['screenshot'];
+  /** The running attempt's messages, for the audit. */
+  messages: () => Messages;
 }
 
 /** One attempt at a test in a worker, from its first beforeAll hook to its last teardown. */
@@ -41,16 +45,17 @@ export class Attempt {
   /** Run when the fixtures of the test, or of a beforeAll or afterAll hook, have been torn down. */
   readonly cleanups: (() => unknown)[] = [];
   readonly locale: string;
-  private readonly testInfo: TestInfo;
+  readonly testInfo: TestInfo;
   private readonly store: Store;
   private readonly suite: Suite | undefined;
   private readonly events: WorkerEvents;
+  private readonly audit?: Audit;
   private readonly progress: Progress = { phase: Phase.beforeAll };
   private sawBody = false;
   private clearance?: Promise<Clearance>;
   private readonly latestStage: () => Stage | undefined;
 
-  constructor({ testInfo, settings, store, playwright, locale, screenshot }: AttemptSetup) {
+  constructor({ testInfo, settings, store, playwright, locale, screenshot, messages }: AttemptSetup) {
     this.testInfo = testInfo;
     this.store = store;
     this.locale = locale;
@@ -65,12 +70,17 @@ export class Attempt {
       current: () => this.ownerOfNewContext(),
       isOurs: (owner: object) => owner === this || hooksOf(this.suite).some(({ location }) => location === owner),
     };
+    if (settings.localization?.audit) {
+      const { Audit } = require('./audit/audit') as typeof import('./audit/audit');
+      this.audit = new Audit({ testInfo, store, locale, messages, tellRunner: this.tellRunner });
+    }
     this.evidence = new Evidence({
       testInfo,
       settings,
       playwright,
       screenshot,
       ownership,
+      watcher: this.audit,
       tellRunner: this.tellRunner,
     });
     const context = workerContext(testInfo, settings, store);
@@ -98,6 +108,7 @@ export class Attempt {
     if (this.result.retry > 0 || readPlan(this.testInfo).needs)
       this.clearance ??= awaitClearance(this.store, this.result);
     const clearance = await this.clearance;
+    this.audit?.begin();
     // A skip inside a beforeAll hook would skip the rest of the suite too.
     if (forSuiteHook) return;
     this.advance(Phase.setUp);
@@ -159,6 +170,7 @@ export class Attempt {
     if (this.reached(Phase.blocked)) return;
     this.advance(Phase.concluded);
     if (isFailure(this.result.status)) await this.evidence.conclude();
+    if (this.audit) await this.audit.conclude(this.evidence.openPages, this.testInfo.status === 'passed');
     if (await this.events.conclude()) this.handOver();
   }
 

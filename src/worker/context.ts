@@ -7,11 +7,13 @@ import { emptyTally } from '../model/status';
 import type { Store } from '../model/store';
 import { knownPasswords } from './evidence/passwords';
 
+const ofTheRun = ['contexts', 'errors', 'causes', 'localization', 'startTime', 'duration'] as const;
+
 // An empty array would pass for "nothing has failed".
 const runnerOnly = Object.defineProperties(
   {},
   Object.fromEntries(
-    [...Object.keys(emptyTally()), 'contexts', 'errors', 'causes', 'startTime', 'duration'].map((name) => [
+    [...Object.keys(emptyTally()), ...ofTheRun].map((name) => [
       name,
       {
         get(): never {
@@ -22,7 +24,7 @@ const runnerOnly = Object.defineProperties(
   ),
 );
 
-type RunnerOnly = Tally & Pick<TestSuite, 'contexts' | 'errors' | 'causes' | 'startTime' | 'duration'>;
+type RunnerOnly = Tally & Pick<TestSuite, (typeof ofTheRun)[number]>;
 
 function inWorker<T extends object>(fields: T): T & RunnerOnly {
   return Object.assign(Object.create(runnerOnly) as RunnerOnly, fields);

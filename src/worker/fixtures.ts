@@ -7,7 +7,7 @@ import { autoForAllHooks, isInSuiteHook } from '../playwright/stages';
 import { checkFilesFinished } from '../playwright/suite-tree';
 import { Attempt, type AttemptSetup } from './attempt';
 import { latest } from './current';
-import { followMessages, messageLocaleOf } from './current-messages';
+import { currentMessages, followMessages, messageLocaleOf } from './current-messages';
 
 export interface TestNGFixtures {
   /** The message bundles, in the test's `messageLocale`. */
@@ -42,6 +42,7 @@ export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }>({
         playwright,
         locale: messageLocaleOf({ messageLocale, locale }),
         screenshot,
+        messages: currentMessages,
       });
       const forSuiteHook = isInSuiteHook(testInfo);
       await attempt.enter(forSuiteHook);

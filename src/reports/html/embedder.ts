@@ -40,6 +40,13 @@ export class Embedder {
     return embedded;
   }
 
+  /** Whether an image of this size is within the caps, which it then counts against. */
+  takeRoomForImage(size: number): boolean {
+    const fits = size <= Math.min(caps.image, this.left.images);
+    if (fits) this.left.images -= size;
+    return fits;
+  }
+
   /** Undefined once the cap is reached. */
   steps(attempt: ShownResult): ShownStep[] | undefined {
     if (this.left.steps <= 0) return undefined;
@@ -70,9 +77,8 @@ export class Embedder {
     const { name, contentType } = attachment;
     const size = attachment.size();
     if (size > caps.image) return leftOut(name, `larger than ${caps.image / megabyte} MB`);
-    if (size > this.left.images) return leftOut(name, 'the cap on images is reached');
+    if (!this.takeRoomForImage(size)) return leftOut(name, 'the cap on images is reached');
     const data = new Markup(attachment.base64());
-    this.left.images -= size;
     this.pictures.add(attachment);
     return markup`
       <figure>

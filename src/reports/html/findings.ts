@@ -1,6 +1,7 @@
 // The failures by cause, the flaky tests and the known issues. Each test links to its row in the table.
 import { resultLine } from '../shown/lines';
 import type { ShownResult, ShownSuite } from '../shown/types';
+import { newFindingsTitle } from '../summary/localization';
 import { sectionsOf } from '../summary/sections';
 import type { Group, Mark, Mention } from '../summary/types';
 import { anchorOf } from './format';
@@ -17,7 +18,9 @@ const testLimits: Limits = { open: 3, most: 50 };
 const looseTestLimits: Limits = { open: 5, most: 200 };
 
 export function findings(suite: ShownSuite): Markup {
-  const sections = sectionsOf(suite).map(({ title, groups }) => {
+  // Those have a part of their own, with pictures.
+  const shown = sectionsOf(suite).filter(({ title }) => title !== newFindingsTitle);
+  const sections = shown.map(({ title, groups }) => {
     const list = folded(groups, groupLimits, (some) => some.map(groupBlock));
     return markup`<section aria-label="${title}"><h2>${title}</h2>${list}</section>`;
   });
@@ -34,14 +37,17 @@ function folded<Item>(items: Item[], { open, most }: Limits, render: (some: Item
 }
 
 function groupBlock({ heading, link, marks, notes, quote, tests }: Group): Markup {
-  const limits = heading === undefined ? looseTestLimits : testLimits;
-  const list = tests.length > 0 && folded(tests, limits, (some) => markup`<ul>${some.map(mention)}</ul>`);
+  const list = testList(tests, heading === undefined ? looseTestLimits : testLimits);
   if (heading === undefined) return markup`${list}`;
   return markup`
     <div class="group">
       <h3>${marks.map((mark) => markup`${badge(mark)} `)}<code>${linked(heading, link)}</code> <small>${[...notes, quote].filter(Boolean).join(' · ')}</small></h3>
       ${list}
     </div>`;
+}
+
+export function testList(tests: Mention[], limits = testLimits): Content {
+  return tests.length > 0 && folded(tests, limits, (some) => markup`<ul>${some.map(mention)}</ul>`);
 }
 
 function mention({ result, mark, note, quote }: Mention): Markup {

@@ -4,10 +4,11 @@ import path from 'node:path';
 import type { Withdraw } from '../built-in';
 import { htmlFile } from '../report-files';
 import type { ShownSuite } from '../shown/types';
-import { runLabel } from '../shown/verdicts';
+import { runLabel, withVerdict } from '../shown/verdicts';
 import { writeNewReport, writeReport } from '../write-report';
-import { capsNotice } from './embedder';
+import { capsNotice, Embedder } from './embedder';
 import { findings } from './findings';
+import { localization } from './localization';
 import { markup, Markup } from './markup';
 import type { HtmlReportOptions } from './options';
 import { heading, summary } from './summary';
@@ -34,6 +35,8 @@ async function readAsset(name: string): Promise<Markup> {
 function renderPage(suite: ShownSuite, options: HtmlReportOptions, script: Markup, style: Markup): string {
   const { theme = 'system' } = options;
   const title = options.title === undefined ? suite.name : suite.show(options.title);
+  const embedder = new Embedder();
+  for (const result of withVerdict(suite, 'failed')) embedder.reservePicture(result);
   return markup`
     <!doctype html>
     <html lang="en" data-theme="${theme}">
@@ -48,7 +51,7 @@ function renderPage(suite: ShownSuite, options: HtmlReportOptions, script: Marku
       </head>
       <body>
         ${heading(suite, title)}
-        <main>${summary(suite, options)}${findings(suite)}${testTable(suite)}</main>
+        <main>${summary(suite, options)}${findings(suite)}${localization(suite, embedder)}${testTable(suite, embedder)}</main>
         <footer>${capsNotice}</footer>
       </body>
     </html>`.source;

@@ -1,8 +1,8 @@
 import type { ShownResult, ShownSuite } from '../shown/types';
-import { lookOfTest, rankOf, totalsOf, withVerdict } from '../shown/verdicts';
+import { lookOfTest, rankOf, totalsOf } from '../shown/verdicts';
 import { formatDuration } from '../wording';
 import { testDetails } from './details';
-import { Embedder } from './embedder';
+import type { Embedder } from './embedder';
 import { anchorOf, formatTime } from './format';
 import { type Content, type Markup, markup } from './markup';
 import { portion } from './portion';
@@ -30,9 +30,7 @@ const columns: Column[] = [
 ];
 
 /** Whatever needs the script is hidden until that runs. */
-export function testTable(suite: ShownSuite): Markup {
-  const embedder = new Embedder();
-  for (const result of withVerdict(suite, 'failed')) embedder.reservePicture(result);
+export function testTable(suite: ShownSuite, embedder: Embedder): Markup {
   const rows = suite.results
     .toSorted((a, b) => rankOf(a) - rankOf(b))
     .map((result) => testRows(result, suite, embedder));

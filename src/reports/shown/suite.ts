@@ -4,6 +4,7 @@ import { rerunCommand } from '../commands';
 import { finalResults, projectLabel, runErrors } from '../outcomes';
 import { systemDetails } from '../system-details';
 import { shownErrors, shownText, textCaps } from '../wording';
+import { shownLocalization } from './localization';
 import { shownResult } from './result';
 import type { ShownResult, ShownSuite } from './types';
 
@@ -38,6 +39,7 @@ export function shownSuite(suite: TestSuite): ShownSuite {
     absentProjects: suite.absentProjects?.map(show) ?? [],
     results: results.map(copy),
     causes: causes.map((cause) => ({ ...cause, headline: show(cause.headline), results: cause.results.map(copy) })),
+    localization: shownLocalization(suite, (some) => some.toSorted(byPlace).map(copy)),
     errors: shownErrors(runErrors(suite), mask),
     system: systemDetails(suite),
     rerunCommand: () => rerunCommand(suite),

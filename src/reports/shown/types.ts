@@ -1,6 +1,15 @@
 // A run as the built-in reports get it. Every text is masked and capped, and nothing leads back to the real results.
 import type { TestError } from '../../model/error';
-import type { FailureCause, Hook, PastRun, TestContext, TestResult, TestSuite } from '../../model/result';
+import type {
+  FailureCause,
+  Hook,
+  LocalizationFinding,
+  PastRun,
+  SeenMessages,
+  TestContext,
+  TestResult,
+  TestSuite,
+} from '../../model/result';
 
 /** The fields that hold none of the user's text, and so are copied as they are. */
 type PlainField =
@@ -81,6 +90,22 @@ export interface ShownCause extends Omit<FailureCause, 'results'> {
   results: ShownResult[];
 }
 
+export interface ShownFinding extends Pick<
+  LocalizationFinding,
+  'locale' | 'text' | 'description' | 'url' | 'accepted' | 'picture'
+> {
+  results: ShownResult[];
+}
+
+export interface ShownLocalization extends Pick<TestSuite, 'baseline'> {
+  /** New ones first, by language. */
+  findings: ShownFinding[];
+  seen: SeenMessages[];
+  /** By locale. Undefined without an audit. */
+  pages?: Record<string, number>;
+  unread: { url: string; reason: string; results: ShownResult[] }[];
+}
+
 export interface ShownSuite extends Pick<
   TestSuite,
   'name' | 'status' | 'startTime' | 'duration' | 'shard' | 'historyRuns'
@@ -90,6 +115,7 @@ export interface ShownSuite extends Pick<
   /** Each test's last attempt, in an order that does not depend on workers or shards. */
   results: ShownResult[];
   causes: ShownCause[];
+  localization?: ShownLocalization;
   /** What went wrong that no test's result shows. */
   errors: TestError[];
   /** What the stack frames' paths start with. */

@@ -2,6 +2,7 @@ import type { ShownSuite } from '../shown/types';
 import { causeGroups } from './causes';
 import { flakyGroups } from './flaky';
 import { issueGroups } from './known-issues';
+import { localizationSections } from './localization';
 import type { Section } from './types';
 
 /** The sections that have something to say. */
@@ -10,6 +11,7 @@ export function sectionsOf(suite: ShownSuite): Section[] {
     { title: 'Failures by cause', groups: causeGroups(suite) },
     { title: 'Flaky', groups: flakyGroups(suite) },
     { title: 'Known issues', groups: issueGroups(suite) },
+    ...localizationSections(suite),
     {
       title: 'Projects with no result',
       groups: suite.absentProjects.map((heading) => ({ heading, marks: [], notes: ['in no blob report'], tests: [] })),

@@ -5,10 +5,11 @@ import { recoverSecrets } from '../../masking/places';
 import { marksIn } from '../../model/run-mark';
 import { statusOf } from '../../model/status';
 import { takeSnapshotRequest, writeAnswer } from '../../run-tests/snapshot';
+import { auditError, isAuditError, settleBaseline } from '../localization/gate';
 import { annotatedFailure, readExtras } from '../record/extras';
 import { RunningSuite } from '../running-suite';
 import { replay, type StoredAttempt } from './replay';
-import { sameTests } from './same-tests';
+import { type Runs, sameTests } from './same-tests';
 import { isMended, lostResults } from './verdict';
 
 /**
@@ -56,10 +57,8 @@ export class Merge {
     await results.queue.drained();
 
     run.terminal.hold();
-    for (const message of lostResults(config, tests)) {
-      suite.errors.push({ name: 'Error', message });
-      run.warn(message);
-    }
+    this.judgeLocalization(tests);
+    for (const message of lostResults(config, tests)) this.addError(message);
     this.nameAbsentProjects();
     const hasMended = isMended(suite, config, root.allTests());
     if (hasMended) suite.errors.length = 0;
@@ -74,6 +73,26 @@ export class Merge {
     await this.run.correctReports(false);
     if (this.run.hasFailed) throw new Error('playwright-testng could not write all of its reports; see above.');
     if (this.verdictFile) writeAnswer(this.verdictFile, this.run.suite.status);
+  }
+
+  /** It fails the merged run, not the merge. */
+  private addError(message: string): void {
+    this.run.suite.errors.push({ name: 'Error', message });
+    this.run.warn(this.run.suite.mask(message));
+  }
+
+  private judgeLocalization(tests: Runs[]): void {
+    const { run } = this;
+    const { suite } = run;
+    const ids = new Map(tests.flatMap((runs) => runs.map((testCase) => [testCase, runs[0].id] as const)));
+    for (const { testCase, extras } of this.attempts) run.findings.add(extras.observations, ids.get(testCase));
+    run.findings.conclude(suite, run.configDir, !!run.settings.localization?.audit);
+    settleBaseline(run, this.blobs!.config);
+    if (run.settings.localization?.audit !== 'fail') return;
+    // Each run has judged only its own part.
+    suite.errors = suite.errors.filter((each) => !isAuditError(each));
+    const error = auditError(run, true);
+    if (error) this.addError(error);
   }
 
   /** Their jobs may be lost, or they may never have been meant to run. */

@@ -26,6 +26,8 @@ export function gatherExtras(test: PlannedTest, attempt: PlaywrightResult, store
   for (const entry of readJournal(store, { id, retry: attempt.retry })) {
     if ('log' in entry) (extras.logs ??= []).push(entry.log);
     else if ('warning' in entry) run.warn(entry.warning);
+    else if ('observation' in entry) (extras.observations ??= []).push(entry.observation);
+    else if ('runError' in entry) run.fail(entry.runError);
     else if ('listenerError' in entry) run.listenerFailed(entry.listenerError);
     else if ('secrets' in entry) run.learnSecrets(entry.secrets);
     else Object.assign(extras, entry);

@@ -3,6 +3,7 @@
 import type { TestResult as PlaywrightResult } from '@playwright/test/reporter';
 import type { SecretPlace } from '../../masking/places';
 import type { JsonValue } from '../../model/json';
+import type { Observation } from '../../model/observation';
 import type { TestResult } from '../../model/result';
 
 export interface Extras {
@@ -17,6 +18,8 @@ export interface Extras {
   secrets?: SecretPlace[];
   /** The places among its errors of those that a known issue does not cover, where it covers or resembles others. */
   uncovered?: number[];
+  /** Of the audit and `toBeLocalized`. */
+  observations?: Observation[];
   /** What the run made of a failed attempt. */
   failure?: Pick<TestResult, 'status' | 'failureKind' | 'cause' | 'standing' | 'retryReason' | 'knownIssue'> & {
     /** A retry was granted. */

@@ -7,10 +7,10 @@ import { currentCommit } from '../../history/origin';
 import { markPrefix, type RunMark } from '../../model/run-mark';
 import type { TestSuite } from '../../model/result';
 
-/** Signs a run that writes a blob report. Returns a function to call with the run's result. */
-export function sign(config: FullConfig, suite: TestSuite): (result: FullResult) => void {
+/** Signs a run that writes a blob report. For such a run, returns a function to call with its result. */
+export function sign(config: FullConfig, suite: TestSuite): ((result: FullResult) => void) | undefined {
   const asked = commandLine();
-  if (![...config.reporter.map(([name]) => name), ...asked.reporters].includes('blob')) return () => {};
+  if (![...config.reporter.map(([name]) => name), ...asked.reporters].includes('blob')) return undefined;
   const projects = asked.projects.length ? asked.projects : config.projects.map(({ name }) => name);
   const mark: RunMark = {
     environment: environmentOf(config),

@@ -1,36 +1,25 @@
 // What the user should hear before the first test, although the run can go on.
 import path from 'node:path';
-import type { FullConfig, FullProject } from '@playwright/test';
+import type { FullConfig } from '@playwright/test';
 import { commandLine } from '../../config/command-line';
 import { preview } from '../../input/rules';
 import { obtain } from '../../model/collections';
 import type { KnownIssueEntry } from '../../plan/known-issue';
-import { isFocused } from '../../playwright/suite-tree';
 import { rerunListName } from '../../reports/rerun-list';
 import type { PlannedTest } from '../planned-test';
 import type { RunningSuite } from '../running-suite';
+import { isWholeRun } from '../whole-run';
 
 export function warningsBeforeTests(config: FullConfig, tests: PlannedTest[], run: RunningSuite): string[] {
-  const { isLastFailed, testList } = commandLine();
+  const { isLastFailed } = commandLine();
   const { knownIssues } = run.settings;
-  const isWhole = (): boolean => !run.isNarrowed && !config.shard && !testList && hasEveryTest(config, tests);
   const folders = { outputDir: run.suite.outputDir, 'history.dir': run.history?.options.dir };
   return [
     ...foldersThatPlaywrightEmpties(config, run.configDir, folders),
     ...unableToFail(tests),
     ...(isLastFailed ? leftOutByLastFailed(tests) : []),
-    ...(knownIssues && isWhole() ? unusedKnownIssues(tests, knownIssues) : []),
+    ...(knownIssues && isWholeRun(config, tests, run) ? unusedKnownIssues(tests, knownIssues) : []),
   ];
-}
-
-/** No test is marked `only`, and the files of each project are in the run, in a project that has no `grep`. */
-function hasEveryTest({ projects }: FullConfig, tests: PlannedTest[]): boolean {
-  if (tests.some(({ testCase }) => isFocused(testCase))) return false;
-  const inRun = new Set(tests.map(({ testCase }) => testCase.parent.project()!));
-  const unfiltered = [...inRun].filter(({ grep, grepInvert }) => !grepInvert && String(grep) === '/.*/');
-  const filesOf = ({ testDir, testMatch, testIgnore }: FullProject): string =>
-    [testDir, testMatch, testIgnore].join('\0');
-  return projects.every((project) => unfiltered.some((other) => filesOf(other) === filesOf(project)));
 }
 
 function titlesOf([first, ...others]: PlannedTest[]): string {

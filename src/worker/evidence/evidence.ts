@@ -9,7 +9,7 @@ import type { Playwright } from '../../playwright/contexts';
 import { offTheClock } from '../../playwright/stages';
 import { read, save } from './capture';
 import { Moments, mostSoftFailures } from './moments';
-import { isClosed, type Ownership, PageTracker } from './page-tracker';
+import { isClosed, type Ownership, PageTracker, type PageWatcher } from './page-tracker';
 import { knownPasswords, passwordsSettled } from './passwords';
 import { captureTimeout, pageSubject, readAhead, type Subject } from './subject';
 
@@ -22,6 +22,7 @@ export interface EvidenceSetup {
   /** Playwright's own option. */
   screenshot: PlaywrightWorkerOptions['screenshot'];
   ownership: Ownership;
+  watcher?: PageWatcher;
   tellRunner: (entry: JournalEntry) => void;
 }
 
@@ -47,6 +48,7 @@ export class Evidence {
     this.tracker = new PageTracker({
       playwright: setup.playwright,
       ownership: setup.ownership,
+      watcher: setup.watcher,
       logs: { console: !!options && options.console !== false, network: !!options && options.network !== false },
       beforeClose: (pages) => this.beforeClose(pages),
       onPassword: options?.redact === false ? undefined : (password) => this.notePasswords([password]),
@@ -55,7 +57,11 @@ export class Evidence {
 
   /** The `page` fixture, else the first page that is open, such as one from a beforeAll hook. */
   get page(): Page | undefined {
-    return this.pageFixture ?? [...this.tracker.records.keys()].find((page) => !isClosed(page));
+    return this.pageFixture ?? this.openPages[0];
+  }
+
+  get openPages(): Page[] {
+    return [...this.tracker.records.keys()].filter((page) => !isClosed(page));
   }
 
   usePage(page: Page): void {

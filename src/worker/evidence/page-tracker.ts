@@ -1,6 +1,6 @@
 import type { APIRequestContext, BrowserContext, Dialog, Page, Request } from '@playwright/test';
 import { obtain } from '../../model/collections';
-import { type CallObserver, type Closable, observeCalls } from '../../playwright/connection';
+import { type CallObserver, type Closable, type Departure, observeCalls } from '../../playwright/connection';
 import { forEveryContext, onAwaitedDialog, type Playwright } from '../../playwright/contexts';
 import { BoundedLog } from './bounded-log';
 import { noticePassword } from './passwords';
@@ -21,7 +21,14 @@ export interface Ownership {
   isOurs(owner: object): boolean;
 }
 
+/** Follows what an attempt's pages show. Its promises do not reject. */
+export interface PageWatcher {
+  loaded(page: Page): void;
+  leaving(departure: Departure): Promise<void>;
+}
+
 interface TrackerSetup {
+  watcher?: PageWatcher;
   playwright: Playwright;
   ownership: Ownership;
   logs: { console: boolean; network: boolean };
@@ -105,7 +112,14 @@ const observer: CallObserver = {
   closing(target) {
     closedOnPurpose.add(target);
     const pages = [...running.records.keys()].filter((page) => page === target || holdersOf(page).includes(target));
-    return running.setup.beforeClose(pages.filter((page) => !isClosed(page)));
+    const { watcher, beforeClose } = running.setup;
+    const open = pages.filter((page) => !isClosed(page));
+    if (!watcher) return beforeClose(open);
+    return Promise.all(open.map((page) => watcher.leaving({ page }))).then(() => beforeClose(open));
+  },
+  leaving() {
+    const { watcher } = running.setup;
+    return watcher && ((departure) => watcher.leaving(departure));
   },
   typing(typing, send) {
     const { onPassword } = running.setup;
@@ -147,6 +161,7 @@ function watch(context: BrowserContext): void {
     recordOf(page);
     page.once('crash', () => Object.assign(recordOf(page) ?? {}, { crashed: true }));
     page.on('framenavigated', (frame) => frame === page.mainFrame() && openDialogs.delete(page));
+    page.on('domcontentloaded', () => recordOf(page) && running.setup.watcher?.loaded(page));
   };
   context.pages().forEach(watchPage);
   context.on('page', watchPage);

@@ -6,8 +6,10 @@ import { aBoolean, aNumber, check, either, isObject, oneOrMany, rule, shape } fr
 import type { Finding } from '../../../messages/localized/inspect';
 import { toArray } from '../../../model/collections';
 import { unreported } from '../../../playwright/unreported';
+import { currentAttempt } from '../../current';
 import { aLocator, messageRules, messagesFor, verdict, type Call } from '../call';
 import type { BeLocalizedOptions } from '../types';
+import { Ledger } from './ledger';
 import { BadSelector, inspectorFor, readFrame, type Look } from './look';
 import { describeElements, outline, type Reading } from './read-page';
 
@@ -37,6 +39,7 @@ export async function toBeLocalized(
   const ignored = given.filter((one): one is Locator => aLocator.accepts(one));
   const ignore = given.filter((one): one is IgnoredText => !aLocator.accepts(one));
   const inspect = inspectorFor(messages, { markup, hardCoded, ignore });
+  const ledger = new Ledger(currentAttempt('toBeLocalized()'), messages.locale);
   const result = (met: boolean, account: string, findings: Finding[] = []): MatcherReturnType => {
     const heading = `${isPage ? '' : `Locator:  ${String(locator)}\n`}Locale:   ${messages.locale}\nTimeout:  ${timeout}ms`;
     const plain = verdict(call, isPage ? 'page' : 'locator', met !== isNot, () => `${heading}\n\n${account}`, '');
@@ -51,13 +54,17 @@ export async function toBeLocalized(
       const isLast = performance.now() >= deadline;
       const seen = await look(locator, ignored, ignore, messages.locale, left());
       try {
-        const findings = typeof seen === 'string' ? [] : inspect(seen.pieces).findings;
-        const hasText = typeof seen !== 'string' && seen.pieces.length > 0;
-        if (hasText && findings.length > 0 === isNot) return result(true, '');
+        const inspection = typeof seen === 'string' || !seen.pieces.length ? undefined : inspect(seen.pieces);
+        const all = ledger.weigh(inspection?.findings ?? []);
+        const findings = all.filter(({ isInBaseline }) => !isInBaseline);
+        const isMet = inspection !== undefined && findings.length > 0 === isNot;
+        if (inspection && !isNot && (isMet || isLast)) ledger.record(inspection, all, locator.page().url());
+        if (isMet) return result(true, '');
         if (isLast) {
           if (typeof seen === 'string') return result(false, seen);
-          if (!hasText) return result(false, 'There is no visible text to check.');
-          if (isNot) return result(false, 'Every visible text is localized.');
+          if (!inspection) return result(false, 'There is no visible text to check.');
+          if (isNot) return result(false, `Every visible text is localized${all.length ? ' or in the baseline' : ''}.`);
+          if (ledger.isUpdating) return result(true, '');
           return result(false, await report(locator.page(), seen, findings), findings);
         }
       } finally {

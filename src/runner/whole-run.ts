@@ -1,0 +1,20 @@
+import type { FullConfig, FullProject } from '@playwright/test';
+import { commandLine } from '../config/command-line';
+import { isFocused } from '../playwright/suite-tree';
+import type { PlannedTest } from './planned-test';
+import type { RunningSuite } from './running-suite';
+
+/** Whether the run has every test of the config. If in doubt, it has not. */
+export function isWholeRun(config: FullConfig, tests: PlannedTest[], run: RunningSuite): boolean {
+  return !run.isNarrowed && !config.shard && !commandLine().testList && hasEveryTest(config, tests);
+}
+
+/** No test is marked `only`, and the files of each project are in the run, in a project that has no `grep`. */
+function hasEveryTest({ projects }: FullConfig, tests: PlannedTest[]): boolean {
+  if (tests.some(({ testCase }) => isFocused(testCase))) return false;
+  const inRun = new Set(tests.map(({ testCase }) => testCase.parent.project()!));
+  const unfiltered = [...inRun].filter(({ grep, grepInvert }) => !grepInvert && String(grep) === '/.*/');
+  const filesOf = ({ testDir, testMatch, testIgnore }: FullProject): string =>
+    [testDir, testMatch, testIgnore].join('\0');
+  return projects.every((project) => unfiltered.some((other) => filesOf(other) === filesOf(project)));
+}
