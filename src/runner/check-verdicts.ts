@@ -1,16 +1,14 @@
 import type { FullResult } from '@playwright/test/reporter';
-import { unsupported } from '../playwright/unsupported';
 import type { RunningSuite } from './running-suite';
 
 /** Holds our verdicts against Playwright's at the end of a run. Where they differ, the run fails and says why. */
 export function checkVerdicts(run: RunningSuite, status: FullResult['status']): void {
   const { failed, withinPercentage, knownIssues, skipped, failsOnFlakyTests } = run.suite;
 
-  // These can happen only if Playwright has stopped honouring something that we rely on.
   const hidden = status === 'passed' && failed[0];
-  if (hidden) run.fail(unsupported(`it passed the run although "${hidden.name}" failed`).message);
+  if (hidden) run.fail(disagreement(`passed the run although "${hidden.name}" failed`));
   const refused = [...withinPercentage, ...knownIssues].find(({ testCase }) => !testCase?.ok());
-  if (refused) run.fail(unsupported(`it did not tolerate the failure of "${refused.name}"`).message);
+  if (refused) run.fail(disagreement(`did not tolerate the failure of "${refused.name}"`));
 
   for (const { name, testCase, knownIssue, previousAttempts } of skipped) {
     if (testCase?.outcome() !== 'flaky' || !previousAttempts.some(({ error }) => error)) continue;
@@ -22,4 +20,11 @@ export function checkVerdicts(run: RunningSuite, status: FullResult['status']): 
     // The reports show that one as flaky.
     else if (!knownIssue) run.warn(message);
   }
+}
+
+export function disagreement(what: string): string {
+  return (
+    `Playwright ${what}. Another reporter may have changed its verdict or its retries, or test.fail() applied to ` +
+    `only some of its attempts. If neither is so, update playwright-testng for this version of Playwright.`
+  );
 }

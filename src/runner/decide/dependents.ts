@@ -86,8 +86,3 @@ function endingOf({ didNotRun }: EndedAttempt, { status, knownIssue }: Verdict):
   if (knownIssue) return 'has a known issue';
   return status === 'skipped' && !didNotRun ? 'was skipped' : 'did not run';
 }
-
-/** Whether a skipped test's reason says that it is still to be run once its prerequisite passes. */
-export function isBlockedByFailure(skipReason = ''): boolean {
-  return /^Depends on ".*", which (failed|did not run)$/s.test(skipReason);
-}

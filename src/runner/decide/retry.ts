@@ -10,6 +10,8 @@ export interface RetrySetup extends RetryOptions {
   testCount: number;
   /** No analyzer retries under `--debug`. */
   isDebugging: boolean;
+  /** UI mode and editors load the specs in another process, which an analyzer cannot leave. */
+  isInteractive?: boolean;
   onError(message: string): void;
 }
 
@@ -48,7 +50,7 @@ export class Retries implements Decision {
   }
 
   private afterFailure(test: PlannedTest, { result, retryLimit }: Failure): RetryVerdict {
-    if (retryLimit !== 0 && test.plan.hasAnalyzer && !test.live) {
+    if (retryLimit !== 0 && !this.setup.isInteractive && test.plan.hasAnalyzer && !test.live) {
       this.setup.onError(unsupported(`the retryAnalyzer of "${test.title}" does not reach the runner`).message);
     }
     if (!this.isManaged(test)) return { mayRerun: result.retry < (retryLimit ?? 0) };
@@ -68,7 +70,10 @@ export class Retries implements Decision {
     const { serialGroup: group } = test;
     if (group ? this.exhaustedGroups.has(group) : reachedWorker) return { mayRerun: false };
     if (group?.some((member) => this.waiting.has(member))) return { mayRerun: true };
-    if ((group ?? [test]).every(({ isSkipped }) => isSkipped)) return { mayRerun: false };
+    if ((group ?? [test]).every(({ isSkipped }) => isSkipped)) {
+      // Playwright would go through it again, and before 1.62 run the beforeAll hooks of a blocked test.
+      return { mayRerun: false, ...(!reachedWorker && test.needs.length > 0 && { rerun: false }) };
+    }
     if (!group || !reachedWorker) return this.followCause(test, retry);
     // A later test of the group may still fail.
     const hasRetriesLeft = (member: PlannedTest): boolean =>

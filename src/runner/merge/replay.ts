@@ -1,12 +1,11 @@
 import type { TestCase, TestResult } from '@playwright/test/reporter';
 import { obtain } from '../../model/collections';
 import { type Results, standingFailure } from '../announce/results';
-import { isBlockedByFailure } from '../decide/dependents';
 import type { PlannedTest } from '../planned-test';
 import { isTransient, lastFailures } from '../read/known-errors';
 import { type Outcome, readOutcome } from '../read/outcome';
 import type { Extras } from '../record/extras';
-import { type Runs, runOf, turnOf } from './same-tests';
+import { type Runs, turnOf } from './same-tests';
 
 export interface StoredAttempt {
   testCase: TestCase;
@@ -18,7 +17,8 @@ export interface StoredAttempt {
 /** Gives `results` the attempts of the blobs, with those of a rerun as retries. */
 export function replay(attempts: StoredAttempt[], tests: Runs[], results: Results): void {
   const runsOf = new Map(tests.flatMap((runs) => runs.map((testCase) => [testCase, runs] as const)));
-  const hasRerun = tests.some((runs) => runOf(runs.at(-1)!)?.isRerun);
+  const ranAgain = ({ testCase }: PlannedTest): boolean =>
+    runsOf.get(testCase)!.some((each) => each !== testCase && each.outcome() !== 'skipped');
   const outcomes = new Map<PlannedTest, Outcome[]>();
 
   for (const stored of attempts.toSorted((a, b) => turnOf(a.testCase) - turnOf(b.testCase))) {
@@ -40,7 +40,8 @@ export function replay(attempts: StoredAttempt[], tests: Runs[], results: Result
     if (endsRun && !isLast) outcome.retryReason = 'run again in a rerun';
     if (isLast && testCase !== runs[0]) outcome = afterRerun(outcome, earlier);
     // `--last-failed` leaves it out, so it has still not run when its prerequisite has passed.
-    if (isLast && hasRerun && isBlockedByFailure(outcome.skipReason)) outcome.didNotRun = true;
+    const isLeftOut = isLast && testCase === runs[0] && extras.blocked && outcome.status === 'skipped';
+    if (isLeftOut && test.needs.some((need) => need.tests.some(ranAgain))) outcome.didNotRun = true;
     earlier.push(outcome);
 
     // Playwright adds to the id of a test that is in several blobs.
