@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { home } from '../support/install-build';
-import { config, expect, spec } from '../support/project';
+import { home, root } from '../support/install-build';
+import { config, createProject, expect, playwrightMinor, spec } from '../support/project';
 import { test } from '../support/site';
 
 const cli = path.join(home, 'node_modules/playwright-testng/dist/cli.js');
@@ -83,6 +83,54 @@ test('a second run spends its retries by the first, and its shards and their mer
     exitCode: 2,
     output: expect.stringContaining('There is no folder'),
   });
+});
+
+test('a merge takes a rerun for the same run only on the same commit, in its own environment', async () => {
+  const project = createProject({
+    'playwright.config.ts': config(
+      `{ history: { record: !process.env.TAG } }`,
+      `{ tag: process.env.TAG, reporter: 'blob' }`,
+    ),
+    'a.spec.ts': spec(`test('a', () => expect(process.env.MENDED).toBe('yes'));`),
+  });
+  for (const [TAG, commit] of Object.entries({ '@same': 'first', '@other': 'second' })) {
+    const env = (name, GITHUB_SHA) => ({ TAG, GITHUB_SHA, PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${TAG}-${name}.zip` });
+    await project.playwright(['test'], { env: env('run', 'first') });
+    await project.playwright(['test', '--test-list=test-output/failed.txt'], {
+      env: { ...env('rerun', commit), MENDED: 'yes' },
+    });
+  }
+  const merged = await project.playwright(
+    ['merge-reports', '--config=playwright.config.ts', '--reporter=dot', 'blobs'],
+    {
+      env: { CI: '1' },
+    },
+  );
+  expect(
+    JSON.parse((await project.node([cli, 'history', 'test-history', '--json'])).output),
+    merged.output,
+  ).toMatchObject({
+    tests: 2,
+    flaky: [{ environment: 'playwright.config.ts @same', runs: 1 }],
+    failing: [],
+  });
+});
+
+test("the manual's burn-in repeats only the new tests, and records nothing", async ({ runProject }) => {
+  test.skip(playwrightMinor < 62, 'intercept needs Playwright 1.62');
+  const manual = fs.readFileSync(path.join(root, 'docs/history.md'), 'utf8');
+  const [, recipe, command] = /```ts\n([^`]*BURN_IN[^`]*)```\s+```sh\nBURN_IN=1 npx playwright (.*)/.exec(manual);
+  const first = await runProject({
+    files: { 'playwright.config.ts': recipe, 'a.spec.ts': spec(`test('old', () => record('old'));`) },
+  });
+  const burnIn = () => first.playwright([...command.split(' '), '--workers=1'], { env: { BURN_IN: '1' } });
+  expect(await burnIn()).toMatchObject({ exitCode: 0, events: [] });
+
+  const added = `test('new', ({}, { repeatEachIndex }) => { record('new'); expect(repeatEachIndex).not.toBe(9); });`;
+  fs.appendFileSync(path.join(first.dir, 'a.spec.ts'), added);
+  const recorded = fs.readdirSync(path.join(first.dir, 'test-history'));
+  expect(await burnIn()).toMatchObject({ exitCode: 1, events: Array(10).fill('new') });
+  expect(fs.readdirSync(path.join(first.dir, 'test-history'))).toEqual(recorded);
 });
 
 test('an outage is a standing without history and without an analyzer', async ({ runProject, site }) => {
