@@ -20,6 +20,7 @@ export interface ErrorParts {
 const logStart = /\n(?:Call log|Browser logs|Response text):|\n={5,} logs/i;
 const matcherOrCall = /^expect(?:\.\w+)?\(.*?\)(?:\.\w+)+|^[a-z]\w*\.[\w$]+(?=: )/m;
 const question = /^[ -]*(?:waiting for (.+)|navigating to "(.+?)"|→ (\w+ \S+))/m;
+const element = /^[ -]*waiting for ((?:locator|getBy|frameLocator).+)/gm;
 const obstacle =
   /element (?:is not \w+|is outside|is inert|was detached)|intercepts pointer events|did not find some options|option being selected is not enabled/g;
 /** A quoted stack or code frame, the elements of a strict-mode violation, and how long an assertion waited. */
@@ -34,7 +35,8 @@ export function partsOf({ message }: TestError, statement = ''): ErrorParts {
   const [log = ''] =
     /\n(?:Call log:|={5,} logs)[^]*?(?=\nResponse text:|$)/.exec(message.slice(own.length, 200_000)) ?? [];
   const [call = ''] = matcherOrCall.exec(own) ?? [];
-  const asked = question.exec(log)?.slice(1).find(Boolean);
+  // A drag waits for two elements, and is stuck on the last.
+  const asked = [...log.matchAll(element)].at(-1)?.[1] ?? question.exec(log)?.slice(1).find(Boolean);
   const parts: ErrorParts = { call, asked, wording: [], expected: '', received: [], statuses: [], errorCodes: [] };
 
   const lines = own.split('\n').filter((line) => line.trim() && !aside.test(line));

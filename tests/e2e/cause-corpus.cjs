@@ -377,6 +377,11 @@ problem(
   ({ page }, [frame, n]) => page.frameLocator(frame).getByRole('textbox').fill(`${n}`, { timeout }),
 );
 
+problem('the target of a drag', ['#list-17', '#list-204', '#trash'], async ({ page }, target) => {
+  await show(page, '<p>Card</p>');
+  await page.locator('p').dragTo(page.locator(target), { timeout: 6 * timeout });
+});
+
 // Waits
 problem('a response', ['**/api/cart/17', '**/api/cart/2048', '**/api/login'], ({ page }, url) =>
   page.waitForResponse(url, { timeout }),
