@@ -127,8 +127,11 @@ test('the shards that a merge lacks are named', () => {
 });
 
 test('our folders are not to be inside one that Playwright empties', () => {
-  const config = { projects: [{ outputDir: '/p/results' }], reporter: [['html'], ['blob', { outputDir: 'b' }]] };
-  const isLost = (outputDir) => foldersThatPlaywrightEmpties(config, '/p', { outputDir }).length > 0;
+  const config = {
+    projects: [{ outputDir: path.resolve('/p/results') }],
+    reporter: [['html'], ['blob', { outputDir: 'b' }]],
+  };
+  const isLost = (folder) => foldersThatPlaywrightEmpties(config, '/p', { outputDir: path.resolve(folder) }).length > 0;
   expect(['/p/results', '/p/results/ng', '/p/playwright-report', '/p/b/c', '/p/results-ng', '/p'].map(isLost)).toEqual([
     ...[true, true, true, true],
     ...[false, false],
