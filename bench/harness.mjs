@@ -3,10 +3,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { root } from '../scripts/setup.mjs';
+import { playwrightCli, root } from '../scripts/setup.mjs';
 
 export const home = path.join(root, '.tmp/bench');
-const cli = path.join(root, 'node_modules/@playwright/test/cli.js');
 
 /** Below node_modules, as users have it: Playwright would compile it anywhere else. */
 export function installBuild() {
@@ -40,7 +39,7 @@ export async function runProject(dir, args = []) {
   const usageLog = path.join(dir, 'usage.log');
   fs.writeFileSync(usageLog, '');
   const start = performance.now();
-  const child = spawn(process.execPath, ['--require', './usage.js', cli, 'test', ...args], {
+  const child = spawn(process.execPath, ['--require', './usage.js', playwrightCli, 'test', ...args], {
     cwd: dir,
     stdio: ['ignore', 'pipe', 'inherit'],
   });

@@ -61,3 +61,8 @@ export function findChromeDriver() {
 export function findFirefox() {
   return process.env.FIREFOX_PATH ?? findOnPath('firefox-esr');
 }
+
+/** For the package check's run on Windows, which is left out likewise. */
+export function findWine() {
+  return process.env.WINE_PATH ?? findOnPath('wine');
+}

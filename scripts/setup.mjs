@@ -5,6 +5,7 @@ import path from 'node:path';
 import { ensureBrowser, findChromeDriver, findHeadlessShell } from './browser.mjs';
 
 export const root = path.dirname(import.meta.dirname);
+export const playwrightCli = path.join(root, 'node_modules/@playwright/test/cli.js');
 
 function dependenciesAreCurrent() {
   const { packages } = JSON.parse(fs.readFileSync(path.join(root, 'package-lock.json'), 'utf8'));
@@ -30,6 +31,5 @@ export function setUp() {
 
 /** Runs Playwright's command line in the checkout and returns its exit code. */
 export function playwright(...args) {
-  const cli = path.join(root, 'node_modules/@playwright/test/cli.js');
-  return spawnSync(process.execPath, [cli, ...args], { cwd: root, stdio: 'inherit' }).status ?? 1;
+  return spawnSync(process.execPath, [playwrightCli, ...args], { cwd: root, stdio: 'inherit' }).status ?? 1;
 }

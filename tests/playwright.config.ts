@@ -14,5 +14,7 @@ export default defineConfig({
   projects: [
     { name: 'unit', testDir: 'unit' },
     { name: 'e2e', testDir: 'e2e' },
+    // The package check sets up what this needs.
+    ...(process.env.E2E_WINE ? [{ name: 'windows', testDir: 'windows' }] : []),
   ],
 });

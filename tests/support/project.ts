@@ -57,7 +57,7 @@ function collectTests(suite) {
 
 // The child is a run of its own, so it must not inherit what marks this process as a worker. Nor does it need
 // extra certificates, which every Node process would parse as it starts.
-function childEnvironment() {
+export function childEnvironment() {
   const inherited = /^(TEST_(WORKER|PARALLEL)_INDEX|PW_|PWTEST_|FORCE_COLOR|DEBUG_COLORS|CI$|GITHUB_|NODE_EXTRA_CA)/;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
   return { ...env, ...quickEnvironment };
