@@ -1,6 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { config, expect, inFirefox, test } from '../support/project';
+import { config, expect, inFirefox, packageCli, spec, test } from '../support/project';
 import { sharedRun } from '../support/shared-run';
 
 // Firefox sends no stack, so only the ending of a name tells it from the start of a thrown string.
@@ -258,3 +259,27 @@ test('matchers are steps at the line of the spec, and soft ones let the test go 
   expect(run.test('soft').results[0].errors.map(({ location }) => place(location))).toEqual(lines);
   expect([run.outcomes.soft, run.whole.exitCode]).toEqual(['unexpected', 1]);
 });
+
+for (const type of ['commonjs', 'module']) {
+  test(`the manual's line reads bundles that are modules, in a package of type ${type}`, async ({ runProject }) => {
+    const manual = fs.readFileSync(path.join(__dirname, '../../docs/messages.md'), 'utf8');
+    const imported = `import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);`;
+    const prelude = (type === 'module' ? imported : '') + /^const modules = .*/m.exec(manual)[0];
+    const options = `{ messages: { dir: 'l', library: 'vue-i18n', read: { ...modules.read, '.js': modules.read['.ts'] } } }`;
+    const files = {
+      'package.json': JSON.stringify({ type }),
+      'playwright.config.ts': config(options, '{}', prelude),
+      'l/de.ts': `const hi: string = 'Hallo {name}'; export default { shop: { hi } } as const;`,
+      'l/js/de.js': `export default { pot: 'Kanne' };`,
+      'l/index.ts': `throw new Error('This is no bundle');`,
+      'a.spec.ts': spec(`test('t', ({ messages }) => {
+        const german = messages.forLocale('de');
+        expect([german.format('shop.hi', { name: 'Ada' }), german.format('pot')]).toEqual(['Hallo Ada', 'Kanne']);
+      });`),
+    };
+    const run = await runProject({ files });
+    expect(run.exitCode, run.output).toBe(0);
+    const check = await run.node([packageCli, 'check-messages']);
+    expect(check.exitCode, check.output).toBe(0);
+  });
+}

@@ -80,8 +80,7 @@ export function localeInName(text: string): string | undefined {
 
 /** Of some locales, the one that means the same: `de-DE` for `de`, `zh-Hans` for `zh-CN`, or a language's only one. */
 export function equivalentOf(locale: string, locales: string[]): string | undefined {
-  const related = [...new Set(locales)].filter((other) => isSameLanguage(other, locale));
-  if (!related.length) return undefined;
+  const related = [...new Set(locales)].filter((other) => isSameLanguage(other, locale) && isSameScript(other, locale));
   if (related.length === 1 && normalizeLocale(locale) === split(locale).language) return related[0];
   return related.find((other) => inFull(other).baseName === inFull(locale).baseName);
 }

@@ -106,11 +106,14 @@ export interface MessageSource {
   i18next?: I18nextOptions;
   /** Which file serves a locale, where its name does not say: `{ 'zh-CN': 'cn' }`. */
   locales?: Record<string, string>;
-  /** An empty translation counts as missing. Always so in `.po` and XLIFF. */
+  /** An empty translation counts as missing. Always so in `.po`, and by default in XLIFF, unless `library` is `'angular'`. */
   skipEmpty?: boolean;
   /** With no translation, the key is the text. In `.po`, always so for a known msgid. */
   fallbackToKey?: boolean;
-  /** The application's own plural rule: the index of a `vue` or Polyglot form, or the name of a Rails form. */
+  /**
+   * The application's own plural rule: the index of a `vue` or Polyglot form, or the name of a Rails form.
+   * For `vue` and Rails, `locale` is that of the text's file.
+   */
   pluralRule?: (count: number, forms: number, locale: string) => number | string | undefined;
   /** Send `java` messages through MessageFormat even when they have no placeholder and get no arguments. */
   alwaysFormat?: boolean;
@@ -118,7 +121,7 @@ export interface MessageSource {
   encoding?: string;
   /** For date arguments, such as `Europe/Berlin`. Default: the machine's. */
   timeZone?: string;
-  /** Make it an error when a text comes from another language. */
+  /** A text from another language is an error. One that has no locale counts as `fallbackLocale`, or else English. */
   strict?: boolean;
   /** Whether the application renders a message's tags and entities or shows them. Default: either matches. */
   markup?: 'rendered' | 'text';

@@ -60,6 +60,13 @@ export function groupOf({ name, source }: Bundle): string {
   return source.merging?.groupOf(name) ?? name;
 }
 
+/** The rest of a key that begins with this bundle's name. */
+export function unqualified(key: string, { name, source }: Bundle): string | undefined {
+  const starts = [`${name}:`, name + source.bundleSeparator, source.bundleAlias?.(name).concat(source.bundleSeparator)];
+  const start = starts.find((one) => one && key.startsWith(one));
+  return start && key.slice(start.length);
+}
+
 function assertHasFiles(folder: Folder, source: Source): void {
   const { dir, locales = {} } = source;
   if (!folder.files.length) {

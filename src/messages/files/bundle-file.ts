@@ -50,10 +50,10 @@ const contents = new Map<string, FileContent>();
 
 /** Reads a bundle file, once per process. */
 export function readBundleFile(file: BundleFile, source: Source): FileContent {
-  const { encoding, skipEmpty, keySeparator, showsFuzzy: fuzzy, read } = source;
+  const { encoding, skipEmpty, keySeparator, showsFuzzy, firstWins, read } = source;
   const { path, locale, original, format } = file;
-  const separator = keySeparator || '.';
-  return obtain(contents, fingerprint([path, locale, original, encoding, skipEmpty, keySeparator, fuzzy, read]), () => {
+  const toRead = { path, locale, original, separator: keySeparator || '.', skipEmpty, showsFuzzy, firstWins };
+  return obtain(contents, fingerprint([toRead, encoding, keySeparator, read]), () => {
     const { text, ...decoding } = readText(file, encoding);
     // ISO-8859-1 is the rule for .properties, and a guess for any other file.
     const line = decoding.guessed && format !== PROPERTIES ? findMisreading(text) : undefined;
@@ -65,19 +65,19 @@ export function readBundleFile(file: BundleFile, source: Source): FileContent {
       );
     }
     const content: FileContent = { ...decoding, definitions: new Map(), overridden: [] };
-    for (const definition of format.read(text, { path, locale, separator, original, fuzzy })) {
+    for (const definition of format.read(text, toRead)) {
       if (!keySeparator && (definition.depth ?? 1) > 1) continue;
       if (definition.discardedBy) content.overridden.push(definition);
-      else if (definition.text || !skipEmpty) add(definition, content);
+      else if (definition.text || !skipEmpty) add(definition, content, firstWins);
     }
     return content;
   });
 }
 
 // The last definition wins, except that { a: { b } } is preferred to { "a.b" }, and a fault stays in view.
-function add(definition: Definition, { definitions, overridden }: FileContent): void {
+function add(definition: Definition, { definitions, overridden }: FileContent, firstWins = false): void {
   const earlier = definitions.get(definition.key);
-  const keepEarlier = earlier && (earlier.fault || (earlier.depth ?? 0) > (definition.depth ?? 0));
+  const keepEarlier = earlier && (firstWins || earlier.fault || (earlier.depth ?? 0) > (definition.depth ?? 0));
   if (earlier) overridden.push(keepEarlier ? definition : earlier);
   if (!keepEarlier) definitions.set(definition.key, definition);
 }

@@ -33,12 +33,14 @@ export function discard(definitions: Definition[], block: Block | undefined, lin
   if (block) for (const definition of definitions.slice(...block)) definition.discardedBy ??= line;
 }
 
-/** What only gettext and XLIFF say about a message. */
+/** What only some formats say about a message. */
 export interface Details {
   /** The texts of a plural, and the index of the one for a count. */
   plural?: { forms: string[]; select: (count: number) => number };
   /** The msgctxt, with which the key ends. */
   context?: string;
+  /** The key whose message this one stands for, in whichever file that is. */
+  link?: string;
   /** Another name for the key. */
   alias?: string;
   /** The placeholders that were elements, in the order of the source text. The text has them as `{name}`. */
@@ -53,15 +55,23 @@ export interface Inline {
   tag?: string;
 }
 
-export interface FileToRead {
+/** In what libraries differ that read the same file. */
+export interface Reading {
+  /** With `false`, even an empty XLIFF target is a text. */
+  skipEmpty?: boolean;
+  /** Translations that are marked for review are shown. */
+  showsFuzzy?: boolean;
+  /** Of a repeated key, the first definition counts. */
+  firstWins?: boolean;
+}
+
+export interface FileToRead extends Reading {
   path: string;
   locale: string;
   /** What joins nested keys. */
   separator: string;
   /** Of a bilingual file: read the texts that it was translated from. */
   original?: boolean;
-  /** Read the translations that are marked for review too. */
-  fuzzy?: boolean;
 }
 
 /** A kind of bundle file. */

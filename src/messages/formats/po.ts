@@ -18,7 +18,7 @@ const FLAGS: [RegExp, BuiltInSyntax][] = [
 ];
 
 /** The definitions of a gettext catalog, without those that gettext passes over: fuzzy, obsolete and empty ones. */
-export function parsePo(source: string, { path, original, fuzzy }: FileToRead): Definition[] {
+export function parsePo(source: string, { path, original, showsFuzzy }: FileToRead): Definition[] {
   const entries = readEntries(source, path);
   const header = entries.find(({ msgid, msgctxt }) => !msgid && !msgctxt)?.msgstr[0] ?? '';
   // Lingui writes ICU whatever the flags say, and uses fuzzy entries.
@@ -28,7 +28,7 @@ export function parsePo(source: string, { path, original, fuzzy }: FileToRead): 
   const definitions: Definition[] = [];
   for (const { msgid, msgid_plural: plural, msgctxt: context, msgstr, flags, hasOwnId, line } of entries) {
     const forms = original ? (plural === undefined ? [msgid] : [msgid, plural]) : msgstr;
-    const isUnused = original ? hasOwnId : forms.includes('') || (flags.includes('fuzzy') && !isLingui && !fuzzy);
+    const isUnused = original ? hasOwnId : forms.includes('') || (flags.includes('fuzzy') && !isLingui && !showsFuzzy);
     if (!msgid || isUnused) continue;
     const definition: Definition = {
       key: context ? `${msgid}_${context}` : msgid,

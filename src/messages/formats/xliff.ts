@@ -23,15 +23,16 @@ interface Unit {
   line: number;
   source: string;
   target: string;
+  hasTarget?: boolean;
   placeholders: Placeholders;
 }
 
 /** The definitions of an XLIFF 1.2 or 2.0 file. An inline element becomes `{name}`. */
-export function parseXliff(source: string, { path, original }: FileToRead): Definition[] {
+export function parseXliff(source: string, { path, original, skipEmpty, firstWins }: FileToRead): Definition[] {
   const read = (text: string): Definition[] => {
-    const reader = new XliffReader(original ? 'source' : 'target');
+    const reader = new XliffReader(original ? 'source' : 'target', skipEmpty === false && !original);
     walkXml(text, path, 'xliff', reader);
-    return reader.definitions.filter(({ key }, at) => at >= (reader.untranslated.get(key) ?? 0));
+    return reader.definitions.filter(({ key }, at) => firstWins || at >= (reader.untranslated.get(key) ?? 0));
   };
   // Translation tools turn these quotes into typographic ones, and Angular reads on.
   return attempt(() => read(source)) ?? read(source.replace(/ equiv-text=[„“”«]([^"<>]*)[“”»]/g, ' equiv-text="$1"'));
@@ -55,7 +56,10 @@ class XliffReader {
   /** In the space between two sentences of a 2.0 unit, which needs no target: its text. */
   private ignorable?: string;
 
-  constructor(private readonly wanted: 'source' | 'target') {}
+  constructor(
+    private readonly wanted: 'source' | 'target',
+    private readonly keepsEmpty: boolean,
+  ) {}
 
   open(element: string, attributes: Attributes, line: number): void {
     if (this.hidden) this.hidden++;
@@ -88,7 +92,7 @@ class XliffReader {
   private closeSide(unit: Unit, side: 'source' | 'target'): void {
     if (this.ignorable !== undefined) this.ignorable = this.content;
     if (side === 'source') unit.source += this.content;
-    else if (this.ignorable === undefined) unit.target += this.content;
+    else if (this.ignorable === undefined) [unit.target, unit.hasTarget] = [unit.target + this.content, true];
     this.side = undefined;
     this.content = '';
   }
@@ -97,7 +101,7 @@ class XliffReader {
     const { key, alias, line, placeholders, [this.wanted]: text } = unit;
     const syntax = placeholders.details || this.isAngular ? 'xliff' : undefined;
     const details = alias === undefined ? placeholders.details : { ...placeholders.details, alias };
-    if (text.trim()) this.definitions.push({ key, text, line, syntax, details });
+    if (text.trim() || (this.keepsEmpty && unit.hasTarget)) this.definitions.push({ key, text, line, syntax, details });
     else this.untranslated.set(key, this.definitions.length);
     this.unit = undefined;
   }

@@ -137,8 +137,10 @@ class YamlBundle {
   /** To Rails, the value `:other.key` stands for that key's text. */
   private followSymbols(): void {
     const texts = new Map(this.definitions.map(({ key, text }) => [key, text]));
-    for (const symbol of this.symbols)
-      symbol.text = texts.get(symbol.text.slice(1).replace(/^"|"$/g, '')) ?? symbol.text;
+    for (const symbol of this.symbols) {
+      const link = symbol.text.slice(1).replace(/^"|"$/g, '');
+      Object.assign(symbol, { text: texts.get(link) ?? symbol.text, details: { link } });
+    }
   }
 
   private refuse(offset: number, reason: string): never {

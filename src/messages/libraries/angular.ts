@@ -1,4 +1,4 @@
 import type { Library } from './facts';
 
 /** An application is built from one file, and shows the source text of what that lacks. */
-export const angular: Library = { syntax: 'xliff', parentLocales: false };
+export const angular: Library = { syntax: 'xliff', parentLocales: false, skipEmpty: false, firstWins: true };

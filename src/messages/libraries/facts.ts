@@ -1,9 +1,9 @@
 import { tagChain } from '../base/locales';
 import type { MessageFormatter, MessageSource } from '../base/types';
-import type { BuiltInSyntax } from '../formats/format';
+import type { BuiltInSyntax, Reading } from '../formats/format';
 
 /** A source as the look-up sees it: the facts of its library, overridden by its options. */
-export interface Source extends Omit<MessageSource, 'syntax'> {
+export interface Source extends Omit<MessageSource, 'syntax'>, Reading {
   /** Without one, what the file declares or its texts show. */
   syntax?: BuiltInSyntax | MessageFormatter;
   /** A locale and its parents, most specific first. `parentLocales` says which of their files are tried. */
@@ -18,16 +18,18 @@ export interface Source extends Omit<MessageSource, 'syntax'> {
   keySeparator: string | false;
   /** What stands between a bundle and a key, as a colon always may. */
   bundleSeparator: string;
+  /** What keys call a bundle, beside its name. */
+  bundleAlias?: (name: string) => string;
   contextSeparator: string;
   /** The bundle that a bare key means, if it has the key. */
   defaultBundle?: string;
   merging?: Merging;
   /** The locale that a file names inside counts, whatever its path says. */
   localeFromContent?: boolean;
-  /** Translations that are marked for review are shown. */
-  showsFuzzy?: boolean;
   /** Rewrites a text of its dialect as the ICU that means the same. */
   toIcu?: (text: string) => string;
+  /** What ICU prints for an argument that is not given. Without it, that is an error. */
+  missingArgument?: string;
   /** `{0}` writes a number with the locale's decimal mark. */
   localDecimals?: boolean;
 }

@@ -11,6 +11,8 @@ export const lingui: Library = {
     /^(e[ns]-|pt-(?!BR)|\w+-[A-Z][a-z]{3})/.test(normalizeLocale(locale)) ? tagChain(locale).slice(-1) : [],
   skipEmpty: true,
   showsFuzzy: true,
+  // Only where the source names Lingui: otherwise a forgotten argument is the likelier cause.
+  configured: () => ({ missingArgument: '' }),
   toIcu: (text) =>
     withLinguiQuotes(text).replace(/(\{\s*\w+\s*,\s*date)\s*(,\s*short\s*)?\}/g, (_, start: string, short?: string) =>
       short ? `${start}, ::yMd}` : `${start}, medium}`,

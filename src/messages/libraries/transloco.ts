@@ -7,5 +7,6 @@ export const transloco: Library = {
   parentLocales: false,
   skipEmpty: true,
   bundleSeparator: '.',
+  bundleAlias: (name) => name.replace(/[-/](\w)/g, (_, first: string) => first.toUpperCase()),
   defaultBundle: DEFAULT_BUNDLE,
 };

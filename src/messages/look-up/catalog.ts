@@ -82,11 +82,13 @@ export class Catalog {
     if (hit) return obtain(this.messages, key, () => this.toMessage(hit));
     const variant = context === undefined ? undefined : findVariant(bundles, key, context, locale);
     const last = variant ?? lookUpUntranslated(bundles, key, locale);
-    if (!last) throw unknownKey(bundles, key, locale, this.entries());
+    if (!last) throw unknownKey(bundles, key, locale, this.locales(), this.entries());
     return this.toMessage(last);
   }
 
-  private toMessage({ entry, key }: Hit): Message {
+  private toMessage(hit: Hit): Message {
+    const link = hit.entry.details?.link;
+    const { entry, key } = (link && lookUp(this.bundles, link, this.locale)) || hit;
     const { file, bundle } = entry;
     assertNoStandIn(entry, this.locale);
     assertUsable(entry, intlLocale(this.locale));

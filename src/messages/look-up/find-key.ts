@@ -1,5 +1,5 @@
 import { obtain } from '../../model/collections';
-import { contentOf, findEntry, type Bundle, type Entry } from '../bundles/bundle';
+import { contentOf, findEntry, unqualified, type Bundle, type Entry } from '../bundles/bundle';
 import { chainOf, mainFileOf, originalOf } from '../bundles/chain';
 import { attempt } from '../base/errors';
 import type { BundleFile } from '../files/bundle-file';
@@ -46,11 +46,6 @@ function keysOf(file: BundleFile): BundleFile {
   return obtain(keyFiles, file, () => ({ ...file, locale: ROOT }));
 }
 
-function unqualified(key: string, { name, source }: Bundle): string | undefined {
-  const start = [source.bundleSeparator, ':'].map((mark) => name + mark).find((one) => key.startsWith(one));
-  return start && key.slice(start.length);
-}
-
 function searchAll(bundles: Bundle[], key: string, locale: string, search: Search): Hit | undefined {
   for (const bundle of bundles) {
     const own = unqualified(key, bundle);
@@ -59,15 +54,8 @@ function searchAll(bundles: Bundle[], key: string, locale: string, search: Searc
   }
   for (const rank of RANKS) {
     const hits = bundles.flatMap((bundle) => (rankOf(bundle) === rank && search(bundle, key)) || []);
-    const chosen =
-      hits.length > 1
-        ? chooseAmong(
-            hits.map(({ entry }) => entry),
-            key,
-            locale,
-          )
-        : hits[0]?.entry;
-    if (chosen) return hits.find(({ entry }) => entry === chosen);
+    const entries = hits.map(({ entry }) => entry);
+    if (hits.length) return hits[hits.length > 1 ? entries.indexOf(chooseAmong(entries, key, locale)) : 0];
   }
   return undefined;
 }
@@ -81,12 +69,9 @@ export function rankOf({ name, format, source }: Bundle): number {
 }
 
 function inFiles(bundle: Bundle, files: BundleFile[], key: string): Hit | undefined {
-  const entry = findEntry(
-    bundle,
-    files,
-    storedKeys(key, bundle.source),
-    (one) => one.key === key || keyOf(one) === key,
-  );
+  // A bilingual file has its plural forms inside one entry.
+  const keys = bundle.format.bilingual ? [key] : storedKeys(key, bundle.source);
+  const entry = findEntry(bundle, files, keys, (one) => one.key === key || keyOf(one) === key);
   if (entry) return { entry, key };
   const found = bundle.format.sourcesAreKeys ? bySourceText(bundle, files, key) : undefined;
   return found && { entry: found, key: found.key };

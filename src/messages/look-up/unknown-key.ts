@@ -1,16 +1,21 @@
 import { didYouMean } from '../../input/nearest';
 import { attempt } from '../base/errors';
 import { isSameLanguage } from '../base/locales';
-import { localeOf, type Bundle, type Entry } from '../bundles/bundle';
+import type { Bundle, Entry } from '../bundles/bundle';
 import { describePassedOver, mayServe, passedOver } from '../files/passed-over';
 import { keyOf } from '../syntaxes/plural-keys';
 import { nameContexts } from './contexts';
 import { lookUp } from './find-key';
 
-/** Says why a key may be missing. `entries` are those that the locale has, by their names. */
-export function unknownKey(bundles: Bundle[], key: string, locale: string, entries: Map<string, Entry>): Error {
+/** Says why a key may be missing. `locales` are those with a file, `entries` those that the locale has, by their names. */
+export function unknownKey(
+  bundles: Bundle[],
+  key: string,
+  locale: string,
+  locales: string[],
+  entries: Map<string, Entry>,
+): Error {
   const start = `No message "${key}" for the locale ${locale}.`;
-  const locales = [...new Set(bundles.flatMap((bundle) => bundle.files.map((file) => localeOf(file, bundle))))];
   const isServed = locales.some((one) => isSameLanguage(one, locale));
   const suspects = passedOver(bundles).filter((one) => mayServe(one, locale) && !(one.file && isServed));
   const skipped = describePassedOver(suspects);

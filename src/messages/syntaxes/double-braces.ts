@@ -1,5 +1,5 @@
 import { BrokenReference } from '../base/errors';
-import { contentOf, findEntry, type Entry } from '../bundles/bundle';
+import { contentOf, findEntry, unqualified, type Entry } from '../bundles/bundle';
 import { mainFileOf } from '../bundles/chain';
 import { isOpen } from '../match/constraint';
 import type { Message } from './compiled';
@@ -46,9 +46,9 @@ function translocoWriter(entry: Entry, trail: string[], spent: { references: num
 
 /** `missing`: this language lacks the key, but the original has it, or others in its place. */
 function referenceTo(name: string, { file, bundle }: Entry): Entry | 'missing' | undefined {
-  const scope = bundle.siblings.find((one) => name.startsWith(`${one.name}.`));
+  const scope = bundle.siblings.find((one) => unqualified(name, one));
   const home = scope ?? bundle.siblings.find((one) => one.name === one.source.defaultBundle) ?? bundle;
-  const key = scope ? name.slice(scope.name.length + 1) : name;
+  const key = scope ? unqualified(name, scope)! : name;
   const files = home.files.filter(({ locale }) => locale === file.locale);
   const found = findEntry(home, files, [key]);
   if (found) return found;

@@ -9,7 +9,7 @@ import { messageOf, placeholder, replacing, shownText } from './writer';
 export const CONVERSION = /([-+0]*)(\d{1,3})?(\.\d{1,2})?(?:hh?|ll?|[zjt])?([sdiufeExXobc@])/;
 
 /** Those of other dialects, such as `%,d`, `%g` and `%r`. They are not formatted here, but take their argument. */
-const FOREIGN = /(?:'[^\p{L}\s]|[-+#,'])?\d{0,3}(?:\.\d{1,2})?(?:ll?|L)?[sdifFegGxXorjv](?!\p{L})/u;
+const FOREIGN = /(?:'[^\p{L}\s]|[-+#,'])?\d{0,3}(?:\.\d{1,2})?(?:ll?|L)?[sdifFegGxXorjv](?!\p{Script=Latin})/u;
 
 const ARGUMENT = /([1-9]\d{0,3})\$|\(([^()]+)\)/;
 const MARK = new RegExp(`%%|%(?:${ARGUMENT.source})?(?:${CONVERSION.source}|(${FOREIGN.source}))`, 'gu');

@@ -101,7 +101,9 @@ function saysSomething(parts: Part[]): boolean {
 function otherKey({ catalog, comparison, entry: own }: Expectation, text: string): string | undefined {
   const visible = fold(text, 'visible');
   const matching = [...catalog.entries()].flatMap(([name, entry]) => {
-    if ((entry.key === own.key && entry.bundle === own.bundle) || !mayHaveWritten(entry, visible)) return [];
+    // A plural's general form stands for the message, but is not always the one that was expected.
+    const isOwn = entry.key === own.key && entry.bundle === own.bundle && keyOf(own) === own.key;
+    if (isOwn || !mayHaveWritten(entry, visible)) return [];
     const other = attempt(() => new Expectation(catalog, name, undefined, comparison));
     return other && saysSomething(other.parts) && attempt(() => other.matches(text)) ? { name, other } : [];
   });

@@ -98,6 +98,7 @@ test('a format that is not known here takes its argument as a text', ({ load }) 
     expect(messages.format('a', ['1,000', 'them'])).toBe('1,000 of them, 5%gratis');
     expect(() => messages.format('a', [1000, 'them'])).toThrow(`The format of ${conversion} is not known here`);
   }
+  expect(load({ 'zh.json': { a: '%r的' } }, { syntax: 'printf', locale: 'zh' }).format('a', ['1'])).toBe('1的');
   const resx = load({ 'm.resx': '<root><data name="a"><value>{0}</value></data></root>' });
   for (const value of [true, new Date(0)]) expect(() => resx.format('a', [value])).toThrow('is not known here');
 });

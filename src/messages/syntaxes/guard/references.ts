@@ -10,7 +10,8 @@ const REFERENCE = /(?:\{\s*[@$]?|\$t\(\s*|@[.\w]*:\(?)([\w-]+(?:\.[\w-]+)+)|\[%k
 export function referencesIn({ text, file, bundle }: Entry, args: MessageArgs = {}): string[] {
   return Array.from(text.matchAll(REFERENCE)).flatMap(([source, key]) => {
     if (key === undefined) return source;
-    if (key in args || key.split('.')[0]! in args) return [];
+    // A library that is named resolves its own references, so what it leaves in braces is an argument.
+    if (key in args || key.split('.')[0]! in args || (bundle.source.library && source[0] === '{')) return [];
     return attempt(() => findEntry(bundle, [file, mainFileOf(bundle)], [key])) ? key : [];
   });
 }

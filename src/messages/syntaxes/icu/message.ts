@@ -4,7 +4,7 @@ import {
   type PluralElement,
   type SelectElement,
 } from '@formatjs/icu-messageformat-parser';
-import { IntlMessageFormat, type Formatters } from 'intl-messageformat';
+import { IntlMessageFormat, MissingValueError, type Formatters } from 'intl-messageformat';
 import type { Entry } from '../../bundles/bundle';
 import type { Setting } from '../../base/locales';
 import { isOpen } from '../../match/constraint';
@@ -43,7 +43,11 @@ export function icuMessage(entry: Entry, setting: Setting, requiresOther = true)
   return {
     entry,
     positional: false,
-    format: (args) => (write ??= writer(elements(), setting))(ownValues(args)),
+    format(args) {
+      const [values, { missingArgument }] = [ownValues(args), entry.bundle.source];
+      if (missingArgument !== undefined) for (const name of icuArguments(elements())) values[name] ??= missingArgument;
+      return (write ??= writer(elements(), setting))(values);
+    },
     template(args) {
       const [values, names] = [ownValues(args), icuArguments(elements())];
       const unused = Object.keys(values).filter((name) => !names.includes(name));
@@ -54,7 +58,14 @@ export function icuMessage(entry: Entry, setting: Setting, requiresOther = true)
 
 function writer(elements: MessageFormatElement[], { locale, timeZone }: Setting): (values: Values) => string {
   const format = new IntlMessageFormat(elements, locale, undefined, { formatters: formattersFor(locale, timeZone) });
-  return (values) => [format.format<unknown>(values)].flat().map(String).join('');
+  return (values) => {
+    try {
+      return [format.format<unknown>(values)].flat().map(String).join('');
+    } catch (error) {
+      const name = error instanceof MissingValueError && /"(.*?)"/.exec(error.message)?.[1];
+      throw name ? new Error(`Give it the argument "${name}".`) : error;
+    }
+  };
 }
 
 /** `pound` is what `#` stands for in the plural around these elements. */
