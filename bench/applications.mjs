@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { inspect } from 'node:util';
-import { APPLICATIONS, launchOptions, start } from './applications/index.mjs';
+import { APPLICATIONS, installed, launchOptions, start } from './applications/index.mjs';
 import { mark, numbersIn, unmarked } from './applications/marks.mjs';
 import { createProject, home, runProject } from './harness.mjs';
 
@@ -151,11 +151,5 @@ async function measure(id) {
 }
 
 export async function applications() {
-  for (const id of process.env.APPLICATIONS?.split(',') ?? Object.keys(APPLICATIONS)) {
-    const application = APPLICATIONS[id];
-    if (!application)
-      throw new Error(`There is no application "${id}". Choose from: ${Object.keys(APPLICATIONS).join(', ')}.`);
-    if (application.isInstalled()) await measure(id);
-    else console.log(`${application.name} is not installed. To measure it: ${application.install}`);
-  }
+  for (const [id] of installed()) await measure(id);
 }

@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import os from 'node:os';
 import { root, setUp } from '../scripts/setup.mjs';
 import { applications } from './applications.mjs';
+import * as audit from './audit.mjs';
 import { installBuild } from './harness.mjs';
 import * as localized from './localized.mjs';
 import * as overhead from './overhead.mjs';
@@ -15,6 +16,7 @@ const cases = {
   ...retries,
   ...localized,
   applications,
+  ...audit,
   messages: script('bench/messages.mjs'),
   report: script('bench/report.mjs'),
 };

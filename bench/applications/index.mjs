@@ -11,6 +11,18 @@ import { redmine } from './redmine.mjs';
 
 export const APPLICATIONS = { django, redmine, nodeRed };
 
+/** Those that APPLICATIONS in the environment names, or all, as `[id, application]`. It names those that are missing. */
+export function installed() {
+  return (process.env.APPLICATIONS?.split(',') ?? Object.keys(APPLICATIONS)).flatMap((id) => {
+    const application = APPLICATIONS[id];
+    if (!application)
+      throw new Error(`There is no application "${id}". Choose from: ${Object.keys(APPLICATIONS).join(', ')}.`);
+    if (application.isInstalled()) return [[id, application]];
+    console.log(`${application.name} is not installed. To measure it: ${application.install}`);
+    return [];
+  });
+}
+
 /** With these, no page reaches another host. */
 export const launchOptions = {
   // The browser is found only after this file has loaded.

@@ -14,7 +14,7 @@ Checks message bundles, and reports each fault with its file and line. Without a
 Options:
   -c, --config <file>         The Playwright config, or its folder
   --locale <locale>           Check only this language; may be repeated
-  --baseline <file>           The errors that are accepted
+  --baseline <file>           The errors that are accepted; default: the config's localization.baseline
   --update-baseline           Accept the errors that are found, and forget those that are gone
   --types <file>              Write a declaration file that makes a wrong key a compile error
   --json                      Print the findings as JSON

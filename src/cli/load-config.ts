@@ -1,8 +1,15 @@
 // What the commands and `runTests` can ask of a config, and the reporter that answers in Playwright's process.
-import path from 'node:path';
 import type { FullConfig } from '@playwright/test';
 import type { Reporter } from '@playwright/test/reporter';
-import { active, configDirOf, messageSources, missingWithTestNG, outputDirOf, type Settings } from '../config/settings';
+import {
+  active,
+  baselineOf,
+  configDirOf,
+  messageSources,
+  missingWithTestNG,
+  outputDirOf,
+  type Settings,
+} from '../config/settings';
 import { checkMessages } from '../messages/check/check';
 import { reasonOf } from '../messages/base/errors';
 import { askQuestion, questionVariable } from '../run-tests/ask-config';
@@ -13,11 +20,10 @@ import { suggestLibraries } from './suggest-library';
 const questions = {
   messages(settings: Settings, config: FullConfig, locales?: string[]) {
     const sources = messageSources(settings, config);
-    const { baseline } = (settings as { localization?: { baseline?: string } }).localization ?? {};
     return {
       result: checkMessages(sources, locales),
       hints: suggestLibraries(sources),
-      baseline: baseline && path.resolve(configDirOf(config), baseline),
+      baseline: baselineOf(settings, config)?.file,
     };
   },
   history: ({ history }: Settings, config: FullConfig) => ({ history, configDir: configDirOf(config) }),

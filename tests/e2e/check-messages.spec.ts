@@ -1,9 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { home, root } from '../support/install-build';
-import { expect, test } from '../support/project';
+import { config, expect, packageCli as cli, test } from '../support/project';
 
-const cli = path.join(home, 'node_modules/playwright-testng/dist/cli.js');
 const check = (...args) => [cli, 'check-messages', ...args];
 
 const faulty = {
@@ -123,6 +122,17 @@ test('with a baseline, fails on new errors only, and an update keeps what it did
   write('en/help.json', '{');
   expect((await update(gate())).files).toEqual(['l/de/help.json', 'l/en/help.json', 'other/de.json']);
   expect(JSON.parse(run.read('accepted.json')).pages).toEqual(pages);
+});
+
+test("takes the config's baseline", async ({ runProject }) => {
+  const files = {
+    'playwright.config.ts': config(`{ localization: { baseline: 'accepted.json' } }`),
+    'locales/en.json': '{"a":"{{x}}"}',
+    'locales/de.json': '{"a":"{{y}}"}',
+  };
+  const run = await runProject({ files, command: check('--update-baseline') });
+  expect(JSON.parse(run.read('accepted.json')).bundles).toMatchObject([{ file: 'locales/de.json', key: 'a' }]);
+  expect((await run.node(check())).exitCode).toBe(0);
 });
 
 test('takes the sources from the config, or their options from flags', async ({ runProject }) => {

@@ -72,7 +72,11 @@ function boxesOf({ elements }: Reading, spots: number[][]): (Box | undefined)[] 
   const rendered = (element: Element): Element =>
     element.getClientRects().length || !element.parentElement ? element : rendered(element.parentElement);
   const boxOf = (element: Element): Box | undefined => {
-    const { x, y, width, height } = element.getBoundingClientRect();
+    // A paragraph is as wide as the page, however short its text.
+    const content = document.createRange();
+    content.selectNodeContents(element);
+    const text = content.getBoundingClientRect();
+    const { x, y, width, height } = text.width && text.height ? text : element.getBoundingClientRect();
     const isOutside = (outer: Pick<DOMRect, 'left' | 'top' | 'right' | 'bottom'>): boolean =>
       x >= outer.right || y >= outer.bottom || x + width <= outer.left || y + height <= outer.top;
     for (let inner = element; inner.parentElement && inner.parentElement !== document.body;) {
