@@ -76,9 +76,13 @@ export function storedName(
   stored: string,
   mask: (text: string) => string,
 ): Pick<TestRecord, 'test' | 'id'> {
-  const titlesAt = (text: string): number => text.indexOf('\t', text.indexOf('\t') + 1) + 1;
-  const test = key.slice(0, titlesAt(key)) + mask(stored.slice(titlesAt(stored)));
-  return { test, id: test === key ? undefined : digestOf(key) };
+  const titles = mask(titlesIn(stored));
+  const real = titlesIn(key);
+  return titles === real ? { test: key } : { test: key.slice(0, key.length - real.length) + titles, id: digestOf(key) };
+}
+
+function titlesIn(key: string): string {
+  return key.slice(key.indexOf('\t', key.indexOf('\t') + 1) + 1);
 }
 
 /** Whether the test has missed a full run, as one does that was deleted or renamed. */
@@ -146,7 +150,9 @@ export function* serialize({ environments, causes }: HistoryFile): Generator<str
     for (const { test, id, runs, missed, commit } of tests) {
       for (const cause of causesIn(runs)) used.add(cause);
       // A timeline has nothing to escape, and is nearly all of the file.
-      piece += `${separator}${JSON.stringify({ test, id, missed, commit }).slice(0, -1)},"runs":"${runs}"}`;
+      const rest =
+        (id ?? missed ?? commit) === undefined ? '' : `,${JSON.stringify({ id, missed, commit }).slice(1, -1)}`;
+      piece += `${separator}{"test":${JSON.stringify(test)}${rest},"runs":"${runs}"}`;
       separator = ',\n';
       if (piece.length < pieceLength) continue;
       yield piece;

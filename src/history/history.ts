@@ -116,8 +116,10 @@ export class History {
     const sections = [...ran].map(([name, tests]): Section => {
       const environment: Environment = environments.get(name) ?? { size: 0, tests: new Map() };
       const present = new Set<TestRecord>();
-      const records = [...tests].map(([key, results]) => {
-        const [known, older] = [this.find(name, key), this.find(shared, key)];
+      const records: TestRecord[] = [];
+      tests.forEach((results, key) => {
+        const known = this.find(name, key);
+        const older = inherited && this.find(shared, key);
         const { test, id } = storedName(key, (known ?? older)?.test ?? key, mask);
         const { runs, commit } = this.extended(known, results, this.merging.has(key), mask);
         if (known) present.add(known);
@@ -128,7 +130,7 @@ export class History {
             runs: newest((remains.get(older) ?? older).runs, room),
           });
         }
-        return { test, id, runs, commit };
+        records.push({ test, id, runs, commit });
       });
       const { size, absent } = aged(environment, present, tests.size, kept);
       return { name, size, tests: [...records, ...absent] };
@@ -153,6 +155,13 @@ export class History {
     isMerge: boolean,
     mask: TestSuite['mask'],
   ): Pick<TestRecord, 'runs' | 'commit'> {
+    // Nearly every test just passes, and a large suite must be recorded quickly.
+    const first = results[0]!;
+    const isPlain = results.length === 1 && first.status === 'passed' && !first.previousAttempts.length;
+    if (isPlain && !isMerge && !this.continuesRunOf(known, first)) {
+      return { runs: extend(known?.runs ?? '', runOf(results), this.options.runs) };
+    }
+
     const parts = results.map((result) => attemptsByRun(result, this.originOf));
     const repetitions = parts.map(([attempts]) => runOf(attempts!));
     const added = parts.flatMap((byRun, index) =>

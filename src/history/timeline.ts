@@ -105,7 +105,8 @@ export function amend(timeline: Timeline, run: NewRun, absorbed: string[] = []):
 
 /** Adds a run after all that are there, and keeps the newest `limit`. */
 export function extend(timeline: Timeline, run: NewRun, limit: number): Timeline {
-  const [time, last] = [run.startTime.getTime(), newestOf(timeline)];
+  const time = run.startTime.getTime();
+  const last = newestOf(timeline);
   let id = idOf(run);
   // A clock that stands still, as in a worker that has mocked Date, gives every run the same start.
   if (time <= last) {
