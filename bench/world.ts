@@ -1,4 +1,12 @@
-// Two models of a team's test runs, which docs/performance.md describes.
+// Two models of a team's test runs, replayed through the real analyzer and history folder. They measure no real project.
+// All policies meet the same dice. The policy was tuned on seeds 1 to 20.
+//
+// `world` has 1,000 tests, 36 of them flaky at `rates`. A tenth of the runs start a real break of 1 to 40 tests that lasts
+// 1 to 5 runs. Half of the breaks have one cause, the others one for each test. Where failures are sticky, a retry also
+// fails with a chance of 0.3 because the attempt before did.
+//
+// `browserWorld` has a flaky test for each of `browserRates`. A retry fails at the test's rate, but at least one time in
+// ten, and those of the first two tests one time in ten.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
