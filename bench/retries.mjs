@@ -137,8 +137,8 @@ export async function firstFailure(rounds = 3) {
     runs.plain.push(await runProject(plain, ['-x']));
     runs.first.push(await runProject(first, ['-x']));
   }
-  if (runs.plain[0].passed !== 99 || runs.first[0].failed !== 1)
-    throw new Error(`Not the last file failed. See ${plain}.`);
+  if (runs.plain[0].passed !== 99 || runs.first[0].passed !== 0)
+    throw new Error(`The broken file did not run last without the listener and first with it. See ${first}.`);
   printRatio('Time to the first failure, failuresFirst() against none', runs.first, runs.plain, 'seconds', 0.1);
 }
 

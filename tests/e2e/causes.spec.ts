@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { fromPlaywrightError } from '../../src/model/error';
 import { causeOf } from '../../src/retry/cause';
 import { classifyFailure } from '../../src/retry/failure-kind';
@@ -21,7 +20,7 @@ test('no two problems of the corpus share a cause, and at most 5% have two', asy
     env: site,
     files: {
       'playwright.config.ts': config(`{ evidence: false, listeners: [${listener}] }`),
-      'corpus.spec.cjs': fs.readFileSync(path.join(__dirname, 'cause-corpus.cjs'), 'utf8'),
+      'corpus.spec.cjs': fs.readFileSync(require.resolve('../support/cause-corpus.cjs'), 'utf8'),
     },
   });
   const causes = new Map();
