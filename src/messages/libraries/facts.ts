@@ -24,6 +24,8 @@ export interface Source extends Omit<MessageSource, 'syntax'>, Reading {
   /** The bundle that a bare key means, if it has the key. */
   defaultBundle?: string;
   merging?: Merging;
+  /** Whether, in this bundle, a plural that is not translated in its context takes the translation without one. */
+  pluralsDropContext?: (bundle: string) => boolean;
   /** The locale that a file names inside counts, whatever its path says. */
   localeFromContent?: boolean;
   /** Rewrites a text of its dialect as the ICU that means the same. */

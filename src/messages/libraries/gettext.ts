@@ -12,6 +12,8 @@ export const gettext: Library = {
   parentLocales: true,
   // ICU in a .po file is mostly Lingui's, under a header that a translation tool has rewritten.
   toIcu: withLinguiQuotes,
+  // Django's npgettext does, and GNU's does not.
+  pluralsDropContext: (bundle) => /\bdjango(js)?$/.test(bundle),
   merging: {
     groupOf: (bundle) => path.posix.basename(bundle),
     // The earlier of INSTALLED_APPS wins, and Django's own texts come last. For a parent locale the order is reversed.

@@ -11,7 +11,12 @@ export function findInContext(all: Bundle[], key: string, context: unknown, loca
   if (!bundles.length) return undefined;
   const own = typeof context === 'string' ? `${key}_${context}` : undefined;
   const hit = own && (lookUp(bundles, own, locale) ?? attempt(() => lookUpUntranslated(bundles, own, locale)));
-  if (hit && hit.entry.details?.context) return hit;
+  if (hit && hit.entry.details?.context) {
+    const { file, details, bundle } = hit.entry;
+    const mayDrop = file.original && details.plural && bundle.source.pluralsDropContext?.(bundle.name);
+    const bare = mayDrop ? lookUp(bundles, key, locale) : undefined;
+    return bare?.entry.details?.plural && !bare.entry.file.original ? bare : hit;
+  }
   const general = lookUp(all, key, locale)?.entry;
   if (!general || !bundles.includes(general.bundle) || /[{(]context\b/.test(general.text)) return undefined;
   const problem = isOpen(context)

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../input/nearest';
 import { attempt } from '../base/errors';
-import { isSameLanguage } from '../base/locales';
+import { isSameLanguage, normalizeLocale } from '../base/locales';
 import type { Bundle, Entry } from '../bundles/bundle';
 import { describePassedOver, mayServe, passedOver } from '../files/passed-over';
 import { keyOf } from '../syntaxes/plural-keys';
@@ -34,6 +34,9 @@ export function unknownKey(
   const hint = nameContexts(bundles, key, locale) || reader || didYouMean(key, candidates, 3);
   const asText = key.includes(' ') ? ' If the application then shows the key, set "fallbackToKey".' : '';
   const dirs = [...new Set(bundles.map(({ source }) => source.dir))].join(', ');
-  const present = candidates.length ? '' : ` It has no file for this locale, only for ${locales.join(', ')}.`;
+  const lack = locales.includes(normalizeLocale(locale))
+    ? ' The file for this locale has no texts.'
+    : ` It has no file for this locale, only for ${locales.join(', ')}.`;
+  const present = candidates.length ? '' : lack;
   return new Error(`${start}${hint} Looked in ${dirs}.${present}${asText}${skipped}`);
 }

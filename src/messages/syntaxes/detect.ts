@@ -59,7 +59,8 @@ export function candidatesOf(entry: Entry): BuiltInSyntax[] {
   const mark = markOf(text);
   if (file.format.bilingual) {
     // Such a file mixes the messages of several tools, so each goes by its own text.
-    const family = mark ? familyOf(mark) : 'plain';
+    // xgettext gives Python's {} no flag.
+    const family = mark ? familyOf(mark) : text.includes('{}') ? 'composite' : 'plain';
     return family === 'braces' ? braceCandidates(text, mark, surveyOf(file, bundle)) : [family];
   }
   const survey = surveyOf(file, bundle);
