@@ -9,7 +9,7 @@ const locale = 'de';
 const index = JSON.stringify(path.join(import.meta.dirname, 'applications/index.mjs'));
 const accept = ['--update-snapshots'];
 /** A text that every suite of the application comes by. */
-const REMOVED = { django: /Log out$/, redmine: /^label_help$/, nodeRed: /^deploy\.deploy$/ };
+const REMOVED = { django: /Log out$/, redmine: /^label_logout$/, nodeRed: /^deploy\.deploy$/ };
 
 /** Each test signs in and visits two pages. */
 function projectFor(id, application, dir, { tests, localization }) {

@@ -61,8 +61,9 @@ export class Ledger {
       met: findings.map(({ id }) => id).filter((id) => isAdded(met, id)),
       findings: findings
         .filter(({ id }) => isAdded(toldFindings, id))
-        .map(({ id, locale, fault, text, key, file, line, description, isInBaseline }) => ({
-          ...{ id, locale, fault, text: mask(text), key, line, description: mask(description), url: mask(url) },
+        .map(({ id, locale, fault, text, key, file, line, description, spots, isInBaseline }) => ({
+          ...{ id, locale, fault, text: mask(text), key, line, url: mask(url) },
+          description: mask(description) + (spots[0]?.attribute ? ` It is an element's ${spots[0].attribute}.` : ''),
           file: file && path.relative(configDirOf(testInfo.config), file).replaceAll(path.sep, '/'),
           accepted: isInBaseline || this.isUpdating,
         })),
