@@ -18,7 +18,7 @@ import { unsupported } from '../playwright/unsupported';
 import type { Audit } from './audit/audit';
 import { awaitClearance } from './clearance';
 import { workerContext } from './context';
-import { calledBodies } from './declare/body';
+import { wasCalled } from './declare/called-bodies';
 import { suiteOfBody } from './declare/scope';
 import { WorkerEvents } from './events';
 import { Evidence } from './evidence/evidence';
@@ -128,7 +128,7 @@ export class Attempt {
     this.handOver();
     if (forSuiteHook || this.sawBody) return;
     const { fn, status, title } = this.testInfo;
-    if (calledBodies.has(fn)) throw unsupported("the test's body ran without its listeners");
+    if (wasCalled(fn)) throw unsupported("the test's body ran without its listeners");
     if (status !== 'passed') return;
     const warning =
       `Playwright did not run the body of "${title}", because a worker fixture that it needs failed or skipped in an ` +

@@ -5,6 +5,7 @@ import { type CallSite, locateAt } from '../../playwright/call-site';
 import { withFixturesOf } from '../../playwright/fixture-names';
 import { currentMessages } from '../current-messages';
 import { explainThrownMismatch, thrownMessage } from '../matchers';
+import { noticingCalls } from './called-bodies';
 
 export type Body = (fixtures: object, ...rest: unknown[]) => unknown;
 
@@ -26,19 +27,6 @@ export function wrapBody(plan: BodyPlan): Body {
     ? (fixtures, testInfo) => expectError(() => call(fixtures, testInfo), expectedError, plan, testInfo as TestInfo)
     : call;
   return noticingCalls(withFixturesOf(() => body.toString(), wrapped));
-}
-
-/** The bodies that Playwright has called in this process. */
-export const calledBodies = new WeakSet<object>();
-
-/** A call looks the trap up and finds none, so this adds no frame either. */
-function noticingCalls(body: Body): Body {
-  const noticed: Body = new Proxy(body, {
-    get apply() {
-      return void calledBodies.add(noticed);
-    },
-  });
-  return noticed;
 }
 
 async function expectError(
