@@ -63,7 +63,7 @@ export class Attempt {
     leaveSharedFolder(store, testInfo);
     this.latestStage = interceptStages(testInfo, {
       // If one of these fails, the stage after it sees to that.
-      letsTeardownPass: () => this.reached(Phase.concluded) && !this.hasErrors,
+      letsTeardownPass: () => this.reached(Phase.concluded) && !this.hasErrors && !isFailure(this.result.status),
       around: (stage, code, run) => this.runStage(stage, code, run),
     });
     const ownership = {

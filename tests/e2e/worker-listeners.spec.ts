@@ -123,6 +123,17 @@ test('a test that is skipped in advance is announced only if the afterAll hook t
   ]);
 });
 
+const markedLate = scenario(
+  specInOneWorker(`
+    test.listeners(recorder('outcomes'));
+    const marking = test.extend({ mark: async ({}, use) => { await use(); test.fail(); }, later: ({}, use) => use() });
+    marking('marked', ({ mark, later }) => {});`),
+);
+
+test('test.fail() in a teardown, which fails a test without an error, is announced', async () => {
+  expect((await markedLate()).events).toEqual(['onTestSuccess marked', 'onTestFailure marked']);
+});
+
 const framed = scenario(
   spec(`
     const recordsStack = (where) => () => record([where, /node_modules.playwright-testng/.test(new Error().stack)]);
