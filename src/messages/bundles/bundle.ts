@@ -62,7 +62,7 @@ export function groupOf({ name, source }: Bundle): string {
 
 /** The rest of a key that begins with this bundle's name. */
 export function unqualified(key: string, { name, source }: Bundle): string | undefined {
-  const starts = [`${name}:`, name + source.bundleSeparator, source.bundleAlias?.(name).concat(source.bundleSeparator)];
+  const starts = [name + source.bundleSeparator, `${name}:`, source.bundleAlias?.(name).concat(source.bundleSeparator)];
   const start = starts.find((one) => one && key.startsWith(one));
   return start && key.slice(start.length);
 }
