@@ -158,6 +158,9 @@ test('a known issue excuses only what it names, in the errors that Playwright re
         test('soft', { knownIssue }, () => { expect.soft(0, 'export timed out').toBe(1); expect(0, 'amount').toBe(1); });
         test('tries', { knownIssue }, async () => { let n = 0; await expect.poll(() => n++, { intervals: [1] }).toBe(1); known(); });
         test('wrapped', { knownIssue }, () => { try { expect(0).toBe(1); } catch (cause) { throw new Error('export timed out', { cause }); } });
+        test('diff', on('"discount": 0'), () => expect({ discount: 0, total: 1 }).toEqual({ discount: 5, total: 1 }));
+        test('two changes', on('"discount": 0'), () => expect({ discount: 0, total: 2 }).toEqual({ discount: 5, total: 1 }));
+        test('unchanged', on('discount'), () => expect({ discount: 5, total: 2 }).toEqual({ discount: 5, total: 1 }));
         test('boilerplate', on(/timeout/i, 'Expected', 'waiting for', ({ message }) => message.includes('Call log')), ({ page }) => price(page));
         test('poll', on(/timeout/i), () => expect.poll(() => 1, { timeout: 50 }).toBe(2));
         test('across', on(/49.90[^]*Timeout/), ({ page }) => price(page));
@@ -174,7 +177,7 @@ test('a known issue excuses only what it names, in the errors that Playwright re
   });
   const [{ known, red }] = run.events;
   const reason = (text) => expect.stringContaining(`The known issue SHOP-12 does not cover this failure: ${text}`);
-  expect(known).toEqual(['tries', 'wrapped', 'across', 'both texts', 'hangs on it', 'hangs on its assertion']);
+  expect(known).toEqual(['tries', 'wrapped', 'diff', 'across', 'both texts', 'hangs on it', 'hangs on its assertion']);
   for (const name of ['finally', 'all', 'soft'])
     expect(red[name]).toEqual(['amount', 'export timed out', reason('amount')]);
   expect(red.boilerplate.at(-1)).toEqual(reason('expect(locator).toHaveText'));

@@ -43,7 +43,7 @@ test("no shard stands in for another project's or another environment's", async 
   expect(merged.exists('test-output/failed.txt')).toBe(false);
 });
 
-test('a rerun mends a run that stopped early, and alone it is no run', async () => {
+test('a rerun mends a run that stopped early, but neither stands alone nor mends a later run', async () => {
   const { job, merge } = ci({
     'a.spec.ts': spec(`test('a', () => expect(process.env.FIXED).toBe('1')); test('b', () => {});`),
   });
@@ -59,6 +59,10 @@ test('a rerun mends a run that stopped early, and alone it is no run', async () 
   const orphan = await merge();
   expect(orphan.exitCode).toBe(1);
   expect(orphan.events[0].errors).toEqual([expect.stringContaining('a rerun of "a", but not the run before it')]);
+
+  await job('first');
+  const stale = await merge();
+  expect([stale.exitCode, stale.events[0].errors]).toEqual([1, [expect.stringContaining('is older than its run')]]);
 });
 
 test('the shards of version 0.1.0 merge whole, and one is missed', async () => {

@@ -11,7 +11,7 @@ export function runOf({ parent }: TestCase): RunMark | undefined {
   return markOf(parent.project());
 }
 
-/** First runs come before reruns, whatever their machines' clocks say. */
+/** First runs come before reruns. */
 export function turnOf(test: TestCase): number {
   const run = runOf(test);
   return run?.isRerun ? run.startTime : 0;

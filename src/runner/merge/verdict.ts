@@ -3,7 +3,7 @@ import type { TestSuite } from '../../model/result';
 import { marksIn, type RunMark } from '../../model/run-mark';
 import { isUnfinished } from '../../model/status';
 import { onlySaysStopped } from '../../playwright/stopped-early';
-import { type Runs, runOf } from './same-tests';
+import { type Runs, runOf, turnOf } from './same-tests';
 import { missingShards } from './shards';
 
 /** What the merge lacks to be a whole run. */
@@ -12,9 +12,16 @@ export function lostResults(config: FullConfig, tests: Runs[]): string[] {
     (shard) => `Shard ${shard} left no blob report, so its tests are missing from this merge. Run it again.`,
   );
   const orphan = tests.find(([first]) => runOf(first)?.isRerun)?.[0];
-  if (!orphan) return lost;
-  const advice = 'Merge the blob reports of both. A rerun empties blob-report, so keep the first elsewhere.';
-  return [...lost, `This merge has a rerun of "${orphan.title}", but not the run before it. ${advice}`];
+  if (orphan) {
+    const advice = 'Merge the blob reports of both. A rerun empties blob-report, so keep the first elsewhere.';
+    lost.push(`This merge has a rerun of "${orphan.title}", but not the run before it. ${advice}`);
+  }
+  const stale = tests.find(([first, rerun]) => rerun && turnOf(rerun) < (runOf(first)?.startTime ?? 0))?.[0];
+  if (stale) {
+    const advice = "Remove the blob reports of earlier builds, or correct the machines' clocks.";
+    lost.push(`This merge has a rerun of "${stale.title}" that is older than its run. ${advice}`);
+  }
+  return lost;
 }
 
 /** Whether the reruns have made good all that failed the runs before them. `tests` are those of all blobs. */
