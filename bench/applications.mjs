@@ -86,7 +86,9 @@ function printFindings(id, locale, pages) {
   );
   console.log(`  ${locale}: findings that are real faults: ${share(real.length, labelled.length)}; target 90%`);
   for (const one of labelled.filter((finding) => !real.includes(finding))) {
-    console.log(`    ${one.hash} ${wrong.includes(one) ? 'false' : 'not labelled'}:${one.line.slice(1, 160)}`);
+    console.log(
+      `    ${one.hash} ${wrong.includes(one) ? 'false' : 'not labelled'}:${one.line.replace(/\([^()]*\//g, '(').slice(1, 160)}`,
+    );
   }
 }
 

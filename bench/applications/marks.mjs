@@ -14,8 +14,13 @@ export function numbersIn(text) {
   return Array.from(text.matchAll(MARK), ([, digits]) => read(digits));
 }
 
+/** What follows the last mark is no translation. */
 export function unmarked(text) {
-  return text.replace(MARK, '').replace(/\s+/g, ' ').trim();
+  return text
+    .slice(0, text.lastIndexOf(END) + END.length)
+    .replace(MARK, '')
+    .replace(/\s+/g, ' ')
+    .trim();
 }
 
 /** Runs in the browser. The texts and attributes that have a mark, and that the browser calls visible. */

@@ -1,4 +1,4 @@
-/* global RED */
+/* global $, RED */
 import fs from 'node:fs';
 import path from 'node:path';
 import { rewriteJson } from './rewrite.mjs';
@@ -9,7 +9,7 @@ const FOLDERS = ['editor-client', 'nodes'].map((name) => `node_modules/@node-red
 const SETTINGS = {
   uiHost: '127.0.0.1',
   flowFile: 'flows.json',
-  editorTheme: { tours: false, palette: { catalogues: [] } },
+  editorTheme: { tours: false, palette: { catalogues: [] }, codeEditor: { lib: 'ace' } },
   telemetry: { enabled: false, updateNotification: false },
 };
 const TYPES = ['inject', 'change', 'delay', 'http request', 'csv', 'trigger'];
@@ -18,15 +18,26 @@ const FLOWS = [
   ...TYPES.map((type, at) => ({ id: type, type, z: 'tab', name: `N${at}`, x: 200, y: 60 + 60 * at, wires: [[]] })),
 ];
 
-/** The editor, after something has been done in it. Its trays slide in. */
-const editor = (action, argument) => async (page) => {
+async function load(page) {
   await page.goto('/');
   await page.locator('.red-ui-flow-node').first().waitFor();
   await page.locator('#red-ui-loading-progress').waitFor({ state: 'hidden' });
   // The tips come at random, so no two visits would show the same.
-  await page.evaluate(() => void RED.actions.invoke('core:toggle-show-tips', false));
+  await page.addStyleTag({ content: '.red-ui-help-tips { display: none !important }' });
+}
+
+/** The editor, after something has been done in it. It is slow to load, so what is open is closed instead. */
+const editor = (action, argument) => async (page) => {
+  if (page.url() === 'about:blank') await load(page);
+  await page.evaluate(() => {
+    $('.ui-dialog-content:visible').dialog('close');
+    $('.red-ui-menu-dropdown:visible').hide();
+    $('.red-ui-tray').find('#node-dialog-cancel, #node-dialog-ok').first().trigger('click');
+  });
+  await page.locator('.red-ui-tray').waitFor({ state: 'detached' });
   await page.evaluate(action, argument);
-  await page.waitForTimeout(1500);
+  // Its trays slide in.
+  await page.waitForTimeout(2000);
 };
 const invoke = (name) => editor((action) => void RED.actions.invoke(action), `core:${name}`);
 const edit = (type) => editor((id) => void RED.editor.edit(RED.nodes.node(id)), type);

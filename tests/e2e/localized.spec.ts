@@ -123,3 +123,25 @@ test('toBeLocalized', { tag: '@firefox' }, async ({ runProject }) => {
   ]);
   expect(run.test('all').results[0].attachments.map(({ name }) => name)).toEqual(Array(4).fill('not-localized'));
 });
+
+test('pages that fail on the same texts share a cause, which names them', async ({ runProject }) => {
+  const body = (html) =>
+    `async ({ page }) => { await page.setContent('${html}'); await expect(page).toBeLocalized({ timeout: 1 }); }`;
+  const run = await runProject({
+    files: {
+      ...bundles,
+      'playwright.config.ts': config(
+        `{ evidence: false, listeners: [{ generateReport: ({ causes }) => record(causes.map(({ headline, results }) => [headline, results.map(({ name }) => name)])) }] }`,
+        `{ use: { locale: 'de-DE' } }`,
+      ),
+      'a.spec.ts': `import { test, expect } from 'playwright-testng';
+        test('cart', ${body('<p>Pay<p>In stock')});
+        test('shop', ${body('<h1>Bezahlen</h1><li>In stock</li><button>Pay</button><a>Pay</a>')});
+        test('home', ${body('<p>Hello Ada')});`,
+    },
+  });
+  expect(run.events[0]).toEqual([
+    [expect.stringContaining('toBeLocalized() failed: "In stock", "Pay"'), ['cart', 'shop']],
+    [expect.stringContaining('toBeLocalized() failed: "Hello Ada"'), ['home']],
+  ]);
+});

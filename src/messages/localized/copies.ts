@@ -31,6 +31,8 @@ export function copiesAmong(own: Entry[], originals: Entry[], locale: string): S
   );
   const isCopy = ({ text, bundle }: Entry): boolean => {
     const words = proseOf(text);
+    // A word or two with no capital are rather a name from the program, such as "http request".
+    if (words.length < 3 && /^\p{Ll}/u.test(text)) return false;
     const common = words.map((word) => word.toLowerCase()).filter((word) => ordinary.has(word));
     const isForeign = common.some((word) => word.length > 2 && !borrowed.has(word));
     const isPhrase = words.slice(1).some((word) => word === word.toLowerCase());

@@ -56,7 +56,8 @@ function suggests({ args, fixed }: Match): boolean {
  */
 function proves({ args, fixed, free }: Match, isTranslated: boolean): boolean {
   if (free === 0) return fixed >= (args.includes('') ? 8 : 2);
-  if (isTranslated && fixed < free && args.some((arg) => wordsOf(arg).length > 2 || / \p{Ll}/u.test(arg))) return false;
+  const isProse = (arg: string): boolean => wordsOf(arg).length > 2 || / \p{Ll}|^\p{Ll}.* /u.test(arg);
+  if (isTranslated && fixed < free && args.some(isProse)) return false;
   return fixed > 3 * args.filter(letters).length && (fixed * 4 >= free || fixed >= 20);
 }
 

@@ -262,7 +262,9 @@ test('finds a message in another case, among marks and other messages, and by it
 
 test("leaves alone users' texts and identifiers that a translated message happens to fit", ({ load }) => {
   const messages = load(garden, german);
-  expect(foundOn(messages, ['Home - my new flat', 'Delete the old accounts', 'By Ada', 'sow'])).toEqual([]);
+  expect(
+    foundOn(messages, ['Home - my new flat', 'Delete the old accounts', 'Delete everything Ada', 'By Ada', 'sow']),
+  ).toEqual([]);
   const page = [...Array(10).fill('Start'), 'debug', 'HOME', 'Home'];
   expect(foundOn(messages, page)).toEqual(['Home = home']);
   expect(foundOn(messages, page, { hardCoded: true })).toHaveLength(3);
@@ -281,6 +283,7 @@ test('a copy of the original is untranslated if it is a sentence, or in another 
     'JSON',
     'Google Cloud Platform',
     'dd/mm/yyyy',
+    'water plant',
   ];
   const texts = Object.fromEntries(copied.map((text, at) => [`k${at}`, text]));
   const english = { ...texts, state: 'No status' };
