@@ -96,7 +96,7 @@ const isMostOf = (text, finding) => text.includes(finding.text) && 2 * finding.t
 
 function printRole({ marked }, { findings }) {
   const english = [...new Set(marked.map(unmarked))].filter((text) => !/\p{Script=Arabic}/u.test(text));
-  const found = english.filter((text) => findings.some((finding) => isMostOf(text, finding)));
+  const found = english.filter((text) => findings.some((finding) => [text, `${text}:`].includes(finding.text)));
   console.log(`  ar: English labels found on the form for a role: ${share(found.length, english.length)}; target 93%`);
 }
 

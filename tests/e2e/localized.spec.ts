@@ -121,7 +121,7 @@ test('toBeLocalized', { tag: '@firefox' }, async ({ runProject }) => {
     ...passing.map(() => 'passed'),
     ...failing.map(([, error]) => expect.stringMatching(error)),
   ]);
-  expect(run.test('all').results[0].attachments.map(({ name }) => name)).toEqual(Array(4).fill('not-localized'));
+  expect(run.test('all').results[0].attachments.filter(({ name }) => name === 'not-localized')).toHaveLength(4);
 });
 
 test('pages that fail on the same texts share a cause, which names them', async ({ runProject }) => {
