@@ -57,7 +57,10 @@ export async function start(application, dir) {
   throw new Error(`${application.name} did not start. See ${log}.`);
 }
 
-/** Shows each page in turn. The page's context needs the application's URL as its `baseURL`. */
+/**
+ * Shows each page in turn. The page's context needs the application's URL as its `baseURL`.
+ * @public Generated specs import it.
+ */
 export async function* visit(application, page, names = Object.keys(application.pages)) {
   await application.logIn(page);
   for (const name of names) {

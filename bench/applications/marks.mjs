@@ -23,7 +23,10 @@ export function unmarked(text) {
     .trim();
 }
 
-/** Runs in the browser. The texts and attributes that have a mark, and that the browser calls visible. */
+/**
+ * Runs in the browser. The texts and attributes that have a mark, and that the browser calls visible.
+ * @public Generated specs import it.
+ */
 export function markedTexts() {
   const texts = [];
   const isVisible = (element) =>
