@@ -1,6 +1,8 @@
 // Finds credentials by their form or their name. No rule reads a stretch of text again and again, and no group repeats
 // without a bound, since each repetition takes stack.
-import { findFields, findInMarkup, findParameters } from './fields';
+import { findInMarkup } from './elements';
+import { findFields, findInSyntaxes, findParameters } from './fields';
+import { findPrinted } from './printed';
 import type { Found } from './readings';
 import { endOf, matches } from './search';
 
@@ -10,6 +12,7 @@ type Rule = (text: string, found: Found) => void;
 const forms = [
   /:\/\/([^\s/?#"'<>]+)(?=@)/g,
   /\bBearer(?: +|\+)(?!authenticat|authoriz|credentials)([\w.~+/=-]{8}[\w.~+/=-]*)/gi,
+  / (?:-u ?|--user[ =])(?<=\bcurl (?:.|\\\n){0,500})["']?[^\s:"']{0,100}:((?<="[^\s"]*)[^"\n]+|(?<='[^\s']*)[^'\n]+|[^\s"']+)/g,
   // A JSON Web Token.
   /(?<![\w-])(eyJ[\w-]{8}[\w-]*\.[\w-]{8}[\w-]*\.[\w-]*)/g,
   /PRIVATE KEY-----(?<=BEGIN [A-Z ]{0,30}-----)((?:(?!-----)[\w\s+/=\\:,-]){16,8000})/g,
@@ -33,5 +36,6 @@ const findBasic: Rule = (text, found) => {
 };
 
 export function findCredentials(text: string, found: Found): void {
-  for (const rule of [findForms, findBasic, findParameters, findFields, findInMarkup]) rule(text, found);
+  for (const rule of [findForms, findBasic, findParameters, findFields, findInSyntaxes, findInMarkup, findPrinted])
+    rule(text, found);
 }

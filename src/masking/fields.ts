@@ -1,5 +1,5 @@
-// Finds the value that follows a secret's name: in a query or a form, in an object, in a header and in markup.
-import { isDescribing, isSecretUnder, kindOfName } from './names';
+// Finds the value that follows a secret's name: in a query or a form, in an object, in a header, and in other syntaxes.
+import { isDescribing, isOrdinaryUnder, isSecretUnder, kindOfName } from './names';
 import type { Found } from './readings';
 import { endOf, matchAt, matches, nextOf, textBefore } from './search';
 import { isHarmless, looksGenerated } from './values';
@@ -38,13 +38,18 @@ function isSecretOfQuery(key: string, value: string): boolean {
 
 /** `name: `, `"name": `, `'name' => `, `name="` and, as the arguments of a call, `'name', `. */
 const field = new RegExp(
-  `(?::|=>|=(?=["'])|,(?<=["'],)(?=\\s?["']))(?<=(?<![\\w.%[\\]-])(${name})(["']?)[ \\t]{0,9}(?::|=>?|,))[ \\t]{0,99}`,
+  `(?::|=>|=(?=["'])|,(?<=["'],)(?=[-+\\s]{0,99}["']))(?<=(?<![\\w.%[\\]-])(${name})(["']?)[ \\t]{0,9}(?::|=>?|,))[ \\t]{0,99}`,
   'g',
 );
 /** What a `value` belongs to: a header or a cookie in a list of them, or the path of `toHaveProperty`. */
 const owner = /^.*(?:\bname["']?|Expected path): ?["']([^"'\n]{1,100})["'][^{}]*$/s;
+/** Or the object that it is in, as in `token: { value: … }`. */
+const parent = new RegExp(`(?<=(${name})["']?: ?(?:Object )?\\{[^{}]{0,300})`, 'y');
 const listStart = /(?:Array )?\[[-+\s]{0,99}(?=["'])/y;
 const nextInList = /["'],[-+\s]{0,99}(?=["'])/y;
+const pairStart = /[-+\s]{0,99}/y;
+/** Where a pair's value has changed, a diff prints both. */
+const nextInPair = /["'](?<=\n- [^\n]{1,5000}),\n\+ +(?=["'])/y;
 const scheme = /(?:Bearer|Basic|Digest|Negotiate|NTLM|Token) +/iy;
 /** A name and a value, or a bare id. A banner's text is neither. */
 const cookie = /^[^\s=;,"'<>(){}]+=|^(?=[\w-]*\d)[\w-]{6}/;
@@ -57,25 +62,31 @@ const valueEnds: Record<string, RegExp> = {
   '"': /(?<!\\)"|\r|\n(?![-+ ] )/g,
   "'": /(?<!\\)'|[\r\n]/g,
   '`': /[`\r\n]/g,
+  // A value without quotes can be the end of a string, whose own quote is no part of it.
   // eslint-disable-next-line no-control-regex -- an ANSI code ends a value
-  '': /[\r\n<\x1b]|\\[rn]/g,
+  '': /[\r\n<\x1b]|\\[rn]|(?<!\\)"(?=[,)}\]\r\n\x1b]|$)(?<=(?:^|: )[^"]{0,300}[^"={[]")/g,
 };
 /** How much of a value is read to judge it, and of the text before it. */
 const reach = 300;
 
 export function findFields(text: string, found: Found): void {
   for (const match of matches(text, field)) {
-    const key = match[1] === 'value' ? owner.exec(textBefore(text, match.index, reach))?.[1] : match[1];
+    const key = match[1] === 'value' ? ownerOf(text, match.index) : match[1];
     if (!key || !kindOfName(key)) continue;
-    const list = matchAt(text, listStart, endOf(match));
+    const [first, next] = match[0].startsWith(',') ? [pairStart, nextInPair] : [listStart, nextInList];
+    const list = matchAt(text, first, endOf(match));
     for (let at: number | undefined = endOf(list ?? match); at !== undefined;) {
       const end: number | undefined = findValue(text, key, match, at, found);
-      if (end === undefined) break;
-      field.lastIndex = end;
-      const more: RegExpExecArray | null = list && matchAt(text, nextInList, end);
+      if (end !== undefined) field.lastIndex = end;
+      const more: RegExpExecArray | null =
+        list && matchAt(text, next, end ?? nextOf(text, valueEnds[quoteOf(text.charAt(at))]!, at + 1));
       at = more ? endOf(more) : undefined;
     }
   }
+}
+
+function ownerOf(text: string, at: number): string | undefined {
+  return (owner.exec(textBefore(text, at, reach)) ?? matchAt(text, parent, at))?.[1];
 }
 
 /** Returns where the value ends, if it is a secret. */
@@ -90,7 +101,7 @@ function findValue(text: string, key: string, match: RegExpExecArray, at: number
   const ending = valueEnds[quote || (keyQuote ? '' : quoteOf(before.slice(-1)))]!;
   const near = text.slice(start, start + reach);
   const value = near.slice(0, nextOf(near, ending, 0));
-  if (!isSecretUnder(key, value) || isHarmless(value) || (/^cookie$/i.test(key) && !cookie.test(value))) return;
+  if (!isSecretField(key, value) || (/^cookie$/i.test(key) && !cookie.test(value))) return;
 
   if (!quote && keyQuote && /^\d+(?![\w.-])/.test(value)) {
     const digits = /^\d+/.exec(value)![0];
@@ -98,6 +109,10 @@ function findValue(text: string, key: string, match: RegExpExecArray, at: number
   }
   if (!(quote ? isString(value, match, before) : isHeader(key, value, separator, before))) return;
   return report(start + (matchAt(text, scheme, start)?.[0].length ?? 0), nextOf(text, ending, start), found);
+}
+
+function isSecretField(key: string, value: string): boolean {
+  return isSecretUnder(key, value) && !isHarmless(value) && !isOrdinaryUnder(key, value);
 }
 
 function report(start: number, end: number, found: Found): number {
@@ -112,7 +127,10 @@ function quoteOf(character: string): string {
 /** Whether the quote after a name opens that name's value. */
 function isString(value: string, [separator, , keyQuote]: RegExpExecArray, before: string): boolean {
   // A call's arguments or a pair can be a name and a value, but a list of names has none.
-  if (separator.startsWith(',')) return /\(["']$/.test(before) || (/\[["']$/.test(before) && /[\d =]/.test(value));
+  if (separator.startsWith(',')) {
+    const isValue = /[\d=]/.test(value) || matchAt(value, scheme, 0) !== null;
+    return /\(["']$/.test(before) || (isValue && /\[[-+\s]*["']$/.test(before));
+  }
   // It closes a string in `getByLabel('Password:')`.
   return !!keyQuote || !/^(?:[,;)\]}]+(?:$|[\s.])|\s)/.test(value);
 }
@@ -127,24 +145,22 @@ function isHeader(key: string, value: string, separator: string, before: string)
   return /\d/.test(word) && !/[({]/.test(word) && word.length >= (isWhole ? 6 : 8);
 }
 
-const tag = /<[a-z][\w.:-]*(?:\s+[^\s"'<>=]+(?:=(?:"[^"]*"|'[^']*'|[^\s"'<>]*))?){1,200}/gi;
-/** HTML, and the page sources of Android and iOS. */
-const passwordField = /\s(?:type=["']?password|password="true")|^<XCUIElementTypeSecureTextField/i;
-const unseenField = /\stype=["']?hidden|^<meta\s/i;
-const fieldName = /\sname=["']?([^\s"'>]{1,100})/i;
-const fieldValue = /\s(?:value|text|content)=(?:"([^"]+)"|'([^']+)'|([^\s"'>]+))/gi;
+/** The first group of each is a name. The second is its value, and ends where the match does. */
+const syntaxes = [
+  // A part of a multipart form. A diff puts its signs before the lines, and prints both values of one that has changed.
+  // In a received string, `expect` shows carriage returns and blank lines as dots.
+  /form-data; name="([^"\n]{1,100})"(?:[\r·]?\n[-+ ]{0,2}Content-[^\r\n·]{1,100}){0,3}(?:\r?\n[-+ ]{0,2}\r?\n|·{1,3}\n)(?:[-+ ] )?(?!(?:[-+ ] )?--)(.+(?:\r?\n\+ (?!--).+)?)/gi,
+  // An XML element.
+  /<(?:[\w.-]{1,30}:)?([\w.-]{1,100})(?:\s[^<>]{0,300})?>(?:<!\[CDATA\[)?([^<]{1,5000}?)(?=(?:\]\]>)?<\/(?:[\w.-]{1,30}:)?\1>)/g,
+  // A command's option, unless a sentence or a usage line speaks of it.
+  /--(?<![\w-]--)(?!no-)(\w[\w-]{0,99}) ["']?(?!(?:is|was|must|and|or|to|option|flag|argument|requires)\b)((?<=")[^"\n]+(?=")|(?<=')[^'\n]+(?=')|(?<= )[^\s"'<[\\-][^\s"']*(?<!\\))/g,
+];
 
-export function findInMarkup(text: string, found: Found): void {
-  if (!/password|SecureTextField|hidden|<meta/i.test(text)) return;
-  for (const element of matches(text, tag)) {
-    const isPassword = passwordField.test(element[0]);
-    const key = unseenField.test(element[0]) ? fieldName.exec(element[0])?.[1] : undefined;
-    if (!isPassword && !key) continue;
-    for (const match of matches(element[0], fieldValue)) {
-      const quoted = match[1] ?? match[2];
-      const value = quoted ?? match[3]!;
-      const end = element.index + endOf(match) - (quoted ? 1 : 0);
-      if (isPassword || (isSecretUnder(key!, value) && !isHarmless(value))) found(end - value.length, end);
+export function findInSyntaxes(text: string, found: Found): void {
+  for (const syntax of syntaxes) {
+    for (const match of matches(text, syntax)) {
+      const [, key = '', value = ''] = match;
+      if (isSecretField(key, value.trim())) found(endOf(match) - value.length, endOf(match));
     }
   }
 }

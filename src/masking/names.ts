@@ -1,5 +1,5 @@
 // The one list of names that tell a secret: in queries, forms, objects, headers, markup and the environment.
-import { looksGenerated } from './values';
+import { isCode, isPlainWord, looksGenerated } from './values';
 
 /** Such a word can have others run into it, as in `PGPASSWORD` and `csrfmiddlewaretoken`. */
 const secretWord =
@@ -14,11 +14,13 @@ const secretEnd = new RegExp(
 );
 /** A `sortKey` is no secret and a `STRIPE_KEY` is one, so the value decides. */
 const doubtfulWord = /^(?:\w*keys?|tokens|secrets|passwords|o?auth|sess(?:ion)?|pass)$/;
+/** Shops and banks have these too: an `authorization` is declined, a `token` is traded, a `pass` is for boarding. */
+const everydayWord = /^(?:token|authori[sz]ation|session|pass|signature)$/;
 /** A name that ends so tells something about a thing, as `token_type` and `orderId` do. */
 const describingWord = new RegExp(
   `^(?:${[
     'ids?|uuid|name|user|username|email|type|kind|mode|method|algorithm|provider|scopes?|status|state|version|sha|commit',
-    'ur[il]|endpoint|host|domain|address|path|file|dir|header|prefix|issuer|audience',
+    'ur[il]|endpoint|host|domain|address|path|file|dir|stdin|header|prefix|issuer|audience',
     'at|in|date|time|timeout|ttl|lifetime|expires|expiry|expiration|count|length|size|limit|policy|strength',
     'errors?|message|label|title|hint|placeholder|question|field|input|button|link|form|page|required|enabled',
   ].join('|')})$`,
@@ -38,7 +40,16 @@ export function kindOfName(name: string): 'secret' | 'doubtful' | undefined {
 
 export function isSecretUnder(name: string, value: string): boolean {
   const kind = kindOfName(name);
-  return kind === 'secret' || (kind === 'doubtful' && looksGenerated(value));
+  if (kind !== 'doubtful') return kind === 'secret';
+  // `tokens` can also be a count or a parser's words, but those do not mix letters and digits.
+  const isOneOfMany = /(?:token|secret|password)s$/i.test(name) && /^(?=.*\d)(?=.*[a-z])\S{8,200}$/i.test(value);
+  return isOneOfMany || looksGenerated(value);
+}
+
+/** Whether a secret's name has its everyday meaning here. `dbPass` has not, even if its value is a plain word. */
+export function isOrdinaryUnder(name: string, value: string): boolean {
+  const words = wordsOf(name);
+  return everydayWord.test(words.at(-1) ?? '') && (isCode(value) || (words.length === 1 && isPlainWord(value)));
 }
 
 export function isDescribing(name: string): boolean {

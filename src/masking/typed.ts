@@ -14,9 +14,13 @@ export function typedPasswords(steps: readonly TestStep[]): string[] {
   return steps.flatMap(({ category, title, subtitle, steps: inner }) => {
     const [, text, locator = ''] =
       (category === 'pw:api' && typing.exec(subtitle ? `${title} ${subtitle}` : title)) || [];
-    const field = locator.match(naming)?.at(-1) ?? '';
-    return [...(text && namesPasswordField(field) && !describes(field) ? [text] : []), ...typedPasswords(inner)];
+    return [...(text && isPasswordLocator(locator) ? [text] : []), ...typedPasswords(inner)];
   });
+}
+
+export function isPasswordLocator(locator: string): boolean {
+  const field = locator.match(naming)?.at(-1) ?? '';
+  return namesPasswordField(field) && !describes(field);
 }
 
 /** As `#password-hint` and `#forgot-password input[name=email]` do, but not `#password-input`. */

@@ -9,6 +9,11 @@ export function isPlainWord(value: string): boolean {
   return /^(?:\p{Lu}?\p{Ll}{1,15}|\p{Lu}{1,16})$/u.test(value);
 }
 
+/** Such as `ETH`, `END_OF_FILE` or `LH123`. */
+export function isCode(value: string): boolean {
+  return /^(?:[A-Z]{2,12}(?:_[A-Z]{2,12}){0,4}|[A-Z]{1,3}\d{1,4})$/.test(value);
+}
+
 /** Random characters, as opposed to words, a path or a UUID. */
 export function looksGenerated(value: string): boolean {
   const text = value.slice(0, longestRead).replace(uuid, '');
@@ -22,9 +27,11 @@ const setting =
 const onlyWords = /^[\p{L}\d ,.'’!-]+$/u;
 /** A sentence with its full stop, or the words of an English complaint. A passphrase rarely has either. */
 const complaint = /^\p{Lu}\p{Ll}+ .*\p{L}\.$|\b(?:is|be|[Mm]ust|[Nn]ot|[Tt]oo) \w| (?:required|invalid)\b/u;
+/** A complaint that is not yet translated, such as `errors.password.tooShort`. */
+const messageKey = /^(?=.*(?:\berrors?\b|\bvalidations?\b|invalid|required))[a-z][a-zA-Z_]*(?:\.[a-zA-Z_]+){1,9}$/;
 
 /** What stands under a secret's name without being one: a switch, a count, or a form's complaint about the field. */
 export function isHarmless(value: string): boolean {
   const text = value.slice(0, longestRead);
-  return setting.test(text) || (onlyWords.test(text) && complaint.test(text));
+  return setting.test(text) || messageKey.test(text) || (onlyWords.test(text) && complaint.test(text));
 }

@@ -42,7 +42,7 @@ for (const [text, masked] of [
   ["{ 'x-api-key': 'abc', 'X-CSRF-Token' => 'def' }", "{ 'x-api-key': '***', 'X-CSRF-Token' => '***' }"],
   ["'set-cookie': [\n  'a=b',\n  'c=d'\n], 'e': 'f=g'", "'set-cookie': [\n  '***',\n  '***'\n], 'e': 'f=g'"],
   ['{ "name": "Cookie",\n  "value": "sid=abc" }', '{ "name": "Cookie",\n  "value": "***" }'],
-  ["setHeader('Authorization', 'abc')", "setHeader('Authorization', '***')"],
+  ["setHeader('Authorization', 'abc1')", "setHeader('Authorization', '***')"],
   ["curl -H 'Cookie: sid=abc' -H 'Authorization:Token abc' /", "curl -H 'Cookie: ***' -H 'Authorization:Token ***' /"],
   ['"GET /\\ncookie: sid=abc\\naccept: */*"', '"GET /\\ncookie: ***\\naccept: */*"'],
   // As Playwright prints them: diffs, received values, call logs and resolved elements.
@@ -56,7 +56,10 @@ for (const [text, masked] of [
   ],
   ['Received: {"otp": 123456, "pass": "a b", "id": 7}', 'Received: {"otp": ***, "pass": "***", "id": 7}'],
   ['Received: "{\\"clientSecret\\":\\"abc\\",\\"a\\":1}"', 'Received: "{\\"clientSecret\\":\\"***\\",\\"a\\":1}"'],
-  ['+   "token": Array [\n+     "a",\n+     "b",\n+   ],', '+   "token": Array [\n+     "***",\n+     "***",\n+   ],'],
+  [
+    '+   "token": Array [\n+     "a1",\n+     "b2",\n+   ],',
+    '+   "token": Array [\n+     "***",\n+     "***",\n+   ],',
+  ],
   ['+   "set-cookie": "a=b; Path=/\n+ c=d",\n+   "date": "x",', '+   "set-cookie": "***",\n+   "date": "x",'],
   ['+ "name": "sid",\n+ "path": "/",\n+ "value": "abc",', '+ "name": "sid",\n+ "path": "/",\n+ "value": "***",'],
   [
@@ -74,6 +77,19 @@ for (const [text, masked] of [
   ['signed in with password: Tr0ub4dor', 'signed in with password: ***'],
   [`{"password": "; x"} { password: ';x' }`, `{"password": "***"} { password: '***' }`],
   ['user%5Bpass%5D=abc', 'user%5Bpass%5D=***'],
+  ['{"password":"gold","dbPass":"gold","pwd":"LH123"}', '{"password":"***","dbPass":"***","pwd":"***"}'],
+  ['{"password":"correct.horse.battery"}', '{"password":"***"}'],
+  ['{"error":"bad token: a1b2c3d4","code":1}', '{"error":"bad token: ***","code":1}'],
+  ['  authorization: Digest uri="http://a/b", response="c"', '  authorization: Digest ***'],
+  ['form-data; name="password"\r\n\r\ngold\r\n--x', 'form-data; name="password"\r\n\r\n***\r\n--x'],
+  ['<password>gold</password><user>ada</user>', '<password>***</password><user>ada</user>'],
+  ['<wsse:Password Type="a#b">c d</wsse:Password>', '<wsse:Password Type="a#b">***</wsse:Password>'],
+  ['<apiKey><![CDATA[a&b]]></apiKey>', '<apiKey><![CDATA[***]]></apiKey>'],
+  ['login --password gold --token a1b2 --user ada', 'login --password *** --token *** --user ada'],
+  [`"cli --client-secret 'a b' --password \\"c d\\""`, `"cli --client-secret '***' --password \\"***\\""`],
+  ['curl -u admin:gold https://a.test', 'curl -u admin:*** https://a.test'],
+  ["curl -s \\\n  --user 'admin:a b' /", "curl -s \\\n  --user 'admin:***' /"],
+  ["[{ value: 'abc', httpOnly: true }, { value: 'de' }]", "[{ value: '***', httpOnly: true }, { value: 'de' }]"],
 ]) {
   test(`masks ${JSON.stringify(text)}`, () => {
     expect(createMask(undefined, [])(text)).toBe(masked);
@@ -106,11 +122,64 @@ for (const text of [
   "getByRole('textbox', { name: 'Password' }) locator('[name=csrf_token]')",
   '<label>Password:</label><input type="submit" name="reset_password" value="Reset">',
   '+ "name": "sid",\n+ },\n+ Object {\n+ "name": "theme",\n+ "value": "dark",',
+  '-   "authorization": "APPROVED",\n+   "authorization": "DECLINED",',
+  '{"token":"ETH","session":"morning","pass":"gold","boardingPass":"LH123","cardAuthorization":"ON_HOLD"}',
+  '{"password":"errors.password.tooShort"}',
+  'Received: "Unexpected token: ORD01"',
+  '{"tokens":15000,"input_tokens":12345678} {"tokens":["ETH","identifier","+"]} {"token":{"value":"ETH"}}',
+  '  Array [\n    "Password",\n-   "Confirm password",\n+   "Repeat password",\n  ]',
+  'form-data; name="city"\r\n\r\nBonn\r\n--x\r\nform-data; name="password"\r\n\r\n\r\n--x',
+  '<token>ETH</token><password>\n</password><passwordHint>My dog</passwordHint>',
+  '--token is required. Usage: --password <value> --password-stdin host --no-auth a.ts --token --help',
+  'docker run -u 1000:1000 shop',
+  '[{"name":"theme","value":"dark","httpOnly":false},{"name":"a","value":"","httpOnly":true}]',
 ]) {
   test(`keeps ${JSON.stringify(text)}`, () => {
     expect(createMask(undefined, [])(text)).toBe(text);
   });
 }
+
+test("Playwright's diffs show no secret on either side, and keep what is beside it", () => {
+  const shapes = [
+    (value) => [
+      ['authorization', `Token ${value}`],
+      ['accept', 'kept'],
+    ],
+    (value) => ({ token: { value }, total: { value: 'kept' } }),
+    (value) => ({ tokens: ['kept', value] }),
+    (value) => [{ name: '.Shop', value, domain: 'kept', httpOnly: true }],
+    (value) => `--x\r\nContent-Disposition: form-data; name="password"\r\n\r\n${value}\r\n--x\r\nkept`,
+  ];
+  const messageOf = (received, expected) => {
+    try {
+      expect(received).toEqual(expected);
+    } catch (error) {
+      return error.message;
+    }
+  };
+  for (const shape of shapes) {
+    const received = shape('QZ1made2up');
+    for (const expected of [shape('QZ3other4'), received.constructor(), null]) {
+      const masked = createMask(undefined, [])(messageOf(received, expected));
+      expect.soft(masked).not.toMatch(/QZ|made|other/);
+      expect.soft(masked).toContain('kept');
+    }
+  }
+});
+
+test("a failed toHaveValue shows no password field's values", () => {
+  const message = (locator, type, expected, received) =>
+    `Error: expect(locator).toHaveValue(expected) failed\n\nLocator:  ${locator}\nExpected: "${expected}"\n` +
+    `Received: "${received}"\nTimeout:  1000ms\n\nCall log:\n  - waiting for ${locator}\n` +
+    `    9 × locator resolved to <input id="a" type="${type}"/>\n      - unexpected value "${received}"\n`;
+  for (const [locator, type, ...shown] of [
+    ["getByLabel('Password')", 'text', '***', '***'],
+    ["locator('#a')", 'password', '***', '***'],
+    ["getByLabel('Password hint')", 'text', 'gold', 'silver'],
+  ]) {
+    expect(createMask(undefined, [])(message(locator, type, 'gold', 'silver'))).toBe(message(locator, type, ...shown));
+  }
+});
 
 test('one list of names decides in queries, forms, JSON, diffs, headers and the environment', () => {
   const secretNames = `password user[pass] user[password_confirmation] newPassword2 PGPASSWORD DB_PASS pwd access_token
@@ -277,6 +346,9 @@ test('texts of 10 MB that would make a pattern backtrack are masked to their end
     ['?token=', 'a'],
     ['Bearer ', 'a'],
     ['://', 'a'],
+    ['', 'httpOnly:true,'],
+    ['curl -u a:', 'a'],
+    ['<password>', 'a'],
     ['cookie: ', 'a=b; '],
     ['', `${'a'.repeat(99)}:`],
     ['-----BEGIN PRIVATE KEY-----', 'a'],
