@@ -17,7 +17,7 @@ function projectFor(id, application, dir, { tests, localization }) {
     const { APPLICATIONS, visit } = await import(${index});
     const names = Object.keys(APPLICATIONS.${id}.pages);
     for await (const name of visit(APPLICATIONS.${id}, page, [0, 1].map((k) => names[(2 * n + k) % names.length])))
-      await expect(page.locator('body')).toBeVisible();
+      await expect(page.locator('body')).toBeAttached();
   });`;
   const save = `{ generateReport: ({ status, audit, localization: { findings, seen } }) => require('fs').writeFileSync('found.json',
     JSON.stringify({ status, seen, pages: audit?.pages, unread: audit?.unread.length, fresh: findings.filter((f) => !f.accepted).map((f) => [f.key ?? f.text, !!f.picture]) })) }`;

@@ -18,7 +18,9 @@ export type Part = keyof Entries;
 export type Contents = { [Name in Part]: Map<string, Entries[Name]> };
 
 const KEPT: { [Name in Part]: (finding: Entries[Name]) => Entries[Name] } = {
-  pages: ({ locale, fault, key, text }) => (key === undefined ? { locale, fault, text } : { locale, fault, key }),
+  pages: ({ locale, fault, key, text }) =>
+    // An order's number or a date differs in each run. The digits of a placeholder do not.
+    key === undefined ? { locale, fault, text: text?.replace(/(?<![{%$\d])\d+/g, '#') } : { locale, fault, key },
   bundles: ({ file, fault, key }) => ({ file, fault, key }),
 };
 const FIELDS = { pages: /^fault,(key,locale|locale,text)$/, bundles: /^fault,file(,key)?$/ };
@@ -46,12 +48,12 @@ export function parse(bytes: Buffer): Contents {
   }
   const data = parseJson(text);
   if (!isObject(data) || data.format !== FORMAT) throw new Error('it is another kind of file. Name a new one.');
-  const { format: _, version, pages, bundles, ...others } = data;
+  const { version, pages, bundles } = data;
   if (Number(version) > VERSION) {
     throw new Error(`it has version ${Number(version)} of the format. Update playwright-testng to read it.`);
   }
   if (version !== VERSION) throw damaged(`its "version" is not ${VERSION}`);
-  const [unknown] = Object.keys(others);
+  const unknown = Object.keys(data).find((name) => !['format', 'version', 'pages', 'bundles'].includes(name));
   if (unknown !== undefined) throw damaged(`"${unknown}" is no part of a baseline`);
   return { pages: parsePart('pages', pages), bundles: parsePart('bundles', bundles) };
 }

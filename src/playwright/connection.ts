@@ -18,7 +18,7 @@ export interface Departure {
   /** Undefined for a navigation. */
   action?: {
     /** What the action will wait for before it acts. */
-    target?: { frame: Frame; selector: string; state: 'visible' | 'attached' };
+    target?: { frame: Frame; selector: string; mustBeUsable: boolean };
     /** 0 for none. */
     timeout: number;
   };
@@ -112,18 +112,19 @@ function observe(call: Call, send: () => Promise<unknown>, observer: CallObserve
 }
 
 const navigations = /^(Frame\.(goto|setContent)|Page\.(reload|goBack|goForward))$/;
-const actions = /^((Frame|ElementHandle)\.(click|dblclick|tap|selectOption)|Page\.(mouseClick|touchscreenTap))$/;
+const actions =
+  /^((Frame|ElementHandle)\.(click|dblclick|tap|check|uncheck|selectOption)|Page\.(mouseClick|touchscreenTap))$/;
 
-function departureOf([target, method, params = {}, options]: Call): Departure | undefined {
-  const name = `${target._type}.${method}`;
+function departureOf([callee, method, params = {}, options]: Call): Departure | undefined {
+  const name = `${callee._type}.${method}`;
   const isKey = /^(press|keyboardPress)$/.test(method) && /Enter|Escape/.test(params.key ?? '');
   if (!navigations.test(name) && !actions.test(name) && !isKey) return undefined;
-  const frame = target._type === 'ElementHandle' ? (target as { _frame?: Frame })._frame : (target as Frame);
-  const page = target._type === 'Page' ? (target as Page) : frame?.page();
+  const frame = callee._type === 'ElementHandle' ? (callee as { _frame?: Frame })._frame : (callee as Frame);
+  const page = callee._type === 'Page' ? (callee as Page) : frame?.page();
   if (!page || navigations.test(name)) return page && { page };
   const { selector, force, timeout = options?.timeout ?? 0 } = params;
-  const state = force || isKey ? 'attached' : 'visible';
-  return { page, action: { timeout, target: selector ? { frame: frame!, selector, state } : undefined } };
+  const target = selector ? { frame: frame!, selector, mustBeUsable: !force && !isKey } : undefined;
+  return { page, action: { timeout, target } };
 }
 
 async function fetch(

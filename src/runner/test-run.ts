@@ -117,7 +117,8 @@ export class TestRun implements ActiveRun {
     if (!planned?.tests.length) return;
     const { config, tests } = planned;
     run.findings.conclude(run.suite, run.configDir, !!run.settings.localization?.audit);
-    const isGreen = status === 'passed' && !run.hasFailed;
+    // A test that ends on a known issue has not come to all its pages.
+    const isGreen = status === 'passed' && !run.hasFailed && !run.suite.knownIssues.length;
     const isPart = isRerun() || (!!config.shard && !!this.signResult);
     const error = auditError(run, status !== 'interrupted' && !isPart && !commandLine().isInteractive);
     if (error) run.fail(error);

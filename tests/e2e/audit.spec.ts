@@ -48,14 +48,14 @@ test('the audit reads every page that a test leaves, and changes nothing of the 
   const pages = {
     goto: '<p>Text of goto',
     click: '<p>Text of click</p><a href=late>Jetzt bezahlen</a>',
-    late: `<script>setTimeout(() => document.write('<p>Text of late</p><a href=enter>Weiter</a>'), 300)</script>`,
+    late: `<script>setTimeout(() => { document.write('<form action=enter><button id=go disabled>Weiter</button></form>'); setTimeout(() => { go.disabled = false; go.after('Text of late'); }, 300); }, 300)</script>`,
     enter: '<p>Text of enter<form action=end><input name=q></form>',
     end: '<p>Text of end<p>Text of goto',
     opener: '<a target=_blank href=popup>Jetzt bezahlen</a>',
     popup: '<p>Text of popup',
     closed: '<p>Text of closed',
     frames:
-      '<p>Jetzt bezahlen<iframe src=frame></iframe><iframe hidden src=hidden></iframe><iframe src=//ads.localhost/foreign></iframe>',
+      '<p>Jetzt bezahlen<iframe src=frame></iframe><iframe hidden src=hidden></iframe><p translate=no><iframe src=hidden></iframe></p><iframe src=//ads.localhost/foreign></iframe>',
     frame: '<p>Text of frame',
     hidden: '<p>Text of hidden',
     foreign: '<p>Text of foreign',
@@ -226,6 +226,29 @@ test('a baseline accepts what is there, and the gate fails only on what is new',
   const damaged = await first.playwright(['test', '--update-snapshots']);
   expect([damaged.exitCode, damaged.read('accepted.json')]).toEqual([1, '<<<<<<< HEAD\n']);
   expect(damaged.output).toMatch(/The baseline .*accepted.json cannot be used: line 1 is the mark of a merge conflict/);
+});
+
+test('an accepted finding stays accepted when its numbers change, or another key gets its text', async ({
+  runProject,
+}) => {
+  const pages = [
+    { locale: 'de', fault: 'placeholder', text: 'Nr. # für {{user}}' },
+    { locale: 'de', fault: 'untranslated', key: 'pay' },
+  ];
+  const run = await runProject({
+    files: {
+      'locales/en.json': JSON.stringify({ buy: 'Pay now', pay: 'Pay now' }),
+      'locales/de.json': JSON.stringify({ buy: 'Kaufen', pay: 'Bezahlen' }),
+      'accepted.json': JSON.stringify({ format: 'playwright-testng baseline', version: 1, pages, bundles: [] }),
+      'playwright.config.ts': configWith(`{ audit: 'fail', baseline: 'accepted.json' }`),
+      'a.spec.ts': spec(`test('a', async ({ page }) => {
+        await page.setContent('<p>Pay now<p>Nr. 4711 für {{user}}');
+        await expect(page).toBeLocalized();
+        await expect(page).not.toBeLocalized();
+      });`),
+    },
+  });
+  expect([run.exitCode, run.events[0].baseline]).toEqual([0, { unseen: 0, added: 0, removed: 0 }]);
 });
 
 test('an audit that cannot judge fails the run, and no test', async ({ runProject }) => {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { home, root } from '../support/install-build';
+import { root } from '../support/install-build';
 import { config, expect, packageCli as cli, test } from '../support/project';
 
 const check = (...args) => [cli, 'check-messages', ...args];

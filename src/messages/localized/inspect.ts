@@ -34,6 +34,10 @@ export interface Finding {
   text: string;
   /** Bare, unless several bundles have it. */
   key?: string;
+  /** The keys of all messages that have this text, since a page does not tell which it shows. */
+  lookalikes?: string[];
+  /** The locale has no translation, so no bundle that is still loading can mend it. */
+  isFallback?: boolean;
   /** The absolute path of the file that the application took the text from. */
   file?: string;
   line?: number;
@@ -179,7 +183,8 @@ function toFinding(sighting: Sighting & { fault: Fault }, { lexicon, owners }: K
       description: start + (fault === 'hardCoded' ? ' It is in no bundle.' : ''),
       spots: [],
     };
-  const key = (owners.get(bareKey(entry))?.size ?? 1) > 1 ? qualifiedKey(entry) : bareKey(entry);
+  const keyFor = (one: Entry): string => ((owners.get(bareKey(one))?.size ?? 1) > 1 ? qualifiedKey : bareKey)(one);
+  const [key, lookalikes] = [keyFor(entry), sighting.entries?.map(keyFor)];
   const place = ({ file, line }: Entry): string => describePlace({ path: file.path, line });
   const copy = fault === 'untranslated' && isOriginal(entry) ? lexicon.copies.get(qualifiedKey(entry)) : undefined;
   const translations = lexicon.translationsOf(entry);
@@ -193,5 +198,7 @@ function toFinding(sighting: Sighting & { fault: Fault }, { lexicon, owners }: K
       : ` ${locale} has ${own ? `${quote(own.text)} (${place(own)})` : 'no translation'}.`;
   const source = copy ?? entry;
   const description = `${start} Key ${quote(key)} in ${languageOf(source)} (${place(source)}).${state}`;
-  return { locale, fault, text, key, file: source.file.path, line: source.line, description, spots: [] };
+  const { file, line } = source;
+  const isFallback = fault === 'untranslated' && !lexicon.isTranslated(entry);
+  return { locale, fault, text, key, lookalikes, isFallback, file: file.path, line, description, spots: [] };
 }

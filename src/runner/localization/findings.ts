@@ -35,7 +35,10 @@ export class Findings {
       }
       if (pages) this.pages[locale] = (this.pages[locale] ?? 0) + pages;
       if (unread)
-        obtain(this.unread, JSON.stringify(unread), () => ({ ...unread, tests: new Set() as Tests })).tests.add(testId);
+        obtain(this.unread, JSON.stringify(unread), () => ({
+          ...unread,
+          tests: new Set<string | undefined>(),
+        })).tests.add(testId);
     }
   }
 

@@ -11,7 +11,8 @@ import { Unreadable } from './frames';
 
 const longestWaitForTarget = 5000;
 const longestWaitForDocument = 2000;
-/** How long a new finding must stay. An action waits less, since what it is aimed at may not stay either. */
+const enabled = ':scope:not(:disabled, [aria-disabled=true])';
+/** An action is held for less, since what it is aimed at may not stay. */
 const moments = { beforeAction: 500, beforeLeaving: 1000 };
 
 /** What a page is showing. */
@@ -64,8 +65,11 @@ export class Audit implements PageWatcher {
     const left = (this.attempt.testInfo.timeout || Infinity) - (performance.now() - this.startTime);
     const limit = Math.min(longestWaitForTarget, (timeout || Infinity) / 10, left / 2);
     if (!target || limit < 1) return;
-    const { frame, selector, state } = target;
-    await unreported(page, () => frame.locator(selector).waitFor({ state, timeout: limit })).catch(() => {});
+    const found = target.frame.locator(target.selector);
+    const [element, state] = target.mustBeUsable
+      ? [found.locator(enabled), 'visible' as const]
+      : [found, 'attached' as const];
+    await unreported(page, () => element.waitFor({ state, timeout: limit })).catch(() => {});
   }
 
   private inTurn(page: Page, when: keyof typeof moments): Promise<void> {

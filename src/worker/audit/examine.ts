@@ -11,7 +11,6 @@ import { inspectorFor } from '../matchers/localized/look';
 import { type FrameLook, readFrames } from './frames';
 import { takePicture } from './picture';
 
-const longestWaitForAnswers = 2000;
 const pause = 100;
 
 export interface Auditing extends Reporting {
@@ -80,7 +79,8 @@ async function untilSettled(
 ): Promise<{ sights: Sight[]; stays: (finding: Weighed) => boolean }> {
   const newIn = (sights: Sight[]): Weighed[] => sights.flatMap(({ findings }) => findings).filter(isNew);
   let sights = await look();
-  if (newIn(sights).length) await withDeadline(answers(page), longestWaitForAnswers, '').catch(() => {});
+  const mayBeLoading = newIn(sights).some(({ isFallback }) => !isFallback);
+  if (mayBeLoading) await withDeadline(answers(page), 3 * moment, '').catch(() => {});
 
   // Counted in looks, so that a slow machine gives the page more time, not less.
   const needed = moment / pause;

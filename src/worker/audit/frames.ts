@@ -1,7 +1,7 @@
 import type { Frame, Page } from '@playwright/test';
 import { withDeadline } from '../../model/deadline';
 import { fromThrown } from '../../model/error';
-import { BadSelector, type Look, readFrame } from '../matchers/localized/look';
+import { BadSelector, ignoredSelectors, type Look, readFrame } from '../matchers/localized/look';
 
 const longestRead = 5000;
 
@@ -37,5 +37,8 @@ async function isOurs(frame: Frame): Promise<boolean> {
   const isAkin = frame.url().startsWith('about:') || originOf(frame.url()) === originOf(parent.url());
   if (!isAkin || !(await isOurs(parent))) return false;
   const element = await frame.frameElement();
-  return element.isVisible().finally(() => element.dispose());
+  const exempt = ['body [translate=no]', ...ignoredSelectors()].join();
+  const isExempt = element.evaluate((node, selector) => !!(node as Element).closest(selector), exempt);
+  const answers = await Promise.all([element.isVisible(), isExempt]).finally(() => element.dispose());
+  return answers[0] && !answers[1];
 }

@@ -44,10 +44,15 @@ export class Ledger {
 
   weigh(findings: Finding[]): Weighed[] {
     return findings.map((finding) => {
+      // A new message with the same text must not turn an accepted finding into a new one. One that has no translation
+      // is a fault whichever of them the page shows.
+      const keys = [finding.key, ...(finding.isFallback ? [] : (finding.lookalikes ?? []))];
       // The baseline is committed, so it has no secret either.
-      const entry = finding.key === undefined ? { ...finding, text: mask(finding.text) } : finding;
+      const text = finding.key === undefined ? mask(finding.text) : finding.text;
+      const accepted = keys.map((key) => ({ ...finding, text, key })).find((each) => baseline?.accepts(each));
+      const entry = accepted ?? { ...finding, text };
       const id = createHash('sha256').update(lineOf('pages', entry)).digest('hex').slice(0, 16);
-      return { ...finding, id, isInBaseline: baseline?.accepts(entry) ?? false };
+      return { ...entry, id, isInBaseline: accepted !== undefined };
     });
   }
 

@@ -26,13 +26,17 @@ function ignoredWith(more: IgnoredText[] = []): IgnoredText[] {
   return [...toArray<IgnoredText>(active.settings?.localization?.ignore), ...more];
 }
 
+export function ignoredSelectors(more?: IgnoredText[]): string[] {
+  return ignoredWith(more).flatMap((one) => (isSelector(one) ? one.selector : []));
+}
+
 /** Reads a frame as it is now, or only `roots` in it. Rejects if the frame navigates or closes meanwhile. */
 export async function readFrame(
   frame: Frame,
   locale: string,
   { roots, ignored = [], ignore }: { roots?: JSHandle<Node>[]; ignored?: JSHandle<Node>[] } & Extras = {},
 ): Promise<Look> {
-  const selectors = ignoredWith(ignore).flatMap((one) => (isSelector(one) ? one.selector : []));
+  const selectors = ignoredSelectors(ignore);
   const reading = await frame.evaluateHandle(readPage, { roots, ignored, selectors, locale });
   const { pieces, badSelector } = await reading.evaluate(({ pieces, badSelector }) => ({ pieces, badSelector }));
   if (badSelector === undefined) return { reading, pieces: JSON.parse(pieces) as Piece[] };

@@ -56,14 +56,14 @@ export async function toBeLocalized(
       try {
         const inspection = typeof seen === 'string' || !seen.pieces.length ? undefined : inspect(seen.pieces);
         const all = ledger.weigh(inspection?.findings ?? []);
-        const findings = all.filter(({ isInBaseline }) => !isInBaseline);
+        const findings = isNot ? all : all.filter(({ isInBaseline }) => !isInBaseline);
         const isMet = inspection !== undefined && findings.length > 0 === isNot;
         if (inspection && !isNot && (isMet || isLast)) ledger.record(inspection, all, locator.page().url());
         if (isMet) return result(true, '');
         if (isLast) {
           if (typeof seen === 'string') return result(false, seen);
           if (!inspection) return result(false, 'There is no visible text to check.');
-          if (isNot) return result(false, `Every visible text is localized${all.length ? ' or in the baseline' : ''}.`);
+          if (isNot) return result(false, 'Every visible text is localized.');
           if (ledger.isUpdating) return result(true, '');
           return result(false, await report(locator.page(), seen, findings), findings);
         }
