@@ -31,6 +31,10 @@ const localized = [
   `<i style="font-family: 'Material Icons'">delete</i><table><tr><td>Hello<td>Ada</table>`,
   '<code>Pay</code><pre>Pay</pre><select><option value=de>Bezahlen<option value=pt-BR>Pay</select>',
   '<p class=review title=Pay>Pay</p><p>Hello Acme</p><p>In stock</p><p>Ajouter au panier</p>',
+  '<p>Ada\nPay</p><p style="white-space: pre-line">Hallo\nPay</p><p>Hallo <b translate=no>item_one</b></p>',
+  '<svg><title>Pay</title></svg><svg role=img aria-hidden=true><title>Pay</title></svg>',
+  '<input style="opacity: 0" placeholder=Pay><input hidden style="opacity: 0" aria-label=Pay>',
+  '<a aria-labelledby="l1 l2 gone"></a><p lang=en hidden><b id=l1>Pay</b></p><p id=l2 hidden><code>Pay</code></p>',
 ].join('');
 const faulty = [
   '<html lang=en translate=no><button id=pay>Pay</button><input placeholder=Pay><img alt="Hello Ada" width=9 height=9>',
@@ -80,6 +84,17 @@ const failing = [
     `await expect(await show(page, '<p>Bezahlen<p>Versand<p>4,90')).toBeLocalized({ ...brief, hardCoded: true })`,
     /1 text is[^]*\n {2}Hard-coded: "Versand"/,
   ],
+  ...[
+    ['<p style="white-space: pre-line">Bezahlen\nPay\nAda', 'body > p'],
+    ['<svg role=img><title>Pay</title></svg>', 'the title of body > svg'],
+    ['<input type=checkbox style="opacity: 0" aria-label=Pay>', 'the aria-label of body > input'],
+    ['<button aria-description=Pay>Bezahlen</button>', 'the aria-description of body > button'],
+    ['<button aria-labelledby=z></button><p hidden><b id=z>Pay</b>', 'the aria-labelledby of body > button'],
+    ['<button aria-labelledby=z></button><p id=z>Pay', 'p#z'],
+  ].map(([html, place]) => [
+    `await expect(await show(page, ${JSON.stringify(html)})).toBeLocalized({ timeout: 1 })`,
+    new RegExp(`failed: "Pay"\n[^]* At ${place}$`),
+  ]),
   [`await expect(await show(page, '<p hidden>Bezahlen')).toBeLocalized(brief)`, /no visible text/],
   [`await expect(await show(page, '')).not.toBeLocalized(brief)`, /no visible text/],
   [`await expect(page.locator('p')).toBeLocalized(brief)`, /has no element/],
@@ -121,7 +136,7 @@ test('toBeLocalized', { tag: '@firefox' }, async ({ runProject }) => {
     ...passing.map(() => 'passed'),
     ...failing.map(([, error]) => expect.stringMatching(error)),
   ]);
-  expect(run.test('all').results[0].attachments.filter(({ name }) => name === 'not-localized')).toHaveLength(4);
+  expect(run.test('all').results[0].attachments.filter(({ name }) => name === 'not-localized')).toHaveLength(10);
 });
 
 test('pages that fail on the same texts share a cause, which names them', async ({ runProject }) => {

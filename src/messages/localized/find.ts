@@ -1,7 +1,7 @@
 import { obtain } from '../../model/collections';
 import { fold } from '../match/comparison';
 import { letters, wordsOf } from './form';
-import type { Judge, Verdict } from './judge';
+import { isForeignPhrase, type Judge, type Verdict } from './judge';
 import { placeholdersIn } from './placeholders';
 
 /** A piece of a page: a text, or an element with several pieces. */
@@ -35,6 +35,8 @@ export interface Sighting extends Verdict, Spot {
   exempt?: string[];
 }
 
+type Segment = Omit<Sighting, keyof Spot>;
+
 /** Neighbouring pieces, from `start` up to `end`, that are one message together. */
 interface Sentence {
   start: number;
@@ -51,6 +53,10 @@ const MAX_LENGTH = 5000;
 const SEPARATOR = / [»›>|/·•–—-] |(?<= \p{L}+)\/|[:：] | ?[()[\]（）] ?|(?<=[.!?]) |(?<=。)/gu;
 const MAX_SEGMENTS = 12;
 
+/** A comma, or a figure such as a date. Any prose has these, so they only end a phrase that opens the text. */
+const TAIL = /, |[，、]| (?=\p{Nd})/gu;
+const MAX_TAILS = 3;
+
 /** Walks a page. The pieces of a sentence are judged together, and only the others alone. */
 export class Finder {
   private readonly texts = new Map<Piece, string>();
@@ -60,8 +66,10 @@ export class Finder {
 
   sightingsIn(piece: Piece): Sighting[] {
     const { element, attribute, exempt } = piece;
-    if (!piece.pieces)
-      return exempt ? [] : this.takeApart(this.textOf([piece])).map((one) => ({ ...one, element, attribute }));
+    if (!piece.pieces) {
+      const segments = exempt ? [] : this.takeApart(this.textOf([piece]));
+      return segments.flatMap((one) => this.cutTail(one)).map((one) => ({ ...one, element, attribute }));
+    }
     // One text may end a sentence and begin the next: "… <a>3 days</a> ago. Updated <a>1 day</a> ago."
     const pieces = piece.pieces.flatMap((inner) =>
       inner.bare ? inner.text!.split(/(?<=[.!?]\s|。)(?=\s*\S)/).map((text) => ({ ...inner, text })) : inner,
@@ -91,13 +99,13 @@ export class Finder {
   }
 
   /** A text as one message, else as the longest messages between its separators. */
-  private takeApart(text: string): (Verdict & { text: string })[] {
+  private takeApart(text: string): Segment[] {
     const whole = this.judge.verdictOn(text);
     const cuts = whole ? [] : [...text.matchAll(SEPARATOR)];
     if (!cuts.length || cuts.length >= MAX_SEGMENTS) return [{ ...whole, text }];
     const starts = [0, ...cuts.map((cut) => cut.index + cut[0].length)];
     const ends = [...cuts.map(({ index }) => index), text.length];
-    const segments: (Verdict & { text: string })[] = [];
+    const segments: Segment[] = [];
     for (let first = 0; first < starts.length; first++) {
       if (starts[first] === ends[first]) continue;
       // A message may end with the mark that separates it, as "Name:" and "Size (MB)" do.
@@ -118,6 +126,23 @@ export class Finder {
       ({ fault, isFallback, text }) => !fault || isFallback || !isAmidUnknown || wordsOf(text).length > 1,
     );
     return sure.some(({ entry }) => entry) ? sure.map((one) => ({ ...one, whole: text })) : [{ text }];
+  }
+
+  /** An unknown text as a foreign phrase and what follows it: "Your cart is empty, Ada". */
+  private cutTail(segment: Segment): Segment[] {
+    const { entry, text, whole = text } = segment;
+    if (entry || text.length > MAX_LENGTH) return [segment];
+    for (const { index, 0: mark } of [...text.matchAll(TAIL)].slice(0, MAX_TAILS).reverse()) {
+      const head = text.slice(0, index);
+      const verdict = wordsOf(head).length > 2 ? this.judge.verdictOn(head) : undefined;
+      if (!isForeignPhrase(head, verdict)) continue;
+      const tail = text.slice(index + mark.length);
+      return [
+        { ...verdict, text: head, whole },
+        { ...this.judge.verdictOn(tail), text: tail, whole },
+      ];
+    }
+    return [segment];
   }
 
   /** The sentence that each piece is in. Of two that overlap, the one that explains more wins, then the shorter. */

@@ -61,6 +61,16 @@ function proves({ args, fixed, free }: Match, isTranslated: boolean): boolean {
   return fixed > 3 * args.filter(letters).length && (fixed * 4 >= free || fixed >= 20);
 }
 
+/** A foreign message with no words in its arguments. */
+function isForeign(verdict: Verdict | undefined): boolean {
+  return verdict?.fault === 'untranslated' && !verdict.match?.free;
+}
+
+/** Such a message that is too long to be a name, or to be a part of another text by chance. */
+export function isForeignPhrase(text: string, verdict: Verdict | undefined): boolean {
+  return isForeign(verdict) && wordsOf(text).length > 2 && letters(text) >= 10;
+}
+
 /** So that a worker's memory stays level, however many pages it reads. */
 const MAX_KNOWN = 100_000;
 
@@ -107,11 +117,20 @@ export class Judge {
     return wordsOf(text).length > 1 || text !== text.toLowerCase();
   }
 
-  /** The arguments of a message that are messages with no translation, as in "Add {model}". */
-  untranslatedArguments({ match }: Verdict): (Verdict & { text: string })[] {
+  /**
+   * The arguments of a message that are raw keys or foreign messages. Most arguments are names, so a message that has a
+   * translation counts only as a phrase or as a label's value: "Status: Pending", but not "Hallo Pay".
+   */
+  untranslatedArguments({ match, fault, text: whole }: Verdict & { text: string }): (Verdict & { text: string })[] {
     return (match?.args ?? []).flatMap((text) => {
       const verdict = letters(text) > 1 && text.length < 200 ? this.verdictOn(text) : undefined;
-      return verdict?.isFallback ? { ...verdict, text } : [];
+      if (!verdict?.fault) return [];
+      const isValue = whole.endsWith(text) && /[:：] ?$/.test(whole.slice(0, -text.length));
+      const isSure =
+        verdict.fault === 'key'
+          ? /^[\w-]+[.:_][\w.:-]*\w$/.test(text)
+          : isForeignPhrase(text, verdict) || (isValue && isForeign(verdict));
+      return verdict.isFallback || (isSure && !fault) ? { ...verdict, text } : [];
     });
   }
 
@@ -121,7 +140,7 @@ export class Judge {
     const isKeyLike =
       /^[\w:-]+(\.[\w-]+)+$/.test(text) && letters(text.slice(dot)) && !FILE_OR_HOST.test(text.slice(dot + 1));
     if (MISSING.test(text) || (isKeyLike && this.lexicon.keyPaths.has(text.slice(0, dot)))) return 'key';
-    if (/\{\{\s*[\w.]+\s*\}\}|%\{\w+\}/.test(text)) return 'placeholder';
+    if (/\{\{\s*[\w.]+\s*(,\s*[a-z]{3}[^{}]{0,80})?\}\}|%\{\w+\}/.test(text)) return 'placeholder';
     return /<(\d+)>.*<\/\1>|<\d+\/>/.test(text) ? 'markup' : undefined;
   }
 

@@ -69,6 +69,8 @@ test('finds other languages, keys, placeholders and markup', ({ load }) => {
     'Hallo {{name}}': 'placeholder',
     '{{count}} Dateien': 'placeholder',
     'Moin {{user}}': 'placeholder',
+    'Preis: {{price, currency}}': 'placeholder',
+    'Die Menge {{a, b}}': 'none',
     'Lies zuerst die <0>Hausordnung</0>': 'markup',
     'Tee &amp; Kuchen': 'markup',
   });
@@ -148,6 +150,7 @@ test('judges the pieces of a sentence together, and neighbours apart', ({ load }
     'Hello Ada [Bezahlen]': ['Hello Ada'],
     '[Gift ]Read the [house rules] first[ Pay]': ['Pay', 'Read the house rules first'],
     'Hallo [Ada]. Read the [house rules] first': ['Read the house rules first'],
+    'Status: [Pay]': ['Pay'],
     'Hallo [{{name}}]': ['Hallo {{name}}'],
   };
   expect(Object.fromEntries(Object.keys(cases).map((line) => [line, found(line)]))).toEqual(cases);
@@ -258,6 +261,26 @@ test('finds a message in another case, among marks and other messages, and by it
   expect(foundOn(messages, right, { hardCoded: true })).toEqual([]);
   expect(foundOn(messages, ['Ada: Sow none', 'Bo: Sow none'], { ignore: ['Ada: Sow none', /Bo/] })).toEqual([]);
   expect(foundOn(messages, ['Start: Versand'], { hardCoded: true })).toEqual(['Versand = undefined']);
+});
+
+test("an argument is at fault if it is a key, a foreign phrase, or a label's foreign value", ({ load }) => {
+  const messages = load(files, german);
+  const found = (text, options) => foundOn(messages, [text], options).join();
+  expect(found('Status: cart.pay')).toBe('cart.pay = cart.pay');
+  expect(found('Hallo files_one')).toBe('files_one = files');
+  expect(found('Status: Pay')).toBe('Pay = cart.pay');
+  expect(found('Hallo Read the house rules first')).toBe('Read the house rules first = rules');
+  expect(found('Status: Pay', { ignore: [{ key: 'cart.pay' }] })).toBe('');
+  const right = ['Hallo poison', 'Hallo cart.smith', 'Hallo Pay', 'Status: Gift', 'Status: Hello Ada', 'Status: tea'];
+  expect(foundOn(messages, right)).toEqual([]);
+});
+
+test('finds a phrase before a comma or a date, but not a word', ({ load }) => {
+  const messages = load(garden, german);
+  for (const tail of [', Start', ', Ada, Bo', ' 24.12.2031', ' 24. Mai 2031, 10:15'])
+    expect(foundOn(messages, [`Another flower bed${tail}`]), tail).toEqual(['Another flower bed = bed']);
+  expect(foundOn(messages, ['Home, sweet home', 'Largest pot 2031', 'Another flower bed for Ada, Bo'])).toEqual([]);
+  expect(foundOn(messages, ['Another flower bed, Ada'], { ignore: ['Another flower bed, Ada'] })).toEqual([]);
 });
 
 test("leaves alone users' texts and identifiers that a translated message happens to fit", ({ load }) => {

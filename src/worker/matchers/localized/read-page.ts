@@ -23,6 +23,8 @@ export function readPage({ roots = [document.documentElement], ignored, selector
   // Their content is typed by the user, or is not shown.
   const OPAQUE =
     /^(textarea|noscript|script|style|template|iframe|object|progress|meter|canvas|video|audio|title|desc|defs|symbol|metadata)$/;
+  // A longer text is a log or a user's, and judging its lines would take time.
+  const MAX_LINES = 12;
   const elements: Element[] = [];
   const attributes: Piece[] = [];
   const ignoredNodes = new Set(ignored);
@@ -35,6 +37,12 @@ export function readPage({ roots = [document.documentElement], ignored, selector
 
   const parentOf = (node: Element): Element | undefined =>
     node.assignedSlot ?? node.parentElement ?? (node.parentNode as ShadowRoot | null)?.host;
+
+  const ancestorsOf = (element: Element): Element[] => {
+    const ancestors: Element[] = [];
+    for (let above = parentOf(element); above; above = parentOf(above)) ancestors.unshift(above);
+    return ancestors;
+  };
 
   const childrenOf = (element: Element): Node[] => {
     const assigned = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
@@ -90,22 +98,61 @@ export function readPage({ roots = [document.documentElement], ignored, selector
     };
   };
 
+  const scopeUnder = (ancestors: Element[]): Scope =>
+    ancestors.reduce<Scope>((scope, above) => scopeOf(above, scope), {});
+  const isExempt = (scope: Scope): true | undefined =>
+    scope.ignored || scope.untranslatable || scope.foreign || undefined;
+
+  /** The labels that only a screen reader gets. One that shows is read where it stands. */
+  const hiddenLabelsOf = (element: Element, ids: string): string[] =>
+    ids.split(/\s+/).flatMap((id) => {
+      const label = (element.getRootNode() as Document | ShadowRoot).getElementById(id);
+      if (!label) return [];
+      const { display, visibility } = getComputedStyle(label);
+      if (visibility === 'visible' && (display === 'contents' || label.getClientRects().length)) return [];
+      const outer = scopeUnder(ancestorsOf(label));
+      const parts = [label, ...Array.from(label.querySelectorAll('*'))];
+      return parts.some((part) => isExempt(scopeOf(part, outer))) ? [] : (label.textContent ?? []);
+    });
+
+  const readAttributes = (element: Element, own: Piece, isTransparent: boolean): void => {
+    const add = (attribute: string, text: string | null | undefined): void => {
+      if (text?.trim()) attributes.push({ ...own, text, attribute });
+    };
+    const { localName } = element;
+    const names = ['aria-label', 'aria-description'];
+    if (!isTransparent) names.unshift('placeholder', 'title', 'alt');
+    const isButton = element instanceof HTMLInputElement && /^(submit|button|reset)$/.test(element.type);
+    if (isButton && !isTransparent) names.push('value');
+    if (/^opt(ion|group)$/.test(localName)) names.push('label');
+    for (const name of element.hasAttributes() ? names : []) add(name, element.getAttribute(name));
+    const ids = element.getAttribute('aria-labelledby');
+    if (ids) for (const text of hiddenLabelsOf(element, ids)) add('aria-labelledby', text);
+    // Without the role, a title is often just the name that an icon had in its set.
+    if (localName === 'svg' && element.matches('[role=img]:not([aria-hidden=true])'))
+      add('title', element.querySelector(':scope > title')?.textContent);
+  };
+
+  /** Where line breaks show, they part a text as <br> does. */
+  const linesOf = (piece: Piece, style: CSSStyleDeclaration): Piece | Piece[] => {
+    if (!piece.bare || piece.exempt || !piece.text!.trim().includes('\n')) return piece;
+    const lines = /^(pre|break-spaces)/.test(style.whiteSpace) ? piece.text!.split(/(?<=\n)/) : [];
+    return lines.length > 1 && lines.length <= MAX_LINES ? lines.map((text) => ({ ...piece, text })) : piece;
+  };
+
   const read = (element: Element, outer: Scope): Piece | undefined => {
     const style = getComputedStyle(element);
-    if (hidesAll(element, style)) return undefined;
     const { localName } = element;
+    const isHidden = hidesAll(element, style);
+    // A styled checkbox is a transparent one over a picture, and a screen reader still announces it.
+    const isTransparent =
+      isHidden && /^(input|select|button)$/.test(localName) && style.opacity === '0' && style.display !== 'none';
+    if (isHidden && !isTransparent) return undefined;
     const scope = scopeOf(element, outer);
-    const exempt = scope.ignored || scope.untranslatable || scope.foreign || undefined;
-    const own = { element: elements.push(element) - 1, exempt };
+    const own = { element: elements.push(element) - 1, exempt: isExempt(scope) };
     const isVisible = style.visibility === 'visible';
-    const isButton = element instanceof HTMLInputElement && /^(submit|button|reset)$/.test(element.type);
-    const names = ['placeholder', 'title', 'alt', 'aria-label'];
-    if (isButton) names.push('value');
-    if (/^opt(ion|group)$/.test(localName)) names.push('label');
-    for (const attribute of isVisible ? names : []) {
-      const text = element.getAttribute(attribute);
-      if (text?.trim()) attributes.push({ ...own, text, attribute });
-    }
+    if (isVisible) readAttributes(element, own, isTransparent);
+    if (isTransparent) return undefined;
     if (localName === 'br') return { ...own, text: ' ' };
     if (OPAQUE.test(localName) || (element as HTMLElement).isContentEditable) return undefined;
     if (style.contentVisibility === 'hidden') return undefined;
@@ -122,7 +169,7 @@ export function readPage({ roots = [document.documentElement], ignored, selector
       if (lastText) lastText.text += child.data;
       else pieces.push((lastText = { ...own, text: child.data, bare: true }));
     }
-    const worded = withoutBlanks(pieces);
+    const worded = withoutBlanks(pieces.flatMap((piece) => linesOf(piece, style)));
     if (!worded.length) return pieces.length ? { ...own, text: ' ' } : undefined;
     const isBlock = !PHRASING.test(localName) && !/^(inline|contents)/.test(style.display);
     const block = isBlock || worded.some((piece) => piece.block) || undefined;
@@ -153,17 +200,13 @@ export function readPage({ roots = [document.documentElement], ignored, selector
   }
   const rootNodes = new Set(roots);
   const pieces = (roots as Element[]).flatMap((root) => {
-    const ancestors: Element[] = [];
-    for (let above = parentOf(root); above; above = parentOf(above)) ancestors.unshift(above);
+    const ancestors = ancestorsOf(root);
     const isOut = (above: Element, at: number): boolean =>
       rootNodes.has(above) ||
       hidesAll(above, getComputedStyle(above)) ||
       !childrenOf(above).includes(ancestors[at + 1] ?? root);
     if (ancestors.some(isOut)) return [];
-    const piece = read(
-      root,
-      ancestors.reduce<Scope>((scope, above) => scopeOf(above, scope), {}),
-    );
+    const piece = read(root, scopeUnder(ancestors));
     return piece && (piece.pieces || piece.text!.trim()) ? piece : [];
   });
   return { pieces: JSON.stringify([...pieces, ...attributes]), elements };
