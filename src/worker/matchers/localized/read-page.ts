@@ -125,7 +125,7 @@ export function readPage({ roots = [document.documentElement], ignored, selector
     const isButton = element instanceof HTMLInputElement && /^(submit|button|reset)$/.test(element.type);
     if (isButton && !isTransparent) names.push('value');
     if (/^opt(ion|group)$/.test(localName)) names.push('label');
-    for (const name of element.hasAttributes() ? names : []) add(name, element.getAttribute(name));
+    for (const name of names) add(name, element.getAttribute(name));
     const ids = element.getAttribute('aria-labelledby');
     if (ids) for (const text of hiddenLabelsOf(element, ids)) add('aria-labelledby', text);
     // Without the role, a title is often just the name that an icon had in its set.
@@ -134,9 +134,9 @@ export function readPage({ roots = [document.documentElement], ignored, selector
   };
 
   /** Where line breaks show, they part a text as <br> does. */
-  const linesOf = (piece: Piece, style: CSSStyleDeclaration): Piece | Piece[] => {
-    if (!piece.bare || piece.exempt || !piece.text!.trim().includes('\n')) return piece;
-    const lines = /^(pre|break-spaces)/.test(style.whiteSpace) ? piece.text!.split(/(?<=\n)/) : [];
+  const hasLines = ({ bare, exempt, text }: Piece): boolean => !!bare && !exempt && text!.trim().includes('\n');
+  const linesOf = (piece: Piece): Piece | Piece[] => {
+    const lines = hasLines(piece) ? piece.text!.split(/(?<=\n)/) : [];
     return lines.length > 1 && lines.length <= MAX_LINES ? lines.map((text) => ({ ...piece, text })) : piece;
   };
 
@@ -151,7 +151,7 @@ export function readPage({ roots = [document.documentElement], ignored, selector
     const scope = scopeOf(element, outer);
     const own = { element: elements.push(element) - 1, exempt: isExempt(scope) };
     const isVisible = style.visibility === 'visible';
-    if (isVisible) readAttributes(element, own, isTransparent);
+    if (isVisible && element.hasAttributes()) readAttributes(element, own, isTransparent);
     if (isTransparent) return undefined;
     if (localName === 'br') return { ...own, text: ' ' };
     if (OPAQUE.test(localName) || (element as HTMLElement).isContentEditable) return undefined;
@@ -169,7 +169,8 @@ export function readPage({ roots = [document.documentElement], ignored, selector
       if (lastText) lastText.text += child.data;
       else pieces.push((lastText = { ...own, text: child.data, bare: true }));
     }
-    const worded = withoutBlanks(pieces.flatMap((piece) => linesOf(piece, style)));
+    const showsLines = pieces.some(hasLines) && /^(pre|break-spaces)/.test(style.whiteSpace);
+    const worded = withoutBlanks(showsLines ? pieces.flatMap(linesOf) : pieces);
     if (!worded.length) return pieces.length ? { ...own, text: ' ' } : undefined;
     const isBlock = !PHRASING.test(localName) && !/^(inline|contents)/.test(style.display);
     const block = isBlock || worded.some((piece) => piece.block) || undefined;
