@@ -83,8 +83,8 @@ function recordOf(key: Rule, value: Rule): Rule {
 const orFalse = (other: Rule): Rule => either(other, oneOf(false));
 
 /** They concern loading, logging, or what an application does with a missing key, which is an error here. */
-const NO_BEARING = `debug resources partialBundledLanguages lng ns supportedLngs nonExplicitSupportedLngs preload
-  lowerCaseLng cleanCode saveMissing saveMissingPlurals saveMissingTo updateMissing missingKeyHandler
+const NO_BEARING = `debug resources partialBundledLanguages lng ns preload
+  cleanCode saveMissing saveMissingPlurals saveMissingTo updateMissing missingKeyHandler
   parseMissingKeyHandler appendNamespaceToMissingKey returnNull returnObjects returnDetails returnedObjectHandler
   joinArrays ignoreJSONStructure initAsync initImmediate maxParallelReads maxRetries retryTimeout showSupportNotice
   enableSelector cacheInBuiltFormats react backend detection cache`.split(/\s+/);
@@ -99,6 +99,9 @@ const i18nextRule = shape<I18nextOptions>({
   returnEmptyString: aBoolean,
   fallbackLng: orFalse(either(oneOrMany(aLocale), recordOf(aName, oneOrMany(aLocale)))),
   load: oneOf('all', 'currentOnly', 'languageOnly'),
+  supportedLngs: orFalse(oneOrMany(aName)),
+  nonExplicitSupportedLngs: aBoolean,
+  lowerCaseLng: aBoolean,
   defaultNS: orFalse(oneOrMany(aName)),
   fallbackNS: orFalse(oneOrMany(aName)),
   missingInterpolationHandler: aFunction,

@@ -61,6 +61,9 @@ export interface I18nextOptions {
   returnEmptyString?: boolean;
   fallbackLng?: string | readonly string[] | Record<string, string | readonly string[]> | false;
   load?: 'all' | 'currentOnly' | 'languageOnly';
+  supportedLngs?: readonly string[] | false;
+  nonExplicitSupportedLngs?: boolean;
+  lowerCaseLng?: boolean;
   defaultNS?: string | readonly string[] | false;
   fallbackNS?: string | readonly string[] | false;
   missingInterpolationHandler?: (text: string, match: RegExpExecArray) => unknown;

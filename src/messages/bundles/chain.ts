@@ -35,7 +35,9 @@ function filesFor(bundle: Bundle, locale: string): BundleFile[] {
   const available = [...files, ...peers.flatMap((peer) => peer.files)];
   const served = new Map(Object.entries(source.locales ?? {}).map(([one, label]) => [normalizeLocale(one), label]));
   const isOf = (wanted: string) => (file: BundleFile) =>
-    served.has(wanted) ? isLabel(served.get(wanted)!, file.label) : file.locale === wanted;
+    served.has(wanted)
+      ? isLabel(served.get(wanted)!, file.label)
+      : file.locale === wanted && (source.loads?.(wanted, file.label) ?? true);
 
   const parents = source.parents(locale).filter((parent) => available.some(isOf(parent)));
   const readable = parents.filter((parent) => source.parentLocales || isSameScript(parent, locale));

@@ -10,6 +10,8 @@ export interface Source extends Omit<MessageSource, 'syntax'>, Reading {
   parents: (locale: string) => string[];
   /** A locale that has no file takes none of the same meaning, as `de` would take `de-DE`. */
   refusesEquivalents?: boolean;
+  /** Whether the application loads the file of a locale, whose name spells it as `label`. */
+  loads?: (locale: string, label: string) => boolean;
   /** The locales to fall back to before `fallbackLocale`. */
   fallbacks?: (locale: string) => string[];
   /** A text from another language has the plurals, numbers and dates of that language, and not of the page's. */
@@ -23,6 +25,8 @@ export interface Source extends Omit<MessageSource, 'syntax'>, Reading {
   contextSeparator: string;
   /** The bundle that a bare key means, if it has the key. */
   defaultBundle?: string;
+  /** Where a key is looked for that the bundle which it names lacks. */
+  fallbackBundles?: string[];
   merging?: Merging;
   /** Whether, in this bundle, a plural that is not translated in its context takes the translation without one. */
   pluralsDropContext?: (bundle: string) => boolean;
@@ -51,6 +55,7 @@ export interface Merging {
 export interface Library extends Partial<Source> {
   /** Whether a bundle is this library's where the source names none. `start` gives the beginning of its files. */
   recognizes?(extension: string, start: () => string[]): boolean;
+  takesPluralRule?: boolean;
   /** The facts that follow from the application's settings of the library. */
   configured?(given: MessageSource): Partial<Source>;
 }

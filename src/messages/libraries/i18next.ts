@@ -1,5 +1,5 @@
 import { toArray } from '../../model/collections';
-import { normalizeLocale, tagChain } from '../base/locales';
+import { isSameLanguage, normalizeLocale, tagChain } from '../base/locales';
 import type { I18nextOptions } from '../base/types';
 import { DEFAULT_BUNDLE } from '../formats/format';
 import type { Library } from './facts';
@@ -13,15 +13,23 @@ export const i18next: Library = {
     if (options && syntax !== 'i18next')
       throw new Error(`The "i18next" option needs syntax: 'i18next', or none. Remove one of them.`);
     const { keySeparator = '.', nsSeparator, contextSeparator = '_', defaultNS = DEFAULT_BUNDLE } = options ?? {};
-    const { load, fallbackLng, returnEmptyString } = options ?? {};
+    const { load, fallbackLng, returnEmptyString, fallbackNS, lowerCaseLng } = options ?? {};
+    const supported = toArray(options?.supportedLngs || []).map(normalizeLocale);
+    const byLanguage = options?.nonExplicitSupportedLngs || load === 'languageOnly';
+    const isSupported = (tag: string): boolean =>
+      !supported.length || supported.includes(byLanguage ? tag.split('-')[0]! : tag);
     return {
       keySeparator,
       contextSeparator,
       bundleSeparator: nsSeparator || ':',
       defaultBundle: toArray(defaultNS || [])[0],
       skipEmpty: returnEmptyString === false,
-      parents: (locale) =>
-        tagChain(locale).slice(load === 'languageOnly' ? -1 : 0, load === 'currentOnly' ? 1 : undefined),
+      fallbackBundles: toArray(fallbackNS || []),
+      loads: (locale, label) => isSupported(locale) && (!lowerCaseLng || label === label.toLowerCase()),
+      parents(locale) {
+        const best = tagChain(locale).find(isSupported) ?? supported.find((one) => isSameLanguage(one, locale));
+        return tagChain(best ?? locale).slice(load === 'languageOnly' ? -1 : 0, load === 'currentOnly' ? 1 : undefined);
+      },
       fallbacks: (locale) => fallbacksIn(fallbackLng, locale),
       fallbackLocale: fallbacksIn(fallbackLng, 'default').at(-1),
     };

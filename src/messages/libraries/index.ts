@@ -34,6 +34,8 @@ const LIBRARIES: Record<LibraryName, Library> = {
 /** The facts of a source's library, or else of the one that its files show, with the given options over them. */
 export function withFacts(given: MessageSource, extension = '', start = (): string[] => []): Source {
   const named = given.i18next ? i18next : given.library && LIBRARIES[given.library];
+  if (given.pluralRule && named && !named.takesPluralRule && (given.syntax ?? named.syntax) === named.syntax)
+    throw new Error(`"pluralRule" has no effect with library: '${given.library ?? 'i18next'}'. Remove it.`);
   const shown = named ?? Object.values(LIBRARIES).find((one) => one.recognizes?.(extension, start));
   const options = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   // Only a library that is named settles the syntax: files say more exactly what theirs is.

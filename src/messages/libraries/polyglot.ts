@@ -1,3 +1,3 @@
 import type { Library } from './facts';
 
-export const polyglot: Library = { syntax: 'polyglot', parentLocales: false };
+export const polyglot: Library = { syntax: 'polyglot', takesPluralRule: true, parentLocales: false };

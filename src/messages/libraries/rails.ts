@@ -5,6 +5,7 @@ import type { Library } from './facts';
 export const rails: Library = {
   recognizes: (extension, start) => /^\.ya?ml$/.test(extension) && start().some((text) => rootLocales(text).length),
   syntax: 'ruby',
+  takesPluralRule: true,
   parentLocales: true,
   localeFromContent: true,
   merging: { groupOf: () => '', winners: (paths) => paths.toSorted().slice(-1) },

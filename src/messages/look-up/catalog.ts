@@ -147,8 +147,8 @@ export class Catalog {
     const family = keyOf(entry);
     const takes = (other: Entry): boolean => {
       if (COUNT_NAMES.includes(name) && (keyOf(other) !== other.key || other.text.includes('|'))) return true;
-      const marks = standardText(other.text, bundle.source).matchAll(/(?:\{-?\s*|%[(<])([^\s{},.:)>]+)/g);
-      return [...marks].some(([, used]) => used === name);
+      const marks = standardText(other.text, bundle.source).matchAll(/(?:\{-?\s*|%[(<])([^\s{},:)>]+)/g);
+      return [...marks].some(([, used]) => used === name || used!.split('.')[0] === name);
     };
     const keys = storedKeys(family, bundle.source);
     const files = [...bundle.files, ...chainOf(bundle, this.locale)];

@@ -52,6 +52,12 @@ function searchAll(bundles: Bundle[], key: string, locale: string, search: Searc
     const hit = own === undefined ? undefined : search(bundle, own);
     if (hit) return hit;
   }
+  const named = bundles.find((bundle) => unqualified(key, bundle) !== undefined);
+  for (const name of named?.source.fallbackBundles ?? []) {
+    const other = named!.siblings.find((one) => one.name === name);
+    const hit = other && search(other, unqualified(key, named!)!);
+    if (hit) return hit;
+  }
   for (const rank of RANKS) {
     const hits = bundles.flatMap((bundle) => (rankOf(bundle) === rank && search(bundle, key)) || []);
     const entries = hits.map(({ entry }) => entry);

@@ -1,6 +1,6 @@
 import { constraintOf } from './constraint';
 import { readNumber, writesAs } from './read-number';
-import { COMMON_NUMBERS, type Branch, type Fork, type Hole } from './template';
+import { COMMON_NUMBERS, isFork, type Branch, type Fork, type Hole } from './template';
 
 /** What a text has shown of one open argument. */
 export interface Evidence {
@@ -25,16 +25,40 @@ function possibleValues(evidence: Evidence): unknown[] {
   const selects = (value: unknown): boolean => taken.every(({ branch }) => branch.holds(value));
   const samples = taken.flatMap(({ fork }) => [...fork.samples, ...(fork.numeric ? COMMON_NUMBERS : [])]);
   const [first] = printed;
-  if (!first) {
-    const constraint = constraintOf(taken[0]?.fork.wanted);
-    return samples.filter((value) => selects(value) && (constraint?.accepts(String(value), () => value) ?? true));
-  }
+  if (!first) return taken.some(printsArgument) ? samples.filter(selects) : allowed(taken[0]?.fork, samples, selects);
   if (first.hole.kind === 'any') return [first.text].filter(selects);
   const shown = numberShown(evidence);
   if (shown === undefined) return samples.filter(selects);
   if (selects(shown)) return [shown];
   const near = [...ROUNDING.map((step) => Number(shown) + step), ...taken.flatMap(({ fork }) => fork.samples)];
   return near.filter((value) => selects(value) && printed.some(({ hole, text }) => writesAs(hole, value, text)));
+}
+
+/** If so, its constraint is for the text that is yet to come, such as "1,200". */
+function printsArgument({ fork, branch }: Evidence['taken'][number]): boolean {
+  return branch.parts.some((part) => typeof part !== 'string' && !isFork(part) && part.name === fork.name);
+}
+
+/** Of the samples and the words of the fork's constraint, those that it accepts and that select. Throws if others may. */
+function allowed(fork: Fork | undefined, samples: unknown[], selects: (value: unknown) => boolean): unknown[] {
+  const constraint = constraintOf(fork?.wanted);
+  if (!fork || !constraint) return samples.filter(selects);
+  const { words, isComplete } = wordsOf(constraint.regExp?.source);
+  const spelt = fork.numeric ? words.map(Number).filter(Number.isFinite) : words;
+  const accepted = [...samples, ...spelt].filter((value) => constraint.accepts(String(value), () => value));
+  const mayMiss = !isComplete && (!accepted.length || (!fork.numeric && selects(Symbol('any other'))));
+  if (!mayMiss || accepted.some(selects)) return accepted.filter(selects);
+  throw new Error(
+    `${constraint.label} does not show which form "${fork.name}" selects. Give its value, or a list: /a|b/.`,
+  );
+}
+
+/** What a RegExp may accept. One of only words, `|` and `?` accepts nothing but some of them in a row. */
+function wordsOf(source = ''): { words: string[]; isComplete: boolean } {
+  const pieces = [...(source.match(/[\p{L}\d_-](?=\?)|(?:[\p{L}\d_-](?!\?))+/gu) ?? [])];
+  if (pieces.length > 8) return { words: pieces, isComplete: /^[\p{L}\d_|-]+$/u.test(source) };
+  const words = pieces.reduce((rows, piece) => [...rows, ...rows.map((row) => row + piece)], ['']).slice(1);
+  return { words, isComplete: /^[\p{L}\d_|?:()^$-]+$/u.test(source) };
 }
 
 /** Whether one value of the argument explains all of it. "5 file" shows a number that selects another branch. */

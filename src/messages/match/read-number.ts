@@ -6,8 +6,8 @@ import type { ValueFormat } from './template';
 /** Percent, per mille, and compact forms such as "1.2K". */
 const POWERS = [0, -2, -3, 3, 4, 6, 8, 9, 12];
 
-export function writesAs({ write }: ValueFormat, value: unknown, text: string): boolean {
-  return write(value).replace(/\s/g, '') === text.replace(/\s/g, '');
+export function writesAs({ write, preformat }: ValueFormat, value: unknown, text: string): boolean {
+  return [write, preformat].some((one) => one?.(value).replace(/\s/g, '') === text.replace(/\s/g, ''));
 }
 
 type Reading = number | bigint | undefined;

@@ -26,9 +26,11 @@ const DATES = Array.from(
 
 const shapes = new Map<string, Shape>();
 
-export function shapeOf({ kind, style, write }: ValueFormat): Shape {
+export function shapeOf({ kind, style, write, preformat }: ValueFormat): Shape {
   return obtain(shapes, `${kind} ${style}`, () =>
-    kind === 'date' ? dateShape(DATES.map(write)) : numberShape(NUMBERS.map(write)),
+    kind === 'date'
+      ? dateShape(DATES.map(write))
+      : numberShape(NUMBERS.map(write).concat(preformat ? NUMBERS.map(preformat) : [])),
   );
 }
 

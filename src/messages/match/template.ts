@@ -11,6 +11,8 @@ export interface ValueFormat {
   /** Equal for formats that write the same value in the same way. */
   style: string;
   write: (value: unknown) => string;
+  /** How the application may have written a number before it passed it. */
+  preformat?: (value: unknown) => string;
   /** How much less than the value the written number is, as for `#` in an ICU plural with an offset. */
   offset?: number;
 }

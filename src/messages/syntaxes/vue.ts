@@ -55,7 +55,14 @@ function toWriter(entry: Entry, locales: Locales, trail: string[], spent: { link
       if (!COUNTS.includes(name)) return placeholder([name], { write: display }, '');
       // t(key, 3) gives the count both names.
       const names = [name, ...COUNTS.filter((other) => !printed.includes(other))];
-      return placeholder(names, { write: display }, text.includes('|') ? undefined : '');
+      // t(key, { n: '1,200' }, 1200) prints the one and selects by the other.
+      const preformat = (count: unknown): string =>
+        (count as number).toLocaleString(wanted, { maximumFractionDigits: 20 });
+      return placeholder(
+        names,
+        { write: display, preformat, style: `vue ${wanted}` },
+        text.includes('|') ? undefined : '',
+      );
     },
     plural(pieces: Piece[]) {
       const indexes = [...pieces.keys()] as never[];

@@ -41,7 +41,7 @@ export function placeholder(names: string[], format: Partial<ValueFormat> = {}, 
     parts(values) {
       const name = nameIn(values);
       const value = values[name];
-      return [isOpen(value) ? openHole(name, value, { kind, style, write }) : write(value)];
+      return [isOpen(value) ? openHole(name, value, { ...format, kind, style, write }) : write(value)];
     },
   };
 }

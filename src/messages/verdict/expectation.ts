@@ -4,6 +4,7 @@ import { locate, type Catalog } from '../look-up/catalog';
 import { maskArguments } from '../markup/mask';
 import { renderedReadings, type Markup } from '../markup/readings';
 import { compare, matchesEveryText, type Comparison } from '../match/comparison';
+import { isOpen } from '../match/constraint';
 import { valueShown } from '../match/evidence';
 import { toRegExp } from '../match/regexp';
 import type { Findings } from '../match/search';
@@ -16,6 +17,16 @@ import type { MessageArgs, ParsedArgs } from '../base/types';
 const MATCHER_OPTIONS = ['locale', 'timeout', 'useInnerText', 'type', 'cause', 'markup'];
 
 const ANY_TEXT = 'With its arguments open it accepts any text. Give them values, or a RegExp that can fail.';
+
+/** The names of the arguments, as deep as some placeholders go: `user.name` for `{ user: { name } }`. */
+function pathsIn(args: object, placeholders: string[], prefix = ''): string[] {
+  return Object.entries(args).flatMap(([field, value]: [string, unknown]) => {
+    const path = prefix + field;
+    if (placeholders.includes(path) || !placeholders.some((name) => name.startsWith(`${path}.`))) return path;
+    if (value === undefined) return [];
+    return value && typeof value === 'object' && !isOpen(value) ? pathsIn(value, placeholders, `${path}.`) : path;
+  });
+}
 
 /** A message with arguments that may be open, ready to be compared with texts. */
 export class Expectation {
@@ -105,13 +116,16 @@ export class Expectation {
 
   /** A misspelt name leaves the real argument open, and so would let any value pass. */
   private assertArgumentsUsed(): void {
-    const given = Object.keys(this.args ?? {});
-    const leftOut = openParts(this.written).flatMap(({ name }) => (given.includes(name) ? [] : name));
+    const open = openParts(this.written).map(({ name }) => name);
+    const given = pathsIn(this.args ?? {}, open);
+    const leftOut = open.filter((name) => !given.includes(name));
+    const nested = given.filter((path) => leftOut.some((name) => name.startsWith(`${path.split('.')[0]}.`)));
     const suspects = this.unused.filter((name) => leftOut.length || MATCHER_OPTIONS.includes(name));
     const isCount = (name: string): boolean => COUNT_NAMES.includes(name);
-    const stray = suspects.find(
-      (name) => (isCount(name) && leftOut.some(isCount)) || !this.catalog.takesArgument(this.entry, name),
-    );
+    const isTaken = (name: string): boolean => open.includes(name) || this.catalog.takesArgument(this.entry, name);
+    const stray =
+      suspects.find((name) => (isCount(name) && leftOut.some(isCount)) || !isTaken(name)) ??
+      nested.find((path) => !path.includes('.') || !isTaken(path));
     if (stray === undefined) return;
     const hint = MATCHER_OPTIONS.includes(stray)
       ? ' Options go after the arguments.'

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { createInstance } from 'i18next';
 import Polyglot from 'node-polyglot';
+import { expectMessage } from '../../../src/messages';
 import { readEntries } from '../../../src/messages/formats/po-entries';
 import { expect, explainMismatch, test } from './folders';
 import recorded from './library-results.json';
@@ -108,4 +110,87 @@ test("the manual's line reads what formatjs extract writes", ({ load }) => {
   const messages = load(files, { ...options, read });
   expect([messages.format('pot'), messages.format('tea.cups', { n: 1200 })]).toEqual(['Kanne', '1,200 cups']);
   expect(() => load(files, options).format('tea.cups')).toThrow("read: { '.json'");
+});
+
+for (const library of ['i18next', 'ngx-translate', 'transloco']) {
+  test(`'${library}' refuses a nested argument that would leave its placeholder open`, ({ load }) => {
+    const files = { 'en.json': { hi: 'Hi {{user.name}}' }, 'de.json': { hi: 'Tag {{user.title}} {{user.name}}' } };
+    const pattern = (user) => load(files, { library }).pattern('hi', { user });
+    expect(() => pattern({ nmae: 'Ada' })).toThrow(/no argument "user.nmae".*user\.name/);
+    for (const user of ['Ada', null, expect.objectContaining({ name: 'Ada' })])
+      expect(() => pattern(user)).toThrow(/no argument "user".*user\.name/);
+    for (const user of [undefined, {}, { title: 'Dr' }, { name: /B.b/, id: 1 }, { name: 'Bob', id: 1 }])
+      expect('Hi Bob').toMatch(pattern(user));
+  });
+}
+
+test('a constraint selects the forms of the values that it accepts, or is refused', ({ load }) => {
+  const texts = {
+    left: '{x, select, male {He} other {They}} left',
+    shown: '{x, plural, one {# file} other {# files}}',
+    hidden: '{x, plural, one {File} other {Files}}',
+  };
+  const messages = load({ 'en.json': texts }, { library: 'react-intl' });
+  const matches = (key, x, text) => expectMessage(messages, key, { x }).matches(text);
+  for (const x of [/female/, /fe(male)?/, expect.stringContaining('female')])
+    expect([matches('left', x, 'They left'), matches('left', x, 'He left')]).toEqual([true, false]);
+  expect([/male|diverse/, /male/].map((x) => matches('left', x, 'They left'))).toEqual([true, false]);
+  expect(['1,200 files', '1,300 files'].map((text) => matches('shown', /1,200/, text))).toEqual([true, false]);
+  expect(['Files', 'File'].map((text) => matches('hidden', /500/, text))).toEqual([true, false]);
+  expect(() => matches('left', /ma.e/, 'They left')).toThrow('does not show which form "x" selects');
+  expect(() => matches('hidden', /5\d\d/, 'Files')).toThrow('does not show which form "x" selects');
+});
+
+test("vue-i18n's open count may be written as the locale writes numbers", ({ load }) => {
+  const messages = load({ 'en.json': { cars: '{n} car | {n} cars' } }, { library: 'vue-i18n' });
+  const counts = ['1,200 cars', '1200 cars', '1,200 car', '1 cars', 'no cars'].map(
+    (text) => messages.parse('cars', text)?.n,
+  );
+  expect(counts).toEqual([1200, 1200, undefined, undefined, undefined]);
+});
+
+test("i18next's options choose the language and the namespace as in i18next", ({ load }) => {
+  const languages = ['en', 'de', 'de-CH', 'fr', 'pt-PT'];
+  const resources = Object.fromEntries(languages.map((one) => [one, { app: { a: one }, common: { b: one } }]));
+  const files = Object.fromEntries(
+    languages.flatMap((one) => ['app', 'common'].map((name) => [`${one}/${name}.json`, resources[one][name]])),
+  );
+  for (const options of [
+    { load: 'languageOnly', supportedLngs: ['en', 'de'] },
+    { supportedLngs: ['en', 'de', 'pt-PT'] },
+    { supportedLngs: ['en', 'de'], nonExplicitSupportedLngs: true },
+    { lowerCaseLng: true },
+  ]) {
+    const i18next = { fallbackLng: 'en', fallbackNS: 'common', ...options };
+    for (const locale of ['de-CH', 'fr', 'pt-BR']) {
+      const real = createInstance();
+      real.init({ ...i18next, resources, lng: locale, initAsync: false });
+      const { format } = load(files, { i18next, locale });
+      expect([format('app:a'), format('app:b')], `${locale} ${JSON.stringify(options)}`).toEqual([
+        real.t('app:a'),
+        real.t('app:b'),
+      ]);
+    }
+  }
+});
+
+test("$t() looks in its own namespace as a fixed t does, and then in the default one as t('admin:key') does", ({
+  load,
+}) => {
+  const en = { common: { name: 'Shop', city: 'Oslo' }, admin: { name: 'Admin', a: 'To $t(name)', b: 'In $t(city)' } };
+  const real = createInstance();
+  real.init({ resources: { en }, lng: 'en', defaultNS: 'common', initAsync: false });
+  const { format } = load(
+    { 'en/common.json': en.common, 'en/admin.json': en.admin },
+    { i18next: { defaultNS: 'common' } },
+  );
+  expect([format('admin:a'), format('admin:b')]).toEqual([real.getFixedT(null, 'admin')('a'), real.t('admin:b')]);
+  expect([format('admin:a'), real.t('admin:a')]).toEqual(['To Admin', 'To Shop']);
+});
+
+test('pluralRule is refused where the library has no use for it', ({ load }) => {
+  for (const library of ['i18next', 'react-intl']) {
+    const format = () => load({ 'en.json': { a: 'A' } }, { library, pluralRule: () => 'one' }).format('a');
+    expect(format).toThrow(`"pluralRule" has no effect with library: '${library}'`);
+  }
 });

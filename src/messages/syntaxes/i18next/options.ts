@@ -7,7 +7,7 @@ import type { Source } from '../../libraries/facts';
 export const BREAK = '\uf8f3';
 
 export function fallbackNamespaces({ i18next }: Source): string[] {
-  return toArray((i18next?.fallbackNS ?? DEFAULT_BUNDLE) || []);
+  return toArray((i18next?.fallbackNS ?? i18next?.defaultNS ?? DEFAULT_BUNDLE) || []);
 }
 
 /** A text with i18next's usual marks in place of the application's, so that all else need know only those. */

@@ -130,7 +130,9 @@ export class Translator {
   private find(bundle: Bundle, language: string, key: string, count: unknown): Entry | undefined {
     const locale = language === ROOT_LANGUAGE ? ROOT : normalizeLocale(language);
     const isOwn = (file: BundleFile): boolean => normalizeLocale(file.locale) === locale;
-    const files = [...chainOf(bundle, this.setting.locale), ...bundle.files].filter(isOwn);
+    // i18next always asks for the page's locale, whose file the options may rule out.
+    const others = locale === normalizeLocale(this.setting.locale) ? [] : bundle.files;
+    const files = [...chainOf(bundle, this.setting.locale), ...others].filter(isOwn);
     if (typeof count !== 'number') return findEntry(bundle, files, [key]);
     const { pluralSeparator: mark = '_', compatibilityJSON: version } = this.options;
     if (version === 'v3' && CATEGORIES.some((category) => key.endsWith(mark + category))) return undefined;
