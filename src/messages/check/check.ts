@@ -7,7 +7,7 @@ import type { BundleFile } from '../files/bundle-file';
 import { passedOver } from '../files/passed-over';
 import { takesPrecedence } from '../formats';
 import type { MessageSource } from '../base/types';
-import { measure, type Language } from './coverage';
+import { carriesOriginals, measure, type Language } from './coverage';
 import { spellings } from './declarations';
 import { checkFileEncoding, checkTextEncoding } from './encoding';
 import { at, error, warning, type Finding } from './finding';
@@ -35,7 +35,7 @@ interface FileResult {
 
 /** Looks for faults in every bundle of some sources, in the locales that are named or else in all. */
 export function checkMessages(sources: MessageSource[], named?: string[]): CheckResult {
-  const bundles = sources.flatMap(findBundles);
+  const bundles = sources.flatMap(bundlesOf);
   const locales = chooseLocales(bundles, named);
   const all = bundles.flatMap((bundle) => bundle.files.map((file) => ({ file, bundle, ...checkFile(file, bundle) })));
   const contents: Contents = new Map();
@@ -72,6 +72,18 @@ export function checkMessages(sources: MessageSource[], named?: string[]): Check
     checked: chosen.filter(({ bundle, messages }) => messages && isComparable(bundle)).map(({ file }) => file.path),
     findings: findings.sort((a, b) => (a.path === b.path ? a.line - b.line : a.path.localeCompare(b.path, 'en'))),
   };
+}
+
+/** A reference may lead into the original, which is English unless the source says otherwise. */
+function bundlesOf(source: MessageSource): Bundle[] {
+  const { fallbackLocale, i18next, dir } = source;
+  if (!fallbackLocale)
+    return findBundles(i18next?.fallbackLng === undefined ? { ...source, fallbackLocale: 'en' } : source);
+  const bundles = findBundles(source);
+  if (bundles.some((bundle) => sourceFileOf(bundle) ?? carriesOriginals(bundle))) return bundles;
+  throw new Error(
+    `The fallback locale is ${fallbackLocale}, but ${dir} has no file for it. Name the original's locale.`,
+  );
 }
 
 /** A named locale stands for those of the files that serve it, and for its regions. */

@@ -44,7 +44,7 @@ export function measure(
 }
 
 /** Whether the original texts are there without a file of their own. */
-function carriesOriginals({ source, format }: Bundle): boolean {
+export function carriesOriginals({ source, format }: Bundle): boolean {
   return Boolean(source.fallbackToKey || format.bilingual);
 }
 

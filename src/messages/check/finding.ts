@@ -35,7 +35,13 @@ export interface Finding extends Problem, Place {
 export interface Analysis {
   /** The arguments that the author meant it to have. Unknown for a malformed message. */
   names?: string[];
-  /** Those of them that choose a plural form, and are not shown. */
+  /** Those of them that it has whichever branch is taken, if it has branches. */
+  always?: string[];
+  /** The names that stand in braces, yet are plain text. */
+  strays?: string[];
+  /** The keys of its selects, but for `other`. */
+  cases?: string[];
+  /** The arguments that choose a branch, and are not shown. */
   selectors?: string[];
   /** The arguments that a translation may do without, as it does in "one file". */
   optional?: string[];

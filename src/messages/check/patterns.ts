@@ -1,13 +1,14 @@
 import { localeOf, type Entry } from '../bundles/bundle';
 import { settingOf } from '../look-up/catalog';
-import { BrokenReference, BundleError, PatternError, reasonOf, UnclearSyntax } from '../base/errors';
-import { isFork, openParts, type Fork, type Part } from '../match/template';
+import { attempt, BrokenReference, BundleError, PatternError, reasonOf, UnclearSyntax } from '../base/errors';
+import { isFork, openParts, type Branch, type Fork, type Part } from '../match/template';
 import { compile, isPlain } from '../syntaxes';
 import { candidatesOf } from '../syntaxes/detect';
 import { standardText } from '../syntaxes/i18next/options';
 import { followReferences } from '../syntaxes/i18next/references';
 import { findUnclosed, variablesIn } from '../syntaxes/i18next/syntax';
-import { COUNT_NAMES, keyOf } from '../syntaxes/plural-keys';
+import { parseIcu } from '../syntaxes/icu/parse';
+import { CATEGORIES, COUNT_NAMES, keyOf } from '../syntaxes/plural-keys';
 import { error, malformed, warning, type Analysis, type Problem } from './finding';
 import { analyseJava } from './java';
 
@@ -19,13 +20,16 @@ export interface Analysed extends Analysis {
 
 export function analyse(entry: Entry): Analysed {
   const key = keyOf(entry);
-  return { entry, key, optional: key === entry.key ? [] : ['count'], ...analyseText(entry) };
+  const { optional = [], ...analysis } = analyseText(entry);
+  return { ...analysis, entry, key, optional: key === entry.key ? optional : [...optional, 'count'] };
 }
 
 function analyseText(entry: Entry): Analysis {
   if (entry.fault) return malformed(entry.fault);
   const { text, details, bundle } = entry;
   const [syntax, rival] = candidatesOf(entry);
+  if (syntax === 'polyglot' && /(?<!\|)\|{3}(?!\|)/.test(text))
+    return malformed('Three bars are plain text. Write |||| between plural forms.');
   if (syntax === 'java' && !rival && !details) return analyseJava(text, bundle.source.alwaysFormat ?? false);
   if (isPlain(entry)) return { names: [], problems: [] };
   return syntax === 'i18next' && !rival && !details ? analyseI18next(entry) : analyseTemplate(entry, syntax === 'icu');
@@ -39,9 +43,21 @@ function analyseTemplate(entry: Entry, isIcu: boolean): Analysis {
     const forks = openParts(parts).filter(isFork);
     // ICU names its count, so there a wrong name is a fault.
     const counts = forks.flatMap(({ numeric, name }) => (numeric && !isIcu ? [name, ...COUNT_NAMES] : []));
-    const shown = openParts(parts).flatMap((part) => (isFork(part) && part.numeric ? [] : part.name));
+    const shown = openParts(parts).flatMap((part) => (isFork(part) ? [] : part.name));
     const selectors = forks.map(({ name }) => name).filter((name) => !shown.includes(name));
-    return { names: namesIn(parts), selectors, optional: [...counts, ...forks.flatMap(inSomeFormsOnly)], problems: [] };
+    return {
+      names: namesIn(parts),
+      always: alwaysIn(parts),
+      strays: [parts, ...forks.flatMap(({ branches }) => branches.map((branch) => branch.parts))]
+        .flat()
+        .flatMap(straysIn),
+      cases: forks.flatMap(({ samples }) =>
+        samples.filter((one) => typeof one === 'string' && one !== 'other'),
+      ) as string[],
+      selectors,
+      optional: [...counts, ...forks.flatMap(inSomeFormsOnly)],
+      problems: isIcu || entry.details?.inline ? pluralKeyProblems(entry.text) : [],
+    };
   } catch (cause) {
     if (cause instanceof PatternError) return malformed(cause.message);
     if (cause instanceof BrokenReference) return { problems: [error('broken-reference', cause.message)] };
@@ -54,6 +70,37 @@ function namesIn(parts: Part[]): string[] {
   return openParts(parts).map(({ name }) => name);
 }
 
+function alwaysIn(parts: Part[]): string[] {
+  return parts.flatMap((part) => {
+    if (typeof part === 'string') return [];
+    if (!isFork(part)) return part.name;
+    // The form for zero alone is often another sentence, with other arguments.
+    const isZero = (branch: Branch): boolean =>
+      attempt(() => [0, 1, 2, 5, 100].filter((count) => branch.holds(count)).join()) === '0';
+    const [first = [], ...others] = part.branches.filter((one) => !isZero(one)).map((one) => alwaysIn(one.parts));
+    return [part.name, ...first.filter((name) => others.every((names) => names.includes(name)))];
+  });
+}
+
+function straysIn(part: Part): string[] {
+  return typeof part === 'string' ? Array.from(part.matchAll(/\{\s*([\w.]+)\s*\}/g), ([, name]) => name!) : [];
+}
+
+/** The parser takes any word for a plural key, and never chooses its branch. */
+function pluralKeyProblems(text: string): Problem[] {
+  const keysIn = (elements: ReturnType<typeof parseIcu>): string[] =>
+    elements.flatMap((element) =>
+      Object.entries('options' in element ? element.options : {}).flatMap(([key, { value }]) => [
+        ...('pluralType' in element ? [key] : []),
+        ...keysIn(value),
+      ]),
+    );
+  const keys = /plural|selectordinal/.test(text) ? attempt(() => keysIn(parseIcu(text, 'en', false))) : [];
+  const wrong = keys?.find((key) => !key.startsWith('=') && !CATEGORIES.includes(key));
+  const fix = `Write ${CATEGORIES.toReversed().join(', ')}, or a number such as =1.`;
+  return wrong ? [error('malformed-pattern', `"${wrong}" is no plural key, so its text is never shown. ${fix}`)] : [];
+}
+
 /** Lingui numbers the arguments of each form anew, and a language with one form keeps those of either. */
 function inSomeFormsOnly({ branches }: Fork): string[] {
   const forms = branches.map(({ parts }) => namesIn(parts));
@@ -64,7 +111,11 @@ function analyseI18next(entry: Entry): Analysis {
   const text = standardText(entry.text, entry.bundle.source);
   const unclosed = findUnclosed(text);
   if (unclosed) return malformed(unclosed);
-  return { names: variablesIn(text), problems: text.includes('$t(') ? referenceProblems(entry) : [] };
+  const own = { names: variablesIn(text), strays: straysIn(text.replace(/\{\{.*?\}\}/g, '')) };
+  if (!text.includes('$t(')) return { ...own, problems: [] };
+  // The messages that it refers to get its arguments too.
+  const optional = analyseTemplate(entry, false).names?.filter((name) => !own.names.includes(name));
+  return { ...own, optional, problems: referenceProblems(entry) };
 }
 
 function referenceProblems(entry: Entry): Problem[] {

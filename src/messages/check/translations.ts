@@ -3,7 +3,7 @@ import { localeOf, type Bundle } from '../bundles/bundle';
 import { chainOf, originalOf, sourceFileOf } from '../bundles/chain';
 import type { BundleFile } from '../files/bundle-file';
 import { isSameLanguage } from '../base/locales';
-import { compareForms, hasText, signatureOf } from './arguments';
+import { compareForms, hasText, signatureOf, type FormProblem } from './arguments';
 import { copiesAmong } from './copies';
 import { at, gap, type Finding } from './finding';
 import { analyse, type Analysed } from './patterns';
@@ -38,11 +38,12 @@ export function compareTranslations(bundle: Bundle, contents: Contents): { findi
     return pairs.flatMap((pair) => {
       const { key, forms, originals } = pair;
       const original = originals[0] ?? commonFor(key);
-      return [
+      const problems: FormProblem[] = [
         ...compareForms(forms, original),
         ...(copies.has(pair) ? [COPY] : []),
         ...(standsAlone ? missingPluralForms(key, forms, locale, original) : []),
-      ].map((problem) => ({ finding: at(forms[0]!.entry, problem), forms }));
+      ];
+      return problems.map(({ form = forms[0]!, ...problem }) => ({ finding: at(form.entry, problem), forms }));
     });
   });
 }

@@ -36,6 +36,8 @@ export interface Source extends Omit<MessageSource, 'syntax'>, Reading {
   toIcu?: (text: string) => string;
   /** What ICU prints for an argument that is not given. Without it, that is an error. */
   missingArgument?: string;
+  /** A tag such as `<b>` names a function that the application passes, and any other tag fails. */
+  tagsAreArguments?: boolean;
   /** `{0}` writes a number with the locale's decimal mark. */
   localDecimals?: boolean;
 }

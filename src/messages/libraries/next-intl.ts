@@ -1,4 +1,4 @@
 import type { Library } from './facts';
 
 /** It has no fallback of its own. An application merges two files, and so all texts are formatted in one locale. */
-export const nextIntl: Library = { syntax: 'icu', parentLocales: false };
+export const nextIntl: Library = { syntax: 'icu', parentLocales: false, tagsAreArguments: true };

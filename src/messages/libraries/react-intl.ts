@@ -1,4 +1,10 @@
 import type { Library } from './facts';
 
 /** What it lacks is the `defaultMessage`, which it formats in its `defaultLocale`. */
-export const reactIntl: Library = { syntax: 'icu', parentLocales: false, skipEmpty: true, formatsInTextLocale: true };
+export const reactIntl: Library = {
+  syntax: 'icu',
+  parentLocales: false,
+  skipEmpty: true,
+  formatsInTextLocale: true,
+  tagsAreArguments: true,
+};

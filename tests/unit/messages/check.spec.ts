@@ -93,7 +93,7 @@ const CASES = {
       'ja.json': { a: '急須', b: '急須', c: '彼の' },
     },
     { syntax: 'icu' },
-    ['de.json:2 error argument-mismatch', 'ja.json:3 error argument-mismatch', 'ja.json:4 error argument-mismatch'],
+    ['de.json:2 warning argument-mismatch', 'ja.json:3 error argument-mismatch'],
   ],
   "a choice of Java's that is left out": [
     {
@@ -159,6 +159,65 @@ for (const [kind, [files, options, expected]] of Object.entries(CASES)) {
     expect(findingsIn(folder(files), options)).toEqual(expected);
   });
 }
+
+const forms = (one, other) => ({ a_one: one, a_other: other });
+const plural = (one, other, key = 'one') => `{n, plural, ${key} {${one}} other {${other}}}`;
+const GENDER = '{g, select, male {He} other {They}}';
+
+/** The library, the original, its translation, and the keys that have an error. */
+const VERDICTS = {
+  'a count in single braces': [
+    'i18next',
+    forms('{{count}} x', '{{count}} xs'),
+    forms('{count} y', '{count} ys'),
+    ['a_one', 'a_other'],
+  ],
+  'single braces in one form': ['i18next', forms('{{b}} x', '{{b}} xs'), forms('{{b}} y', '{b} ys'), ['a_other']],
+  'a lost argument in a keyed form': ['i18next', forms('{{b}} x', '{{b}} xs'), forms('y', '{{b}} ys'), ['a_one']],
+  'a wrong argument in each form': [
+    'i18next',
+    forms('x', '{{count}} xs'),
+    forms('{{b}}', '{{cuont}}'),
+    ['a_one', 'a_other'],
+  ],
+  'a lost argument in ICU': ['react-intl', plural('# {b}', '# {b}s'), plural('#', '# {b}'), ['a']],
+  'a lost argument in vue-i18n': ['vue-i18n', '{n} {b} | {n} {b}s', '{n} | {n} {b}', ['a']],
+  'a lost argument in Polyglot': ['polyglot', '%{b} |||| %{b}s', 'y |||| %{b}', ['a']],
+  'three bars in Polyglot': ['polyglot', 'x |||| xs', 'y ||| ys', ['a']],
+  'a count that is spelled out': ['i18next', forms('{{count}} x', '{{count}} xs'), forms('y', '{{count}} ys'), []],
+  'a branch for zero': ['react-intl', plural('# {b}', '# {b}s'), plural('y', '# {b}', '=0'), []],
+  'a key for zero': ['i18next', forms('{{b}}', '{{b}}s'), { a_zero: 'y', ...forms('{{b}} y', '{{b}} ys') }, []],
+  "the original's key for zero": ['i18next', { a_zero: '{{b}}', ...forms('x', 'xs') }, forms('y', 'ys'), []],
+  'a select that is left out': ['react-intl', GENDER, 'O', []],
+  'a select with one more case': ['react-intl', GENDER, '{g, select, male {Er} female {Sie} other {Es}}', []],
+  'a renamed select': ['react-intl', GENDER, GENDER.replace('g', 'h'), ['a']],
+  'a translated select key': ['react-intl', GENDER, GENDER.replace('male', 'Mann'), ['a']],
+  'a translated plural key': ['next-intl', plural('# x', '# xs'), plural('# y', '# ys', 'eins'), ['a']],
+  'a renamed tag': ['next-intl', '<b>x</b>', '<fett>y</fett>', ['a']],
+  'a tag that is left out': ['react-intl', '<b>x</b>', 'y', []],
+  'a reference that holds the argument': ['i18next', 'x {{b}}', { a: 'y $t(c)', c: '{{b}}' }, []],
+  'a reference into the original': ['i18next', { a: 'x $t(c)', c: 'Shop' }, 'y $t(c)', []],
+  'a link into the original': ['vue-i18n', { a: 'x @:c', c: 'Shop' }, 'y @:c', []],
+};
+
+for (const [kind, [library, en, de, keys]] of Object.entries(VERDICTS)) {
+  test(`${keys.length ? 'refuses' : 'allows'} ${kind}`, ({ folder }) => {
+    const file = (texts) => (typeof texts === 'string' ? { a: texts } : texts);
+    const { findings } = checkMessages([{ dir: folder({ 'en.json': file(en), 'de.json': file(de) }), library }]);
+    expect(findings.filter(({ severity }) => severity === 'error').map(({ key }) => key)).toEqual(keys);
+  });
+}
+
+test('a reference does not lead into the original where i18next has no fallback', ({ folder }) => {
+  const dir = folder({ 'en.json': { a: 'x $t(c)', c: 'Shop' }, 'de.json': { a: 'y $t(c)' } });
+  expect(findingsIn(dir, { i18next: { fallbackLng: false } })).toContain('de.json:2 error broken-reference');
+});
+
+test('a fallback locale needs a file, unless the originals have none', ({ folder }) => {
+  const dir = folder({ 'de.json': { Tea: 'Tee' } });
+  expect(() => findingsIn(dir, { fallbackLocale: 'fr' })).toThrow(/The fallback locale is fr, but .* has no file/);
+  expect(findingsIn(dir, { fallbackLocale: 'fr', fallbackToKey: true })).toEqual([]);
+});
 
 test("counts each language's share over all bundles", ({ folder }) => {
   const dir = folder({
