@@ -1,7 +1,7 @@
 import { localeOf, type Entry } from '../bundles/bundle';
 import { settingOf } from '../look-up/catalog';
 import { attempt, BrokenReference, BundleError, PatternError, reasonOf, UnclearSyntax } from '../base/errors';
-import { isFork, openParts, type Branch, type Fork, type Part } from '../match/template';
+import { COMMON_NUMBERS, isFork, openParts, type Branch, type Fork, type Part } from '../match/template';
 import { compile, isPlain } from '../syntaxes';
 import { candidatesOf } from '../syntaxes/detect';
 import { standardText } from '../syntaxes/i18next/options';
@@ -74,10 +74,10 @@ function alwaysIn(parts: Part[]): string[] {
   return parts.flatMap((part) => {
     if (typeof part === 'string') return [];
     if (!isFork(part)) return part.name;
-    // The form for zero alone is often another sentence, with other arguments.
-    const isZero = (branch: Branch): boolean =>
-      attempt(() => [0, 1, 2, 5, 100].filter((count) => branch.holds(count)).join()) === '0';
-    const [first = [], ...others] = part.branches.filter((one) => !isZero(one)).map((one) => alwaysIn(one.parts));
+    // The form for zero is often another sentence, and Crowdin leaves an empty "one" that "=1" hides.
+    const matters = (branch: Branch): boolean =>
+      !part.numeric || COMMON_NUMBERS.some((count) => count >= 1 && attempt(() => branch.holds(count)));
+    const [first = [], ...others] = part.branches.filter(matters).map((branch) => alwaysIn(branch.parts));
     return [part.name, ...first.filter((name) => others.every((names) => names.includes(name)))];
   });
 }

@@ -186,6 +186,7 @@ const VERDICTS = {
   'three bars in Polyglot': ['polyglot', 'x |||| xs', 'y ||| ys', ['a']],
   'a count that is spelled out': ['i18next', forms('{{count}} x', '{{count}} xs'), forms('y', '{{count}} ys'), []],
   'a branch for zero': ['react-intl', plural('# {b}', '# {b}s'), plural('y', '# {b}', '=0'), []],
+  'a branch that is never taken': ['react-intl', plural('{b}', '{b}s'), plural('{b}', '{b}', 'one {} =1'), []],
   'a key for zero': ['i18next', forms('{{b}}', '{{b}}s'), { a_zero: 'y', ...forms('{{b}} y', '{{b}} ys') }, []],
   "the original's key for zero": ['i18next', { a_zero: '{{b}}', ...forms('x', 'xs') }, forms('y', 'ys'), []],
   'a select that is left out': ['react-intl', GENDER, 'O', []],
