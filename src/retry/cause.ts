@@ -4,7 +4,7 @@ import { type TestError, withCauses } from '../model/error';
 import type { TestResult } from '../model/result';
 import { partsOf, unlocalizedTexts } from './error-parts';
 import { environmentKinds } from './failure-kind';
-import { describePlace, placeOf } from './place';
+import { describePlace, identifyPlace, placeOf } from './place';
 import { outageSignature } from './signature';
 import { withoutData, withoutEcho, withoutFolders, withoutValues } from './test-data';
 
@@ -31,7 +31,7 @@ export function causeOf(failed: Failed, rootDir: string): string {
   const described = errors.map((error) => describe(error, failed.typed ?? [], rootDir));
   const statement = [`${failureKind}`, ...described.flatMap((each) => each.statement)];
   // A bare "Test timeout exceeded" does not make two tests related, whereas a browser that cannot be launched does.
-  if (!errors.some(placeOf) && failureKind !== 'setup') statement.push(describePlace(failed, rootDir));
+  if (!errors.some(placeOf) && failureKind !== 'setup') statement.push(identifyPlace(failed, rootDir));
   const details = described.map((each) => distinct([...each.statement, ...each.details]));
   return digest(statement, statementLength) + digest([...statement, ...details], detailLength);
 }
@@ -55,7 +55,7 @@ function describe(error: TestError, typed: string[], rootDir: string): Descripti
   const code = place ? describePlace(place, rootDir) : '';
   const values = typed.filter(({ length }) => length > 2).sort((a, b) => b.length - a.length);
   const clean = (text: string): string => withoutData(withoutValues(text, values));
-  const description: Description = { statement: [code], details: [] };
+  const description: Description = { statement: [place ? identifyPlace(place, rootDir) : ''], details: [] };
   for (const each of withCauses([error])) {
     const { call, asked = '', wording, expected, received, statuses, errorCodes } = partsOf(each, code);
     description.statement.push(each.name, call, ...statuses);

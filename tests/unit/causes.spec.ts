@@ -27,7 +27,7 @@ function checkout(name, source = pageObject, identify = causeOf) {
 
 test('a cause is the kind, the message and the text of the innermost line of the user', () => {
   const cause = checkout('a');
-  expect(cause(), 'history files hold this id').toBe('d73521a60436');
+  expect(cause(), 'history files hold this id').toBe('b113af0f5a34');
   expect(checkout('a', pageObject, version1CauseOf)(), 'and those of version 1 this one').toBe('50daed75ce');
   expect(cause({ frames: ['node_modules/lib/a.js:9', 'cart.ts:3', 'tests/a.spec.ts:2'], line: 2 })).toBe(cause());
   const variants = [{}, { frames: ['cart.ts:4'] }, { message: 'Received: false' }, { failureKind: 'setup' }];
@@ -92,6 +92,22 @@ test('statements that end in the same line of text are told apart by their start
     'await expect\n  .poll(paid)\n  .toBe(true);\nawait expect(\n  sent,\n).toBe(true);\nawait expect\n  .poll(kept)\n  .toBe(true);',
   );
   expect(new Set([3, 6, 9].map((line) => cause({ frames: [`cart.ts:${line}`] }))).size).toBe(3);
+});
+
+test('statements of equal text are different causes, which survive a new copy in another test', () => {
+  const check = '  expect(res.ok()).toBeTruthy();';
+  const block = (title, ...body) => [`test('${title}', async ({`, '  request,', '}) => {', ...body, '});'];
+  const causesIn = (name, lines) => {
+    const cause = checkout(name, lines.join('\n'));
+    return lines.flatMap((text, index) => (text.endsWith(check) ? cause({ frames: [`cart.ts:${index + 1}`] }) : []));
+  };
+  const branch = ['  if (res) {', `  ${check}`, '  }'];
+  const [orders, users] = [block('orders', check, check, ...branch, ...branch), block('users', check)];
+  const causes = causesIn('a', [...orders, ...users]);
+  expect(new Set(causes).size).toBe(5);
+  const edited = [...block('search', check), ...block('users', '// if (old) {', '  await logIn();', check), ...orders];
+  expect(causesIn('b', edited).slice(1)).toEqual([causes[4], ...causes.slice(0, 4)]);
+  expect(new Set(causesIn('c', [check, check])).size).toBe(2);
 });
 
 test('a statement whose first line only opens a call is told apart by its first argument', () => {
