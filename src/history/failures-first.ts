@@ -2,12 +2,13 @@ import { preview } from '../input/rules';
 import type { RunListener } from '../listeners/types';
 import type { TestMethod } from '../model/result';
 
-/** Marks a listener whose order is only a wish, so that the run need not say where it cannot be had. */
+/** Marks a listener, and its answer, as only a wish: tests that may rely on their order keep it, without a warning. */
 export const bestEffort = Symbol.for('playwright-testng.bestEffort');
 
 /**
  * A run listener that starts with the tests that failed in their last run, then the new ones, then the rest as they
- * were. It leaves none out, and does nothing without `history` or under `--shard`. Needs Playwright 1.62.
+ * were. A file moves as a whole unless it is in parallel mode. It leaves no test out, and does nothing without
+ * `history` or under `--shard`. Needs Playwright 1.62.
  *
  * @example
  * export default withTestNG(config, { history: true, listeners: [failuresFirst()] });
@@ -31,5 +32,5 @@ function intercept(tests: TestMethod[]): TestMethod[] {
     const last = test.history?.[0];
     (!last ? added : last.outcome === 'failed' ? failed : rest).push(test);
   }
-  return [...failed, ...added, ...rest];
+  return Object.assign([...failed, ...added, ...rest], { [bestEffort]: true });
 }

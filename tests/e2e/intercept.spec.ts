@@ -65,7 +65,7 @@ test('failuresFirst starts with the failed and then the new tests, but moves non
 
   fs.appendFileSync(path.join(first.dir, 'b.spec.ts'), `test('new', () => {});`);
   const second = await first.playwright(['test']);
-  expect(orderOf(second)).toEqual(['broken', 'c', 'b', 'new', 'a']);
+  expect(orderOf(second)).toEqual(['c', 'broken', 'b', 'new', 'a']);
   expect(second.output).not.toContain('cannot reorder');
 
   // It leaves no test out, so it does not excuse a rerun that lacks one.
@@ -75,4 +75,26 @@ test('failuresFirst starts with the failed and then the new tests, but moves non
     exitCode: 1,
     output: expect.stringContaining('lists tests that this run does not have'),
   });
+});
+
+test('failuresFirst moves a test within its file only in parallel mode', async ({ runProject }) => {
+  test.skip(playwrightMinor < 62, 'intercept needs Playwright 1.62');
+  const first = await runProject({
+    files: {
+      'playwright.config.ts': config(
+        `{ history: true, listeners: [ng.failuresFirst()] }`,
+        `{ workers: 1, projects: [{ name: 'parallel', fullyParallel: true }, { name: 'ordered' }] }`,
+      ),
+      'a.spec.ts': spec(`
+        const step = (name, fails) => test(name, () => { record(name); expect(fails && !process.env.LATER).toBeFalsy(); });
+        step('other');
+        test.describe('order', () => {
+          test.describe.configure({ mode: 'default' });
+          step('create');
+          step('read', true);
+        });`),
+    },
+  });
+  const second = await first.playwright(['test'], { env: { LATER: 'mended' } });
+  expect(second).toMatchObject({ exitCode: 0, events: ['create', 'read', 'other', 'other', 'create', 'read'] });
 });

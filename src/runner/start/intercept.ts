@@ -24,16 +24,15 @@ export async function intercept(root: Suite, exclude: (test: TestCase) => void, 
   );
   sortTree(root, ranks);
 
-  const isBestEffort = run.settings.listeners?.every((listener) => !listener.intercept || bestEffort in listener);
+  // A worker's order holds for the file in every project, and in some it may not be parallel.
+  if (run.settings.listeners?.every((listener) => !listener.intercept || bestEffort in listener)) return {};
   const order: Record<string, Set<string>> = {};
   for (const test of kept) {
     const [, , file = '', ...titles] = test.titlePath();
     if (!moved.has(file)) continue;
     (order[file] ??= new Set()).add(JSON.stringify(titles));
-    if (isBestEffort) continue;
-    const runsAlone = lineage(test.parent).some((suite) => modeOf(suite) === 'parallel');
     if (serialGroupOf(test.parent)) run.warn(`intercept() cannot reorder the tests of a serial group in ${file}.`);
-    else if (!runsAlone && !liveOptions.has(bodyOf(test) ?? test)) {
+    else if (!isInParallel(test) && !liveOptions.has(bodyOf(test) ?? test)) {
       run.warn(`intercept() cannot reorder the tests within ${file}, whose "test" is not from playwright-testng.`);
     }
   }
@@ -49,12 +48,32 @@ async function askListeners(all: TestCase[], run: RunningSuite): Promise<TestCas
       if (!Array.isArray(answer) || !answer.every((method?: TestMethod) => byId.has(method?.id ?? ''))) {
         throw new TypeError(`It must return an array of the tests that it was given, but returned ${preview(answer)}.`);
       }
-      methods = answer as TestMethod[];
+      const wished = answer as TestMethod[];
+      methods = bestEffort in answer ? keepSequences(methods, wished, byId) : wished;
     } catch (error) {
       run.listeners.report(handler, error);
     }
   }
   return [...new Set(methods.map(({ id }) => byId.get(id)!))];
+}
+
+/** Tests that may rely on their order move together, to the place of the first that was wished for. */
+function keepSequences(given: TestMethod[], wished: TestMethod[], byId: Map<string, TestCase>): TestMethod[] {
+  const areParallel = new Map<Suite, boolean>();
+  const sequenceOf = ({ id }: TestMethod): Entry => {
+    const test = byId.get(id)!;
+    const suites = lineage(test.parent);
+    const file = suites[2]!;
+    if (!obtain(areParallel, file, () => file.allTests().every(isInParallel))) return file;
+    return suites.find((suite) => ['default', 'serial'].includes(modeOf(suite))) ?? test;
+  };
+  const sequences = new Map(wished.map((method): [Entry, TestMethod[]] => [sequenceOf(method), []]));
+  for (const method of given) sequences.get(sequenceOf(method))!.push(method);
+  return [...sequences.values()].flat();
+}
+
+function isInParallel(test: TestCase): boolean {
+  return lineage(test.parent).some((suite) => modeOf(suite) === 'parallel');
 }
 
 function filesWithNewOrder(declared: TestCase[], ranks: Map<TestCase, number>): Set<string> {
