@@ -60,8 +60,10 @@ export class HistoryPolicy {
     const decision = this.choose(question);
     const hasEnded = !decision.retry || remaining === 0;
     if (hasEnded) obtain(this.casualties, result.cause, () => new Map()).set(result.id, nameOf(result));
+    // A test that times out in every run says nothing about the application in this one.
+    const mayHang = result.failureKind === 'timeout' && !provenStreak(question).length;
     // Parallel workers must not all spend eight retries before the first of them has ended.
-    if (result.failureKind === 'timeout' && (hasEnded || retries >= 2)) this.hung.add(nameOf(result));
+    if (mayHang && (hasEnded || retries >= 2)) this.hung.add(nameOf(result));
     return decision;
   }
 
@@ -72,14 +74,13 @@ export class HistoryPolicy {
     if (wish.retry && retries === 0 && isProbeDue(history, result.context.suite.historyRuns)) {
       return { retry: true, reason: 'it was not retried in its last runs, so it is now, to see whether that helps' };
     }
-    const streak = result.standing === 'stillFailing' ? runsEndedOn(result, history) : [];
-    // One attempt can be bad luck.
-    if (streak.flatMap(({ causes }) => causes).length > 1) {
+    const streak = provenStreak(question);
+    if (streak.length) {
+      const evidence = `it also failed ${allHave(streak, result) ? 'this way' : 'at this statement'} in ${lastRuns(streak)}`;
       // A run that only reads never comes to a probe, so a known flake keeps what has been enough for it.
       const needed = Math.max(0, ...recoveriesFrom(result, history).map(({ causes }) => causes.length));
-      if (retries >= Math.min(needed, retriesWhileFailing))
-        return declined(`it also failed this way in ${lastRuns(streak)}`);
-      if (wish.retry) wish.reason = `it also failed this way in ${lastRuns(streak)}, but a retry has helped before`;
+      if (retries >= Math.min(needed, retriesWhileFailing)) return declined(evidence);
+      if (wish.retry) wish.reason = `${evidence}, but a retry has helped before`;
     }
 
     const sharing = this.countSharing(result);
@@ -104,14 +105,16 @@ export class HistoryPolicy {
       if (this.sparesGreenRun && retries === 2 && isGreen && history[0] && history[0].outcome !== 'failed') {
         return { retry: true, reason: 'one more retry, since it passed in its last run and no other test has failed' };
       }
-      const evidence = history.length
-        ? `no retry has fixed this failure in ${lastRuns(history)}`
-        : 'this is its first run on record';
+      const isKnown = history.some(({ causes }) => causes.includes(result.cause!));
+      const finding = isKnown ? 'no retry has fixed this failure' : 'it did not fail this way';
+      const evidence = history.length ? `${finding} in ${lastRuns(history)}` : 'this is its first run on record';
       return { ...usual, reason: `${usual.reason}; ${evidence}` };
     }
-    const evidence = `it recovered from this failure in ${history.length > 1 ? `${recoveries.length} of ` : ''}${lastRuns(history)}`;
+    const what = allHave(recoveries, result) ? 'this failure' : 'a failure at this statement';
+    const evidence = `it recovered from ${what} in ${history.length > 1 ? `${recoveries.length} of ` : ''}${lastRuns(history)}`;
     const allowed = Math.min(this.max, retriesFor(recoveries, history));
-    if (retries < allowed) return { retry: true, reason: `${evidence}, retry ${retries + 1} of ${allowed}` };
+    // The reason promises no number, since the rest of the run can lower it.
+    if (retries < allowed) return { retry: true, reason: `${evidence}, so it is tried again` };
     return usual.retry ? usual : declined(`${evidence}, but has now used ${allRetries(allowed)}`);
   }
 
@@ -121,6 +124,17 @@ export class HistoryPolicy {
     const ended = [...(this.casualties.get(result.cause) ?? [])].filter(([id]) => !tolerated.has(id));
     return countOthers(new Set(ended.map(([, name]) => name)), result);
   }
+}
+
+/** The latest runs that ended on the failure, unless that was in one attempt, which can be bad luck. */
+function provenStreak({ result, history }: Question): PastRun[] {
+  const streak = result.standing === 'stillFailing' ? runsEndedOn(result, history) : [];
+  return streak.flatMap(({ causes }) => causes).length > 1 ? streak : [];
+}
+
+/** False where the runs have only the statement in common with the failure. */
+function allHave(runs: PastRun[], { cause }: TestResult): boolean {
+  return runs.every(({ causes }) => causes.includes(cause!));
 }
 
 /** Whether the latest runs all failed unretried, so many that one more would lock the test red for too long. */

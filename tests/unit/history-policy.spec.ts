@@ -57,7 +57,7 @@ test('a failure that the test has recovered from gets up to 8, as its record cal
   const { attempts, results } = run({ rare: broken('a'), often: broken('b'), other: broken('another error') });
   expect(attempts).toEqual([7, 9, 3]);
   expect(results[1].previousAttempts[0].retryReason).toBe(
-    'it recovered from this failure in 13 of its last 50 runs, retry 1 of 8',
+    'it recovered from this failure in 13 of its last 50 runs, so it is tried again',
   );
   expect(run({ often: broken('b') }).attempts, 'still failing, it keeps only what has been enough').toEqual([2]);
 });
@@ -135,6 +135,30 @@ test('time-outs with passes between them are no hang', () => {
   run({ flaky: timeout(failsFirst(1)) });
   const tests = { a: timeout(broken('a')), b: timeout(broken('b')), passes, flaky: timeout(failsFirst(7)) };
   expect(run(tests).attempts).toEqual([3, 3, 1, 8]);
+});
+
+test('time-outs that are still failing are no hang, even if they come first', () => {
+  const run = project();
+  const timeout = (fail) => ({ kind: 'timeout', fail });
+  const [flaky, a, b] = [failsFirst(1), broken('a'), broken('b')].map(timeout);
+  run({ flaky, passes, a, b });
+  expect(times(6, () => run({ a, b, flaky, passes }).results[2].status)).toEqual(Array(6).fill('passed'));
+});
+
+test('a reason claims only what the record shows', () => {
+  const run = project();
+  const reasonFor = (fail) => {
+    const [result] = run({ a: { statement: 'helper', fail } }).results;
+    return (result.previousAttempts[0] ?? result).retryReason;
+  };
+  run({ a: passes, b: broken('b') });
+  run({ b: passes });
+  expect(run({ b: broken('b') }).results[0].retryReason).toContain('no retry has fixed this failure in its last 2');
+  expect(reasonFor((retry) => ['busy', 'locked'][retry])).toContain('; it did not fail this way in its last run');
+  expect(reasonFor((retry) => ['denied', 'gone', 'full', 'late'][retry % 4] + 'x'.repeat(retry))).toBe(
+    'it recovered from a failure at this statement in 1 of its last 2 runs, so it is tried again',
+  );
+  expect(reasonFor(broken('unseen'))).toContain('it also failed at this statement in its last run');
 });
 
 test("yesterday's outage does not cost today's blip its retries", () => {
