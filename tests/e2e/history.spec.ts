@@ -116,12 +116,16 @@ test('a merge takes a rerun for the same run only on the same commit, in its own
   });
 });
 
-test("the manual's burn-in repeats only the new tests, and records nothing", async ({ runProject }) => {
+test("the manual's burn-in repeats only the files with new tests, and records nothing", async ({ runProject }) => {
   test.skip(playwrightMinor < 62, 'intercept needs Playwright 1.62');
   const manual = fs.readFileSync(path.join(root, 'docs/history.md'), 'utf8');
   const [, recipe, command] = /```ts\n([^`]*BURN_IN[^`]*)```\s+```sh\nBURN_IN=1 npx playwright (.*)/.exec(manual);
   const first = await runProject({
-    files: { 'playwright.config.ts': recipe, 'a.spec.ts': spec(`test('old', () => record('old'));`) },
+    files: {
+      'playwright.config.ts': recipe,
+      'a.spec.ts': spec(`test.describe.configure({ mode: 'serial' }); test('old', () => record('old'));`),
+      'b.spec.ts': spec(`test('other', () => record('other'));`),
+    },
   });
   const burnIn = () => first.playwright([...command.split(' '), '--workers=1'], { env: { BURN_IN: '1' } });
   expect(await burnIn()).toMatchObject({ exitCode: 0, events: [] });
@@ -129,7 +133,7 @@ test("the manual's burn-in repeats only the new tests, and records nothing", asy
   const added = `test('new', ({}, { repeatEachIndex }) => { record('new'); expect(repeatEachIndex).not.toBe(9); });`;
   fs.appendFileSync(path.join(first.dir, 'a.spec.ts'), added);
   const recorded = fs.readdirSync(path.join(first.dir, 'test-history'));
-  expect(await burnIn()).toMatchObject({ exitCode: 1, events: Array(10).fill('new') });
+  expect(await burnIn()).toMatchObject({ exitCode: 1, events: Array(10).fill(['old', 'new']).flat() });
   expect(fs.readdirSync(path.join(first.dir, 'test-history'))).toEqual(recorded);
 });
 
