@@ -15,6 +15,8 @@ export type Typing = { text: string } & (
 /** A call after which the page may show something else. */
 export interface Departure {
   page: Page;
+  /** The call writes into the page, which keeps its address. */
+  setsContent?: boolean;
   /** Undefined for a navigation. */
   action?: {
     /** What the action will wait for before it acts. */
@@ -121,7 +123,7 @@ function departureOf([callee, method, params = {}, options]: Call): Departure | 
   if (!navigations.test(name) && !actions.test(name) && !isKey) return undefined;
   const frame = callee._type === 'ElementHandle' ? (callee as { _frame?: Frame })._frame : (callee as Frame);
   const page = callee._type === 'Page' ? (callee as Page) : frame?.page();
-  if (!page || navigations.test(name)) return page && { page };
+  if (!page || navigations.test(name)) return page && { page, setsContent: method === 'setContent' };
   const { selector, force, timeout = options?.timeout ?? 0 } = params;
   const target = selector ? { frame: frame!, selector, mustBeUsable: !force && !isKey } : undefined;
   return { page, action: { timeout, target } };

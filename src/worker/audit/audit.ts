@@ -6,6 +6,7 @@ import { offTheClock } from '../../playwright/stages';
 import { unreported } from '../../playwright/unreported';
 import { isClosed, openDialogOf, type PageWatcher } from '../evidence/page-tracker';
 import { mask } from '../matchers/localized/ledger';
+import { inspectorFor } from '../matchers/localized/look';
 import { type Auditing, examine } from './examine';
 import { Unreadable } from './frames';
 
@@ -14,6 +15,9 @@ const longestWaitForDocument = 2000;
 const enabled = ':scope:not(:disabled, [aria-disabled=true])';
 /** An action is held for less, since what it is aimed at may not stay. */
 const moments = { beforeAction: 500, beforeLeaving: 1000 };
+
+/** The pages that may have a content although their address is blank. */
+const written = new WeakSet<Page>();
 
 /** What a page is showing. */
 interface Visit {
@@ -42,11 +46,15 @@ export class Audit implements PageWatcher {
     if (!this.isOver && page.url() !== 'about:blank' && this.visits.get(page)?.url !== page.url()) this.visit(page);
   }
 
-  async leaving({ page, action }: Departure): Promise<void> {
+  async leaving({ page, action, setsContent }: Departure): Promise<void> {
     if (this.isOver) return;
     // Not in the page's turn, since a locator handler may act on the page meanwhile.
     if (action) await this.awaitTarget(page, action);
-    await offTheClock(this.attempt.testInfo, () => this.inTurn(page, action ? 'beforeAction' : 'beforeLeaving'));
+    const isUnused = !action && page.url() === 'about:blank' && !written.has(page) && !(await page.opener());
+    await offTheClock(this.attempt.testInfo, async () =>
+      isUnused ? this.readBundles() : this.inTurn(page, action ? 'beforeAction' : 'beforeLeaving'),
+    );
+    if (setsContent) written.add(page);
     if (!action) this.leave(page);
   }
 
@@ -70,6 +78,15 @@ export class Audit implements PageWatcher {
       ? [found.locator(enabled), 'visible' as const]
       : [found, 'attached' as const];
     await unreported(page, () => element.waitFor({ state, timeout: limit })).catch(() => {});
+  }
+
+  /** On a blank page, before anything can go by. */
+  private readBundles(): void {
+    try {
+      inspectorFor(this.attempt.messages());
+    } catch {
+      // It comes again when a page is read.
+    }
   }
 
   private inTurn(page: Page, when: keyof typeof moments): Promise<void> {

@@ -36,13 +36,12 @@ export async function examine(
 ): Promise<{ url: string; locale: string; hasText: boolean }> {
   const messages = attempt.messages();
   const ledger = new Ledger(attempt, messages.locale);
-  // The first call reads the bundles. That is usually on the blank page, before anything can go by.
   const inspect = inspectorFor(messages);
   const isNew = ({ id, isInBaseline }: Weighed): boolean =>
     !isInBaseline && !settled.has(id) && !(attempt.store.get(topic, id) && settled.add(id));
   const taken: FrameLook[] = [];
-  const look = async (): Promise<Sight[]> =>
-    (await readFrames(page, messages.locale)).map((read) => {
+  const look = async (keepsElements: boolean): Promise<Sight[]> =>
+    (await readFrames(page, messages.locale, keepsElements)).map((read) => {
       taken.push(read);
       const inspection = inspect(read.pieces);
       return { ...read, inspection, findings: ledger.weigh(inspection.findings) };
@@ -61,7 +60,7 @@ export async function examine(
     }
     return { url, locale: messages.locale, hasText: sights.some(({ pieces }) => pieces.length > 0) };
   } finally {
-    for (const { reading } of taken) reading.dispose().catch(() => {});
+    for (const { reading } of taken) reading?.dispose().catch(() => {});
   }
 }
 
@@ -73,12 +72,12 @@ function takesPictures(): boolean {
 /** A page may show keys or the original until its bundle has come, so the moment begins when its requests are answered. */
 async function untilSettled(
   page: Page,
-  look: () => Promise<Sight[]>,
+  look: (keepsElements: boolean) => Promise<Sight[]>,
   isNew: (finding: Weighed) => boolean,
   moment: number,
 ): Promise<{ sights: Sight[]; stays: (finding: Weighed) => boolean }> {
   const newIn = (sights: Sight[]): Weighed[] => sights.flatMap(({ findings }) => findings).filter(isNew);
-  let sights = await look();
+  let sights = await look(false);
   const mayBeLoading = newIn(sights).some(({ isFallback }) => !isFallback);
   if (mayBeLoading) await withDeadline(answers(page), 3 * moment, '').catch(() => {});
 
@@ -87,7 +86,7 @@ async function untilSettled(
   let looks = new Map(newIn(sights).map(({ id }) => [id, 0]));
   for (let round = 0; round < 3 * needed && [...looks.values()].some((count) => count < needed); round++) {
     await sleep(pause);
-    sights = await look();
+    sights = await look(true);
     const before = looks;
     looks = new Map(newIn(sights).map(({ id }) => [id, (before.get(id) ?? -1) + 1]));
   }

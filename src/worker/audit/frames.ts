@@ -1,21 +1,23 @@
 import type { Frame, Page } from '@playwright/test';
 import { withDeadline } from '../../model/deadline';
 import { fromThrown } from '../../model/error';
-import { BadSelector, ignoredSelectors, type Look, readFrame } from '../matchers/localized/look';
+import { BadSelector, glanceAt, ignoredSelectors, type Look, readFrame } from '../matchers/localized/look';
 
 const longestRead = 5000;
 
 /** The fault is the page's, not that of the options or the bundles. */
 export class Unreadable extends Error {}
 
-export interface FrameLook extends Look {
+export interface FrameLook extends Pick<Look, 'pieces'>, Partial<Pick<Look, 'reading'>> {
   frame: Frame;
 }
 
 /** The page and its visible frames of the same origin. Those of another are seldom the application's. */
-export async function readFrames(page: Page, locale: string): Promise<FrameLook[]> {
-  const read = async (frame: Frame): Promise<FrameLook[]> =>
-    (await isOurs(frame)) ? [{ ...(await readFrame(frame, locale)), frame }] : [];
+export async function readFrames(page: Page, locale: string, keepsElements: boolean): Promise<FrameLook[]> {
+  const read = async (frame: Frame): Promise<FrameLook[]> => {
+    if (!(await isOurs(frame))) return [];
+    return [{ frame, ...(keepsElements ? await readFrame(frame, locale) : { pieces: await glanceAt(frame, locale) }) }];
+  };
   const readAll = async (): Promise<FrameLook[]> => {
     // An inner frame may go at any time.
     const reads = page.frames().map((frame) => (frame.parentFrame() ? read(frame).catch(() => []) : read(frame)));

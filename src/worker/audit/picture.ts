@@ -12,7 +12,7 @@ const margin = { x: 240, y: 70 };
 
 /** Undefined if none of them is in view, or there is no screenshot. The findings stand without it. */
 export async function takePicture({ frame, reading }: FrameLook, findings: Weighed[]): Promise<Picture | undefined> {
-  if (!findings.length) return undefined;
+  if (!reading || !findings.length) return undefined;
   return withDeadline(picture(frame, reading, findings), timeout, '').catch(() => undefined);
 }
 

@@ -38,8 +38,17 @@ export async function readFrame(
 ): Promise<Look> {
   const selectors = ignoredSelectors(ignore);
   const reading = await frame.evaluateHandle(readPage, { roots, ignored, selectors, locale });
-  const { pieces, badSelector } = await reading.evaluate(({ pieces, badSelector }) => ({ pieces, badSelector }));
-  if (badSelector === undefined) return { reading, pieces: JSON.parse(pieces) as Piece[] };
+  return { reading, pieces: piecesOf(await reading.evaluate(({ pieces, badSelector }) => ({ pieces, badSelector }))) };
+}
+
+/** Only the texts of a frame, in one call to the browser in place of three. */
+export async function glanceAt(frame: Frame, locale: string): Promise<Piece[]> {
+  const request = { ignored: [], selectors: ignoredSelectors(), locale, withoutElements: true };
+  return piecesOf(await frame.evaluate(readPage, request));
+}
+
+function piecesOf({ pieces, badSelector }: Omit<Reading, 'elements'>): Piece[] {
+  if (badSelector === undefined) return JSON.parse(pieces) as Piece[];
   throw new BadSelector(
     `"ignore" has the selector ${JSON.stringify(badSelector)}, which is not CSS. For Playwright's own selectors, ` +
       'pass a locator to toBeLocalized().',

@@ -15,10 +15,13 @@ interface Request {
   /** Elements, and CSS selectors of elements, in which nothing is judged. */
   ignored: Node[];
   selectors: string[];
+  /** The reading is not to stay in the browser. */
+  withoutElements?: boolean;
 }
 
 /** What a reader can see under `roots`, through open shadow roots and slots. */
-export function readPage({ roots = [document.documentElement], ignored, selectors, locale }: Request): Reading {
+export function readPage(request: Request): Reading {
+  const { roots = [document.documentElement], ignored, selectors, locale } = request;
   const PHRASING = /^(a|abbr|b|br|code|del|em|i|ins|kbd|mark|s|small|span|strong|sub|sup|time|u)$/;
   // Their content is typed by the user, or is not shown.
   const OPAQUE =
@@ -210,7 +213,7 @@ export function readPage({ roots = [document.documentElement], ignored, selector
     const piece = read(root, scopeUnder(ancestors));
     return piece && (piece.pieces || piece.text!.trim()) ? piece : [];
   });
-  return { pieces: JSON.stringify([...pieces, ...attributes]), elements };
+  return { pieces: JSON.stringify([...pieces, ...attributes]), elements: request.withoutElements ? [] : elements };
 }
 
 /** A short CSS path for each element, such as `form#cart > button.pay`. */
