@@ -160,3 +160,12 @@ test('a blob report of the first 0.1.0 merges whole', async ({ runProject }) => 
   ]);
   expect(merged.read('test-output/failed.txt').match(/\w+$/gm)).toEqual(['dependent', 'prerequisite', 'annotation']);
 });
+
+test("where Playwright's verdict differs for an ordinary reason, the run is red and names it", async ({
+  runProject,
+}) => {
+  const source = `test('a', ({}, { retry }) => { test.fail(retry > 0); expect(retry).toBe(1); });`;
+  const run = await runProject({ files: { 'a.spec.ts': spec(source) } }, ['--retries=1']);
+  expect(run.exitCode).toBe(1);
+  expect(run.output).toMatch(/Playwright passed the run although "a" failed.*test.fail\(\) applied to only some/);
+});
