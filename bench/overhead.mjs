@@ -50,7 +50,7 @@ export async function large(rounds = 3) {
   printBoth('10,000 empty tests, peak memory', runs, 'megabytes', 1.15);
 }
 
-export async function browser(rounds = 3) {
+export async function browser(rounds = 9) {
   const page = `<link rel="stylesheet" href="/style.css"><script src="/app.js"></script>
     <button onclick="console.log('clicked'); this.textContent = 'Done'">Go</button>`;
   const server = http.createServer(({ url }, response) => response.end(url === '/' ? `<!doctype html>${page}` : ''));

@@ -25,7 +25,7 @@ export interface Suspect {
 
 /** What in a finished text looks like a placeholder for a given argument that the message does not print. */
 export function findDropped(message: Message, text: string, args: MessageArgs, syntax?: BuiltInSyntax): Suspect[] {
-  if (!/[{$%[<!#&*:=?@\\^|~§_(]/.test(text)) return [];
+  if (text.search(MARKED) === -1 && !UNNUMBERED.test(text) && !text.includes('|')) return [];
   const values = ownValues(args);
   const given = Object.keys(values).filter((name) => values[name] !== undefined && typeof values[name] !== 'function');
   const indexes = given.filter(isIndex);
