@@ -29,7 +29,9 @@ export function templatesOf(entry: Entry, catalog: Catalog): Part[][] {
   const texts = COUNTS.flatMap((count) => {
     const args = new Proxy([], { get: (list, name) => (name in list ? Reflect.get(list, name) : count) as unknown });
     const locale = languageOf(entry);
-    const text: unknown = attempt(() => syntax(entry.text, args as never, { locale, textLocale: locale, key: entry.key }));
+    const text: unknown = attempt(() =>
+      syntax(entry.text, args as never, { locale, textLocale: locale, key: entry.key }),
+    );
     return typeof text === 'string' ? text.replace(new RegExp(`(?<!\\d)${count}(?!\\d)`, 'g'), '\0') : [];
   });
   return [...new Set(texts)].map((text) => withHoles(text.split('\0')));

@@ -38,7 +38,7 @@ export function storedKeys(key: string, source: Source): string[] {
 /** The key by which an entry is looked up in its bundle, which lacks the suffix of a plural form. */
 export function keyOf(entry: Entry): string {
   const { key, file, bundle } = entry;
-  if (file.format.bilingual || !/(other|many|few|two|one|zero|plural|\d)$/.test(key)) return key;
+  if (file.format.bilingual || !/(other|many|few|two|one|zero|plural|[^a-zA-Z\d]\d+)$/.test(key)) return key;
   const [syntax] = candidatesOf(entry);
   const suffixes = syntax === 'i18next' ? i18nextSuffixes(bundle.source) : syntax === 'ruby' ? RAILS_SUFFIXES : [];
   const suffix = suffixes.findLast((one) => key.endsWith(one));
