@@ -66,3 +66,8 @@ export function findFirefox() {
 export function findWine() {
   return process.env.WINE_PATH ?? findOnPath('wine');
 }
+
+/** Installs the Nodes of the package check's runs on Node 24 and on Windows, which are left out likewise. */
+export function findMicromamba() {
+  return process.env.MICROMAMBA_PATH ?? findOnPath('micromamba');
+}
