@@ -21,7 +21,8 @@ const logStart = /\n(?:Call log|Browser logs|Response text):|\n={5,} logs/i;
 const matcherOrCall = /^expect(?:\.\w+)?\(.*?\)(?:\.\w+)+|^[a-z]\w*\.[\w$]+(?=: )/m;
 const question = /^[ -]*(?:waiting for (.+)|navigating to "(.+?)"|→ (\w+ \S+))/m;
 const element = /^[ -]*waiting for ((?:locator|getBy|frameLocator).+)/gm;
-const obstacle =
+/** What keeps an action from its element. */
+export const obstacle =
   /element (?:is not \w+|is outside|is inert|was detached)|intercepts pointer events|did not find some options|option being selected is not enabled/g;
 /** A quoted stack or code frame, the elements of a strict-mode violation, and how long an assertion waited. */
 const aside = /^(?: {4,}at | +>? *\d* \|| +\d+\) <| +\.\.\.$|Timeout: )/;

@@ -186,3 +186,67 @@ test('a known issue excuses only what it names, in the errors that Playwright re
   expect(red['hangs before it'].at(-1)).toEqual(reason('Test timeout'));
   expect(run.read('test-output/summary.md').split('### Known issues')[0]).not.toContain('export timed out');
 });
+
+test('a known issue names every change in a diff, and the state that the page ended in', async ({ runProject }) => {
+  const invoice = (vat, total) => JSON.stringify(`Invoice\nVAT ${vat}\nTotal ${total}\nEnd\n`);
+  const rows = (count) => `Array.from({ length: ${count} }, (_, at) => 'row ' + at)`;
+  const [tea, cup, pot] = ['Tea', 'Cup', 'Pot'].map((name, id) => JSON.stringify({ id, name }));
+  const shows = (html, check) => `page.setContent(${JSON.stringify(html)}).then(() => ${check})`;
+  const menu = (html) => shows(html, `expect(page.locator('li')).toHaveText(['Home', 'Export', 'Cart'], soon)`);
+  const tree = (html) =>
+    shows(html, `expect(page.locator('body')).toMatchAriaSnapshot('- button "Export"\\n- button "Pay"', soon)`);
+  const text = (html) => shows(html, `expect(page.locator('p')).toHaveText('Done', soon)`);
+  const turns = (change, check) =>
+    shows(`<p>Loading</p><button disabled>Go</button><script>setTimeout(() => { ${change} }, 500)</script>`, check);
+  const ends = (change) => turns(change, `expect(page.locator('p')).toHaveText('Done', { timeout: 3000 })`);
+  const covered = turns(
+    `document.querySelector('button').disabled = false; document.querySelector('p').style = 'position: fixed; inset: 0; margin: 0'`,
+    `page.click('button', { timeout: 3000 })`,
+  );
+  const excused = {
+    line: ['VAT', `expect(${invoice(19, 100)}).toBe(${invoice(20, 100)})`],
+    lines: [['VAT', 'Total 0'], `expect(${invoice(19, 0)}).toBe(${invoice(20, 100)})`],
+    assertion: ['the invoice', `expect(${invoice(19, 0)}, 'the invoice').toBe(${invoice(20, 100)})`],
+    snapshot: ['VAT', `expect(${invoice(19, 100)}).toMatchSnapshot('invoice.txt')`],
+    object: ['Tea', `expect([${cup}, ${pot}]).toEqual([${tea}, ${cup}, ${pot}])`],
+    item: ['Export', menu('<li>Home<li>Cart')],
+    'empty list': ['Array []', menu('<h1>500</h1>')],
+    'lost object': ['"price": null', `expect({ price: null }).toEqual({ price: { net: 1, tax: 2 } })`],
+    node: ['Export', tree('<button>Pay</button>')],
+    'one value': ['unavailable', text('<p>Error\nService unavailable\nTry again')],
+    'last state': ['Declined', ends(`document.querySelector('p').innerText = 'Declined'`)],
+    'last obstacle': ['intercepts pointer events', covered],
+  };
+  const red = {
+    'next line': ['VAT', `expect(${invoice(19, 0)}).toBe(${invoice(20, 100)})`],
+    'next line of a snapshot': ['VAT', `expect(${invoice(19, 0)}).toMatchSnapshot('invoice.txt')`],
+    'unchanged in a snapshot': ['VAT', `expect(${invoice(20, 0)}).toMatchSnapshot('invoice.txt')`],
+    'next object': ['Tea', `expect([${pot}]).toEqual([${tea}, ${cup}, ${pot}])`],
+    'ten changes': ['row 3', `expect(${rows(2)}).toEqual(${rows(12)})`],
+    'no items': ['Export', menu('<h1>500</h1>')],
+    'part of a lost object': ['tax', `expect({ price: null }).toEqual({ price: { net: 1, tax: 2 } })`],
+    'no nodes': ['Export', tree('<h1>500</h1>')],
+    'unchanged node': ['Export', tree('<button>Export</button>')],
+    'earlier state': ['Loading', ends(`document.querySelector('p').innerText = 'Declined'`)],
+    'state of what is gone': ['Loading', ends(`document.querySelector('p').remove()`)],
+    'earlier obstacle': ['not enabled', covered],
+  };
+  const tests = Object.entries({ ...excused, ...red }).map(
+    ([title, [error, body]]) =>
+      `test('${title}', { knownIssue: { ...knownIssue, error: ${JSON.stringify(error)} } },
+         (${body.includes('page') ? '{ page }' : ''}) => ${body});`,
+  );
+  const names = `{ generateReport: ({ failed, knownIssues }) => record([knownIssues, failed].map((all) => all.map(({ name }) => name))) }`;
+  test.slow();
+  const run = await runProject({
+    files: {
+      'playwright.config.ts': config(
+        `{ listeners: [${names}], evidence: false }`,
+        `{ snapshotPathTemplate: '{arg}{ext}' }`,
+      ),
+      'invoice.txt': JSON.parse(invoice(20, 100)),
+      'a.spec.ts': spec(`${helpers} const soon = { timeout: 500 }; ${tests.join('\n')}`),
+    },
+  });
+  expect(run.events).toEqual([[Object.keys(excused), Object.keys(red)]]);
+});

@@ -2,7 +2,8 @@
 import type { TestStep } from '@playwright/test/reporter';
 import { fromPlaywrightError, headline, stackOf, type TestError, withCauses } from '../../model/error';
 import type { TestResult } from '../../model/result';
-import { failuresIn, matchesIssue, resemblesIssue } from '../../plan/known-error';
+import { failuresIn } from '../../plan/failures';
+import { matchesIssue, resemblesIssue } from '../../plan/known-error';
 import type { KnownIssue } from '../../plan/known-issue';
 import { withoutTimeoutOfCall } from '../../playwright/hung-call';
 import { environmentKinds } from '../../retry/failure-kind';
