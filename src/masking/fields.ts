@@ -1,5 +1,5 @@
 // Finds the value that follows a secret's name: in a query or a form, in an object, in a header, and in other syntaxes.
-import { isDescribing, isOrdinaryUnder, isSecretUnder, kindOfName } from './names';
+import { isDescribing, isOrdinaryUnder, isSecretInside, isSecretUnder, kindOfName } from './names';
 import type { Found } from './readings';
 import { endOf, matchAt, matches, nextOf, textBefore } from './search';
 import { isHarmless, looksGenerated } from './values';
@@ -73,6 +73,7 @@ export function findFields(text: string, found: Found): void {
   for (const match of matches(text, field)) {
     const key = match[1] === 'value' ? ownerOf(text, match.index) : match[1];
     if (!key || !kindOfName(key)) continue;
+    findInObject(text, key, endOf(match), found);
     const [first, next] = match[0].startsWith(',') ? [pairStart, nextInPair] : [listStart, nextInList];
     const list = matchAt(text, first, endOf(match));
     for (let at: number | undefined = endOf(list ?? match); at !== undefined;) {
@@ -82,6 +83,17 @@ export function findFields(text: string, found: Found): void {
         list && matchAt(text, next, end ?? nextOf(text, valueEnds[quoteOf(text.charAt(at))]!, at + 1));
       at = more ? endOf(more) : undefined;
     }
+  }
+}
+
+/** An object, as far as it has no other inside it. */
+const objectStart = /(?:Object )?\{[^{}]{0,2000}/y;
+const property = /(?<![\w.-])([\w.-]{1,100})["']?: ?(["'])([^\s"']{8,200})(?=\2)/g;
+
+function findInObject(text: string, key: string, at: number, found: Found): void {
+  for (const match of matches(matchAt(text, objectStart, at)?.[0] ?? '', property)) {
+    const [, inner = '', , value = ''] = match;
+    if (isSecretInside(key, inner, value)) found(at + endOf(match) - value.length, at + endOf(match));
   }
 }
 

@@ -1,5 +1,5 @@
 // The one list of names that tell a secret: in queries, forms, objects, headers, markup and the environment.
-import { isCode, isPlainWord, looksGenerated } from './values';
+import { isCode, isMixed, isPlainWord, looksGenerated } from './values';
 
 /** Such a word can have others run into it, as in `PGPASSWORD` and `csrfmiddlewaretoken`. */
 const secretWord =
@@ -19,7 +19,7 @@ const everydayWord = /^(?:token|authori[sz]ation|session|pass|signature)$/;
 /** A name that ends so tells something about a thing, as `token_type` and `orderId` do. */
 const describingWord = new RegExp(
   `^(?:${[
-    'ids?|uuid|name|user|username|email|type|kind|mode|method|algorithm|provider|scopes?|status|state|version|sha|commit',
+    'ids?|uuid|name|symbol|user|username|email|type|kind|mode|method|algorithm|provider|scopes?|status|state|version|sha|commit',
     'ur[il]|endpoint|host|domain|address|path|file|dir|stdin|header|prefix|issuer|audience',
     'at|in|date|time|timeout|ttl|lifetime|expires|expiry|expiration|count|length|size|limit|policy|strength',
     'errors?|message|label|title|hint|placeholder|question|field|input|button|link|form|page|required|enabled',
@@ -42,8 +42,13 @@ export function isSecretUnder(name: string, value: string): boolean {
   const kind = kindOfName(name);
   if (kind !== 'doubtful') return kind === 'secret';
   // `tokens` can also be a count or a parser's words, but those do not mix letters and digits.
-  const isOneOfMany = /(?:token|secret|password)s$/i.test(name) && /^(?=.*\d)(?=.*[a-z])\S{8,200}$/i.test(value);
-  return isOneOfMany || looksGenerated(value);
+  return (/(?:token|secret|password)s$/i.test(name) && isMixed(value)) || looksGenerated(value);
+}
+
+/** For a property of an object with a secret's name, as in `password: { current: … }`. Many are no secret. */
+export function isSecretInside(outer: string, name: string, value: string): boolean {
+  const holdsSecrets = secretWord.test(wordsOf(outer).join('').replace(/s$/, ''));
+  return !isDescribing(name) && (looksGenerated(value) || (holdsSecrets && isMixed(value)));
 }
 
 /** Whether a secret's name has its everyday meaning here. `dbPass` has not, even if its value is a plain word. */

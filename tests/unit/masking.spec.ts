@@ -125,6 +125,8 @@ for (const text of [
   '-   "authorization": "APPROVED",\n+   "authorization": "DECLINED",',
   '{"token":"ETH","session":"morning","pass":"gold","boardingPass":"LH123","cardAuthorization":"ON_HOLD"}',
   '{"password":"errors.password.tooShort"}',
+  '{"tokenSymbol":"USDC","token":{"id":"tok12345678","created":"2031-01-31T10:00:00Z","docs":"https://x.test/v2"}}',
+  '{"auth":{"region":"eu-central-1"},"password":{"forgot":"Forgot it?","rule":"lowercase"}}',
   'Received: "Unexpected token: ORD01"',
   '{"tokens":15000,"input_tokens":12345678} {"tokens":["ETH","identifier","+"]} {"token":{"value":"ETH"}}',
   '  Array [\n    "Password",\n-   "Confirm password",\n+   "Repeat password",\n  ]',
@@ -147,6 +149,8 @@ test("Playwright's diffs show no secret on either side, and keep what is beside 
     ],
     (value) => ({ token: { value }, total: { value: 'kept' } }),
     (value) => ({ tokens: ['kept', value] }),
+    (value) => ({ password: { current: value, new: value, reason: 'kept' } }),
+    (value) => JSON.stringify({ apiKeys: { live: value }, secrets: { stripe: value }, plan: 'kept' }),
     (value) => [{ name: '.Shop', value, domain: 'kept', httpOnly: true }],
     (value) => `--x\r\nContent-Disposition: form-data; name="password"\r\n\r\n${value}\r\n--x\r\nkept`,
   ];
