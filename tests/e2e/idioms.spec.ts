@@ -65,7 +65,7 @@ function dueInWorker(attempt) {
   if (expectedStatus === 'failed') return /^<(P|[PS]?F)$/;
   if (status === 'passed') return /^<P$/;
   // A skip in an afterEach hook or a teardown comes after the outcome.
-  const isLate = steps.some((step) => /^After Hooks.*Test is skipped/.test(step));
+  const isLate = steps.some((step) => /^(After Hooks|Worker Cleanup).*Test is skipped/.test(step));
   if (!isLate) return /^<S$/;
   return annotations.some((annotation) => annotation.startsWith('fail')) ? /^<[PSF]$/ : /^<[PS]$/;
 }

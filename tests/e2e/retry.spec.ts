@@ -202,3 +202,20 @@ test("retryStrategy and Playwright's conditional retries keep their meaning", as
     ...['matching', 'matching, with analyzer'],
   ]);
 });
+
+test('a serial group whose tests differ in `retries` ends as in Playwright', async ({ runProject }) => {
+  const group = (hook, body) =>
+    spec(`test.describe.configure({ mode: 'serial', retries: 1 });
+      test.beforeAll(() => ${hook});
+      test.describe(() => { test.describe.configure({ retries: 0 }); test('first', () => ${body}); });
+      test('second', () => {});`);
+  const failsOnce = 'expect(test.info().retry).toBe(1)';
+  const files = {
+    'playwright.config.ts': config('{ listeners: [auditor()] }'),
+    'hook.spec.ts': group(failsOnce, '{}'),
+    'body.spec.ts': group('{}', failsOnce),
+  };
+  const [hook, body] = [await runProject({ files }, ['hook']), await runProject({ files }, ['body'])];
+  expect([hook.exitCode, audit(hook).passed]).toEqual([0, ['first', 'second']]);
+  expect([body.exitCode, audit(body).failed]).toEqual([1, ['first']]);
+});

@@ -53,7 +53,13 @@ export class Retries implements Decision {
     if (retryLimit !== 0 && !this.setup.isInteractive && test.plan.hasAnalyzer && !test.live) {
       this.setup.onError(unsupported(`the retryAnalyzer of "${test.title}" does not reach the runner`).message);
     }
-    if (!this.isManaged(test)) return { mayRerun: result.retry < (retryLimit ?? 0) };
+    if (!this.isManaged(test)) {
+      // Behind a failed beforeAll, Playwright gives a serial group the most `retries` that any of its tests has.
+      const higher = (test.serialGroup ?? [])
+        .map((each) => each.retryLimit ?? 0)
+        .filter((limit) => limit > (test.retryLimit ?? 0));
+      return { mayRerun: result.retry < Math.max(retryLimit ?? 0, ...higher) };
+    }
 
     const analyzer = this.analyzerOf(test);
     const limit = analyzer && this.setup.isDebugging ? 0 : retryLimit;
