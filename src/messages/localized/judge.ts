@@ -22,9 +22,11 @@ export interface Verdict {
 /** A message that has only these tags speaks of HTML, as in "Put it between <head> and </head>". */
 const DOCUMENT_TAG = /^(html|head|body|title|meta|script|noscript|style|iframe|)$/;
 
-/** What applications put around a message: "Name:", "Email *", "Inbox (3)", "» Users", "(optional)", "Save [alt-s]". */
-const BEFORE = /^(?:[\s*•·|<‹«›»←+–—/,.:()[-]|\d+ )+/;
-const AFTER = /(?:[:：*•·|>›»→…–—/.。,()\]-]|\.\.\.|\(\d+\)|[[(](?:(?:alt|ctrl|shift|cmd|option|⌘)[-+])+\w+[\])])$/i;
+/** What applications put around a message: "Name:", "Email *", "Inbox (3)", "» Users", "(optional)", "Save [alt-s]", an icon. */
+const ICON = /[\p{So}\p{Sm}\p{Sk}\p{Co}\p{Extended_Pictographic}]/u.source;
+const BEFORE = new RegExp(String.raw`^(?:[\s*•·‹«›»–—/,.:()[-]|${ICON}|\d+ )+`, 'u');
+const SHORTCUT = /[[(](?:(?:alt|ctrl|shift|cmd|option|⌘)[-+])+\w+[\])]/.source;
+const AFTER = new RegExp(String.raw`(?:[:：*•·›»…–—/.。,()\]-]|\.\.\.|\(\d+\)|${SHORTCUT}|(?:${ICON}){1,20})$`, 'iu');
 const MAX_MARKS = 4;
 
 /** The text, and what is left of it as its marks go one by one. A message may have some of them itself. */
@@ -136,10 +138,7 @@ export class Judge {
 
   /** A fault that shows in a text which is no known message. */
   faultByLooks(text: string): Fault | undefined {
-    const dot = text.lastIndexOf('.');
-    const isKeyLike =
-      /^[\w:-]+(\.[\w-]+)+$/.test(text) && letters(text.slice(dot)) && !FILE_OR_HOST.test(text.slice(dot + 1));
-    if (MISSING.test(text) || (isKeyLike && this.lexicon.keyPaths.has(text.slice(0, dot)))) return 'key';
+    if (undecorated(text).some((one) => this.looksLikeKey(one))) return 'key';
     if (/\{\{\s*[\w.]+\s*(,\s*[a-z]{3}[^{}]{0,80})?\}\}|%\{\w+\}/.test(text)) return 'placeholder';
     return /<(\d+)>.*<\/\1>|<\d+\/>/.test(text) ? 'markup' : undefined;
   }
@@ -151,6 +150,13 @@ export class Judge {
       return !!verdict && !verdict.fault;
     };
     return letters(text) > 1 && !text.split(/\p{Nd}+/u).every((words) => !letters(words) || isRight(words));
+  }
+
+  private looksLikeKey(text: string): boolean {
+    const dot = text.lastIndexOf('.');
+    const isKeyLike =
+      /^[\w:-]+(\.[\w-]+)+$/.test(text) && letters(text.slice(dot)) && !FILE_OR_HOST.test(text.slice(dot + 1));
+    return MISSING.test(text) || (!!isKeyLike && this.lexicon.keyPaths.has(text.slice(0, dot)));
   }
 
   private judge(text: string): Verdict | undefined {

@@ -246,6 +246,10 @@ test('finds a message in another case, among marks and other messages, and by it
     'Planting depth:': 'Planting depth: = depth',
     'ANOTHER FLOWER BED': 'ANOTHER FLOWER BED = bed',
     '» Another flower bed': '» Another flower bed = bed',
+    '⚠️ Another flower bed': '⚠ Another flower bed = bed',
+    'ℹ️ Another flower bed ▾': 'ℹ Another flower bed ▾ = bed',
+    'Another flower bed 🧑‍🌾': 'Another flower bed 🧑🌾 = bed',
+    '\uf067 Another flower bed ×': '\uf067 Another flower bed × = bed',
     'Another flower bed.': 'Another flower bed. = bed',
     'Another flower bed [alt-shift-b]': 'Another flower bed [alt-shift-b] = bed',
     '(Largest pot: 5 l)': 'Largest pot = cap',
@@ -257,10 +261,24 @@ test('finds a message in another case, among marks and other messages, and by it
   };
   const found = Object.keys(cases).map((text) => [text, foundOn(messages, [text]).join()]);
   expect(Object.fromEntries(found)).toEqual(cases);
-  const right = ['› Alles säen', 'Alles säen/Nichts säen', 'ALLES SÄEN', '(Start)', 'Dann ernten.', 'Start [alt-s]'];
+  const right = [
+    '› Alles säen',
+    '✓ Alles säen',
+    'Alles säen/Nichts säen',
+    'ALLES SÄEN',
+    '(Start)',
+    'Dann ernten.',
+    'Start [alt-s]',
+  ];
   expect(foundOn(messages, right, { hardCoded: true })).toEqual([]);
   expect(foundOn(messages, ['Ada: Sow none', 'Bo: Sow none'], { ignore: ['Ada: Sow none', /Bo/] })).toEqual([]);
   expect(foundOn(messages, ['Start: Versand'], { hardCoded: true })).toEqual(['Versand = undefined']);
+});
+
+test('finds an unknown key among marks', ({ load }) => {
+  const messages = load({ 'en.json': '{"shop":{"pay":"Pay"}}', 'de.json': '{"shop":{"pay":"Zahlen"}}' }, german);
+  const texts = ['shop.nope:', '← shop.nope', '🛒 shop.nope'];
+  expect(foundOn(messages, [...texts, '→ shop.com'])).toEqual(texts.map((text) => `${text} = undefined`));
 });
 
 test("an argument is at fault if it is a key, a foreign phrase, or a label's foreign value", ({ load }) => {
