@@ -19,11 +19,15 @@ export type Contents = { [Name in Part]: Map<string, Entries[Name]> };
 
 const KEPT: { [Name in Part]: (finding: Entries[Name]) => Entries[Name] } = {
   pages: ({ locale, fault, key, text }) =>
-    // An order's number or a date differs in each run. The digits of a placeholder do not.
-    key === undefined ? { locale, fault, text: text?.replace(/(?<![{%$\d])\d+/g, '#') } : { locale, fault, key },
+    key === undefined ? { locale, fault, text: fault === 'key' ? text : withoutFigures(text) } : { locale, fault, key },
   bundles: ({ file, fault, key }) => ({ file, fault, key }),
 };
 const FIELDS = { pages: /^fault,(key,locale|locale,text)$/, bundles: /^fault,file(,key)?$/ };
+
+/** An order's number or a date differs in each run. The digits of a placeholder do not, nor those of a raw key. */
+function withoutFigures(text?: string): string | undefined {
+  return text?.replace(/(?<![{%$\d])\d+/g, '#');
+}
 
 /** A finding's line in the file, which is also its identity. */
 export function lineOf<Name extends Part>(part: Name, finding: Entries[Name]): string {

@@ -59,7 +59,7 @@ test('the audit reads every page that a test leaves, and changes nothing of the 
     frame: '<p>Text of frame',
     hidden: '<p>Text of hidden',
     foreign: '<p>Text of foreign',
-    menu: `<button onclick="menu.hidden = false">Menü</button><script>onresize = () => menu.hidden = true</script>
+    menu: `<button onclick="menu.hidden = false">Menü</button><script>onresize = () => document.body.hidden = true</script>
       <p id=menu hidden onclick="this.hidden = true; history.pushState(0, '', 'route'); this.after('Text of route')">Text of menu</p>
       <p style="margin-top: 3000px">Text of below`,
     flash: `<p id=p>Pay now</p><a href=fetches>Weiter</a><script>setTimeout(() => p.innerText = 'Jetzt bezahlen', 200)</script>`,
@@ -251,6 +251,42 @@ test('an accepted finding stays accepted when its numbers change, or another key
   expect([run.exitCode, run.events[0].baseline]).toEqual([0, { unseen: 0, added: 0, removed: 0 }]);
 });
 
+test('a baseline accepts neither a new key with an accepted text, nor a raw key with another number', async ({
+  runProject,
+}) => {
+  const english = (texts) => JSON.stringify({ shop: { pay: 'Pay now', ...texts } });
+  const first = await runProject(
+    {
+      files: {
+        'locales/en.json': english({ save: 'Save it all', store: 'Save it all' }),
+        'locales/de.json': JSON.stringify({ shop: { pay: 'Zahlen' } }),
+        'playwright.config.ts': configWith(`{ audit: 'fail', baseline: 'accepted.json' }`),
+        'a.spec.ts': spec(
+          `test('a', ({ page }) => page.setContent('<p>Save it all<p>shop.error' + (process.env.CODE ?? 404)));`,
+        ),
+      },
+    },
+    ['--update-snapshots'],
+  );
+  expect(keysOf({ findings: JSON.parse(first.read('accepted.json')).pages })).toEqual([
+    'shop.error404',
+    'shop.save',
+    'shop.store',
+  ]);
+
+  fs.writeFileSync(
+    path.join(first.dir, 'locales/en.json'),
+    english({ save: 'Save it all', store: 'Save it all', keep: 'Save it all' }),
+  );
+  const second = await first.playwright(['test'], { env: { CODE: '500' } });
+  const [{ findings, baseline }] = second.events;
+  const fresh = keysOf({ findings: findings.filter(({ accepted }) => !accepted) });
+  expect([second.exitCode, fresh, baseline.unseen]).toEqual([1, ['shop.error500', 'shop.keep'], 1]);
+
+  const rerun = await first.playwright(['test', '--last-failed']);
+  expect(rerun.output).toContain('--last-failed reads only the pages of the tests that failed');
+});
+
 test('an audit that cannot judge fails the run, and no test', async ({ runProject }) => {
   const run = await runProject({
     files: {
@@ -260,5 +296,6 @@ test('an audit that cannot judge fails the run, and no test', async ({ runProjec
     },
   });
   expect([run.exitCode, run.outcomes]).toEqual([1, { a: 'expected', b: 'expected' }]);
+  expect(run.events[0].unread).toEqual([['about:blank', 'it could not be judged', 'a', 'b']]);
   expect(run.read('test-output/summary.md').match(/audit cannot judge pages.*not CSS/g)).toHaveLength(1);
 });

@@ -38,6 +38,8 @@ export interface Finding {
   lookalikes?: string[];
   /** The locale has no translation, so no bundle that is still loading can mend it. */
   isFallback?: boolean;
+  /** The same text as each other message that has it and has no translation either. */
+  twins?: Finding[];
   /** The absolute path of the file that the application took the text from. */
   file?: string;
   line?: number;
@@ -114,7 +116,7 @@ export function inspector(messages: Messages, options: InspectOptions = {}): (pi
         isEndonym(text)
       )
         continue;
-      const create = (): Finding => toFinding({ ...sighting, fault }, known, catalog);
+      const create = (): Finding => withTwins({ ...sighting, fault }, known, catalog);
       obtain(findings, `${fault} ${text}`, create).spots.push({ element, attribute });
     }
     const seen = [...first, ...inArguments].flatMap(({ entry }) => (entry ? qualifiedKey(entry) : []));
@@ -170,6 +172,15 @@ const LABELS: Record<Fault, string> = {
   markup: 'Markup shown as text',
   hardCoded: 'Hard-coded',
 };
+
+function withTwins(sighting: Sighting & { fault: Fault }, known: Knowledge, catalog: Catalog): Finding {
+  const finding = toFinding(sighting, known, catalog);
+  const missing = finding.isFallback ? sighting.entries?.filter((entry) => known.lexicon.fallsBackTo(entry)) : [];
+  const byKey = new Map(missing?.map((entry) => [qualifiedKey(entry), entry]));
+  if (sighting.entry) byKey.delete(qualifiedKey(sighting.entry));
+  const twins = [...byKey.values()].map((entry) => toFinding({ ...sighting, entry }, known, catalog));
+  return twins.length ? { ...finding, twins } : finding;
+}
 
 function toFinding(sighting: Sighting & { fault: Fault }, { lexicon, owners }: Knowledge, catalog: Catalog): Finding {
   const { fault, text, entry } = sighting;

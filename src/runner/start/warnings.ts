@@ -12,12 +12,13 @@ import { isWholeRun } from '../whole-run';
 
 export function warningsBeforeTests(config: FullConfig, tests: PlannedTest[], run: RunningSuite): string[] {
   const { isLastFailed } = commandLine();
-  const { knownIssues } = run.settings;
+  const { knownIssues, localization } = run.settings;
   const folders = { outputDir: run.suite.outputDir, 'history.dir': run.history?.options.dir };
   return [
     ...foldersThatPlaywrightEmpties(config, run.configDir, folders),
     ...unableToFail(tests),
     ...(isLastFailed ? leftOutByLastFailed(tests) : []),
+    ...(isLastFailed && localization?.audit === 'fail' ? [unreadByLastFailed] : []),
     ...(knownIssues && isWholeRun(config, tests, run) ? unusedKnownIssues(tests, knownIssues) : []),
   ];
 }
@@ -50,6 +51,10 @@ function leftOutByLastFailed(tests: PlannedTest[]): string[] {
       `still not run. Run their files now, and rerun with --test-list and ${rerunListName} in future.`,
   ];
 }
+
+const unreadByLastFailed =
+  '--last-failed reads only the pages of the tests that failed, so it can pass although the audit failed the run ' +
+  `before. Gate on the merge of both, or rerun with --test-list and ${rerunListName}.`;
 
 function unusedKnownIssues(tests: PlannedTest[], entries: readonly KnownIssueEntry[]): string[] {
   return entries

@@ -7,14 +7,12 @@ import { unreported } from '../../playwright/unreported';
 import { isClosed, openDialogOf, type PageWatcher } from '../evidence/page-tracker';
 import { mask } from '../matchers/localized/ledger';
 import { inspectorFor } from '../matchers/localized/look';
-import { type Auditing, examine } from './examine';
+import { type Auditing, examine, type Occasion } from './examine';
 import { Unreadable } from './frames';
 
 const longestWaitForTarget = 5000;
 const longestWaitForDocument = 2000;
 const enabled = ':scope:not(:disabled, [aria-disabled=true])';
-/** An action is held for less, since what it is aimed at may not stay. */
-const moments = { beforeAction: 500, beforeLeaving: 1000 };
 
 /** The pages that may have a content although their address is blank. */
 const written = new WeakSet<Page>();
@@ -89,18 +87,18 @@ export class Audit implements PageWatcher {
     }
   }
 
-  private inTurn(page: Page, when: keyof typeof moments): Promise<void> {
+  private inTurn(page: Page, when: Occasion): Promise<void> {
     const turn = Promise.resolve(this.turns.get(page)).then(() => unreported(page, () => this.read(page, when)));
     this.turns.set(page, turn);
     return turn;
   }
 
-  private async read(page: Page, when: keyof typeof moments): Promise<void> {
+  private async read(page: Page, when: Occasion): Promise<void> {
     if (this.isOver || isClosed(page)) return;
     try {
       if (openDialogOf(page)) throw new Unreadable('a dialog was open');
       await withDeadline(page.waitForLoadState('domcontentloaded'), longestWaitForDocument, '').catch(() => {});
-      const { url, locale, hasText } = await examine(page, this.attempt, moments[when]);
+      const { url, locale, hasText } = await examine(page, this.attempt, when);
       if (!hasText && url === 'about:blank') return;
       const visit = this.visitAt(page, url);
       if (!hasText) visit.problem = 'it had no text';
@@ -108,8 +106,10 @@ export class Audit implements PageWatcher {
       visit.isRead ||= hasText;
     } catch (thrown) {
       const error = fromThrown(thrown);
-      if (thrown instanceof Unreadable) this.visitAt(page, page.url()).problem = headline(error);
-      else this.attempt.tellRunner({ runError: `The localization audit cannot judge pages. ${error.message}` });
+      this.visitAt(page, page.url()).problem =
+        thrown instanceof Unreadable ? headline(error) : 'it could not be judged';
+      if (!(thrown instanceof Unreadable))
+        this.attempt.tellRunner({ runError: `The localization audit cannot judge pages. ${error.message}` });
     }
   }
 

@@ -12,6 +12,10 @@ import { type FrameLook, readFrames } from './frames';
 import { takePicture } from './picture';
 
 const pause = 100;
+/** An action is held for less, since what it is aimed at may not stay. */
+const moments = { beforeAction: 500, beforeLeaving: 1000 };
+
+export type Occasion = keyof typeof moments;
 
 export interface Auditing extends Reporting {
   store: Store;
@@ -26,19 +30,22 @@ interface Sight extends FrameLook {
 
 /** The ids of the findings that a worker of this run has seen to stay. */
 const settled = new Set<string>();
+/** Those of them that were outside the window before an action, and get their picture when a page with them is left. */
+const awaitingPicture = new Set<string>();
 const topic = 'findings';
 
-/** Tells the runner what the page has. A finding that is new to the run counts only if it stays for `moment` ms. */
+/** Tells the runner what the page has. A finding that is new to the run counts only if it stays for a moment. */
 export async function examine(
   page: Page,
   attempt: Auditing,
-  moment: number,
+  occasion: Occasion,
 ): Promise<{ url: string; locale: string; hasText: boolean }> {
   const messages = attempt.messages();
   const ledger = new Ledger(attempt, messages.locale);
   const inspect = inspectorFor(messages);
   const isNew = ({ id, isInBaseline }: Weighed): boolean =>
     !isInBaseline && !settled.has(id) && !(attempt.store.get(topic, id) && settled.add(id));
+  const isLeaving = occasion === 'beforeLeaving';
   const taken: FrameLook[] = [];
   const look = async (keepsElements: boolean): Promise<Sight[]> =>
     (await readFrames(page, messages.locale, keepsElements)).map((read) => {
@@ -48,14 +55,23 @@ export async function examine(
     });
 
   try {
-    const { sights, stays } = await untilSettled(page, look, isNew, moment);
+    const { sights, stays } = await untilSettled(
+      page,
+      (keeps) => look(keeps || (isLeaving && awaitingPicture.size > 0)),
+      isNew,
+      moments[occasion],
+    );
     const url = page.url();
     for (const sight of sights) {
       const findings = sight.findings.filter((finding) => !isNew(finding) || stays(finding));
       ledger.record(sight.inspection, findings, url);
       const fresh = findings.filter(isNew);
-      const picture = takesPictures() && !ledger.isUpdating && (await takePicture(sight, fresh));
-      if (picture) ledger.tell({ picture });
+      if (takesPictures() && !ledger.isUpdating) {
+        const due = findings.filter((finding) => isNew(finding) || (isLeaving && awaitingPicture.delete(finding.id)));
+        const picture = await takePicture(sight, due, isLeaving);
+        if (picture) ledger.tell({ picture });
+        for (const { id } of isLeaving ? [] : due) if (!picture?.boxes[id]) awaitingPicture.add(id);
+      }
       for (const { id } of fresh) attempt.store.set(topic, id, true);
     }
     return { url, locale: messages.locale, hasText: sights.some(({ pieces }) => pieces.length > 0) };

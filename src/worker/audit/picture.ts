@@ -10,21 +10,39 @@ const timeout = 5000;
 /** What is kept around the findings. */
 const margin = { x: 240, y: 70 };
 
-/** Undefined if none of them is in view, or there is no screenshot. The findings stand without it. */
-export async function takePicture({ frame, reading }: FrameLook, findings: Weighed[]): Promise<Picture | undefined> {
+/**
+ * Undefined if none of them is in view, or there is no screenshot. The findings stand without it. To show what is
+ * outside the window resizes that for a moment, at which menus like to close, so only a page that is being left has it.
+ */
+export async function takePicture(
+  { frame, reading }: FrameLook,
+  findings: Weighed[],
+  isLeaving: boolean,
+): Promise<Picture | undefined> {
   if (!reading || !findings.length) return undefined;
-  return withDeadline(picture(frame, reading, findings), timeout, '').catch(() => undefined);
+  return withDeadline(picture(frame, reading, findings, isLeaving), timeout, '').catch(() => undefined);
 }
 
-async function picture(frame: Frame, reading: JSHandle<Reading>, findings: Weighed[]): Promise<Picture | undefined> {
+async function picture(
+  frame: Frame,
+  reading: JSHandle<Reading>,
+  findings: Weighed[],
+  isLeaving: boolean,
+): Promise<Picture | undefined> {
   const page = frame.page();
   const spots = findings.map((finding) => finding.spots.map(({ element }) => element));
   const found = await reading.evaluate(boxesOf, spots);
   const origin = (frame.parentFrame() && (await (await frame.frameElement()).boundingBox())) ?? { x: 0, y: 0 };
   const view = await page.evaluate(viewOf);
-  const inPage = found.flatMap((box, at): [string, Box][] =>
-    box ? [[findings[at]!.id, [box[0] + origin.x + view.x, box[1] + origin.y + view.y, box[2], box[3]]]] : [],
-  );
+  const isInView = ([x, y, width, height]: Box): boolean => {
+    const [across, down] = [x + width / 2 - view.x, y + height / 2 - view.y];
+    return across >= 0 && down >= 0 && across <= view.width && down <= view.height;
+  };
+  const inPage = found
+    .flatMap((box, at): [string, Box][] =>
+      box ? [[findings[at]!.id, [box[0] + origin.x + view.x, box[1] + origin.y + view.y, box[2], box[3]]]] : [],
+    )
+    .filter(([, box]) => isLeaving || isInView(box));
   if (!inPage.length) return undefined;
 
   const around = (bounds: Box, { x: dx, y: dy }: typeof margin): Box => {
@@ -34,22 +52,14 @@ async function picture(frame: Frame, reading: JSHandle<Reading>, findings: Weigh
     const bottom = Math.min(bounds[1] + bounds[3], Math.max(...inPage.map(([, [, y, , height]]) => y + height + dy)));
     return [left, top, right - left, bottom - top].map(Math.round) as Box;
   };
-  const fullPage = inPage.some(([, [x, y, width, height]]) => {
-    const [across, down] = [x + width / 2 - view.x, y + height / 2 - view.y];
-    return across < 0 || down < 0 || across > view.width || down > view.height;
-  });
+  const fullPage = !inPage.every(([, box]) => isInView(box));
   const [x, y, width, height] = around(fullPage ? view.whole : [view.x, view.y, view.width, view.height], margin);
   const clip = fullPage ? { x, y, width, height } : { x: x - view.x, y: y - view.y, width, height };
 
-  const deafness = fullPage ? await page.evaluateHandle(ignoreResizing) : undefined;
-  try {
-    // Hiding the caret, the default, would change the page's markup.
-    const jpeg = await page.screenshot({ fullPage, clip, type: 'jpeg', scale: 'css', caret: 'initial', timeout });
-    const boxes = inPage.map(([id, box]) => [id, [box[0] - x, box[1] - y, box[2], box[3]].map(Math.round) as Box]);
-    return { jpeg: jpeg.toString('base64'), width, height, boxes: Object.fromEntries(boxes) as Picture['boxes'] };
-  } finally {
-    await deafness?.evaluate((undo) => undo());
-  }
+  // Hiding the caret, the default, would change the page's markup.
+  const jpeg = await page.screenshot({ fullPage, clip, type: 'jpeg', scale: 'css', caret: 'initial', timeout });
+  const boxes = inPage.map(([id, box]) => [id, [box[0] - x, box[1] - y, box[2], box[3]].map(Math.round) as Box]);
+  return { jpeg: jpeg.toString('base64'), width, height, boxes: Object.fromEntries(boxes) as Picture['boxes'] };
 }
 
 // The functions below run in the browser.
@@ -58,13 +68,6 @@ function viewOf(): { x: number; y: number; width: number; height: number; whole:
   const { scrollWidth, scrollHeight } = document.documentElement;
   const whole: Box = [0, 0, Math.max(scrollWidth, innerWidth), Math.max(scrollHeight, innerHeight)];
   return { x: scrollX, y: scrollY, width: innerWidth, height: innerHeight, whole };
-}
-
-/** A picture of the whole page resizes the window for a moment, at which menus like to close. */
-function ignoreResizing(): () => void {
-  const stop = (event: Event): void => event.stopImmediatePropagation();
-  addEventListener('resize', stop, true);
-  return () => removeEventListener('resize', stop, true);
 }
 
 /** For each list of elements, the box of the first that no scrolling part of the page hides. */

@@ -42,17 +42,11 @@ export class Ledger {
     this.isUpdating = isUpdating;
   }
 
+  /** A page does not tell which of its twins a finding is, so to accept the text is to accept each of them. */
   weigh(findings: Finding[]): Weighed[] {
-    return findings.map((finding) => {
-      // A new message with the same text must not turn an accepted finding into a new one. One that has no translation
-      // is a fault whichever of them the page shows.
-      const keys = [finding.key, ...(finding.isFallback ? [] : (finding.lookalikes ?? []))];
-      // The baseline is committed, so it has no secret either.
-      const text = finding.key === undefined ? mask(finding.text) : finding.text;
-      const accepted = keys.map((key) => ({ ...finding, text, key })).find((each) => baseline?.accepts(each));
-      const entry = accepted ?? { ...finding, text };
-      const id = createHash('sha256').update(lineOf('pages', entry)).digest('hex').slice(0, 16);
-      return { ...entry, id, isInBaseline: accepted !== undefined };
+    return findings.flatMap(({ twins = [], ...finding }) => {
+      const all = [finding, ...twins].map((one) => weighed({ ...one, spots: finding.spots }));
+      return this.isUpdating || all.some(({ isInBaseline }) => isInBaseline) ? all : all[0]!;
     });
   }
 
@@ -79,6 +73,18 @@ export class Ledger {
   tell(observation: Omit<Observation, 'locale'>): void {
     this.attempt.tellRunner({ observation: { locale: this.locale, ...observation } });
   }
+}
+
+function weighed(finding: Finding): Weighed {
+  // A new message with the same text must not turn an accepted finding into a new one. One that has no translation
+  // is a fault whichever of them the page shows.
+  const keys = [finding.key, ...(finding.isFallback ? [] : (finding.lookalikes ?? []))];
+  // The baseline is committed, so it has no secret either.
+  const text = finding.key === undefined ? mask(finding.text) : finding.text;
+  const accepted = keys.map((key) => ({ ...finding, text, key })).find((each) => baseline?.accepts(each));
+  const entry = accepted ?? { ...finding, text };
+  const id = createHash('sha256').update(lineOf('pages', entry)).digest('hex').slice(0, 16);
+  return { ...entry, id, isInBaseline: accepted !== undefined };
 }
 
 const newSet = (): Set<string> => new Set();
