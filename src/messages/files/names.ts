@@ -20,14 +20,22 @@ type LocaleOf = (label: string) => string | undefined;
 export function nameFiles(stems: string[], localeIn: Format['localeIn'], source: Source): Name[] {
   const known = [...toArray(source.bundle), ...stems.filter((stem) => onlyLooksLocalized(stem, stems))];
   const localeOf = localeReader(source);
-  const names = stems.map((stem) => {
+  const affixes = stems.map((stem) => localeInAffix(stem, localeOf));
+  const plain = affixes.filter((name, at) => name && localeIn === 'path' && !localeSuffixes(stems[at]!, localeOf)[0]);
+  // "app-pt_BR" is not Breton, but "sign-in_de" is German. Capitals tell, or another language in the same place.
+  const isRegion = ({ label }: Name, whole?: Name): boolean | undefined =>
+    whole?.label.endsWith(`_${label}`) &&
+    (/^[A-Z]+$/.test(label) ||
+      plain.some((other) => other!.bundle === whole.bundle && !isSameLanguage(other!.locale, whole.locale)));
+  const names = stems.map((stem, at) => {
     const byPath = localeIn === 'path' ? localeInPath(stem, localeOf) : undefined;
     const readings = [...localeSuffixes(stem, localeOf), { bundle: stem, locale: ROOT, label: '' }];
-    return byPath ?? readings.findLast(({ bundle }) => known.includes(bundle)) ?? readings[0]!;
+    const named = readings.findLast(({ bundle }) => known.includes(bundle));
+    return byPath ?? named ?? readings.find((name) => !isRegion(name, affixes[at]))!;
   });
   // "opt-in" is no Indonesian file, so an affix names a locale only where another file has another in its place.
-  const affixed = names.map(({ bundle, locale }) =>
-    locale === ROOT && localeIn === 'path' && !known.includes(bundle) ? localeInAffix(bundle, localeOf) : undefined,
+  const affixed = names.map(({ bundle, locale }, at) =>
+    locale === ROOT && localeIn === 'path' && !known.includes(bundle) ? affixes[at] : undefined,
   );
   const isOneOfSeveral = (name: Name): boolean =>
     affixed.some((other) => other?.bundle === name.bundle && other.locale !== name.locale);

@@ -67,6 +67,23 @@ test('does not take the end of a bundle name for a locale', ({ load }) => {
   expect(load({ 'user_id.properties': 'a=1' }, { bundle: 'user_id' }).raw('a')).toBe('1');
 });
 
+test('does not take a region for a language, nor the other way round', ({ load }) => {
+  for (const [start, labels] of [
+    ['app-', ['en_US', 'pt_BR', 'de_DE', 'zh_Hant_TW']],
+    ['app-', ['pt_PT', 'pt_BR']],
+    ['app-', ['en_us', 'pt_br']],
+    ['shop.texts-', ['en', 'nl_BE', 'ca_es']],
+    ['sign-in_', ['en', 'de', 'br']],
+  ]) {
+    const messages = load(Object.fromEntries(labels.map((label) => [`${start}${label}.json`, { a: label }])));
+    for (const label of labels) expect(messages.forLocale(label).raw(`${start.slice(0, -1)}:a`)).toBe(label);
+  }
+  const teams = { 'help-hr_de.json': { a: 'Personal' }, 'help-it_de.json': { a: 'Technik' } };
+  expect(load(teams, { locale: 'de' }).raw('help-it:a')).toBe('Technik');
+  const java = load({ 'app-en_US.properties': 'a=Go', 'app-pt_BR.properties': 'a=Vai' }, { locale: 'pt-BR' });
+  expect(() => java.raw('a')).toThrow('Several bundles');
+});
+
 test('keys named like the properties of Object are ordinary', ({ load }) => {
   for (const files of [
     { 'm.properties': '__proto__=a\nconstructor.x=b' },
