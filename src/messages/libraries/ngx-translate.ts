@@ -1,3 +1,15 @@
 import type { Library } from './facts';
+import { withLinguiQuotes } from './lingui';
 
-export const ngxTranslate: Library = { syntax: 'double-braces', parentLocales: false };
+export const ngxTranslate: Library = { syntax: 'double-braces', parentLocales: false, toIcu: withSingleBraces };
+
+/** Beside an ICU plural, `{{name}}` is still an argument. In `other {{name}}`, the outer braces are the branch's. */
+export function withSingleBraces(text: string): string {
+  let depth = 0;
+  const masked = text.replace(/\{\{\s*(\w+)\s*\}\}|[{}]/g, (found, name?: string) => {
+    if (!name) depth += found === '{' ? 1 : -1;
+    return name && depth % 2 === 0 ? `\uf8f1${name}\uf8f2` : found;
+  });
+  // The plugins have the same parser as Lingui.
+  return withLinguiQuotes(masked).replace(/\uf8f1(\w+)\uf8f2/g, '{$1}');
+}

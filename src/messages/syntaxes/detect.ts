@@ -23,6 +23,8 @@ const MARKS = {
   printf: /%(?:\d+\$|\(\w+\))\S|%(?:0\d|\.\d+)?l?[sdf](?![a-z]|.?.?%[bBmY])/,
 };
 
+const SELECTOR = /\{\s*\w+\s*,\s*(?:plural|select|selectordinal)\s*,/;
+
 type Mark = keyof typeof MARKS;
 type Family = 'i18next' | 'ruby' | 'printf' | 'braces';
 
@@ -43,9 +45,11 @@ function familyOf(mark: Mark): Family {
 }
 
 /** The syntax that the options or the file give an entry. */
-export function declaredSyntax({ syntax, details, file, bundle }: Entry): BuiltInSyntax | undefined {
+export function declaredSyntax({ text, syntax, details, file, bundle }: Entry): BuiltInSyntax | undefined {
   const option = bundle.source.syntax;
   if (typeof option === 'function') return 'plain';
+  // These have no plurals but those of their MessageFormat plugins.
+  if ((option === 'double-braces' || option === 'transloco') && SELECTOR.test(text)) return 'icu';
   // These are what "plain" and "icu" mean in such a file.
   if (details?.inline || (syntax === 'composite' && option === 'plain')) return syntax;
   return option ?? syntax ?? file.format.syntax;

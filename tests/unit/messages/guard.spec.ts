@@ -59,3 +59,10 @@ test('a reference to another key is never an open argument', ({ load }) => {
   const transloco = load({ 'en.json': { brew: 'Brew', a: '{{brew}} and wait' } }, { library: 'transloco' });
   expect([transloco.parse('a', 'Brew and wait'), transloco.parse('a', 'Go and wait')]).toEqual([{}, undefined]);
 });
+
+test('refuses an ICU plural or select in a syntax that has none', ({ load }) => {
+  for (const a of ['{ n, plural, =1 {a cup} other {# cups} } left', '{n,select,a{Tea}other{Water}}']) {
+    for (const options of [{ library: 'i18next' }, { syntax: 'plain' }, { library: 'rails' }])
+      expect(() => load({ 'en.json': { a } }, options).pattern('a', { n: 3 }), a).toThrow(/would be.*"syntax"/);
+  }
+});

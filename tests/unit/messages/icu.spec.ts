@@ -38,3 +38,23 @@ test('refuses nesting past the limit', ({ load }) => {
   const deep = '{a, select, other {'.repeat(5000) + '}}'.repeat(5000);
   expect(() => load({ 'en.json': { deep } }, { syntax: 'icu' }).format('deep', { a: 1 })).toThrow('more than 100 deep');
 });
+
+for (const library of ['ngx-translate', 'transloco']) {
+  test(`'${library}' reads a text with a plural or select as ICU, beside {{name}}`, ({ load }) => {
+    const en = {
+      cups: '{ count, plural, =1 {a cup} other {# cups} } left',
+      mixed: "{n, plural, one {{n}} other {{{ who }}'s #}} in '{{place}}'",
+      hi: "Hi '{{who}}' {x}",
+      branded: '{{brand}}: {n, select, other {tea}}',
+      brand: 'Acme',
+    };
+    const messages = load({ 'en.json': en }, { library });
+    expect([1, 3].map((count) => messages.format('cups', { count }))).toEqual(['a cup left', '3 cups left']);
+    expect([messages.parse('cups', '3 cups left'), messages.parse('cups', en.cups)]).toEqual([{ count: 3 }, undefined]);
+    const mixed = [1, 2].map((n) => messages.format('mixed', { n, who: 'Ada', place: 'Oslo' }));
+    expect(mixed).toEqual(["1 in 'Oslo'", "Ada's 2 in 'Oslo'"]);
+    expect(messages.format('hi', { who: 'Ada' })).toBe("Hi 'Ada' {x}");
+    expect(messages.format('branded', { n: 1, brand: 'Ours' })).toBe('Ours: tea');
+    if (library === 'transloco') expect(() => messages.pattern('branded')).toThrow('names another key');
+  });
+}

@@ -8,7 +8,7 @@ import { COUNT_NAMES } from '../plural-keys';
 import { isIndex, ownValues } from '../writer';
 
 /** Signs that prose does not put before a word. Some are marks only where no word ends in them, as in "a@b" or "1:2". */
-const MARK = String.raw`\{+[\s.$#-]*(?=[^{}]*\})|[$%][[(<{]?|\[+(?=\w+\])|<(?=[a-z]\w*>)|(?<![\w:/])(?:[!#&*:=?@\\^|~§]|_+|\({2})`;
+const MARK = String.raw`\{+[\s.$#-]*(?=[^{}]*\}|\w+\s*,)|[$%][[(<{]?|\[+(?=\w+\])|<(?=[a-z]\w*>)|(?<![\w:/])(?:[!#&*:=?@\\^|~§]|_+|\({2})`;
 const NAME = String.raw`\d+(?![.,]?\d)|[a-z](?:\w*[a-z\d])?|\p{L}+`;
 const MARKED = new RegExp(String.raw`(?:${MARK})(${NAME})(?:\s*\}+|[$%>\])]|_+)?`, 'giu');
 /** `%s`, `%.2f` and `{}` take the next argument of a list. */
