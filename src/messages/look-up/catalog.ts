@@ -18,8 +18,8 @@ import { unknownKey } from './unknown-key';
 import type { Part } from '../match/template';
 import { fingerprint, memoize } from '../base/memoize';
 import type { Message } from '../syntaxes/compiled';
-import { compile, standardText } from '../syntaxes';
-import { COUNT_NAMES, keyOf, storedKeys } from '../syntaxes/plural-keys';
+import { compile } from '../syntaxes';
+import { keyOf, storedKeys } from '../syntaxes/plural-keys';
 import type { MessageArgs, MessageSource } from '../base/types';
 
 export { isPlain } from '../syntaxes';
@@ -141,18 +141,12 @@ export class Catalog {
     ).template().parts;
   }
 
-  /** Whether this message has the argument in any language or plural form. */
-  takesArgument(entry: Entry, name: string): boolean {
-    const { bundle } = entry;
-    const family = keyOf(entry);
-    const takes = (other: Entry): boolean => {
-      if (COUNT_NAMES.includes(name) && (keyOf(other) !== other.key || other.text.includes('|'))) return true;
-      const marks = standardText(other.text, bundle.source).matchAll(/(?:\{-?\s*|%[(<])([^\s{},:)>]+)/g);
-      return [...marks].some(([, used]) => used === name || used!.split('.')[0] === name);
-    };
-    const keys = storedKeys(family, bundle.source);
-    const files = [...bundle.files, ...chainOf(bundle, this.locale)];
-    return files.some((file) => attempt(() => findEntry(bundle, [file], keys, takes)));
+  /** The plural forms of a message in each of some files, by default those of every language. */
+  formsOf(entry: Entry, files = [...entry.bundle.files, ...chainOf(entry.bundle, this.locale)]): Entry[][] {
+    const keys = storedKeys(keyOf(entry), entry.bundle.source);
+    return files.map(
+      (file) => attempt(() => keys.flatMap((key) => findEntry(entry.bundle, [file], [key]) ?? [])) ?? [],
+    );
   }
 
   /** Throws if a definition is broken, since the list may then lack its key. */

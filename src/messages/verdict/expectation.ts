@@ -9,8 +9,9 @@ import { valueShown } from '../match/evidence';
 import { toRegExp } from '../match/regexp';
 import type { Findings } from '../match/search';
 import { inferNumbers, openParts, type Part } from '../match/template';
+import { standardText } from '../syntaxes';
 import type { Message } from '../syntaxes/compiled';
-import { COUNT_NAMES } from '../syntaxes/plural-keys';
+import { COUNT_NAMES, keyOf } from '../syntaxes/plural-keys';
 import type { MessageArgs, ParsedArgs } from '../base/types';
 
 /** Mistaken for arguments when the arguments before them are left out. */
@@ -26,6 +27,13 @@ function pathsIn(args: object, placeholders: string[], prefix = ''): string[] {
     if (value === undefined) return [];
     return value && typeof value === 'object' && !isOpen(value) ? pathsIn(value, placeholders, `${path}.`) : path;
   });
+}
+
+/** The names in the placeholders of some texts. For `user.name`, also `user`. */
+function namesIn(forms: Entry[]): string[] {
+  return forms
+    .flatMap(({ text, bundle }) => [...standardText(text, bundle.source).matchAll(/(?:\{-?\s*|%[(<])([^\s{},:)>]+)/g)])
+    .flatMap(([, name]) => [name!, name!.split('.')[0]!]);
 }
 
 /** A message with arguments that may be open, ready to be compared with texts. */
@@ -122,15 +130,36 @@ export class Expectation {
     const nested = given.filter((path) => leftOut.some((name) => name.startsWith(`${path.split('.')[0]}.`)));
     const suspects = this.unused.filter((name) => leftOut.length || MATCHER_OPTIONS.includes(name));
     const isCount = (name: string): boolean => COUNT_NAMES.includes(name);
-    const isTaken = (name: string): boolean => open.includes(name) || this.catalog.takesArgument(this.entry, name);
+    const isPlural = (form: Entry): boolean => keyOf(form) !== form.key || form.text.includes('|');
+    const isTaken = (name: string): boolean =>
+      open.includes(name) ||
+      this.catalog
+        .formsOf(this.entry)
+        .some((forms) => namesIn(forms).includes(name) || (isCount(name) && forms.some(isPlural)));
     const stray =
       suspects.find((name) => (isCount(name) && leftOut.some(isCount)) || !isTaken(name)) ??
       nested.find((path) => !path.includes('.') || !isTaken(path));
-    if (stray === undefined) return;
+    if (stray === undefined) return this.assertNotRenamed(given, leftOut);
     const hint = MATCHER_OPTIONS.includes(stray)
       ? ' Options go after the arguments.'
       : didYouMean(stray, leftOut) || ` Left open: ${[...new Set(leftOut)].join(', ')}.`;
     throw new Error(`It has no argument "${stray}".${hint}`);
+  }
+
+  /** A translation may drop an argument. But a placeholder that no language has beside it has taken its place. */
+  private assertNotRenamed(given: string[], leftOut: string[]): void {
+    const own = leftOut.length ? namesIn(this.catalog.formsOf(this.entry, [this.entry.file]).flat()) : [];
+    for (const name of own.length ? given.filter((one) => !own.includes(one)) : []) {
+      const others = this.catalog
+        .formsOf(this.entry)
+        .map(namesIn)
+        .filter((names) => names.includes(name));
+      const rival = leftOut.find((one) => own.includes(one) && !others.some((names) => names.includes(one)));
+      if (others.length && rival)
+        throw new Error(
+          `It has "${rival}" where other languages have "${name}". Correct the text, or give "${rival}" too.`,
+        );
+    }
   }
 
   private locating<Result>(action: () => Result): Result {

@@ -127,6 +127,27 @@ test('refuses arguments that would silently be left open', ({ load }) => {
   expect('Hi Ada').toMatch(messages.pattern('hi', { title: 'Dr' }));
 });
 
+test('refuses an argument whose placeholder a translation has renamed', ({ load }) => {
+  for (const [library, en, de, args] of [
+    ['react-intl', { a: 'Brew {tea}' }, { a: 'Brüh {tee}' }, { tea: 'Sencha' }],
+    ['react-intl', { a: 'Brew {tea} for {who}' }, { a: 'Brüh {чай} für {who}' }, { tea: 'Sencha' }],
+    ['i18next', { a: 'Brew {{tea.name}}' }, { a: 'Brüh {{tea.titel}}' }, { tea: { name: 'Sencha' } }],
+    ['i18next', { a_other: '{{count}} cups' }, { a_other: '{{zahl}} Tassen' }, { count: 3 }],
+    ['java', { a: 'Brew {0}' }, { a: 'Brüh {1}' }, ['Sencha']],
+  ]) {
+    const messages = load({ 'en.json': en, 'de.json': de }, { library, locale: 'de' });
+    expect(() => messages.pattern('a', args), JSON.stringify(de)).toThrow(/de\.json.*where other languages have/);
+  }
+  const texts = {
+    'en.json': { a: 'Brew {tea} for {who}' },
+    'de.json': { a: 'Für {who}' },
+    'fr.json': { a: 'Du {the}' },
+  };
+  const messages = load(texts, { library: 'react-intl', locale: 'de' });
+  expect('Für Ada').toMatch(messages.pattern('a', { tea: 'Sencha' }));
+  expect('Du Sencha').toMatch(messages.forLocale('fr').pattern('a', { tea: 'Sencha', the: 'Sencha' }));
+});
+
 test('refuses a list for named placeholders, and a count under the name of another syntax', ({ load }) => {
   const own = (text, args) => text.replace(':name', args.name);
   const unit = '<trans-unit id="a"><target>Hi <x id="PH"/></target></trans-unit>';
