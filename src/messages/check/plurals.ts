@@ -3,18 +3,20 @@ import { memoize } from '../base/memoize';
 import { candidatesOf } from '../syntaxes/detect';
 import { oldSuffixesOf } from '../syntaxes/i18next/old-plurals';
 import { categoryOf } from '../syntaxes/plural-keys';
-import type { MessageSource } from '../base/types';
 import { warning, type Problem } from './finding';
 import type { Analysed } from './patterns';
 
 /** French has one more form for millions, which few bundles define. */
 const EVERYDAY_COUNTS = COMMON_NUMBERS.filter((count) => Number.isInteger(count) && count <= 1000);
 
-function categoriesOf(locale: string, rule?: MessageSource['pluralRule'], forms?: number): string[] {
-  return [...new Set(EVERYDAY_COUNTS.map((count) => categoryOf(count, locale, rule, forms)))];
+function categoriesOf(select: (count: number) => string): string[] {
+  return [...new Set(EVERYDAY_COUNTS.map(select))];
 }
 
-const usualCategories = memoize((locale: string) => categoriesOf(locale));
+const usualCategories = memoize((locale: string, isRails?: boolean) => {
+  const rules = new Intl.PluralRules(locale);
+  return categoriesOf((count) => (isRails ? categoryOf(count, locale) : rules.select(count)));
+});
 
 export function hasOneForm(locale: string): boolean {
   return usualCategories(locale).length === 1;
@@ -34,8 +36,11 @@ export function missingPluralForms(key: string, forms: Analysed[], locale: strin
   // The bare key serves every count that has no form.
   if (isOld ? oldSuffixesOf(locale).length === 1 : keys.includes(key)) return [];
   const { entry } = forms[0]!;
-  const rule = candidatesOf(entry)[0] === 'ruby' ? entry.bundle.source.pluralRule : undefined;
-  const categories = rule ? categoriesOf(locale, rule, forms.length) : usualCategories(locale);
+  const isRails = candidatesOf(entry)[0] === 'ruby';
+  const rule = isRails && entry.bundle.source.pluralRule;
+  const categories = rule
+    ? categoriesOf((count) => categoryOf(count, locale, rule, forms.length))
+    : usualCategories(locale, isRails);
   const suffixes = isOld ? oldSuffixesOf(locale) : [...new Set([...categories, 'other'])];
   const missing = suffixes.map((suffix) => key + (suffix && mark + suffix)).filter((form) => !keys.includes(form));
   const message = `${locale} needs more plural forms. Add ${missing.join(', ')}.`;

@@ -1,7 +1,7 @@
 import { preview } from '../../input/rules';
 import { contentOf, localeOf, type Entry } from '../bundles/bundle';
-import { memoize } from '../base/memoize';
 import type { Source } from '../libraries/facts';
+import { railsPluralRule } from '../libraries/rails';
 import { candidatesOf } from './detect';
 import { oldSuffixesOf } from './i18next/old-plurals';
 
@@ -11,11 +11,9 @@ export const CATEGORIES = ['other', 'many', 'few', 'two', 'one', 'zero'];
 /** What the syntaxes call the count of a plural. */
 export const COUNT_NAMES = ['count', 'n', 'smart_count'];
 
-const rulesOf = memoize((locale: string) => new Intl.PluralRules(locale));
-
-/** The plural category of a count in a language. `rule` is the application's, for a Rails message of so many forms. */
+/** The form that Rails takes for a count. `rule` is the application's, for a message of so many forms. */
 export function categoryOf(count: number, locale: string, rule?: Source['pluralRule'], forms = 0): string {
-  const category = rule?.(count, forms, locale) ?? rulesOf(locale).select(count);
+  const category = rule?.(count, forms, locale) ?? railsPluralRule(locale)(count);
   if (typeof category === 'string' && CATEGORIES.includes(category)) return category;
   throw new Error(`For Rails' keys "pluralRule" must name a form, such as 'one', but gave ${preview(category)}.`);
 }

@@ -54,7 +54,7 @@ test.describe('vue', () => {
   });
 });
 
-test("Polyglot's forms follow its rules, and Rails' those of the language", ({ load }) => {
+test("Polyglot's forms follow its rules, and Rails' are keys", ({ load }) => {
   const polyglot = load(
     { 'pl.json': { a: 'plik |||| %{smart_count} pliki |||| %{smart_count} plików' } },
     { locale: 'pl-PL' },
@@ -78,6 +78,27 @@ test("Polyglot's forms follow its rules, and Rails' those of the language", ({ l
   expect(() => load(files, { locale: 'pl', pluralRule: () => 0 }).format('a', { count: 1 })).toThrow(
     'must name a form',
   );
+});
+
+test("Rails' plural rules are those of rails-i18n, also where CLDR has others", ({ load }) => {
+  const forms = '{ one: one, two: two, few: few, many: many, other: other }';
+  for (const [locale, expected] of Object.entries({
+    'pt-BR': { 0: 'other', 1: 'one', 1.5: 'other' },
+    is: { 1: 'one', 21: 'other' },
+    he: { 2: 'other' },
+    cy: { 1: 'one', 3: 'other' },
+    fa: { 1: 'other' },
+    'zh-TW': { 1: 'other' },
+    ml: { 0: 'one' },
+    'fr-BE': { 0: 'one', 1.5: 'one', 1000000: 'other' },
+    mk: { 11: 'other', 111: 'one' },
+    cs: { 3: 'few', 1.5: 'other' },
+    ru: { 21: 'one', '-1': 'many' },
+  })) {
+    const messages = load({ [`${locale}.yml`]: `${locale}:\n  a: ${forms}` }, { library: 'rails', locale });
+    for (const [count, form] of Object.entries(expected))
+      expect(messages.format('a', { count: Number(count) }), `${locale} ${count}`).toBe(form);
+  }
 });
 
 test('printf takes its arguments in order, by position or by name', ({ load }) => {
