@@ -14,8 +14,10 @@ import type { Message } from '../syntaxes/compiled';
 import { COUNT_NAMES, keyOf } from '../syntaxes/plural-keys';
 import type { MessageArgs, ParsedArgs } from '../base/types';
 
-/** Mistaken for arguments when the arguments before them are left out. */
-const MATCHER_OPTIONS = ['locale', 'timeout', 'useInnerText', 'type', 'cause', 'markup'];
+/** Those of our matchers, and of Playwright's calls that take a text. They slip into the place of the arguments. */
+const MATCHER_OPTIONS = 'locale markup timeout useInnerText type cause ignore hardCoded ignoreCase exact signal'.split(
+  ' ',
+);
 
 const ANY_TEXT = 'With its arguments open it accepts any text. Give them values, or a RegExp that can fail.';
 

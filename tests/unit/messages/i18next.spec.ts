@@ -235,3 +235,26 @@ test("follows the application's own options as i18next does", async ({ load }) =
     load({ 'en.json': { a: '{{x, upper}}' } }, { i18next: { interpolation: { format } } }).format('a', { x: 'a' }),
   ).toBe('A');
 });
+
+test('refuses an option of t() that would have no effect', ({ load }) => {
+  const en = { tea: 'tea', loud: '$t(tea, {"postProcess": "upper"})', at: 'At {{lng}}' };
+  const messages = load(
+    { 'en.json': en, 'de.json': { tea: 'Tee' }, 'en/admin.json': { tea: 'stock' } },
+    { library: 'i18next' },
+  );
+  const ignored = {
+    postProcess: 'upper',
+    keyPrefix: 'a',
+    returnDetails: true,
+    ns: 'nowhere',
+    lng: 'de-AT',
+    lngs: ['fr'],
+  };
+  for (const [name, value] of Object.entries(ignored)) {
+    for (const use of [messages.format, messages.pattern])
+      expect(() => use('tea', { [name]: value })).toThrow(`"${name}" would have no effect`);
+  }
+  expect(() => messages.format('loud')).toThrow('"postProcess" would have no effect');
+  const honoured = [{ ns: 'admin' }, { lng: 'de' }, { lng: 'en-GB' }].map((args) => messages.format('tea', args));
+  expect([...honoured, messages.format('at', { lng: '10E' })]).toEqual(['stock', 'Tee', 'tea', 'At 10E']);
+});

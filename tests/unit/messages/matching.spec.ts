@@ -121,7 +121,8 @@ test('refuses arguments that would silently be left open', ({ load }) => {
   });
   expect(() => messages.pattern('hi', { nmae: 'Ada' })).toThrow('no argument "nmae". Did you mean "name"?');
   expect(() => messages.pattern('hi', ['Ada'])).toThrow('no argument "0"');
-  expect(() => messages.pattern('ok', { locale: 'fr' })).toThrow('Options go after the arguments');
+  for (const option of ['locale', 'ignoreCase', 'exact', 'hardCoded'])
+    expect(() => messages.pattern('ok', { [option]: true })).toThrow('Options go after the arguments');
   expect(() => messages.pattern('hello', /Ada/)).toThrow('must be an array or an object');
   expect(() => messages.pattern('hello', expect.any(String))).toThrow('must be an array or an object');
   expect('Hi Ada').toMatch(messages.pattern('hi', { title: 'Dr' }));

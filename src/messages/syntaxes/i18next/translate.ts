@@ -1,14 +1,15 @@
 import { createInstance, type i18n, type Module, type TOptions } from 'i18next';
+import { toArray } from '../../../model/collections';
 import { assertUsable, entryError, findEntry, type Bundle, type Entry } from '../../bundles/bundle';
 import { chainOf } from '../../bundles/chain';
 import type { BundleFile } from '../../files/bundle-file';
-import { normalizeLocale, ROOT, type Setting } from '../../base/locales';
+import { normalizeLocale, ROOT, tagChain, type Setting } from '../../base/locales';
 import type { I18nextOptions } from '../../base/types';
 import { CATEGORIES, keyOf } from '../plural-keys';
 import { oldSuffix } from './old-plurals';
 import { BREAK, fallbackNamespaces, standardText } from './options';
 import { findNamespace, followReferences } from './references';
-import { findUnclosed } from './syntax';
+import { findUnclosed, variablesIn } from './syntax';
 
 const MAX_LOOK_UPS = 500;
 
@@ -123,6 +124,7 @@ export class Translator {
     const text = standardText(entry.text, bundle.source);
     this.assertResolvable(entry, text);
     found.push(entry);
+    this.assertHonoured(options, entry);
     return hooks.rewrite?.(text, options) ?? text;
   }
 
@@ -151,6 +153,28 @@ export class Translator {
       entry,
       `$t() was followed ${MAX_LOOK_UPS} times for one message. Look for a circle of references.`,
     );
+  }
+
+  /** Throws for an option of `t()` or `$t()` that gives the application another text than this one. */
+  private assertHonoured(options: Options, { file, bundle }: Entry): void {
+    const { found, detached } = this.call;
+    const list = (value: unknown): string[] => toArray(value).map(String);
+    const isChosen = detached || found.length > 1;
+    const isLanguage = (one: string): boolean => one === this.setting.locale || tagChain(one).includes(file.locale);
+    const fixes = {
+      postProcess: 'Apply it to messages.format() yourself',
+      returnDetails: 'Remove it',
+      keyPrefix: 'Write the whole key',
+      ns: !isChosen && !list([options.ns, this.options.fallbackNS].flat()).includes(bundle.name) && 'Write bundle:key',
+      [options.lngs ? 'lngs' : 'lng']:
+        !isChosen && !list(options.lngs ?? options.lng).some(isLanguage) && 'Set "locale"',
+    };
+    const isPrinted = (name: string): boolean =>
+      found.some(({ text }) => variablesIn(standardText(text, bundle.source)).includes(name));
+    for (const [name, fix] of Object.entries(fixes)) {
+      if (fix && options[name] && !isPrinted(name))
+        throw new Error(`i18next's "${name}" would have no effect. ${fix}.`);
+    }
   }
 
   private format(value: unknown, format: string | undefined, language: string, options: Options): unknown {
