@@ -9,8 +9,8 @@ import { valueShown } from '../match/evidence';
 import { toRegExp } from '../match/regexp';
 import type { Findings } from '../match/search';
 import { inferNumbers, openParts, type Part } from '../match/template';
-import { standardText } from '../syntaxes';
 import type { Message } from '../syntaxes/compiled';
+import { standardText, withReplace } from '../syntaxes/i18next/options';
 import { COUNT_NAMES, keyOf } from '../syntaxes/plural-keys';
 import type { MessageArgs, ParsedArgs } from '../base/types';
 
@@ -127,7 +127,7 @@ export class Expectation {
   /** A misspelt name leaves the real argument open, and so would let any value pass. */
   private assertArgumentsUsed(): void {
     const open = openParts(this.written).map(({ name }) => name);
-    const given = pathsIn(this.args ?? {}, open);
+    const given = pathsIn(withReplace(this.args ?? {}), open);
     const leftOut = open.filter((name) => !given.includes(name));
     const nested = given.filter((path) => leftOut.some((name) => name.startsWith(`${path.split('.')[0]}.`)));
     const suspects = this.unused.filter((name) => leftOut.length || MATCHER_OPTIONS.includes(name));

@@ -258,3 +258,19 @@ test('refuses an option of t() that would have no effect', ({ load }) => {
   const honoured = [{ ns: 'admin' }, { lng: 'de' }, { lng: 'en-GB' }].map((args) => messages.format('tea', args));
   expect([...honoured, messages.format('at', { lng: '10E' })]).toEqual(['stock', 'Tee', 'tea', 'At 10E']);
 });
+
+test('"replace" holds what is printed, and selects no form', ({ load }) => {
+  const messages = load({ 'en.json': { ...shop, left: '{{count}} left', hi: 'Hi {{name}}' } }, { library: 'i18next' });
+  const accepts = (key, args, text) => messages.pattern(key, args).test(text);
+  expect(['3 left', '4 left'].map((text) => accepts('left', { replace: { count: 3 } }, text))).toEqual([true, false]);
+  expect(accepts('item', { count: 3, replace: { count: 'three' } }, 'three items')).toBe(true);
+  expect(accepts('hi', { replace: { name: /A.a/, id: 1 } }, 'Hi Ada')).toBe(true);
+  expect(accepts('guest', { context: /vip/, replace: {} }, 'A guest')).toBe(false);
+  for (const [key, args, error] of [
+    ['item', { replace: { count: 3 } }, 'Pass a numeric "count", outside any "replace"'],
+    ['item', { count: /\d/, replace: { count: 3 } }, 'cannot be open'],
+    ['hi', { name: 'Ada', replace: {} }, 'Give "name" there'],
+    ['hi', { replace: { nmae: 'Ada' } }, 'no argument "nmae"'],
+  ])
+    expect(() => messages.pattern(key, args)).toThrow(error);
+});

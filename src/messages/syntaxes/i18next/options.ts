@@ -10,6 +10,11 @@ export function fallbackNamespaces({ i18next }: Source): string[] {
   return toArray((i18next?.fallbackNS ?? i18next?.defaultNS ?? DEFAULT_BUNDLE) || []);
 }
 
+/** The arguments of `t()`, with those that it is given in `replace`. */
+export function withReplace(args: { replace?: unknown }): Record<string, unknown> {
+  return { ...args, ...(typeof args.replace === 'object' && args.replace) };
+}
+
 /** A text with i18next's usual marks in place of the application's, so that all else need know only those. */
 export function standardText(text: string, { i18next }: Source): string {
   if (!i18next?.interpolation) return text;

@@ -5,6 +5,7 @@ import { isOpen, type Wanted } from '../../match/constraint';
 import { openHole, type Hole, type Part, type ValueKind } from '../../match/template';
 import type { Template } from '../compiled';
 import { i18nextSuffixes, keyOf } from '../plural-keys';
+import { withReplace } from './options';
 import { contextSelector, orNoCount, pluralSelector, type Selector } from './selectors';
 import { REFERENCE } from './syntax';
 import { MissingFormError, type Interpolation, type Options, type Translator } from './translate';
@@ -54,7 +55,7 @@ export class TemplateBuilder {
 
   build(): Template {
     const parts = this.expand(new Map());
-    const unused = Object.keys(this.args).filter((name) => !this.used.has(name));
+    const unused = Object.keys(withReplace(this.args)).filter((name) => !this.used.has(name));
     const entry = new Set(this.entries.map(({ key }) => key)).size === 1 ? this.entries[0]! : this.general;
     return { parts, unused, entry };
   }
@@ -94,7 +95,9 @@ export class TemplateBuilder {
   private resolve(samples: Map<string, unknown>): Part[] {
     const options = { ...this.args };
     for (const name of ['count', 'context']) {
-      if (!isOpen(options[name])) continue;
+      if (options[name] !== undefined && isOpen(options[name]) && !isOpen(this.valueOf(name)))
+        throw new Error(`"${name}" cannot be open while "replace" has its value. Give it in both places.`);
+      if (!isOpen(options[name]) || !isOpen(this.valueOf(name))) continue;
       Object.assign(options, { [name]: samples.get(name), [standIn(name)]: name });
     }
     if (this.args.context !== undefined && isOpen(this.args.context) && !samples.has('context')) {
@@ -111,9 +114,9 @@ export class TemplateBuilder {
   }
 
   private valueOf(name: string): unknown {
-    const { replace = this.args } = this.args as { replace?: Options };
-    if (Object.hasOwn(replace, name)) return replace[name];
-    return name.split('.').reduce<unknown>((value, step) => (value as Options | undefined)?.[step], replace);
+    const values = withReplace(this.args);
+    if (Object.hasOwn(values, name)) return values[name];
+    return name.split('.').reduce<unknown>((value, step) => (value as Options | undefined)?.[step], values);
   }
 
   private decidePlural(bundle: Bundle, key: string, options: Options, samples: Map<string, unknown>): void {
@@ -165,6 +168,8 @@ export class TemplateBuilder {
   private interpolate({ name, value, format, options, write }: Interpolation): unknown {
     this.used.add(name).add(name.split('.')[0]!);
     if (format) for (const given of Object.keys(this.args)) if (INTL_OPTION.test(given)) this.used.add(given);
+    if (this.args.replace && value === undefined && this.valueOf(name) !== undefined)
+      throw new Error(`With "replace", i18next prints only what is in it. Give "${name}" there.`);
     const passedOn = typeof value === 'string' ? this.holes[Number(TOKEN.exec(value)?.[1])] : undefined;
     const isWhole = passedOn && (value as string).replace(TOKEN, '') === '';
     const argument = (options[standIn(name)] as string | undefined) || (isWhole ? passedOn.name : undefined);

@@ -109,7 +109,9 @@ export class Translator {
     const referrer = this.call.found.at(-1);
     if (referrer)
       throw entryError(referrer, `$t(${key}) names no message in ${this.setting.locale}. Add it, or correct the key.`);
-    throw new MissingFormError(`It has no form for these arguments. Pass a numeric "count", or add the plural form.`);
+    throw new MissingFormError(
+      `It has no form for these arguments. Pass a numeric "count", outside any "replace", or add the plural form.`,
+    );
   }
 
   private getResource(language: string, namespace: string, escapedKey: string, options: Options): string | undefined {
