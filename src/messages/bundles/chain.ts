@@ -24,15 +24,18 @@ export function chainOf(bundle: Bundle, locale: string): BundleFile[] {
   });
 }
 
+/** An application chooses its locale once for all its bundles. Only without a library may they be of several. */
+function peersOf({ source, siblings, format }: Bundle): Bundle[] {
+  return source.library || source.merging ? siblings.filter((one) => one.format === format) : [];
+}
+
 /** The files of a locale, and of those of its parents that the library tries. */
 function filesFor(bundle: Bundle, locale: string): BundleFile[] {
-  const { files, format, source, folder, siblings } = bundle;
+  const { files, format, source, folder } = bundle;
   // A locale that we do not know is served by the file that is called so.
   const unknown = localeInName(locale) ? [] : ofUnknownLocale(files, folder, source);
   const namesakes = unknown.flatMap(({ label, file }) => (isLabel(locale, label) ? file! : []));
-  // An application chooses its locale once for all its bundles. Only without a library may they be of several.
-  const peers = source.library || source.merging ? siblings.filter((one) => one.format === format) : [];
-  const available = [...files, ...peers.flatMap((peer) => peer.files)];
+  const available = [...files, ...peersOf(bundle).flatMap((peer) => peer.files)];
   const served = new Map(Object.entries(source.locales ?? {}).map(([one, label]) => [normalizeLocale(one), label]));
   const isOf = (wanted: string) => (file: BundleFile) =>
     served.has(wanted)
@@ -96,7 +99,8 @@ export function assertNoStandIn(entry: Entry, locale: string): void {
       mayServe(one, locale) &&
       (one.file ? attempt(() => contentOf(one.file!, bundle).definitions.has(key)) : one.bundle === bundle.name),
   );
-  if (!suspects.length) return;
+  // Another bundle's file shows what the application calls this locale.
+  if (suspects.every(({ file }) => file && peersOf(bundle).some((peer) => filesFor(peer, locale).length))) return;
   throw entryError(
     entry,
     `No file serves ${locale}, so "${key}" would be this text (${found}).${describePassedOver(suspects)}`,

@@ -146,6 +146,14 @@ test('the fallback does not stand in for a file that was passed over', ({ load }
   expect(load(files, { ...options, locale: 'ko' }).format('a')).toBe('Go');
 });
 
+test('a file of an unknown locale is not that of a locale which another bundle has', ({ load }) => {
+  const texts = { be: 'a: Ідзі', en: 'a: Go', 'mail.en': 'b: Sent', 'mail.x-elvish': 'b: Mentaina' };
+  const files = Object.entries(texts).map(([name, text]) => [`${name}.yml`, `${name.split('.').at(-1)}:\n  ${text}`]);
+  const messages = load(Object.fromEntries(files), { library: 'rails', locale: 'be', fallbackLocale: 'en' });
+  expect(messages.format('b')).toBe('Sent');
+  expect(() => messages.forLocale('sw').format('b')).toThrow('No file serves sw');
+});
+
 test('"locales" may name a file that spells another locale, and must name one', ({ load }) => {
   const files = { 'tw.json': { a: '繁' }, 'de.json': { a: 'du' }, 'de-CH.json': { a: 'Sie' } };
   const messages = load(files, { locale: 'zh-TW', strict: true, locales: { 'zh-TW': 'tw.json', 'de-AT': 'de-CH' } });
