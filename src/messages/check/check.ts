@@ -1,10 +1,11 @@
 import { groupBy } from '../../model/collections';
 import { contentOf, entriesOf, findBundles, localeOf, toEntry, type Bundle } from '../bundles/bundle';
-import { originalOf, sourceFileOf } from '../bundles/chain';
-import { BundleError } from '../base/errors';
+import { mainFileOf, originalOf, sourceFileOf } from '../bundles/chain';
+import { attempt, BundleError } from '../base/errors';
 import { isSameLanguage, normalizeLocale } from '../base/locales';
 import type { BundleFile } from '../files/bundle-file';
-import { passedOver } from '../files/passed-over';
+import { isLabel } from '../files/names';
+import { ofUnknownLocale, passedOver } from '../files/passed-over';
 import { takesPrecedence } from '../formats';
 import type { MessageSource } from '../base/types';
 import { carriesOriginals, measure, type Language } from './coverage';
@@ -35,7 +36,8 @@ interface FileResult {
 
 /** Looks for faults in every bundle of some sources, in the locales that are named or else in all. */
 export function checkMessages(sources: MessageSource[], named?: string[]): CheckResult {
-  const bundles = sources.flatMap(bundlesOf);
+  const found = sources.map(bundlesOf);
+  const bundles = found.flatMap((own, at) => withNamesakes(own, sources[at]!));
   const locales = chooseLocales(bundles, named);
   const all = bundles.flatMap((bundle) => bundle.files.map((file) => ({ file, bundle, ...checkFile(file, bundle) })));
   const contents: Contents = new Map();
@@ -52,11 +54,15 @@ export function checkMessages(sources: MessageSource[], named?: string[]): Check
   const chosen = all.filter(({ file, bundle }) => locales.includes(localeOf(file, bundle)));
   const brokenOriginals = all.filter(({ file, bundle, messages }) => !messages && file === sourceFileOf(bundle));
   const isComparable = (bundle: Bundle): boolean => !brokenOriginals.some((broken) => broken.bundle === bundle);
+  const isRead = (path: string): boolean => all.some(({ file }) => file.path === path && file.label);
   const findings = [
-    ...passedOver(bundles)
+    ...passedOver(found.flat())
       .filter(({ locale }) => named?.some((one) => isSameLanguage(one, locale)) ?? true)
       .map(({ path, locale, reason }) => ({
-        ...warning('passed-over', `Not read as a translation: ${reason}`),
+        ...warning(
+          'passed-over',
+          `${isRead(path) ? 'Read only under its own name' : 'Not read as a translation'}: ${reason}`,
+        ),
         ...{ path, line: 1, locale },
       })),
     ...[...new Set([...chosen, ...brokenOriginals])].flatMap((result) => result.findings),
@@ -84,6 +90,19 @@ function bundlesOf(source: MessageSource): Bundle[] {
   throw new Error(
     `The fallback locale is ${fallbackLocale}, but ${dir} has no file for it. Name the original's locale.`,
   );
+}
+
+/** A look-up in `nds` reads nds.yml, although we do not know that locale. So that is checked, if it is a translation. */
+function withNamesakes(bundles: Bundle[], source: MessageSource): Bundle[] {
+  const namesakes = bundles.flatMap((bundle) => {
+    const keysOf = (file: BundleFile): string[] => attempt(() => [...contentOf(file, bundle).definitions.keys()]) ?? [];
+    const unknown = ofUnknownLocale(bundle.files, bundle.folder, bundle.source);
+    const keys = new Set(keysOf(mainFileOf(bundle)));
+    const isTranslation = (own: string[]): boolean => 2 * own.filter((key) => keys.has(key)).length > own.length;
+    return unknown.filter(({ label, file }) => isLabel(normalizeLocale(label), label) && isTranslation(keysOf(file!)));
+  });
+  const locales = { ...Object.fromEntries(namesakes.map(({ label }) => [label, label])), ...source.locales };
+  return namesakes.length ? bundlesOf({ ...source, locales }) : bundles;
 }
 
 /** A named locale stands for those of the files that serve it, and for its regions. */

@@ -61,6 +61,11 @@ const CASES = {
     {},
     ['cn.json:1 warning passed-over', 'de.json:2 warning empty-translation', 'fr.ftl:1 warning passed-over'],
   ],
+  'a translation of an unknown locale, and a file that is none': [
+    { 'en.json': { a: '{{x}}' }, 'nds.json': { a: '{{y}}' }, 'api.json': { a: '{{y}}', url: '/' } },
+    {},
+    ['api.json:1 warning passed-over', 'nds.json:1 warning passed-over', 'nds.json:2 error argument-mismatch'],
+  ],
   'keys that are texts, and tags': [
     { 'de.json': { 'Hi {{x}}': 'Hallo', '<b>Go</b>': 'Los' } },
     { fallbackToKey: true, markup: 'rendered' },
