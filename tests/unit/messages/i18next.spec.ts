@@ -248,7 +248,6 @@ test('refuses an option of t() that would have no effect', ({ load }) => {
     returnDetails: true,
     ns: 'nowhere',
     lng: 'de-AT',
-    lngs: ['fr'],
   };
   for (const [name, value] of Object.entries(ignored)) {
     for (const use of [messages.format, messages.pattern])

@@ -168,8 +168,7 @@ export class Translator {
       returnDetails: 'Remove it',
       keyPrefix: 'Write the whole key',
       ns: !isChosen && !list([options.ns, this.options.fallbackNS].flat()).includes(bundle.name) && 'Write bundle:key',
-      [options.lngs ? 'lngs' : 'lng']:
-        !isChosen && !list(options.lngs ?? options.lng).some(isLanguage) && 'Set "locale"',
+      lng: !isChosen && !list(options.lng).some(isLanguage) && 'Set "locale"',
     };
     const isPrinted = (name: string): boolean =>
       found.some(({ text }) => variablesIn(standardText(text, bundle.source)).includes(name));
