@@ -1,7 +1,13 @@
 import type { Library } from './facts';
 import { withLinguiQuotes } from './lingui';
 
-export const ngxTranslate: Library = { syntax: 'double-braces', parentLocales: false, toIcu: withSingleBraces };
+export const ngxTranslate: Library = {
+  syntax: 'double-braces',
+  parentLocales: false,
+  // It compiles each language as it loads it, so ICU takes the quotes from '{{name}}' before that is filled in.
+  formatsInTextLocale: true,
+  toIcu: (text) => withSingleBraces(text.replace(/(?<!')'(\{\{\s*\w+\s*\}\})'(?!')/g, '$1')),
+};
 
 /** Beside an ICU plural, `{{name}}` is still an argument. In `other {{name}}`, the outer braces are the branch's. */
 export function withSingleBraces(text: string): string {

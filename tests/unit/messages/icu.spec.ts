@@ -39,7 +39,10 @@ test('refuses nesting past the limit', ({ load }) => {
   expect(() => load({ 'en.json': { deep } }, { syntax: 'icu' }).format('deep', { a: 1 })).toThrow('more than 100 deep');
 });
 
-for (const library of ['ngx-translate', 'transloco']) {
+for (const [library, place, thousand] of [
+  ['ngx-translate', 'Oslo', '1,000'],
+  ['transloco', "'Oslo'", '1.000'],
+]) {
   test(`'${library}' reads a text with a plural or select as ICU, beside {{name}}`, ({ load }) => {
     const en = {
       cups: '{ count, plural, =1 {a cup} other {# cups} } left',
@@ -48,11 +51,13 @@ for (const library of ['ngx-translate', 'transloco']) {
       branded: '{{brand}}: {n, select, other {tea}}',
       brand: 'Acme',
     };
-    const messages = load({ 'en.json': en }, { library });
+    const messages = load({ 'en.json': en }, { library, fallbackLocale: 'en' });
     expect([1, 3].map((count) => messages.format('cups', { count }))).toEqual(['a cup left', '3 cups left']);
     expect([messages.parse('cups', '3 cups left'), messages.parse('cups', en.cups)]).toEqual([{ count: 3 }, undefined]);
     const mixed = [1, 2].map((n) => messages.format('mixed', { n, who: 'Ada', place: 'Oslo' }));
-    expect(mixed).toEqual(["1 in 'Oslo'", "Ada's 2 in 'Oslo'"]);
+    expect(mixed).toEqual([`1 in ${place}`, `Ada's 2 in ${place}`]);
+    expect(messages.forLocale('de').format('cups', { count: 1000 })).toBe(`${thousand} cups left`);
+    expect(() => messages.format('cups')).toThrow('Give it the argument "count"');
     expect(messages.format('hi', { who: 'Ada' })).toBe("Hi 'Ada' {x}");
     expect(messages.format('branded', { n: 1, brand: 'Ours' })).toBe('Ours: tea');
     if (library === 'transloco') expect(() => messages.pattern('branded')).toThrow('names another key');

@@ -4,7 +4,7 @@ import {
   type PluralElement,
   type SelectElement,
 } from '@formatjs/icu-messageformat-parser';
-import { IntlMessageFormat, MissingValueError, type Formatters } from 'intl-messageformat';
+import { IntlMessageFormat, type Formatters } from 'intl-messageformat';
 import type { Entry } from '../../bundles/bundle';
 import type { Setting } from '../../base/locales';
 import { isOpen } from '../../match/constraint';
@@ -62,7 +62,7 @@ function writer(elements: MessageFormatElement[], { locale, timeZone }: Setting)
     try {
       return [format.format<unknown>(values)].flat().map(String).join('');
     } catch (error) {
-      const name = error instanceof MissingValueError && /"(.*?)"/.exec(error.message)?.[1];
+      const name = /variable "(.*?)" was not provided/.exec(String(error))?.[1];
       throw name ? new Error(`Give it the argument "${name}".`) : error;
     }
   };
