@@ -11,8 +11,8 @@ export function fallbackNamespaces({ i18next }: Source): string[] {
 }
 
 /** The arguments of `t()`, with those that it is given in `replace`. */
-export function withReplace(args: { replace?: unknown }): Record<string, unknown> {
-  return { ...args, ...(typeof args.replace === 'object' && args.replace) };
+export function withReplace(args: object): Record<string, unknown> {
+  return { ...args, ...('replace' in args && typeof args.replace === 'object' && args.replace) };
 }
 
 /** A text with i18next's usual marks in place of the application's, so that all else need know only those. */
