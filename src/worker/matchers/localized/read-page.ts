@@ -71,10 +71,14 @@ export function readPage(request: Request): Reading {
     return !areaOf(element) && !Array.from(element.querySelectorAll('*')).some(isPositioned);
   };
 
+  // Made only for a menu, since that takes a new page some 25 ms.
+  let languageNames: Intl.DisplayNames | undefined;
+  const isLocale = (value: string): boolean => {
+    if (!/^[a-z]{2,3}([-_@][a-zA-Z\d]+)*$/.test(value)) return false;
+    languageNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+    return languageNames.of(languageOf(value.split('@')[0]!)) !== undefined;
+  };
   // Most of its values are locales, the page's among them. A menu of countries or units has only a few such.
-  const languageNames = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
-  const isLocale = (value: string): boolean =>
-    /^[a-z]{2,3}([-_@][a-zA-Z\d]+)*$/.test(value) && languageNames.of(languageOf(value.split('@')[0]!)) !== undefined;
   const markLanguages = ({ options }: HTMLSelectElement): void => {
     const all = Array.from(options);
     if (!all.some(({ value }) => languageOf(value) === languageOf(locale))) return;
