@@ -204,18 +204,24 @@ test("retryStrategy and Playwright's conditional retries keep their meaning", as
 });
 
 test('a serial group whose tests differ in `retries` ends as in Playwright', async ({ runProject }) => {
-  const group = (hook, body) =>
-    spec(`test.describe.configure({ mode: 'serial', retries: 1 });
+  const failsOnce = 'expect(test.info().retry).toBe(1)';
+  for (const [hook, body] of [
+    [failsOnce, '{}'],
+    ['{}', failsOnce],
+  ]) {
+    const source = `test.describe.configure({ mode: 'serial', retries: 1 });
       test.beforeAll(() => ${hook});
       test.describe(() => { test.describe.configure({ retries: 0 }); test('first', () => ${body}); });
-      test('second', () => {});`);
-  const failsOnce = 'expect(test.info().retry).toBe(1)';
-  const files = {
-    'playwright.config.ts': config('{ listeners: [auditor()] }'),
-    'hook.spec.ts': group(failsOnce, '{}'),
-    'body.spec.ts': group('{}', failsOnce),
-  };
-  const [hook, body] = [await runProject({ files }, ['hook']), await runProject({ files }, ['body'])];
-  expect([hook.exitCode, audit(hook).passed]).toEqual([0, ['first', 'second']]);
-  expect([body.exitCode, audit(body).failed]).toEqual([1, ['first']]);
+      test('second', () => {});`;
+    const run = (setUp, from) =>
+      runProject({ files: { 'playwright.config.ts': setUp, 'a.spec.ts': spec(source, from) } });
+    // What the first test gets behind the hook depends on Playwright's version.
+    const plain = await run(
+      `export default { reporter: [['json', { outputFile: 'report.json' }]] };`,
+      '@playwright/test',
+    );
+    const ours = await run(config('{ listeners: [auditor()] }'));
+    expect([ours.exitCode, ours.outcomes]).toEqual([plain.exitCode, plain.outcomes]);
+    expect(audit(ours).failed).toEqual(plain.outcomes.first === 'unexpected' ? ['first'] : []);
+  }
 });
