@@ -1,5 +1,5 @@
 // The one list of names that tell a secret: in queries, forms, objects, headers, markup and the environment.
-import { isCode, isMixed, isPlainWord, looksGenerated } from './values';
+import { isCode, isDateOrUrl, isMixed, isPlainWord, looksGenerated } from './values';
 
 /** Such a word can have others run into it, as in `PGPASSWORD` and `csrfmiddlewaretoken`. */
 const secretWord =
@@ -48,7 +48,7 @@ export function isSecretUnder(name: string, value: string): boolean {
 /** For a property of an object with a secret's name, as in `password: { current: … }`. Many are no secret. */
 export function isSecretInside(outer: string, name: string, value: string): boolean {
   const holdsSecrets = secretWord.test(wordsOf(outer).join('').replace(/s$/, ''));
-  return !isDescribing(name) && (looksGenerated(value) || (holdsSecrets && isMixed(value)));
+  return !isDescribing(name) && (looksGenerated(value) || (holdsSecrets && isMixed(value) && !isDateOrUrl(value)));
 }
 
 /** Whether a secret's name has its everyday meaning here. `dbPass` has not, even if its value is a plain word. */

@@ -14,9 +14,13 @@ export function isCode(value: string): boolean {
   return /^(?:[A-Z]{2,12}(?:_[A-Z]{2,12}){0,4}|[A-Z]{1,3}\d{1,4})$/.test(value);
 }
 
-/** One word of letters and digits that is no date and no URL. */
+/** One word of letters and digits. */
 export function isMixed(value: string): boolean {
-  return /^(?!\d{4}-\d\d-\d\d|\w+:\/\/)(?=.*\d)(?=.*[a-z])\S{8,200}$/i.test(value.slice(0, longestRead + 1));
+  return /^(?=.*\d)(?=.*[a-z])\S{8,200}$/i.test(value);
+}
+
+export function isDateOrUrl(value: string): boolean {
+  return /^(?:\d{4}-\d\d-\d\d|\w+:\/\/)/.test(value);
 }
 
 /** Random characters, as opposed to words, a path or a UUID. */

@@ -141,6 +141,11 @@ for (const text of [
   });
 }
 
+test('a list of secrets may hold a URL, or what begins like a date', () => {
+  const text = '{"secrets":["https://hooks.test/T1/made2up"],"passwords":["2031-01-31madeup"]}';
+  expect(createMask(undefined, [])(text)).toBe('{"secrets":["***"],"passwords":["***"]}');
+});
+
 test("Playwright's diffs show no secret on either side, and keep what is beside it", () => {
   const shapes = [
     (value) => [
