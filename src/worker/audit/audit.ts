@@ -106,9 +106,9 @@ export class Audit implements PageWatcher {
       visit.isRead ||= hasText;
     } catch (thrown) {
       const error = fromThrown(thrown);
-      this.visitAt(page, page.url()).problem =
-        thrown instanceof Unreadable ? headline(error) : 'it could not be judged';
-      if (!(thrown instanceof Unreadable))
+      const isPagesFault = thrown instanceof Unreadable;
+      this.visitAt(page, page.url()).problem = isPagesFault ? headline(error) : 'it could not be judged';
+      if (!isPagesFault)
         this.attempt.tellRunner({ runError: `The localization audit cannot judge pages. ${error.message}` });
     }
   }
