@@ -13,6 +13,7 @@ const layers = [
   ['reports'],
   ['history', 'plan', 'localization'],
   ['retry', 'listeners', 'messages', 'masking'],
+  ['failures'],
   ['playwright'],
   ['model'],
   ['input'],
