@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 
 const require = createRequire(import.meta.url);
-const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
+const browserCommands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 
 function findOnPath(command) {
   const name = process.platform === 'win32' ? `${command}.exe` : command;
@@ -14,19 +14,38 @@ function findOnPath(command) {
   return folders.map((folder) => path.join(folder, name)).find((file) => fs.existsSync(file));
 }
 
-/** Installs Debian or Ubuntu packages where that needs no password. */
-function installSystemPackages(...packages) {
+/** Says what is about to be installed. In a terminal, it leaves the user time to stop that. */
+function announce(what) {
+  const seconds = process.stdin.isTTY ? 10 : 0;
+  console.log(
+    `No browser was found. ${what}\nTo avoid that, set CHROMIUM_PATH to a Chromium or Chrome executable.` +
+      (seconds ? ` Press Ctrl-C within ${seconds} seconds to stop.` : ''),
+  );
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, seconds * 1000);
+}
+
+function downloadPlaywrightsChromium() {
+  announce('Playwright will now download its own Chromium into its cache in your home folder.');
+  const cli = require.resolve('@playwright/test/cli');
+  spawnSync(process.execPath, [cli, 'install', '--no-shell', 'chromium'], { stdio: 'inherit' });
+}
+
+/** Works on Debian and Ubuntu, where the user is root or sudo asks for no password. */
+function installSystemChromium() {
   if (!findOnPath('apt-get')) return;
-  const prefix = process.getuid() === 0 ? [] : ['sudo', '--non-interactive'];
-  for (const args of [['update'], ['install', '--yes', ...packages]]) {
-    const [command, ...rest] = [...prefix, 'apt-get', ...args];
-    spawnSync(command, rest, { stdio: 'inherit' });
-  }
+  const aptGet = process.getuid() === 0 ? ['apt-get'] : ['sudo', '--non-interactive', 'apt-get'];
+  const commands = [
+    [...aptGet, 'update'],
+    [...aptGet, 'install', '--yes', '--no-install-recommends', 'chromium'],
+  ];
+  const lines = commands.map((words) => `\n  ${words.join(' ')}`).join('');
+  announce(`These commands will now install Chromium and the libraries that it needs, for the whole system:${lines}`);
+  for (const [command, ...args] of commands) spawnSync(command, args, { stdio: 'inherit' });
 }
 
 function findBrowser() {
   const own = require('@playwright/test').chromium.executablePath();
-  return fs.existsSync(own) ? own : commands.map(findOnPath).find(Boolean);
+  return fs.existsSync(own) ? own : browserCommands.map(findOnPath).find(Boolean);
 }
 
 export function ensureBrowser() {
@@ -36,9 +55,8 @@ export function ensureBrowser() {
   }
   if (setting) return setting;
 
-  const cli = require.resolve('@playwright/test/cli');
-  if (!findBrowser()) spawnSync(process.execPath, [cli, 'install', '--no-shell', 'chromium'], { stdio: 'inherit' });
-  if (!findBrowser()) installSystemPackages('chromium');
+  if (!findBrowser()) downloadPlaywrightsChromium();
+  if (!findBrowser()) installSystemChromium();
   const found = findBrowser();
   if (found) return found;
   throw new Error(
