@@ -4,7 +4,7 @@ import type { TestInfo } from '@playwright/test';
 import { active, baselineOf, configDirOf, maskOf } from '../../../config/settings';
 import { type Baseline, readBaseline } from '../../../localization/baseline';
 import { lineOf } from '../../../localization/baseline-format';
-import type { Finding, Inspection } from '../../../messages/localized/inspect';
+import type { Finding, Inspection } from '../../../localization/inspector';
 import { obtain } from '../../../model/collections';
 import type { JournalEntry } from '../../../model/handover';
 import type { Observation } from '../../../model/observation';

@@ -3,7 +3,7 @@ import { test, type JSHandle, type Locator, type MatcherReturnType, type Page } 
 import { ignoredTextRule } from '../../../config/option-rules';
 import type { IgnoredText } from '../../../config/options';
 import { aBoolean, aNumber, check, either, isObject, oneOrMany, rule, shape } from '../../../input/rules';
-import type { Finding } from '../../../messages/localized/inspect';
+import type { Finding } from '../../../localization/inspector';
 import { toArray } from '../../../model/collections';
 import { unreported } from '../../../playwright/unreported';
 import { currentAttempt } from '../../current';

@@ -1,8 +1,8 @@
-import { localeOf, type Bundle, type Entry } from '../bundles/bundle';
-import { chainOf } from '../bundles/chain';
-import { attempt } from '../base/errors';
-import { intlLocale, isSameLanguage } from '../base/locales';
-import { memoize } from '../base/memoize';
+import { localeOf, type Bundle, type Entry } from '../../messages/bundles/bundle';
+import { chainOf } from '../../messages/bundles/chain';
+import { attempt } from '../../messages/base/errors';
+import { intlLocale, isSameLanguage } from '../../messages/base/locales';
+import { memoize } from '../../messages/base/memoize';
 
 export const scriptOf = memoize((locale: string) =>
   attempt(() => new Intl.Locale(intlLocale(locale)).maximize().script),

@@ -1,7 +1,7 @@
-import { attempt } from '../base/errors';
-import type { Entry } from '../bundles/bundle';
-import type { Catalog } from '../look-up/catalog';
-import { openHole, type Part } from '../match/template';
+import { attempt } from '../../messages/base/errors';
+import type { Entry } from '../../messages/bundles/bundle';
+import type { Catalog } from '../../messages/look-up/catalog';
+import { openHole, type Part } from '../../messages/match/template';
 import { letters } from './form';
 import { languageOf } from './languages';
 import { PLACEHOLDER } from './placeholders';

@@ -1,9 +1,9 @@
 import { obtain } from '../../model/collections';
-import { attempt } from '../base/errors';
-import type { Bundle, Entry } from '../bundles/bundle';
-import { chainOf } from '../bundles/chain';
-import { isPlain, type Catalog } from '../look-up/catalog';
-import { fold } from '../match/comparison';
+import { attempt } from '../../messages/base/errors';
+import type { Bundle, Entry } from '../../messages/bundles/bundle';
+import { chainOf } from '../../messages/bundles/chain';
+import { isPlain, type Catalog } from '../../messages/look-up/catalog';
+import { fold } from '../../messages/match/comparison';
 import { AnchorIndex, anchorsOf } from './anchor-index';
 import { copiesAmong } from './copies';
 import { byCloseness, formsOf, matchForm, type Form, type Match } from './form';

@@ -1,5 +1,5 @@
 import { obtain } from '../../model/collections';
-import { isFork, type Part } from '../match/template';
+import { isFork, type Part } from '../../messages/match/template';
 
 const GRAM = 4;
 

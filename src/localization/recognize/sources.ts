@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { obtain } from '../../model/collections';
-import { attempt } from '../base/errors';
-import { isSameLanguage } from '../base/locales';
-import { entriesOf, localeOf, type Bundle, type Entry } from '../bundles/bundle';
-import { assertNoStandIn, chainOf, filesOfEveryLanguage, sourceFileOf } from '../bundles/chain';
-import type { BundleFile } from '../files/bundle-file';
-import { keyOf } from '../look-up/catalog';
+import { attempt } from '../../messages/base/errors';
+import { isSameLanguage } from '../../messages/base/locales';
+import { entriesOf, localeOf, type Bundle, type Entry } from '../../messages/bundles/bundle';
+import { assertNoStandIn, chainOf, filesOfEveryLanguage, sourceFileOf } from '../../messages/bundles/chain';
+import type { BundleFile } from '../../messages/files/bundle-file';
+import { keyOf } from '../../messages/look-up/catalog';
 import { isOriginal, originalLanguage, ownLocales, readsAs } from './languages';
 
 export type Source = [bundle: Bundle, file: BundleFile];

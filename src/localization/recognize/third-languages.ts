@@ -1,6 +1,6 @@
 import { obtain } from '../../model/collections';
-import { reasonOf } from '../base/errors';
-import type { Catalog } from '../look-up/catalog';
+import { reasonOf } from '../../messages/base/errors';
+import type { Catalog } from '../../messages/look-up/catalog';
 import { Finder, type Piece, type Sighting } from './find';
 import { letters, wordsOf } from './form';
 import { Judge } from './judge';

@@ -1,5 +1,5 @@
 import { obtain } from '../../model/collections';
-import { fold } from '../match/comparison';
+import { fold } from '../../messages/match/comparison';
 import { letters, wordsOf } from './form';
 import { isForeignPhrase, type Judge, type Verdict } from './judge';
 import { placeholdersIn } from './placeholders';

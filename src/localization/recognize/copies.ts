@@ -1,5 +1,5 @@
 import { obtain } from '../../model/collections';
-import type { Entry } from '../bundles/bundle';
+import type { Entry } from '../../messages/bundles/bundle';
 import { originalLanguage, readsAs, scriptOf } from './languages';
 import { PLACEHOLDER } from './placeholders';
 import { qualifiedKey } from './sources';

@@ -1,6 +1,6 @@
-import type { Entry } from '../bundles/bundle';
-import type { Markup } from '../markup/readings';
-import { openParts } from '../match/template';
+import type { Entry } from '../../messages/bundles/bundle';
+import type { Markup } from '../../messages/markup/readings';
+import { openParts } from '../../messages/match/template';
 import { letters, wordsOf, type Match } from './form';
 import type { Lexicon } from './lexicon';
 import { nameOf, PLACEHOLDER, placeholdersIn } from './placeholders';

@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { catalogOf } from '../../../src/messages/api/messages';
-import { inspector } from '../../../src/messages/localized/inspect';
-import { hashesOf, scan } from '../../../src/messages/localized/scan';
-import { sourcesFor } from '../../../src/messages/localized/sources';
-import { expect, test } from './folders';
+import { inspector } from '../../../src/localization/inspector';
+import { hashesOf, scan } from '../../../src/localization/recognize/scan';
+import { sourcesFor } from '../../../src/localization/recognize/sources';
+import { expect, test } from '../messages/folders';
 
 const files = {
   'en.json': {

@@ -1,9 +1,9 @@
-import type { Entry } from '../bundles/bundle';
-import { keyOf } from '../look-up/catalog';
-import { renderedReadings } from '../markup/readings';
-import { findTags } from '../markup/tags';
-import { compare, foldParts } from '../match/comparison';
-import { describeParts, inferNumbers, isFork, mapParts, type Hole, type Part } from '../match/template';
+import type { Entry } from '../../messages/bundles/bundle';
+import { keyOf } from '../../messages/look-up/catalog';
+import { renderedReadings } from '../../messages/markup/readings';
+import { findTags } from '../../messages/markup/tags';
+import { compare, foldParts } from '../../messages/match/comparison';
+import { describeParts, inferNumbers, isFork, mapParts, type Hole, type Part } from '../../messages/match/template';
 
 /** One way in which an entry can appear on a page. */
 export interface Form {

@@ -1,20 +1,20 @@
 import { types } from 'node:util';
-import { obtain } from '../../model/collections';
-import { catalogOf } from '../api/messages';
-import { attempt, describePlace } from '../base/errors';
-import { isSameLanguage } from '../base/locales';
-import { quote } from '../base/quote';
-import type { Messages } from '../base/types';
-import type { Entry } from '../bundles/bundle';
-import type { Catalog } from '../look-up/catalog';
-import type { Markup } from '../markup/readings';
-import { fold } from '../match/comparison';
-import { Finder, type Piece, type Sighting, type Spot } from './find';
-import { Judge, type Fault } from './judge';
-import { endonymsOf, isOriginal, languageOf } from './languages';
-import { Lexicon } from './lexicon';
-import { bareKey, ownAndNear, qualifiedKey, sourcesFor, type Sources } from './sources';
-import { ThirdLanguages } from './third-languages';
+import { obtain } from '../model/collections';
+import { catalogOf } from '../messages/api/messages';
+import { attempt, describePlace } from '../messages/base/errors';
+import { isSameLanguage } from '../messages/base/locales';
+import { quote } from '../messages/base/quote';
+import type { Messages } from '../messages/base/types';
+import type { Entry } from '../messages/bundles/bundle';
+import type { Catalog } from '../messages/look-up/catalog';
+import type { Markup } from '../messages/markup/readings';
+import { fold } from '../messages/match/comparison';
+import { Finder, type Piece, type Sighting, type Spot } from './recognize/find';
+import { Judge, type Fault } from './recognize/judge';
+import { endonymsOf, isOriginal, languageOf } from './recognize/languages';
+import { Lexicon } from './recognize/lexicon';
+import { bareKey, ownAndNear, qualifiedKey, sourcesFor, type Sources } from './recognize/sources';
+import { ThirdLanguages } from './recognize/third-languages';
 
 export interface InspectOptions {
   markup?: Markup;

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { writeAtomically } from '../../model/files';
-import { attempt } from '../base/errors';
-import { decode } from '../files/decode';
+import { attempt } from '../../messages/base/errors';
+import { decode } from '../../messages/files/decode';
 import type { Source } from './sources';
 
 const [BREAK, SPACE] = [1, 2];
