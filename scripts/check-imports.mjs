@@ -21,7 +21,7 @@ const layers = [
 // Inside src/messages. A key goes from the bottom to the top: its text is found, filled in and compared.
 const messageLayers = [
   ['.'],
-  ['check', 'localized'],
+  ['check'],
   ['api'],
   ['verdict'],
   ['look-up'],

@@ -9,7 +9,7 @@ test('the import check refuses what points up or sideways', ({}, testInfo) => {
     'model/c.ts': `const lazy = () => require('../retry');`,
     'plan/d.ts': `import { test } from '@playwright/test'; import type { Z } from '../messages';`,
     'messages/bundles/e.ts': `import type { X } from '../syntaxes'; import { y } from '../files/f'; import '../../model/c';`,
-    'messages/check/g.ts': `import { x } from '../localized/h';`,
+    'messages/formats/g.ts': `import { x } from '../markup/h';`,
   };
   for (const [name, source] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(testInfo.outputPath(name)), { recursive: true });
@@ -21,7 +21,7 @@ test('the import check refuses what points up or sideways', ({}, testInfo) => {
   expect(stderr.match(/(?<=but ).*/g).sort()).toEqual([
     'only src/worker may load Playwright.',
     'src/messages/bundles must not import src/messages/syntaxes.',
-    'src/messages/check must not import src/messages/localized.',
+    'src/messages/formats must not import src/messages/markup.',
     'src/model must not import src/retry.',
     'src/runner must not import src/worker.',
   ]);

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Page } from '@playwright/test';
 import { active } from '../../config/settings';
 import type { Messages } from '../../messages';
-import type { Inspection } from '../../messages/localized/inspect';
+import type { Inspection } from '../../localization/inspector';
 import { withDeadline } from '../../model/deadline';
 import type { Store } from '../../model/store';
 import { Ledger, type Reporting, type Weighed } from '../matchers/localized/ledger';

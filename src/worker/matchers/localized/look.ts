@@ -4,8 +4,8 @@ import type { IgnoredText } from '../../../config/options';
 import { active } from '../../../config/settings';
 import { isObject } from '../../../input/rules';
 import type { Messages } from '../../../messages';
-import type { Piece } from '../../../messages/localized/find';
-import { inspector, type Inspection, type InspectOptions } from '../../../messages/localized/inspect';
+import type { Piece } from '../../../localization/recognize/find';
+import { inspector, type Inspection, type InspectOptions } from '../../../localization/inspector';
 import { toArray } from '../../../model/collections';
 import { readPage, type Reading } from './read-page';
 
