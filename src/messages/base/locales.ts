@@ -15,10 +15,13 @@ interface Subtags {
 }
 
 const TAG = /^([a-z]{2,3})(?:-([a-z]{4}))?(?:-([a-z]{2}|\d{3}))?(?:-([a-z\d]{5,8}|\d{4}|ny))?(?=$|-)/;
+/** The regions that are reserved for private use, as in `en-XA` and `ar-XB`. XK is in real use, for Kosovo. */
+const PRIVATE_REGION = /^(X[^K]|ZZ)$/;
 const RENAMED: Record<string, string> = { iw: 'he', in: 'id', ji: 'yi' };
 
 function split(locale: string): Subtags {
-  const [, language = '', script, region, variant] = TAG.exec(intlLocale(locale).toLowerCase()) ?? [];
+  const tag = intlLocale(locale).toLowerCase();
+  const [, language = '', script, region, variant = /-(x-pseudo\w*)$/.exec(tag)?.[1]] = TAG.exec(tag) ?? [];
   return {
     language: RENAMED[language] ?? language,
     script: script && script.charAt(0).toUpperCase() + script.slice(1),
@@ -52,8 +55,21 @@ export function regionOf(locale: string): string | undefined {
   return split(locale).region;
 }
 
+/** Whether a locale is made up for testing, such as `en-XA` or `en-x-pseudo`. */
+export function isPseudoLocale(locale: string): boolean {
+  return isPseudo(split(locale));
+}
+
+function isPseudo({ language, region = '', variant = '' }: Subtags): boolean {
+  return language === 'qps' || PRIVATE_REGION.test(region) || variant.includes('pseudo');
+}
+
+/** `en-GB` is English as `en-US` is. A pseudo-locale is a language of its own. */
 export function isSameLanguage(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((locale) => split(locale).language.replace(/^n[bn]$/, 'no'));
+  const [first, second] = [a, b].map((locale) => {
+    const subtags = split(locale);
+    return isPseudo(subtags) ? normalizeLocale(locale) : subtags.language.replace(/^n[bn]$/, 'no');
+  });
   return first === second;
 }
 
@@ -70,7 +86,7 @@ export function localeInName(text: string): string | undefined {
   const { language, region, variant } = split(text);
   const locale = normalizeLocale(text);
   if (!language || locale.length !== intlLocale(text).length) return undefined;
-  if (variant && !region && !text.includes('@')) return undefined;
+  if (variant && !region && !text.includes('@') && !isPseudoLocale(text)) return undefined;
   const isLanguage =
     language.length === 2
       ? TWO_LETTER_LANGUAGES.includes(language)

@@ -1,29 +1,29 @@
+import { withoutMarks } from './invisible-marks';
 import { Search, type Findings } from './search';
 import { acceptsAnything, mapParts, openHole, type Part } from './template';
 
-/** How closely a text must agree with a message. `contained` is `collapsed`, with any text before and after. */
+/**
+ * How closely a text must agree with a message. Invisible marks never count. `collapsed` also takes any white space
+ * for one space, `contained` allows any text before and after that, and `visible` lets accents be composed or not.
+ */
 export type Comparison = 'exact' | 'collapsed' | 'contained' | 'visible';
 
-/** As `toHaveText` does. */
-const collapse = (text: string): string => text.replace(/[\u200b\u00ad]/g, '').replace(/\s+/g, ' ');
+const collapse = (text: string): string => withoutMarks(text).replace(/\s+/g, ' ');
 
-/** What each lenient comparison does to both sides. */
+/** What each comparison does to both sides. */
 const FOLDS = {
+  exact: withoutMarks,
   collapsed: collapse,
   contained: collapse,
-  visible: (text: string) =>
-    text
-      .replace(/\p{Default_Ignorable_Code_Point}|(?!\s)\p{Cc}/gu, '')
-      .replace(/\s+/g, ' ')
-      .normalize(),
+  visible: (text: string) => collapse(text.replace(/(?!\s)\p{Cc}/gu, '')).normalize(),
 };
 
 export function fold(text: string, comparison: Comparison): string {
-  return comparison === 'exact' ? text : FOLDS[comparison](text).trim();
+  return comparison === 'exact' ? withoutMarks(text) : FOLDS[comparison](text).trim();
 }
 
 /** The parts with their texts folded, but not trimmed. */
-export function foldParts(parts: Part[], comparison: keyof typeof FOLDS): Part[] {
+export function foldParts(parts: Part[], comparison: Comparison): Part[] {
   return mapParts(parts, FOLDS[comparison]);
 }
 
@@ -39,7 +39,7 @@ function amidAnyText(parts: Part[]): Part[] {
 
 /** What the text shows of each open argument, or `undefined` if the template cannot have written it. */
 export function compare(parts: Part[], text: string, comparison: Comparison): Findings | undefined {
-  if (comparison === 'exact') return new Search(parts, text, false).run();
+  if (comparison === 'exact') return new Search(foldParts(parts, comparison), withoutMarks(text), false).run();
   // With a space at each end of both, trimming is one more case of neighbouring spaces.
   const whole = comparison === 'contained' ? amidAnyText(parts) : [' ', ...parts, ' '];
   return new Search(foldParts(whole, comparison), FOLDS[comparison](` ${text} `), true).run();

@@ -1,5 +1,6 @@
 import { obtain } from '../../model/collections';
 import { memoize } from '../base/memoize';
+import { withoutMarks } from './invisible-marks';
 import { asciiDigits } from './numerals';
 import type { ValueFormat } from './template';
 
@@ -7,7 +8,8 @@ import type { ValueFormat } from './template';
 const POWERS = [0, -2, -3, 3, 4, 6, 8, 9, 12];
 
 export function writesAs({ write, preformat }: ValueFormat, value: unknown, text: string): boolean {
-  return [write, preformat].some((one) => one?.(value).replace(/\s/g, '') === text.replace(/\s/g, ''));
+  const bare = (written: string): string => withoutMarks(written).replace(/\s/g, '');
+  return [write, preformat].some((one) => one && bare(one(value)) === bare(text));
 }
 
 type Reading = number | bigint | undefined;

@@ -2,6 +2,7 @@ import { foldParts } from './comparison';
 import { escapeRegExp } from './constraint';
 import { embed } from './embed';
 import { isConsistent } from './evidence';
+import { ANY_MARKS } from './invisible-marks';
 import { shapeOf } from './shape';
 import { describeParts, isFork, isGap, openParts, type Fork, type Hole, type Part } from './template';
 import { looseSource, PADDING } from './white-space';
@@ -61,7 +62,8 @@ function sourceOf(parts: Part[], loose: boolean, newGroup: () => string): string
             .join('|') || '(?!)'
         })`;
       const id = `${part.name} ${part.style}`;
-      if (captured.has(id)) return `\\k<${captured.get(id)}>`;
+      const marks = loose && !isFree(part) ? ANY_MARKS : '';
+      if (captured.has(id)) return `\\k<${captured.get(id)}>${marks}`;
       const group = newGroup();
       const next = items[at + 1];
       // Between two wildcards the first place of a text is as good as any, and a look-ahead never tries another.
@@ -69,9 +71,9 @@ function sourceOf(parts: Part[], loose: boolean, newGroup: () => string): string
         return `(?=(?<${group}>[^]*?)${literal(next)})\\k<${group}>`;
       }
       if (isFree(part) && isFree(next)) return '';
-      if (!isRepeated(part)) return holeSource(part, loose);
+      if (!isRepeated(part)) return holeSource(part, loose) + marks;
       captured.set(id, group);
-      return `(?<${group}>${holeSource(part, loose)})`;
+      return `(?<${group}>${holeSource(part, loose)})${marks}`;
     });
     return sources.join('');
   };

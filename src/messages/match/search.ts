@@ -1,4 +1,5 @@
 import { isConsistent, NO_EVIDENCE, satisfiesConstraint, type Evidence } from './evidence';
+import { isJoiner, withoutMarks } from './invisible-marks';
 import { shapeOf } from './shape';
 import { isFork, openParts, type Fork, type Hole, type Part } from './template';
 
@@ -86,6 +87,8 @@ export class Search {
 
   private visit(node: Node | undefined, at: number, path: Path): Findings | undefined {
     this.spend(1);
+    // A joiner at the end or start of a part was taken for an invisible mark, as the part alone shows no word around it.
+    if (isJoiner(this.text[at])) at++;
     if (!node) return at === this.text.length ? path.findings : undefined;
     const { part } = node;
     if (typeof part === 'string') {
@@ -140,7 +143,7 @@ export class Search {
     for (let end = this.nextEnd(node, at, last); end <= last; end = this.nextEnd(node, end + 1, last)) {
       const found = this.visit(node.next, end, path);
       if (found)
-        return new Map(found).set(hole.name, { printed: [{ hole, text: this.text.slice(at, end) }], taken: [] });
+        return new Map(found).set(hole.name, { printed: [{ hole, text: this.argumentText(at, end) }], taken: [] });
       if (this.leadsToFreeText(node, end)) break;
     }
     this.spend((last - at) >> 6);
@@ -160,7 +163,7 @@ export class Search {
       end <= last;
       end = this.nextEnd(node, end + 1, last)
     ) {
-      const text = this.text.slice(at, end);
+      const text = this.argumentText(at, end);
       this.spend(5 + (text.length >> 6));
       if (shape?.whole.test(text) === false || (this.exact && !satisfiesConstraint(hole, text))) continue;
       // A space at the edge of a value may have merged with a neighbour's in one place and not in another.
@@ -172,6 +175,11 @@ export class Search {
       if (found) return found;
     }
     return undefined;
+  }
+
+  private argumentText(start: number, end: number): string {
+    const text = this.text.slice(start, end);
+    return isJoiner(text.at(-1)) ? withoutMarks(text) : text;
   }
 
   private extent(characters: RegExp, at: number): number {

@@ -1,6 +1,7 @@
 import { obtain } from '../../model/collections';
 import { digitValue } from './numerals';
 import { escapeRegExp } from './constraint';
+import { ANY_MARKS, MARKS } from './invisible-marks';
 import type { ValueFormat } from './template';
 
 /** What a formatted number or date looks like, learnt from samples so that it needs no locale data of its own. */
@@ -62,9 +63,11 @@ function generalize(sample: string, variable: RegExp, describe: (run: string) =>
     .join('');
 }
 
-// Versions of Java, Node and browsers disagree on the kind of space in numbers and dates.
+const BLANKS = new RegExp(`[\\s${MARKS}]+`, 'g');
+
+// Versions of Java, Node and browsers disagree on the kind of space in numbers and dates, and on marks of direction.
 function literal(text: string): string {
-  return escapeRegExp(text).replace(/\s+/g, '\\s*');
+  return escapeRegExp(text).replace(BLANKS, (run) => (/\s/.test(run) ? `[\\s${MARKS}]*` : ANY_MARKS));
 }
 
 function toShape(samples: string[], describe: (sample: string) => string): Shape {

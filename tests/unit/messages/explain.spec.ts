@@ -28,7 +28,7 @@ const HINTS = [
   ],
   ['left', [3, 'Lyon'], 'Reste : 3 à Lyon', /invisible characters.*character 6, expected U\+00A0 and received U\+0020/],
   ['left', [], 'Reste\u00a0: 3 a\u0300 Lyon', /invisible characters/],
-  ['title', [], 'Panier\u200b', /Received: "Panier\\u\{200B\}"[^]*expected the end and received U\+200B/],
+  ['title', [], 'Panier\u00a0', /Received: "Panier\\u\{00A0\}"[^]*expected the end and received U\+00A0/],
   ['item', { count: 2 }, '1 article', /Argument count: expected 2, received 1/],
   ['item', {}, '5 article', /plural form "item_one".*which its count does not select/],
 ];
