@@ -23,7 +23,7 @@ export interface Verdict {
 const DOCUMENT_TAG = /^(html|head|body|title|meta|script|noscript|style|iframe|)$/;
 
 /** What applications put around a message: "Name:", "Email *", "Inbox (3)", "» Users", "(optional)", "Save [alt-s]", an icon. */
-const ICON = /[\p{So}\p{Sm}\p{Sk}\p{Co}\p{Extended_Pictographic}]/u.source;
+const ICON = /[\p{So}\p{Sm}\p{Sk}\p{Co}\p{Extended_Pictographic}\p{Join_Control}]/u.source;
 const BEFORE = new RegExp(String.raw`^(?:[\s*•·‹«›»–—/,.:()[-]|${ICON}|\d+ )+`, 'u');
 const SHORTCUT = /[[(](?:(?:alt|ctrl|shift|cmd|option|⌘)[-+])+\w+[\])]/.source;
 const AFTER = new RegExp(String.raw`(?:[:：*•·›»…–—/.。,()\]-]|\.\.\.|\(\d+\)|${SHORTCUT}|(?:${ICON}){1,20})$`, 'iu');

@@ -248,7 +248,7 @@ test('finds a message in another case, among marks and other messages, and by it
     '» Another flower bed': '» Another flower bed = bed',
     '⚠️ Another flower bed': '⚠ Another flower bed = bed',
     'ℹ️ Another flower bed ▾': 'ℹ Another flower bed ▾ = bed',
-    'Another flower bed 🧑‍🌾': 'Another flower bed 🧑🌾 = bed',
+    'Another flower bed 🧑‍🌾': 'Another flower bed 🧑‍🌾 = bed',
     '\uf067 Another flower bed ×': '\uf067 Another flower bed × = bed',
     'Another flower bed.': 'Another flower bed. = bed',
     'Another flower bed [alt-shift-b]': 'Another flower bed [alt-shift-b] = bed',

@@ -20,8 +20,18 @@ const texts = {
 };
 
 const CASES = [
-  ['title', {}, [`Your basket${MARKER}`, `${MARKER}Your\u200e bas\u00adket\u200d`, isolated('Your basket')], ['Yourbasket']],
-  ['least', { n: 10 }, [`At least ${isolated(10)} coins`, 'At least \u202a10\u202c coins'], [`At least ${isolated(11)} coins`]],
+  [
+    'title',
+    {},
+    [`Your basket${MARKER}`, `${MARKER}Your\u200e bas\u00adket\u200d`, isolated('Your basket')],
+    ['Yourbasket'],
+  ],
+  [
+    'least',
+    { n: 10 },
+    [`At least ${isolated(10)} coins`, 'At least \u202a10\u202c coins'],
+    [`At least ${isolated(11)} coins`],
+  ],
   ['least', { n: expect.any(Number) }, [`At least ${isolated(10)} coins`], [`At least ${isolated('ten')} coins`]],
   ['least', { n: /\d+/ }, [`At least ${isolated(10)} coins${MARKER}`], [`At least ${isolated('')} coins`]],
   ['least', { n: isolated(10) }, ['At least 10 coins'], ['At least 1 coins']],
