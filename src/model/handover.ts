@@ -1,4 +1,5 @@
 // What the runner and a worker tell each other about one attempt, through the store.
+import type { ErrorData } from './error';
 import type { JsonValue } from './json';
 import type { Observation } from './observation';
 import type { Store } from './store';
@@ -25,6 +26,7 @@ export type JournalEntry =
   | { browserCrashed: boolean }
   | { secrets: string[] }
   | { observation: Observation }
+  | { errorData: ErrorData }
   | { runError: string }
   | { listenerError: string }
   | { warning: string };
