@@ -10,6 +10,25 @@ export interface TestError {
   cause?: TestError;
 }
 
+/** One of the things that a matcher of ours found wrong, such as a finding of `toBeLocalized`. */
+export interface FailedItem {
+  /** As the error's message shows it. A known issue's pattern is tried on this. */
+  line: string;
+  /** The text that was found. Without its numbers and ids it is the failure's cause, unless there is a `key`. */
+  text: string;
+  /** The key of the message that the text belongs to. */
+  key?: string;
+}
+
+/** What a worker knows about an error beyond its message. */
+export interface ErrorData {
+  /** The assertion's own message. The error's can have more around it, such as the user's message. */
+  message: string;
+  items?: FailedItem[];
+  /** The assertion's values in full: each line of the expected one after "- ", and of the received one after "+ ". */
+  diff?: string;
+}
+
 /** Converts an error that Playwright has serialized, whose message starts with its name. */
 export function fromPlaywrightError({ message, value, stack, cause }: TestInfoError): TestError {
   const text = stripVTControlCharacters(message ?? value ?? '');
