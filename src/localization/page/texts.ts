@@ -14,6 +14,8 @@ export interface Piece {
   block?: boolean;
   /** It is not judged, but may be a part of a sentence that is. */
   exempt?: boolean;
+  /** It is the label of a button, a field, a column, a tab or a menu item. */
+  control?: boolean;
 }
 
 /** Where a text is: the number of its element. */

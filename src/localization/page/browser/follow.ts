@@ -1,0 +1,96 @@
+import type { PageTexts } from '../texts';
+import type { Changes, trackChanges } from './changes';
+import type { Dom } from './dom';
+import type { ReadOptions } from './scopes';
+
+export interface LookRequest extends ReadOptions {
+  /** The `id` of the last look that arrived. If that is not the document's last one, all of it is read. */
+  since?: string;
+  /** An action is on its way, and the page is to be read once more as its first event arrives. */
+  awaitsInput?: boolean;
+  /** Elements of earlier looks. */
+  earlier: number[];
+}
+
+/** What has changed in a document since the last look. */
+export interface Look {
+  id: string;
+  documentId: string;
+  /** Milliseconds since the document began to load. */
+  age: number;
+  texts: PageTexts;
+  /** These two are about the whole document. */
+  hasJudgedText: boolean;
+  hasExemptText: boolean;
+  /** Those of the `earlier` elements that are still shown and were not read again. */
+  kept: number[];
+  /** Those of them that were read again, so that `texts` has what they show now. */
+  reread: number[];
+  /** It was taken as an action's first event arrived. What has changed since then is left for the next look. */
+  isAtInput?: boolean;
+}
+
+type Read = (options: ReadOptions, changes: Changes, visited: Set<Element>) => PageTexts;
+
+/** Gives the function that looks at the document again and again, and reads only what has changed. */
+export function followDocument(dom: Dom, track: typeof trackChanges, read: Read): (request: LookRequest) => Look {
+  const INPUT_EVENTS = ['pointerdown', 'keydown', 'input', 'click'];
+  const newId = (): string => Math.random().toString(36).slice(2);
+  const documentIds = new WeakMap<object, string>();
+  let changes: Changes | undefined;
+  let lastId: string | undefined;
+  let awaiting: LookRequest | undefined;
+  let atInput: { since?: string; look: Look } | undefined;
+
+  const look = (request: LookRequest): Look => {
+    // `setContent` keeps the document object, and replaces its root.
+    const root = dom.builtIn(document).documentElement as Element | null;
+    const documentId = documentIds.get(root ?? document) ?? newId();
+    const continues = documentIds.has(root ?? document) && !!request.since && request.since === lastId;
+    documentIds.set(root ?? document, documentId);
+    if (!continues) changes?.stop();
+    if (!continues || !changes) changes = track(dom, request.selectors);
+
+    const visited = new Set<Element>();
+    const hasChanged = changes.collect() || !continues;
+    const texts = hasChanged ? read(request, changes, visited) : { url: location.href, pieces: [] };
+    changes.clear();
+
+    const hiders = new Map<Element, Element | undefined>();
+    const [kept, reread]: [number[], number[]] = [[], []];
+    for (const number of continues ? request.earlier : []) {
+      const element = dom.elementOf(number);
+      if (!element) continue;
+      const isInvisible = getComputedStyle(element).visibility !== 'visible';
+      const hider = dom.hiderOf(element, hiders) ?? (isInvisible ? element : undefined);
+      // It is read again when it comes back.
+      if (hider) changes.watchStyle(hider);
+      if (visited.has(element)) reread.push(number);
+      else if (!hider) kept.push(number);
+    }
+    const { hasJudgedText = false, hasExemptText = false } = (root && changes.summaries.get(root)) ?? {};
+    lastId = newId();
+    return { id: lastId, documentId, age: performance.now(), texts, hasJudgedText, hasExemptText, kept, reread };
+  };
+
+  const onInput = (): void => {
+    const request = awaiting;
+    awaiting = undefined;
+    try {
+      if (request) atInput = { since: lastId, look: { ...look({ ...request, since: lastId }), isAtInput: true } };
+    } catch {
+      // The page must not hear of it. The next look reads everything, and reports the error.
+      lastId = undefined;
+    }
+  };
+
+  return (request) => {
+    const waiting = atInput;
+    atInput = undefined;
+    if (waiting && waiting.since === request.since) return waiting.look;
+    awaiting = request.awaitsInput ? request : undefined;
+    // Each time, since `setContent` removes the listeners.
+    if (awaiting) for (const type of INPUT_EVENTS) addEventListener(type, onInput, { capture: true, passive: true });
+    return look(request);
+  };
+}
