@@ -3,6 +3,7 @@ import { active, missingReporter, missingWithTestNG } from '../config/settings';
 import type { Messages } from '../messages';
 import type { TestContext, TestParameters, TestResult } from '../model/result';
 import { Store } from '../model/store';
+import { openIsolatedWorld } from '../playwright/isolated-world';
 import { autoForAllHooks, isInSuiteHook } from '../playwright/stages';
 import { checkFilesFinished } from '../playwright/suite-tree';
 import { Attempt, type AttemptSetup } from './attempt';
@@ -45,6 +46,7 @@ export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }>({
         messages: currentMessages,
       });
       const forSuiteHook = isInSuiteHook(testInfo);
+      await openIsolatedWorld(playwright.selectors);
       await attempt.enter(forSuiteHook);
       followMessages(Reflect.get(testInfo.project.use, 'messages'));
       await use(attempt);
