@@ -38,7 +38,11 @@ async function isOwn(frame: Frame, options: ReadOptions): Promise<boolean> {
 function originOf(frame: Frame): string {
   const parent = frame.parentFrame();
   if (parent && frame.url().startsWith('about:')) return originOf(parent);
-  return frame.url().replace(/^blob:/, '').split('/', 3).join('/');
+  return frame
+    .url()
+    .replace(/^blob:/, '')
+    .split('/', 3)
+    .join('/');
 }
 
 /** The element that shows an inner frame. It lives as long as the frame does. */

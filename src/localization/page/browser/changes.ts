@@ -30,7 +30,16 @@ export interface Changes {
 
 export function trackChanges(dom: Dom, selectors: string[]): Changes {
   // Other attributes can only hide or reveal texts, which `watchStyle` notices.
-  const OWN_TEXT = ['placeholder', 'title', 'alt', 'value', 'label', 'aria-label', 'aria-description', 'aria-labelledby'];
+  const OWN_TEXT = [
+    'placeholder',
+    'title',
+    'alt',
+    'value',
+    'label',
+    'aria-label',
+    'aria-description',
+    'aria-labelledby',
+  ];
   const INHERITED = ['lang', 'translate', 'role', 'contenteditable', 'slot'];
   let fresh = new WeakSet<Node>();
   let changed = new WeakSet<Node>();

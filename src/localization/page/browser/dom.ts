@@ -89,7 +89,8 @@ export function createDom(): Dom {
     if (cache.has(element)) return cache.get(element);
     const parent = parentOf(element);
     const isLeftOut = (above: Element): boolean =>
-      (isClosed(above) && !isSummary(element)) || (!!builtIn(above).shadowRoot && builtIn(element).parentNode === above);
+      (isClosed(above) && !isSummary(element)) ||
+      (!!builtIn(above).shadowRoot && builtIn(element).parentNode === above);
     const outer = parent && (hiderOf(parent, cache) ?? (isLeftOut(parent) ? parent : undefined));
     const hider = outer ?? (hidesAll(element, getComputedStyle(element)) ? element : undefined);
     cache.set(element, hider);

@@ -6,6 +6,7 @@ import type { ReadOptions } from './scopes';
 export interface LookRequest extends ReadOptions {
   /** The `id` of the last look that arrived. If that is not the document's last one, all of it is read. */
   since?: string;
+  readsAll?: boolean;
   /** An action is on its way, and the page is to be read once more as its first event arrives. */
   awaitsInput?: boolean;
   /** Elements of earlier looks. */
@@ -26,14 +27,18 @@ export interface Look {
   kept: number[];
   /** Those of them that were read again, so that `texts` has what they show now. */
   reread: number[];
-  /** It was taken as an action's first event arrived. What has changed since then is left for the next look. */
-  isAtInput?: boolean;
+}
+
+export interface Looks {
+  /** Taken as the first event of an action arrived, if one has since the last request. */
+  atInput?: Look;
+  now: Look;
 }
 
 type Read = (options: ReadOptions, changes: Changes, visited: Set<Element>) => PageTexts;
 
 /** Gives the function that looks at the document again and again, and reads only what has changed. */
-export function followDocument(dom: Dom, track: typeof trackChanges, read: Read): (request: LookRequest) => Look {
+export function followDocument(dom: Dom, track: typeof trackChanges, read: Read): (request: LookRequest) => Looks {
   const INPUT_EVENTS = ['pointerdown', 'keydown', 'input', 'click'];
   const newId = (): string => Math.random().toString(36).slice(2);
   const documentIds = new WeakMap<object, string>();
@@ -46,7 +51,7 @@ export function followDocument(dom: Dom, track: typeof trackChanges, read: Read)
     // `setContent` keeps the document object, and replaces its root.
     const root = dom.builtIn(document).documentElement as Element | null;
     const documentId = documentIds.get(root ?? document) ?? newId();
-    const continues = documentIds.has(root ?? document) && !!request.since && request.since === lastId;
+    const continues = documentIds.has(root ?? document) && !!lastId && request.since === lastId && !request.readsAll;
     documentIds.set(root ?? document, documentId);
     if (!continues) changes?.stop();
     if (!continues || !changes) changes = track(dom, request.selectors);
@@ -58,7 +63,7 @@ export function followDocument(dom: Dom, track: typeof trackChanges, read: Read)
 
     const hiders = new Map<Element, Element | undefined>();
     const [kept, reread]: [number[], number[]] = [[], []];
-    for (const number of continues ? request.earlier : []) {
+    for (const number of request.earlier) {
       const element = dom.elementOf(number);
       if (!element) continue;
       const isInvisible = getComputedStyle(element).visibility !== 'visible';
@@ -77,7 +82,7 @@ export function followDocument(dom: Dom, track: typeof trackChanges, read: Read)
     const request = awaiting;
     awaiting = undefined;
     try {
-      if (request) atInput = { since: lastId, look: { ...look({ ...request, since: lastId }), isAtInput: true } };
+      if (request) atInput = { since: lastId, look: look({ ...request, since: lastId, readsAll: false }) };
     } catch {
       // The page must not hear of it. The next look reads everything, and reports the error.
       lastId = undefined;
@@ -85,12 +90,11 @@ export function followDocument(dom: Dom, track: typeof trackChanges, read: Read)
   };
 
   return (request) => {
-    const waiting = atInput;
+    const waiting = atInput?.since === request.since ? atInput?.look : undefined;
     atInput = undefined;
-    if (waiting && waiting.since === request.since) return waiting.look;
     awaiting = request.awaitsInput ? request : undefined;
     // Each time, since `setContent` removes the listeners.
     if (awaiting) for (const type of INPUT_EVENTS) addEventListener(type, onInput, { capture: true, passive: true });
-    return look(request);
+    return { atInput: waiting, now: look({ ...request, since: waiting?.id ?? request.since }) };
   };
 }

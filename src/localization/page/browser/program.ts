@@ -2,7 +2,7 @@ import type { PageTexts } from '../texts';
 import { attributeTexts } from './attributes';
 import { type Changes, trackChanges } from './changes';
 import { createDom } from './dom';
-import { followDocument, type Look, type LookRequest } from './follow';
+import { followDocument, type Looks, type LookRequest } from './follow';
 import { readPieces } from './pieces';
 import { createPlaces, type Places } from './places';
 import { createScopes, type ReadOptions } from './scopes';
@@ -13,7 +13,7 @@ export interface Program extends Places {
   badSelector(selectors: string[]): string | undefined;
   /** Reads the whole document, or the first list of elements without the second. */
   read(options: ReadOptions, lists: Element[][]): PageTexts;
-  look(request: LookRequest): Look;
+  look(request: LookRequest): Looks;
   /** Whether the one element that is passed shows a frame whose texts are to be judged. */
   showsFrame(options: ReadOptions, lists: Element[][]): boolean;
 }
