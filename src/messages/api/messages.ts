@@ -10,6 +10,18 @@ import type { MessageArgs, Messages, MessageSource } from '../base/types';
 const catalogs = (): typeof import('../look-up/catalog') =>
   require('../look-up/catalog') as typeof import('../look-up/catalog');
 
+/** What `localization.writtenIn` adds to all messages while a test runs. Empty without that option. */
+export const translation: {
+  translate?: (messages: Messages, text: string) => string;
+  /** Hears each text and pattern that a test is given, which is in the test's language already. */
+  onText?: (text: string | RegExp) => void;
+} = {};
+
+function announced<Text extends string | RegExp>(text: Text): Text {
+  translation.onText?.(text);
+  return text;
+}
+
 const openers = new WeakMap<object, () => Catalog>();
 
 export function createMessages(sources: MessageSource[], locale: string): Messages {
@@ -19,11 +31,19 @@ export function createMessages(sources: MessageSource[], locale: string): Messag
     locale,
     raw(key) {
       checkCall(key);
-      return catalog().message(key).entry.text;
+      return announced(catalog().message(key).entry.text);
     },
-    format: (key, args) => format(catalog(), key, args),
-    text: (key, args) => readerText(catalog(), key, args),
-    pattern: (key, args) => expectationOf(messages, key, args).assertMeaningful().toRegExp(),
+    format: (key, args) => announced(format(catalog(), key, args)),
+    text: (key, args) => announced(readerText(catalog(), key, args)),
+    pattern: (key, args) => announced(expectationOf(messages, key, args).assertMeaningful().toRegExp()),
+    translate(text) {
+      check(text, aString, 'The text to translate');
+      if (translation.translate) return announced(translation.translate(messages, text));
+      throw new Error(
+        'messages.translate() needs the language of the text. ' +
+          'Set localization.writtenIn in withTestNG(), and call it while a test runs.',
+      );
+    },
     parse(key, text) {
       check(text, aString, 'The text to parse');
       return expectationOf(messages, key).parse(text);

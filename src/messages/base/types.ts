@@ -170,6 +170,12 @@ export interface Messages {
    * @example messages.parse('order.placed', 'Order A-17 placed'); // ['A-17']
    */
   parse(key: MessageKey, text: string): ParsedArgs | undefined;
+  /**
+   * The translation of a whole text that is written in the language of `localization.writtenIn`. It is for values that
+   * the test has read out. Throws if the text is no message, or has several translations.
+   * @example expect(dialog.message()).toBe(messages.translate('Delete this order?'));
+   */
+  translate(text: string): string;
   /** Every key that this locale can look up. Bare, unless several bundles have it. */
   keys(): MessageKey[];
   /** The same bundles in another locale. */
