@@ -33,9 +33,9 @@ test('reports each kind of fault with file and line, and exits 1', async ({ runP
     'l/en/web.json:5 error broken-reference',
     'l/ru/web.json:2 warning missing-translation',
     'l/ru/web.json:4 error argument-mismatch',
-    'l/ru/web.json:5 warning suspect-encoding',
+    'l/ru/web.json:5 error suspect-encoding',
   ]);
-  expect([run.exitCode, summary]).toMatchObject([1, { files: 6, messages: 22, errors: 8, warnings: 6 }]);
+  expect([run.exitCode, summary]).toMatchObject([1, { files: 6, messages: 22, errors: 9, warnings: 5 }]);
   expect(summary.languages).toContainEqual({ locale: 'ru', translated: 3, total: 10 });
 
   const quiet = await run.node(check('l', '--quiet', '--bundle', 'app', '--always-format', '--encoding', 'cp1252'));

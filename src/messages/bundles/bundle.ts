@@ -9,8 +9,7 @@ import { describePassedOver, ofUnknownType } from '../files/passed-over';
 import type { Definition, Format } from '../formats/format';
 import { isSameLanguage, ROOT } from '../base/locales';
 import { withFacts } from '../libraries';
-import type { Source } from '../libraries/facts';
-import type { MessageSource } from '../base/types';
+import type { GivenSource, Source } from '../libraries/facts';
 
 /** The files of one name and format, in all their locales. */
 export interface Bundle {
@@ -31,7 +30,7 @@ export interface Entry extends Definition {
   detached?: boolean;
 }
 
-export function findBundles(given: MessageSource): Bundle[] {
+export function findBundles(given: GivenSource): Bundle[] {
   const source = withFacts(given);
   const folder = readFolder(source);
   assertHasFiles(folder, source);
@@ -60,10 +59,14 @@ export function groupOf({ name, source }: Bundle): string {
   return source.merging?.groupOf(name) ?? name;
 }
 
+/** The ways in which a key can begin, to name this bundle. */
+export function qualifiersOf({ name, source: { bundleSeparator, bundleAlias } }: Bundle): string[] {
+  return [name + bundleSeparator, `${name}:`, (bundleAlias?.(name) ?? name) + bundleSeparator];
+}
+
 /** The rest of a key that begins with this bundle's name. */
-export function unqualified(key: string, { name, source }: Bundle): string | undefined {
-  const starts = [name + source.bundleSeparator, `${name}:`, source.bundleAlias?.(name).concat(source.bundleSeparator)];
-  const start = starts.find((one) => one && key.startsWith(one));
+export function unqualified(key: string, bundle: Bundle): string | undefined {
+  const start = qualifiersOf(bundle).find((one) => key.startsWith(one));
   return start && key.slice(start.length);
 }
 

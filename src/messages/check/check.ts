@@ -82,9 +82,8 @@ export function checkMessages(sources: MessageSource[], named?: string[]): Check
 
 /** A reference may lead into the original, which is English unless the source says otherwise. */
 function bundlesOf(source: MessageSource): Bundle[] {
-  const { fallbackLocale, i18next, dir } = source;
-  if (!fallbackLocale)
-    return findBundles(i18next?.fallbackLng === undefined ? { ...source, fallbackLocale: 'en' } : source);
+  const { fallbackLocale, dir } = source;
+  if (!fallbackLocale) return findBundles({ ...source, assumedFallbackLocale: 'en' });
   const bundles = findBundles(source);
   if (bundles.some((bundle) => sourceFileOf(bundle) ?? carriesOriginals(bundle))) return bundles;
   throw new Error(

@@ -1,5 +1,5 @@
 import { obtain } from '../../model/collections';
-import type { Bundle, Entry } from '../bundles/bundle';
+import { qualifiersOf, type Bundle, type Entry } from '../bundles/bundle';
 import { rankOf } from '../look-up/find-key';
 import { keyOf } from '../syntaxes/plural-keys';
 
@@ -20,9 +20,7 @@ export function spellings(entries: Entry[]): string[] {
   const keys = [...owners].flatMap(([key, [...bundles]]) => {
     const rank = Math.min(...bundles.map(rankOf));
     const rivals = new Set(bundles.filter((bundle) => rankOf(bundle) === rank).map(({ name }) => name));
-    const qualified = bundles.flatMap(({ name, source }) =>
-      [':', source.i18next?.nsSeparator || ':'].map((mark) => name + mark + key),
-    );
+    const qualified = bundles.flatMap(qualifiersOf).map((start) => start + key);
     return rivals.size === 1 ? [key, ...qualified] : qualified;
   });
   return [...new Set(keys)].sort();

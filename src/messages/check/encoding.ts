@@ -3,7 +3,8 @@ import type { Entry } from '../bundles/bundle';
 import { quote } from '../base/quote';
 import { readText, type BundleFile, type FileContent } from '../files/bundle-file';
 import { PROPERTIES } from '../formats';
-import { warning, type Problem } from './finding';
+import { encodedTwiceIn } from './encoded-twice';
+import { error, warning, type Problem } from './finding';
 
 /** What the bytes of a file suggest. */
 export function checkFileEncoding(file: BundleFile, { guessed, marked }: FileContent): (Problem & { line: number })[] {
@@ -21,7 +22,12 @@ export function checkFileEncoding(file: BundleFile, { guessed, marked }: FileCon
 
 /** Traces of an earlier conversion with the wrong encoding. */
 export function checkTextEncoding({ text }: Entry): Problem[] {
-  const trace = /\ufffd|[ÂÃ][\u0080-\u00bf]|â€|(?:[ÐÑ][\u0080-\u00bf]){2}|[\u0080-\u009f]/.exec(text)?.[0];
+  const twice = encodedTwiceIn(text);
+  if (twice) {
+    const cause = `${quote(twice)} is encoded twice: UTF-8 was read in another code page and saved again.`;
+    return [error('suspect-encoding', `${cause} Type it again.`)];
+  }
+  const trace = /\ufffd|â€|[\u0080-\u009f]/.exec(text)?.[0];
   if (trace === undefined) return [];
   return [warning('suspect-encoding', `${quote(trace)} looks like text read in the wrong encoding. Type it again.`)];
 }

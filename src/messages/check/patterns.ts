@@ -120,8 +120,8 @@ function analyseI18next(entry: Entry): Analysis {
 
 function referenceProblems(entry: Entry): Problem[] {
   try {
-    return followReferences(entry, localeOf(entry.file, entry.bundle)).map((target) =>
-      error('broken-reference', `$t(${target}) names no message in this language. Add it, or correct the key.`),
+    return followReferences(entry, localeOf(entry.file, entry.bundle)).map((problem) =>
+      error('broken-reference', problem),
     );
   } catch (cause) {
     // An unreadable file that it refers to is reported on its own.

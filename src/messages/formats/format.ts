@@ -7,7 +7,8 @@ export const TOO_DEEP = `Keys are nested more than ${MAX_DEPTH} deep. Flatten th
 export const DEFAULT_BUNDLE = 'translation';
 
 /** The syntaxes that users can name, and those that only a file or a library can ask for. */
-export type BuiltInSyntax = SyntaxName | 'composite' | 'xliff' | 'polyglot' | 'double-braces' | 'transloco';
+export type BuiltInSyntax =
+  SyntaxName | 'composite' | 'xliff' | 'polyglot' | 'double-braces' | 'double-braces-with-keys';
 
 /** One key with its text, as a file's reader finds it. */
 export interface Definition {

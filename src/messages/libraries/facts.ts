@@ -2,6 +2,11 @@ import { tagChain } from '../base/locales';
 import type { MessageFormatter, MessageSource } from '../base/types';
 import type { BuiltInSyntax, Reading } from '../formats/format';
 
+/** A source as the user gave it, with what we assume where neither the user nor the library says anything. */
+export interface GivenSource extends MessageSource {
+  assumedFallbackLocale?: string;
+}
+
 /** A source as the look-up sees it: the facts of its library, overridden by its options. */
 export interface Source extends Omit<MessageSource, 'syntax'>, Reading {
   /** Without one, what the file declares or its texts show. */
@@ -14,6 +19,8 @@ export interface Source extends Omit<MessageSource, 'syntax'>, Reading {
   loads?: (locale: string, label: string) => boolean;
   /** The locales to fall back to before `fallbackLocale`. */
   fallbacks?: (locale: string) => string[];
+  /** The library's own options say where it falls back to, be it nowhere. */
+  settlesFallback?: boolean;
   /** A text from another language has the plurals, numbers and dates of that language, and not of the page's. */
   formatsInTextLocale?: boolean;
   /** What joins nested keys. With `false`, they cannot be reached. */
@@ -40,6 +47,12 @@ export interface Source extends Omit<MessageSource, 'syntax'>, Reading {
   tagsAreArguments?: boolean;
   /** `{0}` writes a number with the locale's decimal mark. */
   localDecimals?: boolean;
+  /** A text with an ICU plural or select is ICU, since the library has no plurals but those of a plugin. */
+  pluralsAreIcu?: boolean;
+  /** `{{key}}` is the text of that key, where it is no argument. */
+  referencesInBraces?: boolean;
+  /** How to tell us that the application has set the library up with other marks for its placeholders. */
+  otherMarksAdvice?: string;
 }
 
 /** How bundles become one set of keys. The file of the nearest locale that has a key wins. */
@@ -53,12 +66,25 @@ export interface Merging {
   winners(paths: string[], how: { isListed: boolean; isInherited: boolean }): string[];
 }
 
+/** What a library prints in place of a text that it cannot make. */
+export interface Complaint {
+  /** A missing key, a missing argument, or a key that leads to a group of messages. */
+  about: 'key' | 'argument' | 'object';
+  pattern: RegExp;
+}
+
 /** In what a library differs from `USUAL`. */
 export interface Library extends Partial<Source> {
   /** Whether a bundle is this library's where the source names none. `start` gives the beginning of its files. */
   recognizes?(extension: string, start: () => string[]): boolean;
+  /** Whether a source names this library by giving its options. */
+  isImpliedBy?(given: MessageSource): boolean;
+  /** The npm packages that show that an application uses it, and the formats in which it keeps its messages. */
+  signs?: { packages: RegExp; formats: RegExp };
   takesPluralRule?: boolean;
-  /** The facts that follow from the application's settings of the library. */
+  /** Most libraries have none. They print the key or the original text, and leave a placeholder as it is or empty. */
+  complaints?: Complaint[];
+  /** The facts that follow from the source's options. */
   configured?(given: MessageSource): Partial<Source>;
 }
 

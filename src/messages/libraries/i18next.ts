@@ -5,8 +5,12 @@ import { DEFAULT_BUNDLE } from '../formats/format';
 import type { Library } from './facts';
 
 export const i18next: Library = {
+  signs: { packages: /^((react|next|angular)-)?i18next(-vue)?$/, formats: /json|ya?ml/ },
   syntax: 'i18next',
   parentLocales: true,
+  isImpliedBy: (given) => Boolean(given.i18next),
+  complaints: [{ about: 'object', pattern: /key '.{1,300}? \([\w-]+\)' returned an object instead of string\.?/ }],
+  otherMarksAdvice: 'give its prefix and suffix in "i18next.interpolation"',
   configured({ i18next: options, library = 'i18next', syntax = 'i18next' }) {
     if (options && library !== 'i18next')
       throw new Error(`The "i18next" option needs library: 'i18next', or none. Remove one of them.`);
@@ -32,6 +36,7 @@ export const i18next: Library = {
       },
       fallbacks: (locale) => fallbacksIn(fallbackLng, locale),
       fallbackLocale: fallbacksIn(fallbackLng, 'default').at(-1),
+      settlesFallback: fallbackLng !== undefined,
     };
   },
 };
@@ -40,6 +45,9 @@ function fallbacksIn(fallbackLng: I18nextOptions['fallbackLng'], locale: string)
   const given = fallbackLng || [];
   const lists = typeof given === 'string' || Array.isArray(given) ? { default: given } : given;
   const tag = normalizeLocale(locale);
-  const own = [tag, tag.split('-')[0]!, 'default'].map((one) => (lists as Record<string, string | string[]>)[one]);
+  // For zh-Hant-TW, i18next asks for zh-Hant before zh.
+  const own = [tag, tag.replace(/-[^-]+$/, ''), tag.split('-')[0]!, 'default'].map(
+    (one) => (lists as Record<string, string | string[]>)[one],
+  );
   return toArray(own.find(Boolean)).filter((one) => one !== 'dev');
 }

@@ -1,7 +1,7 @@
 import type { LibraryName, MessageSource } from '../base/types';
 import { angular } from './angular';
 import { dotnet } from './dotnet';
-import { USUAL, type Library, type Source } from './facts';
+import { USUAL, type Complaint, type GivenSource, type Library, type Source } from './facts';
 import { gettext } from './gettext';
 import { i18next } from './i18next';
 import { java } from './java';
@@ -31,13 +31,43 @@ const LIBRARIES: Record<LibraryName, Library> = {
   dotnet,
 };
 
+const NAMES = Object.keys(LIBRARIES) as LibraryName[];
+
+/** The library that a source names, by the `library` option or by giving that library's own options. */
+export function namedLibrary(given: MessageSource): LibraryName | undefined {
+  return NAMES.find((name) => LIBRARIES[name].isImpliedBy?.(given)) ?? given.library;
+}
+
 /** The facts of a source's library, or else of the one that its files show, with the given options over them. */
-export function withFacts(given: MessageSource, extension = '', start = (): string[] => []): Source {
-  const named = given.i18next ? i18next : given.library && LIBRARIES[given.library];
+export function withFacts(given: GivenSource, extension = '', start = (): string[] => []): Source {
+  const name = namedLibrary(given);
+  const named = name && LIBRARIES[name];
   if (given.pluralRule && named && !named.takesPluralRule && (given.syntax ?? named.syntax) === named.syntax)
-    throw new Error(`"pluralRule" has no effect with library: '${given.library ?? 'i18next'}'. Remove it.`);
+    throw new Error(`"pluralRule" has no effect with library: '${name}'. Remove it.`);
   const shown = named ?? Object.values(LIBRARIES).find((one) => one.recognizes?.(extension, start));
   const options = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   // Only a library that is named settles the syntax: files say more exactly what theirs is.
-  return { ...USUAL, ...shown, syntax: named?.syntax, ...named?.configured?.(given), ...options, dir: given.dir };
+  const facts = { ...USUAL, ...shown, syntax: named?.syntax, ...shown?.configured?.(given) };
+  const fallbackLocale = facts.settlesFallback ? facts.fallbackLocale : given.assumedFallbackLocale;
+  const pluralsAreIcu = facts.pluralsAreIcu && !given.syntax;
+  return { ...facts, fallbackLocale, pluralsAreIcu, ...options, library: name, dir: given.dir };
+}
+
+/** The libraries that an application may use, by its npm packages and the formats of its bundles. */
+export function librariesShownBy(packages: string[], formats: string[]): LibraryName[] {
+  return NAMES.filter((name) => {
+    const { signs } = LIBRARIES[name];
+    return signs && packages.some((one) => signs.packages.test(one)) && formats.some((one) => signs.formats.test(one));
+  });
+}
+
+const COMPLAINTS = Object.values(LIBRARIES).flatMap(({ complaints = [] }) => complaints);
+
+/** The part of a text that a library printed because it could not make the message. A page may use several libraries. */
+export function complaintIn(text: string): { part: string; about: Complaint['about'] } | undefined {
+  for (const { about, pattern } of COMPLAINTS) {
+    const part = pattern.exec(text)?.[0];
+    if (part) return { part, about };
+  }
+  return undefined;
 }

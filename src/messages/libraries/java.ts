@@ -8,4 +8,9 @@ export const java: Library = {
   parents: resourceBundleChain,
   parentLocales: true,
   refusesEquivalents: true,
+  complaints: [
+    { about: 'key', pattern: /Can't find resource for bundle \S+, key \S+/ },
+    // The template engines JSTL, JSF and Thymeleaf catch that exception, and print the key between question marks.
+    { about: 'key', pattern: /(?<![?\w])\?{2,3}[a-z][\w.-]*\?{2,3}/i },
+  ],
 };

@@ -1,4 +1,9 @@
 import type { Library } from './facts';
 
 /** It has no fallback of its own. An application merges two files, and so all texts are formatted in one locale. */
-export const nextIntl: Library = { syntax: 'icu', parentLocales: false, tagsAreArguments: true };
+export const nextIntl: Library = {
+  signs: { packages: /^(next|use)-intl$/, formats: /json/ },
+  syntax: 'icu',
+  parentLocales: false,
+  tagsAreArguments: true,
+};

@@ -2,8 +2,10 @@ import type { Library } from './facts';
 import { withLinguiQuotes } from './lingui';
 
 export const ngxTranslate: Library = {
+  signs: { packages: /^@ngx-translate\/core$/, formats: /json/ },
   syntax: 'double-braces',
   parentLocales: false,
+  pluralsAreIcu: true,
   // It compiles each language as it loads it, so ICU takes the quotes from '{{name}}' before that is filled in.
   formatsInTextLocale: true,
   toIcu: (text) => withSingleBraces(text.replace(/(?<!')'(\{\{\s*\w+\s*\}\})'(?!')/g, '$1')),

@@ -1,3 +1,8 @@
 import type { Library } from './facts';
 
-export const polyglot: Library = { syntax: 'polyglot', takesPluralRule: true, parentLocales: false };
+export const polyglot: Library = {
+  signs: { packages: /^(node|ra-i18n)-polyglot$/, formats: /json/ },
+  syntax: 'polyglot',
+  takesPluralRule: true,
+  parentLocales: false,
+};

@@ -10,6 +10,14 @@ export const rails: Library = {
   takesPluralRule: true,
   parentLocales: true,
   localeFromContent: true,
+  complaints: [
+    { about: 'key', pattern: /translation missing(?:: [\w-]+\.[\w./-]+|\. Options considered were:(?:\s+- \S+)*)/i },
+    { about: 'argument', pattern: /missing interpolation argument :\w+/ },
+    { about: 'object', pattern: /\{:\w+=>"[^"]*"/ },
+    // i18n-js shows the same files in the browser.
+    { about: 'key', pattern: /\[missing ".{1,300}?" translation\]/i },
+    { about: 'argument', pattern: /\[missing "?(?:%\{|\{\{)[^{}]+\}\}?"? value\]/ },
+  ],
   merging: { groupOf: () => '', winners: (paths) => paths.toSorted().slice(-1) },
 };
 

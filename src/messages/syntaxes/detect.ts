@@ -48,8 +48,7 @@ function familyOf(mark: Mark): Family {
 export function declaredSyntax({ text, syntax, details, file, bundle }: Entry): BuiltInSyntax | undefined {
   const option = bundle.source.syntax;
   if (typeof option === 'function') return 'plain';
-  // These have no plurals but those of their MessageFormat plugins.
-  if ((option === 'double-braces' || option === 'transloco') && SELECTOR.test(text)) return 'icu';
+  if (bundle.source.pluralsAreIcu && SELECTOR.test(text)) return 'icu';
   // These are what "plain" and "icu" mean in such a file.
   if (details?.inline || (syntax === 'composite' && option === 'plain')) return syntax;
   return option ?? syntax ?? file.format.syntax;

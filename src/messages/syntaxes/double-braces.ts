@@ -9,21 +9,28 @@ const MAX_REFERENCES = 500;
 
 /** ngx-translate's `{{name}}`. Nothing else is special. */
 export function doubleBracesMessage(entry: Entry): Message {
-  const write = (value: unknown): string => (Array.isArray(value) ? value.join(', ') : String(value));
   return messageOf(entry, () =>
     replacing(entry.text, /\{\{\s?([^{}\s]+)\s?\}\}/g, ([source, name]) =>
-      byPath(name!, placeholder([name!], { write }, source)),
+      byPath(name!, placeholder([name!], { write: printed }, source)),
     ),
   );
 }
 
+/** An object is printed as JSON, unless it has a `toString` of its own, as a date has. */
+function printed(value: unknown): string {
+  if (Array.isArray(value)) return value.join(', ');
+  const hasOwnText = (one: object): boolean =>
+    typeof one.toString === 'function' && one.toString !== Object.prototype.toString;
+  return value && typeof value === 'object' && !hasOwnText(value) ? JSON.stringify(value) : String(value);
+}
+
 /** Transloco's `{{name}}` is an argument, or else the text of that key in the same language, or else nothing. */
-export function translocoMessage(entry: Entry): Message {
-  return messageOf(entry, () => translocoWriter(entry, [], { references: 0 }));
+export function bracesWithKeysMessage(entry: Entry): Message {
+  return messageOf(entry, () => writerWithKeys(entry, [], { references: 0 }));
 }
 
 /** `trail` has the keys whose references led here. */
-function translocoWriter(entry: Entry, trail: string[], spent: { references: number }): Writer {
+function writerWithKeys(entry: Entry, trail: string[], spent: { references: number }): Writer {
   const path = [...trail, entry.key];
   return replacing(entry.text, /\{\{([^{}]*)\}\}/g, ([, inner]) => {
     const name = inner!.trim();
@@ -34,7 +41,7 @@ function translocoWriter(entry: Entry, trail: string[], spent: { references: num
     if (path.includes(name)) throw new BrokenReference(`It goes round in a circle: ${[...path, name].join(' → ')}.`);
     if (++spent.references > MAX_REFERENCES)
       throw new BrokenReference(`It has more than ${MAX_REFERENCES} references. Flatten it.`);
-    const text = target === 'missing' ? sequence([]) : translocoWriter(target, path, spent);
+    const text = target === 'missing' ? sequence([]) : writerWithKeys(target, path, spent);
     const choose = (values: Values): Writer => (valueAt(name, values) === undefined ? text : argument);
     return {
       names: [...argument.names, ...text.names],

@@ -31,7 +31,8 @@ const SYNTAXES: Record<BuiltInSyntax, () => Syntax> = {
   ruby: () => (require('./ruby') as typeof import('./ruby')).rubyMessage,
   polyglot: () => (require('./polyglot') as typeof import('./polyglot')).polyglotMessage,
   'double-braces': () => (require('./double-braces') as typeof import('./double-braces')).doubleBracesMessage,
-  transloco: () => (require('./double-braces') as typeof import('./double-braces')).translocoMessage,
+  'double-braces-with-keys': () =>
+    (require('./double-braces') as typeof import('./double-braces')).bracesWithKeysMessage,
   printf: () => (require('./printf') as typeof import('./printf')).printfMessage,
   xliff: () => (require('./xliff') as typeof import('./xliff')).xliffMessage,
 };

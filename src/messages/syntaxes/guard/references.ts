@@ -11,7 +11,7 @@ const REFERENCE = /(?:\{\s*[@$]?|\$t\(\s*|@[.\w]*:\(?)([\w-]+(?:\.[\w-]+)+)|\[%k
 export function referencesIn(entry: Entry, args: MessageArgs = {}): string[] {
   const { text, file, bundle } = entry;
   // A library that is named resolves its own references, so what it leaves in braces is an argument. ICU has none.
-  const isLost = bundle.source.library === 'transloco' && declaredSyntax(entry) === 'icu';
+  const isLost = bundle.source.referencesInBraces && declaredSyntax(entry) === 'icu';
   return Array.from(text.matchAll(isLost ? /\{\{\s*(\w+)\s*\}\}/g : REFERENCE)).flatMap(([source, key]) => {
     if (key === undefined) return source;
     if (key in args || key.split('.')[0]! in args || (bundle.source.library && !isLost && source[0] === '{')) return [];

@@ -1,4 +1,5 @@
-import { entryError, findEntry, type Bundle, type Entry } from '../../bundles/bundle';
+import { attempt } from '../../base/errors';
+import { entriesOf, entryError, findEntry, type Bundle, type Entry } from '../../bundles/bundle';
 import { chainOf } from '../../bundles/chain';
 import { i18nextSuffixes } from '../plural-keys';
 import { fallbackNamespaces, standardText } from './options';
@@ -21,12 +22,29 @@ function findTarget(target: string, from: Bundle, locale: string): Entry | undef
   return bundles.map((bundle) => findEntry(bundle, chainOf(bundle, locale), keys)).find(Boolean);
 }
 
+/** The options of a `$t()`, with 0 for each placeholder in them, or `undefined` if i18next could not read them. */
+function parseOptions(source: string): Record<string, unknown> | undefined {
+  if (!source.includes('{')) return {};
+  const json = source.slice(1).replace(/\{\{[^{}]+\}\}/g, '0');
+  // One placeholder may stand for all the options.
+  if (json.trim() === '0') return { defaultValue: '' };
+  return attempt(() => JSON.parse(json.includes('"') ? json : json.replaceAll("'", '"')) as Record<string, unknown>);
+}
+
+/** Whether the options of a `$t()` may give it a text although its key has none. */
+function mayLeadElsewhere(target: string, options: Record<string, unknown>, from: Bundle, locale: string): boolean {
+  if (['ns', 'lng', 'defaultValue'].some((name) => name in options)) return true;
+  if (!('context' in options)) return false;
+  const prefix = target.replace(/^[^:]*:/, '') + from.source.contextSeparator;
+  return from.siblings.some((one) => entriesOf(one, chainOf(one, locale)).some(({ key }) => key.startsWith(prefix)));
+}
+
 /**
  * Throws if the `$t()` references of an entry go round in a circle, which i18next cuts short without a word.
- * Returns the targets that do not exist.
+ * Returns a sentence for each of its own references that is broken in another way.
  */
 export function followReferences(start: Entry, locale: string): string[] {
-  const missing: string[] = [];
+  const problems: string[] = [];
   const done = new Set<string>();
   const follow = (entry: Entry, trail: string[]): void => {
     const name = `${entry.bundle.name}:${entry.key}`;
@@ -36,14 +54,19 @@ export function followReferences(start: Entry, locale: string): string[] {
     if (trail.length > MAX_DEPTH) throw entryError(start, `$t() is nested more than ${MAX_DEPTH} deep. Flatten it.`);
     if (done.has(name)) return;
     for (const [, target = '', options = ''] of standardText(entry.text, entry.bundle.source).matchAll(REFERENCE)) {
-      // Arguments decide where these lead.
-      if (target.includes('{{') || options.includes('{')) continue;
+      // An argument decides where such a reference leads.
+      if (target.includes('{{')) continue;
       const next = findTarget(target.trim(), start.bundle, locale);
-      if (next) follow(next, [...trail, name]);
-      else if (entry === start) missing.push(target.trim());
+      // Options may lead to another form of the same key, which is no circle.
+      if (next && !options.includes('{')) follow(next, [...trail, name]);
+      if (entry !== start) continue;
+      const given = parseOptions(options);
+      if (!given) problems.push(`The options of $t(${target.trim()}) are not JSON. Write them as in {"count": 2}.`);
+      else if (!next && !mayLeadElsewhere(target.trim(), given, start.bundle, locale))
+        problems.push(`$t(${target.trim()}) names no message in this language. Add it, or correct the key.`);
     }
     done.add(name);
   };
   follow(start, []);
-  return missing;
+  return problems;
 }

@@ -1,11 +1,11 @@
 import { createInstance, type i18n, type Module, type TOptions } from 'i18next';
 import { toArray } from '../../../model/collections';
 import { assertUsable, entryError, findEntry, type Bundle, type Entry } from '../../bundles/bundle';
-import { chainOf } from '../../bundles/chain';
+import { chainOf, originalOf, sourceFileOf } from '../../bundles/chain';
 import type { BundleFile } from '../../files/bundle-file';
 import { normalizeLocale, ROOT, tagChain, type Setting } from '../../base/locales';
 import type { I18nextOptions } from '../../base/types';
-import { CATEGORIES, keyOf } from '../plural-keys';
+import { CATEGORIES, i18nextSuffixes, keyOf } from '../plural-keys';
 import { oldSuffix } from './old-plurals';
 import { BREAK, fallbackNamespaces, standardText } from './options';
 import { findNamespace, followReferences } from './references';
@@ -99,6 +99,17 @@ export class Translator {
 
   /** `general` is the entry that the key has led to. */
   translate(key: string, general: Entry, options: Options, hooks: Hooks = {}): Translation {
+    try {
+      return this.resolve(key, general, options, hooks);
+    } catch (error) {
+      if (!(error instanceof MissingFormError) || options.count !== undefined || !hasStaleForms(key, general))
+        throw error;
+      const asText = { ...general, key, text: key, file: originalOf(general.file), detached: true };
+      return this.resolve(key, asText, options, hooks);
+    }
+  }
+
+  private resolve(key: string, general: Entry, options: Options, hooks: Hooks): Translation {
     const isDetached = general.detached ?? general.file.original;
     this.call = { hooks, found: [], detached: isDetached ? general : undefined };
     const text = this.i18next.t(key.replaceAll(this.separator, SEPARATOR), options as TOptions);
@@ -190,6 +201,16 @@ export class Translator {
     const { hooks } = this.call;
     return hooks.interpolate ? hooks.interpolate({ name, value, format, options, write }) : write(value);
   }
+}
+
+/**
+ * Whether a key that is its own original text has plural forms in a translation only. The application then gives no
+ * count, so i18next finds none of the forms and shows the key.
+ */
+function hasStaleForms(key: string, { bundle }: Entry): boolean {
+  if (!bundle.source.fallbackToKey || variablesIn(standardText(key, bundle.source)).includes('count')) return false;
+  const forms = i18nextSuffixes(bundle.source).map((suffix) => key + suffix);
+  return !findEntry(bundle, toArray(sourceFileOf(bundle)), forms);
 }
 
 /** The key exists, but not in the plural form that the arguments select. */
