@@ -5,8 +5,9 @@ import { findFields, findInSyntaxes, findParameters } from './fields';
 import { findPrinted } from './printed';
 import type { Found } from './readings';
 import { endOf, matches } from './search';
+import type { IsMessage } from './values';
 
-type Rule = (text: string, found: Found) => void;
+type Rule = (text: string, found: Found, isMessage: IsMessage) => void;
 
 /** The first group of each is the credential, and ends where the match does. */
 const forms = [
@@ -35,7 +36,7 @@ const findBasic: Rule = (text, found) => {
   }
 };
 
-export function findCredentials(text: string, found: Found): void {
+export function findCredentials(text: string, found: Found, isMessage: IsMessage): void {
   for (const rule of [findForms, findBasic, findParameters, findFields, findInSyntaxes, findInMarkup, findPrinted])
-    rule(text, found);
+    rule(text, found, isMessage);
 }

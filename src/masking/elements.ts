@@ -2,7 +2,7 @@
 import { isSecretUnder } from './names';
 import type { Found } from './readings';
 import { endOf, matches } from './search';
-import { isHarmless } from './values';
+import type { IsMessage } from './values';
 
 const tag = /<[a-z][\w.:-]*(?:\s+[^\s"'<>=]+(?:=(?:"[^"]*"|'[^']*'|[^\s"'<>]*))?){1,200}/gi;
 /** HTML, and the page sources of Android and iOS. */
@@ -11,7 +11,7 @@ const unseenField = /\stype=["']?hidden|^<meta\s/i;
 const fieldName = /\sname=["']?([^\s"'>]{1,100})/i;
 const fieldValue = /\s(?:value|text|content)=(?:"([^"]+)"|'([^']+)'|([^\s"'>]+))/gi;
 
-export function findInMarkup(text: string, found: Found): void {
+export function findInMarkup(text: string, found: Found, isMessage: IsMessage): void {
   if (!/password|SecureTextField|hidden|<meta/i.test(text)) return;
   for (const element of matches(text, tag)) {
     const isPassword = passwordField.test(element[0]);
@@ -21,7 +21,7 @@ export function findInMarkup(text: string, found: Found): void {
       const quoted = match[1] ?? match[2];
       const value = quoted ?? match[3]!;
       const end = element.index + endOf(match) - (quoted ? 1 : 0);
-      if (isPassword || (isSecretUnder(key!, value) && !isHarmless(value))) found(end - value.length, end);
+      if (isPassword || isSecretUnder(key!, value, isMessage)) found(end - value.length, end);
     }
   }
 }

@@ -1,8 +1,8 @@
 // Finds the value that follows a secret's name: in a query or a form, in an object, in a header, and in other syntaxes.
-import { isDescribing, isOrdinaryUnder, isSecretInside, isSecretUnder, kindOfName } from './names';
+import { isDescribing, isSecretInside, isSecretUnder, kindOfName } from './names';
 import type { Found } from './readings';
 import { endOf, matchAt, matches, nextOf, textBefore } from './search';
-import { isHarmless, looksGenerated } from './values';
+import { type IsMessage, looksRandom, withoutUuids } from './values';
 
 const name = /[\w.%[\]-]{1,100}/.source;
 
@@ -22,18 +22,15 @@ export function findParameters(text: string, found: Found): void {
     const value = matchAt(text, parameterStart, start)![0];
     const isInQuery = separator !== undefined || matchAt(text, untilNextField, start) !== null;
     const isSecret = isInQuery
-      ? (isSecretUnder(key, value) || isSecretOfQuery(key, value)) && !/^(?:true|false)$/.test(value)
-      : isSecretUnder(key, value) && !isHarmless(value) && !/^(?:=|Bearer\+)/.test(value);
+      ? isSecretUnder(key, value) || isTokenOfLink(key, value)
+      : isSecretUnder(key, value) && !/^(?:=|Bearer\+)/.test(value);
     if (isSecret) found(start, (parameter.lastIndex = nextOf(text, parameterEnd, start)));
   }
 }
 
-/** A link can carry its token under any name. */
-function isSecretOfQuery(key: string, value: string): boolean {
-  // Elsewhere a `key` is a message's or an issue's. A `code` is a status or a product's, unless it is OAuth's.
-  if (key.toLowerCase() === 'key') return true;
-  if (key === 'code') return value.length >= 12 && /\d/.test(value) && /[a-z]/.test(value);
-  return value.length >= 32 && looksGenerated(value) && !isDescribing(key);
+/** A link can carry its token under any name. A UUID is more often the id of what the link shows. */
+function isTokenOfLink(key: string, value: string): boolean {
+  return value.length >= 32 && looksRandom(withoutUuids(value)) && !isDescribing(key);
 }
 
 /** `name: `, `"name": `, `'name' => `, `name="` and, as the arguments of a call, `'name', `. */
@@ -51,10 +48,8 @@ const pairStart = /[-+\s]{0,99}/y;
 /** Where a pair's value has changed, a diff prints both. */
 const nextInPair = /["'](?<=\n- [^\n]{1,5000}),\n\+ +(?=["'])/y;
 const scheme = /(?:Bearer|Basic|Digest|Negotiate|NTLM|Token) +/iy;
-/** A name and a value, or a bare id. A banner's text is neither. */
-const cookie = /^[^\s=;,"'<>(){}]+=|^(?=[\w-]*\d)[\w-]{6}/;
-/** As in the title "Authorization: guests see no orders". */
-const prose = /^[A-Za-z][a-z]{0,14}(?: [a-z]{1,15}){2}\b/;
+/** A cookie's name, with the sign before its value. */
+const cookie = /^[^\s=;,"'<>(){}]+=/;
 /** An object, a call, a matcher such as `Any<String>`, or a constant. */
 const noText = /^(?:\w* ?[{[(]|Any(?:thing)?\b|String[A-Z]\w+ |(?:true|false|null|undefined|\d{1,3})\s?[,}\]])/;
 const valueEnds: Record<string, RegExp> = {
@@ -69,7 +64,7 @@ const valueEnds: Record<string, RegExp> = {
 /** How much of a value is read to judge it, and of the text before it. */
 const reach = 300;
 
-export function findFields(text: string, found: Found): void {
+export function findFields(text: string, found: Found, isMessage: IsMessage): void {
   for (const match of matches(text, field)) {
     const key = match[1] === 'value' ? ownerOf(text, match.index) : match[1];
     if (!key || !kindOfName(key)) continue;
@@ -77,7 +72,7 @@ export function findFields(text: string, found: Found): void {
     const [first, next] = match[0].startsWith(',') ? [pairStart, nextInPair] : [listStart, nextInList];
     const list = matchAt(text, first, endOf(match));
     for (let at: number | undefined = endOf(list ?? match); at !== undefined;) {
-      const end: number | undefined = findValue(text, key, match, at, found);
+      const end: number | undefined = findValue(text, key, match, at, isMessage, found);
       if (end !== undefined) field.lastIndex = end;
       const more: RegExpExecArray | null =
         list && matchAt(text, next, end ?? nextOf(text, valueEnds[quoteOf(text.charAt(at))]!, at + 1));
@@ -102,7 +97,7 @@ function ownerOf(text: string, at: number): string | undefined {
 }
 
 /** Returns where the value ends, if it is a secret. */
-function findValue(text: string, key: string, match: RegExpExecArray, at: number, found: Found): number | undefined {
+function findValue(text: string, key: string, match: RegExpExecArray, at: number, isMessage: IsMessage, found: Found): number | undefined {
   const [separator, written = '', keyQuote] = match;
   const before = textBefore(text, match.index, reach)
     .trimEnd()
@@ -113,18 +108,11 @@ function findValue(text: string, key: string, match: RegExpExecArray, at: number
   const ending = valueEnds[quote || (keyQuote ? '' : quoteOf(before.slice(-1)))]!;
   const near = text.slice(start, start + reach);
   const value = near.slice(0, nextOf(near, ending, 0));
-  if (!isSecretField(key, value) || (/^cookie$/i.test(key) && !cookie.test(value))) return;
-
-  if (!quote && keyQuote && /^\d+(?![\w.-])/.test(value)) {
-    const digits = /^\d+/.exec(value)![0];
-    return isHarmless(digits) ? undefined : report(start, start + digits.length, found);
-  }
-  if (!(quote ? isString(value, match, before) : isHeader(key, value, separator, before))) return;
+  const digits = !quote && keyQuote && /^\d+(?![\w.-])/.exec(value)?.[0];
+  if (digits) return isSecretUnder(key, digits) ? report(start, start + digits.length, found) : undefined;
+  const isValue = quote ? isString(value, match, before) : isHeader(key, value, separator, before);
+  if (!isValue || !isSecretUnder(key, value, isMessage)) return;
   return report(start + (matchAt(text, scheme, start)?.[0].length ?? 0), nextOf(text, ending, start), found);
-}
-
-function isSecretField(key: string, value: string): boolean {
-  return isSecretUnder(key, value) && !isHarmless(value) && !isOrdinaryUnder(key, value);
 }
 
 function report(start: number, end: number, found: Found): number {
@@ -149,11 +137,13 @@ function isString(value: string, [separator, , keyQuote]: RegExpExecArray, befor
 
 /** Tells a header or a line of YAML from a title such as "Authorization: RBAC", and from code. */
 function isHeader(key: string, value: string, separator: string, before: string): boolean {
-  if (prose.test(value) || noText.test(value)) return false;
+  if (noText.test(value)) return false;
   if (matchAt(value, scheme, 0) || (/cookie$/i.test(key) && cookie.test(value))) return true;
   if (separator.endsWith(' ') && (key.includes('-') || /(?:^|\n) +(?:- )?$/.test(before))) return true;
   const [word] = /^[^\s,;)}]*/.exec(value)!;
   const isWhole = word === value.trimEnd();
+  // A title begins with a capital, and a line of YAML does not.
+  if (isWhole && /^[a-z]/.test(key) && /(?:^|\n)$/.test(before)) return true;
   return /\d/.test(word) && !/[({]/.test(word) && word.length >= (isWhole ? 6 : 8);
 }
 
@@ -168,11 +158,11 @@ const syntaxes = [
   /--(?<![\w-]--)(?!no-)(\w[\w-]{0,99}) ["']?(?!(?:is|was|must|and|or|to|option|flag|argument|requires)\b)((?<=")[^"\n]+(?=")|(?<=')[^'\n]+(?=')|(?<= )[^\s"'<[\\-][^\s"']*(?<!\\))/g,
 ];
 
-export function findInSyntaxes(text: string, found: Found): void {
+export function findInSyntaxes(text: string, found: Found, isMessage: IsMessage): void {
   for (const syntax of syntaxes) {
     for (const match of matches(text, syntax)) {
       const [, key = '', value = ''] = match;
-      if (isSecretField(key, value.trim())) found(endOf(match) - value.length, endOf(match));
+      if (isSecretUnder(key, value.trim(), isMessage)) found(endOf(match) - value.length, endOf(match));
     }
   }
 }

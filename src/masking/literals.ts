@@ -4,7 +4,6 @@ import { textBefore } from './search';
 
 /** A shorter password, or a shorter piece of a secret, would match all over the page. */
 const shortest = 4;
-const shortestLine = 16;
 const ellipsis = '…';
 
 /** The texts to look for. `listed` ones count whatever their length. */
@@ -20,7 +19,7 @@ function isLongEnough({ length }: string): boolean {
 /** A form sends a space as `+`, a page collapses white space, and a diff puts its signs between the lines. */
 function respaced(secret: string): string[] {
   if (!/\s/.test(secret)) return [];
-  const lines = secret.split(/\r?\n/).filter(({ length }) => length >= shortestLine);
+  const lines = secret.split(/\r?\n/).map((line) => line.trim());
   return [secret.replaceAll(' ', '+'), secret.trim().replace(/\s+/g, ' '), ...lines].filter(isLongEnough);
 }
 

@@ -3,7 +3,7 @@ import { findCredentials } from './credentials';
 import { findLiterals, findWords, literalsOf } from './literals';
 import { type Found, readingsOf } from './readings';
 import { endOf, matches } from './search';
-import { isPlainWord } from './values';
+import { type IsMessage, isPlainWord } from './values';
 
 export type RedactOption = boolean | string | RegExp | readonly (string | RegExp)[];
 
@@ -13,7 +13,7 @@ export type Mask = (text: string) => string;
 const frameFile = /^( {4}at (?:[^\n(]{1,200} \(|async )?)((?:file:|[a-z]:)?[\\/].{1,1000}:\d+:\d+)(?=\)?$)/gim;
 
 /** `passwords` are the secrets that the run has found out, such as the values of password fields. */
-export function createMask(option: RedactOption | undefined, passwords: readonly string[]): Mask {
+export function createMask(option: RedactOption | undefined, passwords: readonly string[], isMessage: IsMessage = () => false): Mask {
   if (option === false) return (text) => text;
   const listed = option === true ? [] : toArray(option);
   const literals = literalsOf(
@@ -32,7 +32,7 @@ export function createMask(option: RedactOption | undefined, passwords: readonly
       const { text } = reading;
       const found: Found = (start, end) =>
         (isSecret ??= new Uint8Array(original.length)).fill(1, reading.origin(start), reading.origin(end));
-      findCredentials(text, found);
+      findCredentials(text, found, isMessage);
       findLiterals(text, literals, found);
       findWords(text, words, found);
       for (const pattern of patterns) {

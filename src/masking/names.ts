@@ -1,21 +1,20 @@
 // The one list of names that tell a secret: in queries, forms, objects, headers, markup and the environment.
-import { isCode, isDateOrUrl, isMixed, isPlainWord, looksGenerated } from './values';
+import { mayNameSecret } from './name-parts';
+import { isConstant, type IsMessage, isMixed, looksRandom } from './values';
 
 /** Such a word can have others run into it, as in `PGPASSWORD` and `csrfmiddlewaretoken`. */
 const secretWord =
-  /(?:token|secret|pass(?:word|wd|wort|phrase|code)|pwd|credentials?|jwt|authori[sz]ation|(?:api|access|private)key)$/;
+  /(?:token|secrets?|pass(?:words?|wd|wort|phrase|code)|pwd|credentials?|jwt|authori[sz]ation|(?:api|access|private)key)$/;
 /** These have other meanings too, and count only at the end of a name: `user[pass]`, but not `pass_rate`. */
 const secretEnd = new RegExp(
   ` (?:${[
-    'pass|pw|auth|authentication|cookie|t?otp|[cx]srf|sid|sig|signature|session|\\w*sess(?:ion)? ?id',
+    'pass|pw|auth|authentication|cookie|t?otp|[cx]srf|sid|\\w*sess(?:ion)? ?id',
     '(?:api|app|application|access|auth|client|consumer|encryption|functions|licen[cs]e|master|private|service|session|signing|subscription) key',
     '(?:access|auth|otp|mfa|recovery|reset|security|verification) code',
   ].join('|')})$`,
 );
-/** A `sortKey` is no secret and a `STRIPE_KEY` is one, so the value decides. */
-const doubtfulWord = /^(?:\w*keys?|tokens|secrets|passwords|o?auth|sess(?:ion)?|pass)$/;
-/** Shops and banks have these too: an `authorization` is declined, a `token` is traded, a `pass` is for boarding. */
-const everydayWord = /^(?:token|authori[sz]ation|session|pass|signature)$/;
+/** A `sortKey` is no secret and a `STRIPE_KEY` is one. A `session` can be a conference's, and `tokens` a parser's. */
+const doubtfulWord = /^(?:\w*keys?|tokens|o?auth|sess(?:ion)?|pass|sig|signature)$/;
 /** A name that ends so tells something about a thing, as `token_type` and `orderId` do. */
 const describingWord = new RegExp(
   `^(?:${[
@@ -25,36 +24,29 @@ const describingWord = new RegExp(
     'errors?|message|label|title|hint|placeholder|question|field|input|button|link|form|page|required|enabled',
   ].join('|')})$`,
 );
-/** Every name that counts has one of these, and most texts have many names without. */
-const clue = /token|secret|pass|pw|cred|jwt|auth|key|cookie|otp|srf|si[dg]|sess|code/i;
 
-/** `secret` whatever the value, `doubtful` if the value looks generated. */
+/** `secret` if the name is clearly a secret's, and `doubtful` if it only may be one. */
 export function kindOfName(name: string): 'secret' | 'doubtful' | undefined {
-  if (!clue.test(name)) return undefined;
+  if (!mayNameSecret(name)) return undefined;
   const words = wordsOf(name);
   if (secretEnd.test(` ${words.join(' ')}`)) return 'secret';
   if (isDescribing(name)) return undefined;
   if (words.some((word) => secretWord.test(word))) return 'secret';
-  return words.some((word) => doubtfulWord.test(word)) ? 'doubtful' : undefined;
+  // OAuth sends a `code`, but a `productCode` is none of its.
+  return name === 'code' || words.some((word) => doubtfulWord.test(word)) ? 'doubtful' : undefined;
 }
 
-export function isSecretUnder(name: string, value: string): boolean {
+/** A secret's name hides all that is not known to be no secret. A doubtful name hides only what looks random. */
+export function isSecretUnder(name: string, value: string, isMessage?: IsMessage): boolean {
   const kind = kindOfName(name);
-  if (kind !== 'doubtful') return kind === 'secret';
-  // `tokens` can also be a count or a parser's words, but those do not mix letters and digits.
-  return (/(?:token|secret|password)s$/i.test(name) && isMixed(value)) || looksGenerated(value);
+  if (!kind) return false;
+  return looksRandom(value) || (kind === 'secret' && !isConstant(value) && !isMessage?.(value));
 }
 
 /** For a property of an object with a secret's name, as in `password: { current: … }`. Many are no secret. */
 export function isSecretInside(outer: string, name: string, value: string): boolean {
   const holdsSecrets = secretWord.test(wordsOf(outer).join('').replace(/s$/, ''));
-  return !isDescribing(name) && (looksGenerated(value) || (holdsSecrets && isMixed(value) && !isDateOrUrl(value)));
-}
-
-/** Whether a secret's name has its everyday meaning here. `dbPass` has not, even if its value is a plain word. */
-export function isOrdinaryUnder(name: string, value: string): boolean {
-  const words = wordsOf(name);
-  return everydayWord.test(words.at(-1) ?? '') && (isCode(value) || (words.length === 1 && isPlainWord(value)));
+  return !isDescribing(name) && (looksRandom(value) || (holdsSecrets && isMixed(value)));
 }
 
 export function isDescribing(name: string): boolean {

@@ -168,3 +168,53 @@ test("variables and what Playwright's own test types are masked, in a merge with
   await run.playwright(['merge-reports', '--config=playwright.config.ts', '--reporter=dot', 'blob-report']);
   expectMasked();
 });
+
+test("what a set-up project or a worker sets, and the config's secrets, are masked, and the bundles' texts are not", async ({
+  runProject,
+}) => {
+  const leak = `const leak = (number) => 'LEAK' + number + '-x';`;
+  const files = {
+    'playwright.config.ts': config(
+      `{ listeners: [ng.htmlReport(), ng.xmlReport(), ng.textReport()], allure: true, history: true }`,
+      `{
+        reporter: 'blob',
+        use: { httpCredentials: { username: 'ada', password: process.env.LOGIN ?? '' } },
+        projects: [{ name: 'setup', testMatch: 'auth.setup.ts' }, { name: 'api', dependencies: ['setup'] }],
+      }`,
+    ),
+    'locales/en.json': JSON.stringify({ tooShort: 'Choose a longer one' }),
+    'auth.setup.ts': `import { test } from '@playwright/test'; ${leak}
+      test('signs in', () => void (process.env.ACCESS_TOKEN = leak(1)));`,
+    'a.spec.ts': `import { test } from '@playwright/test'; ${leak}
+      test('plain', () => { throw new Error('Refused: ' + [leak(1), leak(2)]); });`,
+    'b.spec.ts': spec(`${leak}
+      test.afterEach(() => void delete process.env.REFRESH_TOKEN);
+      test('ours', () => {
+        process.env.REFRESH_TOKEN = leak(3);
+        throw new Error('Refused: ' + leak(3) + JSON.stringify({ password: 'Choose a ' + 'longer one' }));
+      });`),
+  };
+  const run = await runProject({ files, env: { LOGIN: 'LEAK2-x' } });
+  const expectMasked = () => {
+    expect(leaks(run, /^test-(output|history)/).found).toEqual([]);
+    expect(run.read('test-output/results.txt')).toContain('Refused: ***,***');
+    expect(run.read('test-output/results.txt')).toContain('Refused: ***{"password":"Choose a longer one"}');
+  };
+  expectMasked();
+  for (const folder of ['test-output', 'test-history']) fs.rmSync(path.join(run.dir, folder), { recursive: true });
+  await run.playwright(['merge-reports', '--config=playwright.config.ts', '--reporter=dot', 'blob-report']);
+  expectMasked();
+});
+
+test("a variable that Playwright's own test sets is masked in the reports that are written at the end", async ({
+  runProject,
+}) => {
+  const files = {
+    'playwright.config.ts': config(`{ listeners: [ng.xmlReport()], history: true }`),
+    'a.spec.ts': `import { test } from '@playwright/test';
+      test('signs in', () => { throw new Error('Refused: ' + (process.env.ACCESS_TOKEN = 'LEAK' + '1-x')); });`,
+  };
+  const run = await runProject({ files });
+  expect(run.read('test-output/testng-results.xml')).toContain('Refused: ***');
+  expect(leaks(run, /^test-(output|history)/).found).toEqual([]);
+});

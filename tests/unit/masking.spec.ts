@@ -1,7 +1,10 @@
-import { inspect } from 'node:util';
+import fs from 'node:fs';
+import { inspect, stripVTControlCharacters } from 'node:util';
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
+import { isInBundles } from '../../src/config/bundle-texts';
 import { maskedBody } from '../../src/masking/attachments';
+import { configSecrets } from '../../src/masking/config';
 import { environmentSecrets } from '../../src/masking/environment';
 import { createMask } from '../../src/masking/mask';
 import { locateSecrets, recoverSecrets } from '../../src/masking/places';
@@ -16,7 +19,7 @@ for (const [text, masked] of [
   ['password=abc&user=ada', 'password=***&user=ada'],
   ['{"postData":"client_secret=a%20b&scope=all"}', '{"postData":"client_secret=***&scope=all"}'],
   [
-    "POST /login\n\nuser[password]=abc&amp;a=1 -d 'otp=1&b='",
+    "POST /login\n\nuser[password]=abc&amp;a=1 -d 'otp=1234&b='",
     "POST /login\n\nuser[password]=***&amp;a=1 -d 'otp=***&b='",
   ],
   ['Authorization: Bearer abcdef123456', 'Authorization: Bearer ***'],
@@ -29,7 +32,7 @@ for (const [text, masked] of [
   ['"https:\\/\\/admin:pw@h.test\\/"', '"https:\\/\\/***@h.test\\/"'],
   ['"<a href=\\"/x?token=abc\\">"', '"<a href=\\"/x?token=***\\">"'],
   ['/login?next=%2Fr%3Ftoken%3Dabc%26p%3D2&x=1', '/login?next=%2Fr%3Ftoken%3D***%26p%3D2&x=1'],
-  ['/a?u=%252Fb%253Fkey%253Dabc', '/a?u=%252Fb%253Fkey%253D***'],
+  ['/a?u=%252Fb%253Fpwd%253Dabc', '/a?u=%252Fb%253Fpwd%253D***'],
   ["goto('/login?password=it's%20me')", "goto('/login?password=***')"],
   ['sent bearer abcdef123456 and Basic dXNlcjpwdw==', 'sent bearer *** and Basic ***'],
   ['id eyJhbGciOiJI.eyJzdWIiOiIx.c2ln.', 'id ***.'],
@@ -76,6 +79,11 @@ for (const [text, masked] of [
   ['{"stripeKey":"sk_made_4eC39HqLyjWDarjtT1"}', '{"stripeKey":"***"}'],
   ['signed in with password: Tr0ub4dor', 'signed in with password: ***'],
   [`{"password": "; x"} { password: ';x' }`, `{"password": "***"} { password: '***' }`],
+  ['{"password":"this is my horse","token":"swordfish"}', '{"password":"***","token":"***"}'],
+  ['{"password":"Too short.","secret":"errors.required"}', '{"password":"***","secret":"***"}'],
+  ['password: swordfish\nlogin:\n  password: this is my horse', 'password: ***\nlogin:\n  password: ***'],
+  ['/a?key=AIzaMade7up9Key&sig=q8Zr2%2BmK1x7Yb', '/a?key=***&sig=***'],
+  ['{"session":"7c9e6679-7425-40de-944b-e07fc1f90ae7","tokens":["a1b2c3d4"]}', '{"session":"***","tokens":["***"]}'],
   ['user%5Bpass%5D=abc', 'user%5Bpass%5D=***'],
   ['{"password":"gold","dbPass":"gold","pwd":"LH123"}', '{"password":"***","dbPass":"***","pwd":"***"}'],
   ['{"password":"correct.horse.battery"}', '{"password":"***"}'],
@@ -99,7 +107,7 @@ for (const [text, masked] of [
 
 for (const text of [
   'mail me@example.test at https://example.test/@me',
-  'Cookie: we use them. {"cookie":"Accept all"} Basic plan, Basic settings',
+  'Cookie: we use them. Basic plan, Basic settings',
   'Bearer authentication fails. Authorization: guests see no orders',
   'fetch(u,{headers:{Authorization:t},cookie:c})',
   'key=value pairs, if session=1&&ready, user=ada&page=2',
@@ -113,25 +121,20 @@ for (const text of [
   'Key: login.password\nLocale: de',
   '{"key": "SHOP-123", "code": "E_4012_DECLINED", "max_tokens": 4096, "pass": 12, "hasPassword": true}',
   '{"password": "", "token": null, "credentials": {"user": "ada"}, "auth": Object {}}',
-  '{"password": ["This field is required."], "new_password": "Must be 8 characters or more"}',
-  '{"password": "Das Passwort ist zu kurz."}',
+  '/browse?key=SHOP-12&session=morning&token=7 {"session":"morning","signature":"Kind regards"}',
   'Expected: ["email", "password", "first_name"]',
   '  access-control-allow-credentials: true\n  www-authenticate: Basic realm="shop"\n  keep-alive: timeout=5',
-  '  Idempotency-Key: 7c9e6679-7425-40de-944b-e07fc1f90ae7',
   "waiting for getByLabel('Password:').or(getByText(\"Your token: \")).filter({ hasText: 'x' })",
   "getByRole('textbox', { name: 'Password' }) locator('[name=csrf_token]')",
   '<label>Password:</label><input type="submit" name="reset_password" value="Reset">',
   '+ "name": "sid",\n+ },\n+ Object {\n+ "name": "theme",\n+ "value": "dark",',
-  '-   "authorization": "APPROVED",\n+   "authorization": "DECLINED",',
-  '{"token":"ETH","session":"morning","pass":"gold","boardingPass":"LH123","cardAuthorization":"ON_HOLD"}',
-  '{"password":"errors.password.tooShort"}',
   '{"tokenSymbol":"USDC","token":{"id":"tok12345678","created":"2031-01-31T10:00:00Z","docs":"https://x.test/v2"}}',
   '{"auth":{"region":"eu-central-1"},"password":{"forgot":"Forgot it?","rule":"lowercase"}}',
   'Received: "Unexpected token: ORD01"',
-  '{"tokens":15000,"input_tokens":12345678} {"tokens":["ETH","identifier","+"]} {"token":{"value":"ETH"}}',
+  '{"tokens":15000,"input_tokens":12345678} {"tokens":["ETH","identifier","+"]}',
   '  Array [\n    "Password",\n-   "Confirm password",\n+   "Repeat password",\n  ]',
   'form-data; name="city"\r\n\r\nBonn\r\n--x\r\nform-data; name="password"\r\n\r\n\r\n--x',
-  '<token>ETH</token><password>\n</password><passwordHint>My dog</passwordHint>',
+  '<session>morning</session><password>\n</password><passwordHint>My dog</passwordHint>',
   '--token is required. Usage: --password <value> --password-stdin host --no-auth a.ts --token --help',
   'docker run -u 1000:1000 shop',
   '[{"name":"theme","value":"dark","httpOnly":false},{"name":"a","value":"","httpOnly":true}]',
@@ -193,7 +196,7 @@ test("a failed toHaveValue shows no password field's values", () => {
 test('one list of names decides in queries, forms, JSON, diffs, headers and the environment', () => {
   const secretNames = `password user[pass] user[password_confirmation] newPassword2 PGPASSWORD DB_PASS pwd access_token
     refreshToken csrfmiddlewaretoken Private-Token CF-Access-Client-Secret Ocp-Apim-Subscription-Key X-API-Key apikey
-    APIKey SECRET_KEY_BASE API_TOKEN_STAGING X-Amz-Signature JSESSIONID session_id X-Auth otp`;
+    APIKey SECRET_KEY_BASE API_TOKEN_STAGING JSESSIONID session_id X-Auth otp`;
   const ordinaryNames = `sortKey primary_key keyword author bypass passenger pass_rate token_type passwordChangedAt
     TOKEN_URL PASSWORD_FILE SESSION_TIMEOUT tokenizer secretary design productCode AUTH_USER`;
   const isMasked = (name) => [
@@ -206,18 +209,57 @@ test('one list of names decides in queries, forms, JSON, diffs, headers and the 
   for (const name of ordinaryNames.split(/\s+/)) expect.soft(isMasked(name), name).not.toContain(true);
 });
 
-test('a variable is no secret if it is short, a path or a plain word', () => {
-  const secrets = ['Tr0ub4dor-x', '12345678', 'correct horse battery', '/k3Jd9xQ2mZ7pL4vB8nT1cY6/wR5sD0fG2hJ9aE3u'];
-  const others = [
-    's3cr3t!',
-    'changeme',
-    'Production',
-    'DISABLED',
-    '/run/secrets/db',
-    'C:\\Keys\\a b',
-    'ci/.auth/a.json',
-  ];
+test('a variable is no secret if it is a boolean, a small number or a path', () => {
+  const secrets = ['Tr0ub4dor-x', 's3cr3t!', 'changeme', '123456', '/k3Jd9xQ2mZ7pL4vB8nT1cY6/wR5sD0fG2hJ9aE3u'];
+  const others = ['', 'TRUE', '3000', '/run/secrets/db', 'C:\\Keys\\a b', 'ci/.auth/a.json'];
   expect([...secrets, ...others].flatMap((API_TOKEN) => environmentSecrets({ API_TOKEN }))).toEqual(secrets);
+});
+
+test("the config's credentials, proxy passwords and secret headers are known, with the parts of a header", () => {
+  const use = {
+    baseURL: 'https://shop.test',
+    httpCredentials: { username: 'ada', password: 'of-http' },
+    extraHTTPHeaders: { Authorization: 'Token of-header', Cookie: 'theme=dark; sid=of-cookie', Accept: 'text/html' },
+    get lazy() {
+      throw new Error('not set');
+    },
+  };
+  const projects = [{}, { use: { launchOptions: { proxy: { server: 'proxy.test', password: 'of-proxy' } } } }];
+  const webServer = { env: { PORT: '3000', DB_PASSWORD: 'of-server' } };
+  const mask = createMask(undefined, configSecrets({ use, projects, webServer }));
+  expect(mask('of-http of-header of-cookie of-proxy of-server')).toBe('*** *** *** *** ***');
+  const others = 'ada "dark" text/html proxy.test https://shop.test:3000';
+  expect(mask(others)).toBe(others);
+});
+
+test("a message or a key of the bundles stays under a secret's name, in any language", ({}, testInfo) => {
+  const dir = testInfo.outputPath();
+  const english = { tooShort: 'Use {{min}} characters or more', wrong: '{{value}} is wrong', any: '{{value}}' };
+  fs.writeFileSync(`${dir}/en.json`, JSON.stringify({ errors: english }));
+  fs.writeFileSync(`${dir}/de.json`, JSON.stringify({ errors: { tooShort: 'Zu kurz' } }));
+  fs.writeFileSync(`${dir}/fr.json`, '{ broken');
+  const mask = createMask(undefined, [], (text) => isInBundles([{ dir }, { dir: `${dir}/missing` }], text));
+  const shown = (password) => JSON.parse(mask(JSON.stringify({ password }))).password;
+  for (const text of ['Zu kurz', 'errors.tooShort', 'Use 12 characters or more']) expect.soft(shown(text)).toBe(text);
+  for (const text of ['Zu lang', 'errors.other', 'horse7 is wrong', '12345678 is wrong', '12345678', 'horse 7'])
+    expect.soft(shown(text)).toBe('***');
+});
+
+test('no line of a secret shows in a diff', () => {
+  const secret = 'Line1AbCd\r\n  "Line2"\nLine3';
+  for (const [received, expected] of [
+    [{ signer: secret }, { signer: '' }],
+    [secret, 'other\nLine3'],
+  ]) {
+    const failure = () => {
+      try {
+        expect(received).toEqual(expected);
+      } catch (error) {
+        return error.message;
+      }
+    };
+    expect(stripVTControlCharacters(createMask(undefined, [secret])(failure()))).not.toMatch(/Line/);
+  }
 });
 
 test('a typed password that is a plain word is masked as a value, and not where the word is there by chance', () => {
@@ -282,7 +324,7 @@ test('a password is masked in each spelling, as text and not as a pattern', () =
 
 test('ranges that overlap are masked as one, whichever rules find them', () => {
   const mask = createMask(['x#tail', 'abab', /acct=\w+ PIN\w+/], ['Tr0ub&dor', 'e=password']);
-  expect(mask('/p?token=x#tail /p?pwd=Tr0ub&dor&a=1 /p?token=1&acct=7 PIN15 ababab')).toBe(
+  expect(mask('/p?token=x#tail /p?pwd=Tr0ub&dor&a=1 /p?token=a&acct=7 PIN15 ababab')).toBe(
     '/p?token=*** /p?pwd=***&a=1 /p?token=***&*** ***',
   );
   expect(mask('<input type=password value=other>')).toBe('<input typ*** value=***>');
@@ -362,8 +404,8 @@ test('texts of 10 MB that would make a pattern backtrack are masked to their end
     ['', `${'a'.repeat(99)}:`],
     ['-----BEGIN PRIVATE KEY-----', 'a'],
   ]) {
-    const masked = mask(`${start}${repeated.repeat(1e7 / repeated.length)}\n?key=abc listed`);
-    expect(masked.slice(-13)).toBe('\n?key=*** ***');
+    const masked = mask(`${start}${repeated.repeat(1e7 / repeated.length)}\n?pwd=abc listed`);
+    expect(masked.slice(-13)).toBe('\n?pwd=*** ***');
   }
 });
 

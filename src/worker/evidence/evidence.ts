@@ -157,7 +157,7 @@ export class Evidence {
       const readings = await Promise.all(subjects.map((subject) => read(subject, options)));
       this.notePasswords(readings.flatMap(({ passwords = [] }) => passwords));
       await Promise.all([earlier, passwordsSettled()]);
-      const mask = maskOf(setup.settings, [...knownPasswords]);
+      const mask = maskOf(setup.settings, [...knownPasswords], setup.testInfo.config);
       await save({ readings, notes, errorNumber, firstNumber }, mask, setup.testInfo);
     }).catch((error) =>
       setup.tellRunner({ warning: `The evidence of a failure could not be saved: ${fromThrown(error).message}` }),
