@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { FullConfig } from '@playwright/test';
+import type { FullConfig, PlaywrightTestConfig } from '@playwright/test';
 import type { MessageSource } from '../messages';
 import { toArray } from '../model/collections';
 import { processWide } from '../model/process-wide';
@@ -19,6 +19,8 @@ export interface Settings extends TestNGOptions {
   /** By project name, for `merge-reports`, whose projects have lost their `use`. */
   projectParameters: Map<string, TestParameters>;
   listedAllure?: ListedAllure;
+  /** As the user wrote it, for the secrets that it holds. A merge has no other `use`. */
+  plainConfig?: PlaywrightTestConfig;
 }
 
 /** The part of a run that the config's global set-up talks to. */
@@ -51,9 +53,10 @@ export function missingReporter(): Error {
 }
 
 /** The `messages` option with its default, and with absolute folders. */
-export function messageSources(options: TestNGOptions | undefined, config: FullConfig): MessageSource[] {
+export function messageSources(options: TestNGOptions | undefined, config: FullConfig | string): MessageSource[] {
+  const configDir = typeof config === 'string' ? config : configDirOf(config);
   const sources = toArray<MessageSource>(options?.messages ?? { dir: 'locales' });
-  return sources.map((source) => ({ ...source, dir: path.resolve(configDirOf(config), source.dir) }));
+  return sources.map((source) => ({ ...source, dir: path.resolve(configDir, source.dir) }));
 }
 
 export function outputDirOf({ outputDir = 'test-output' }: TestNGOptions, config: FullConfig | string): string {
@@ -70,17 +73,29 @@ export function baselineOf(
   return { file, isUpdating: ['all', 'changed'].includes(config.updateSnapshots) };
 }
 
-/** Masks what the options list, the environment's secrets, the forms of credentials, and these further secrets. */
-export function maskOf({ evidence }: TestNGOptions, secrets: string[] = []): (text: string) => string {
+/**
+ * Masks what the options list, the secrets of the environment and the config, the forms of credentials, and these
+ * further secrets. With the config or its folder, it finds the bundles, whose texts are no secrets.
+ */
+export function maskOf(
+  options: TestNGOptions & Pick<Settings, 'plainConfig'>,
+  secrets: string[] = [],
+  config?: FullConfig | string,
+): (text: string) => string {
+  const { evidence, plainConfig } = options;
+  const isMessage = (text: string): boolean => {
+    if (config === undefined) return false;
+    const { isInBundles } = require('./bundle-texts') as typeof import('./bundle-texts');
+    return isInBundles(messageSources(options, config), text);
+  };
   let mask: ((text: string) => string) | undefined;
   // Every worker has one, and few ever use it.
   const create = (): ((text: string) => string) => {
     const { createMask } = require('../masking/mask') as typeof import('../masking/mask');
     const { environmentSecrets } = require('../masking/environment') as typeof import('../masking/environment');
-    return createMask(typeof evidence === 'object' ? evidence.redact : undefined, [
-      ...secrets,
-      ...environmentSecrets(),
-    ]);
+    const { configSecrets } = require('../masking/config') as typeof import('../masking/config');
+    const known = [...secrets, ...environmentSecrets(), ...configSecrets(plainConfig)];
+    return createMask(typeof evidence === 'object' ? evidence.redact : undefined, known, isMessage);
   };
   return (text) => (mask ??= create())(text);
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { PlaywrightTestConfig, ReporterDescription } from '@playwright/test';
 import { anObject, check } from '../input/rules';
+import { followVariables } from '../masking/variables';
 import { toArray } from '../model/collections';
 import { withoutOwnFrames } from '../playwright/call-site';
 import { keepReporterLoaded, pluginConfig } from '../playwright/reporter-slot';
@@ -58,6 +59,7 @@ function install(config: PlaywrightTestConfig, options: TestNGOptions): Playwrig
     ...options,
     id,
     listedAllure,
+    plainConfig: config,
     listenerTimeout: options.listenerTimeout ?? 30_000,
     failsOnFlakyTests: config.failOnFlakyTests,
     suiteName: config.name ?? 'Suite',
@@ -68,6 +70,7 @@ function install(config: PlaywrightTestConfig, options: TestNGOptions): Playwrig
   };
   keepReporterLoaded(reporterFile);
   provideAllureRuntime();
+  followVariables();
 
   return {
     ...config,

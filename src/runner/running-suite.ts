@@ -7,6 +7,7 @@ import { maskOf, outputDirOf, type Settings } from '../config/settings';
 import { History } from '../history/history';
 import { liveOrigin, type Origin } from '../history/origin';
 import { Dispatcher } from '../listeners/dispatcher';
+import { configSecrets } from '../masking/config';
 import { type Attributes, localAttributes } from '../model/attributes';
 import { obtain } from '../model/collections';
 import { stackOf, type TestError } from '../model/error';
@@ -33,7 +34,7 @@ export class RunningSuite {
   readonly history?: History;
   readonly terminal = new Terminal();
   readonly findings = new Findings();
-  /** The passwords that tests have typed. */
+  /** Those of the config and the workers' variables, and the passwords that tests have typed. */
   readonly secrets = new Set<string>();
   hasFailed = false;
   /** Whether a listener's `intercept` has left tests out. */
@@ -53,7 +54,8 @@ export class RunningSuite {
     const originOf = ({ testCase }: Partial<TestResult>): Origin => markOf(testCase?.parent.project()) ?? live;
     const warn = (message: string): void => this.warn(message);
     if (settings.history) this.history = new History(settings.history, configDir, warn, originOf);
-    this.mask = maskOf(settings);
+    this.mask = maskOf(settings, [], configDir);
+    this.learnSecrets(configSecrets(settings.plainConfig));
     this.suite = {
       ...newGroup(settings.suiteName, settings.suiteParameters, attributesOf()),
       contexts: [],
@@ -111,7 +113,7 @@ export class RunningSuite {
   learnSecrets(secrets: string[]): void {
     if (secrets.every((secret) => this.secrets.has(secret))) return;
     for (const secret of secrets) this.secrets.add(secret);
-    this.mask = maskOf(this.settings, [...this.secrets]);
+    this.mask = maskOf(this.settings, [...this.secrets], this.configDir);
   }
 
   /** Says a thing once, however often it comes up. */

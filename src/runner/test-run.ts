@@ -2,6 +2,7 @@ import type { FullConfig, FullResult, Suite, TestCase, TestResult } from '@playw
 import { checkConfig } from '../config/check-config';
 import { commandLine, isRerun } from '../config/command-line';
 import type { ActiveRun, Settings } from '../config/settings';
+import { newVariableSecrets } from '../masking/variables';
 import { sharedAttributes } from '../model/attributes';
 import { writeRunOrder } from '../model/handover';
 import { Store } from '../model/store';
@@ -82,6 +83,8 @@ export class TestRun implements ActiveRun {
     const { run, attempts } = this;
     this.attempts = undefined;
     this.signResult?.(result);
+    // A worker hands over its last variables as it exits.
+    run.learnSecrets(newVariableSecrets(this.store));
     const unretried = attempts?.results.close(result.status) ?? [];
     await this.starting?.catch(() => {});
     await attempts?.results.queue.drained();

@@ -1,6 +1,7 @@
 import type { PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
 import type { Suite } from '@playwright/test/reporter';
 import type { Settings } from '../config/settings';
+import { handOverVariables } from '../masking/variables';
 import type { Messages } from '../messages';
 import { attributeEntries } from '../model/attributes';
 import { fromThrown } from '../model/error';
@@ -125,6 +126,7 @@ export class Attempt {
       await Promise.resolve(cleanup()).catch((error) => this.tellRunner({ warning: fromThrown(error).message }));
     }
     await passwordsSettled();
+    handOverVariables();
     this.handOver();
     if (forSuiteHook || this.sawBody) return;
     const { fn, status, title } = this.testInfo;
@@ -190,6 +192,8 @@ export class Attempt {
     if (!isFailure(this.result.status)) return;
     const kind = this.latestStage()?.kind;
     this.progress.failedInSetup ??= kind !== 'body';
+    // An afterEach hook may delete a variable whose value the error shows.
+    handOverVariables();
     this.evidence.moments.onError();
     if (kind === 'teardown') void this.evidence.moments.settle(true);
   }

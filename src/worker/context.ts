@@ -43,7 +43,7 @@ export function workerContext(testInfo: TestInfo, settings: Settings, store: Sto
     status: 'started',
     shard: testInfo.config.shard ?? undefined,
     outputDir: outputDirOf(settings, testInfo.config),
-    mask: (text: string) => maskOf(settings, [...knownPasswords])(text),
+    mask: (text: string) => maskOf(settings, [...knownPasswords], testInfo.config)(text),
     rootDir: testInfo.config.rootDir,
     playwrightVersion: testInfo.config.version,
     print: (text: string) => console.log(text),

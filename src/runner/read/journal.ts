@@ -1,7 +1,8 @@
 import type { TestResult as PlaywrightResult } from '@playwright/test/reporter';
-import { environmentSecrets } from '../../masking/environment';
+
 import { locateSecrets } from '../../masking/places';
 import { typedPasswords } from '../../masking/typed';
+import { newVariableSecrets } from '../../masking/variables';
 import { toArray } from '../../model/collections';
 import { readJournal } from '../../model/handover';
 import type { Store } from '../../model/store';
@@ -35,17 +36,16 @@ export function gatherExtras(test: PlannedTest, attempt: PlaywrightResult, store
   // For Playwright's own reports.
   if (extras.logs)
     attempt.attachments.push({ name: 'log', contentType: 'text/plain', body: Buffer.from(extras.logs.join('\n')) });
-  const places = locateSecrets(attempt, extras.logs ?? [], secretsAfter(attempt, run));
+  const places = locateSecrets(attempt, extras.logs ?? [], secretsAfter(attempt, store, run));
   if (places.length) extras.secrets = places;
   return extras;
 }
 
 /** Learns what the attempt has typed, and returns all that a merge may not know: its job has variables of its own. */
-function secretsAfter({ steps }: PlaywrightResult, run: RunningSuite): string[] {
+function secretsAfter({ steps }: PlaywrightResult, store: Store, run: RunningSuite): string[] {
   const { evidence } = run.settings;
   const redact = typeof evidence === 'object' ? evidence.redact : undefined;
   if (redact === false) return [];
-  // A global set-up can add variables, after the run has begun.
-  run.learnSecrets([...typedPasswords(steps), ...environmentSecrets()]);
+  run.learnSecrets([...typedPasswords(steps), ...newVariableSecrets(store)]);
   return [...run.secrets, ...toArray(redact).filter((item) => typeof item === 'string')];
 }
