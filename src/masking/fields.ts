@@ -97,7 +97,14 @@ function ownerOf(text: string, at: number): string | undefined {
 }
 
 /** Returns where the value ends, if it is a secret. */
-function findValue(text: string, key: string, match: RegExpExecArray, at: number, isMessage: IsMessage, found: Found): number | undefined {
+function findValue(
+  text: string,
+  key: string,
+  match: RegExpExecArray,
+  at: number,
+  isMessage: IsMessage,
+  found: Found,
+): number | undefined {
   const [separator, written = '', keyQuote] = match;
   const before = textBefore(text, match.index, reach)
     .trimEnd()

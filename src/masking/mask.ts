@@ -13,7 +13,11 @@ export type Mask = (text: string) => string;
 const frameFile = /^( {4}at (?:[^\n(]{1,200} \(|async )?)((?:file:|[a-z]:)?[\\/].{1,1000}:\d+:\d+)(?=\)?$)/gim;
 
 /** `passwords` are the secrets that the run has found out, such as the values of password fields. */
-export function createMask(option: RedactOption | undefined, passwords: readonly string[], isMessage: IsMessage = () => false): Mask {
+export function createMask(
+  option: RedactOption | undefined,
+  passwords: readonly string[],
+  isMessage: IsMessage = () => false,
+): Mask {
   if (option === false) return (text) => text;
   const listed = option === true ? [] : toArray(option);
   const literals = literalsOf(
