@@ -1,49 +1,46 @@
-// What the baseline means to check-messages. It holds errors only, since a warning fails nothing.
-import fs from 'node:fs';
 import path from 'node:path';
-import { readBaseline, updateBaseline, type BaselineChange } from '../localization/baseline';
-import { lineOf, type Entries } from '../localization/baseline-format';
-import type { CheckResult } from '../messages/check/check';
-import type { Finding } from '../messages/check/finding';
-import type { Request } from './arguments';
+import { parseArgs } from 'node:util';
+import { lineOf, type Entries } from '../localization/baseline/format';
+import { acceptFindings, readLastRun } from '../localization/baseline/last-run';
+import { askConfig } from './load-config';
 
-export interface Acceptance {
-  file: string;
-  accepted: Set<Finding>;
-  /** How many entries name an error that is gone. */
-  gone: number;
-  /** After an update. */
-  change?: BaselineChange;
-}
+const HELP = `Usage: playwright-testng accept [options]
 
-/** Finds the errors that a baseline accepts, after updating it if that is asked for. */
-export function accept(file: string, { findings, checked }: CheckResult, request: Request): Acceptance {
-  const dir = realPath(path.dirname(file));
-  const nameOf = (bundleFile: string): string =>
-    path
-      .relative(dir, path.join(realPath(path.dirname(bundleFile)), path.basename(bundleFile)))
-      .replaceAll(path.sep, '/');
-  const toEntry = (one: Finding): Entries['bundles'] => ({ file: nameOf(one.path), fault: one.kind, key: one.key });
-  const errors = new Map(findings.filter(({ severity }) => severity === 'error').map((one) => [one, toEntry(one)]));
-  const known = new Set(checked.map(nameOf));
-  // A job for one language may not have fetched the files of the others.
-  const isPartial = request.locales ?? request.source?.bundle;
-  const isCovered = (entry: Entries['bundles']): boolean =>
-    known.has(entry.file) || (!isPartial && !fs.existsSync(path.resolve(dir, entry.file)));
+Writes the localization findings of the last run or merge to the config's baseline, and lists what it adds and
+removes. It starts no browser and changes no snapshot.
 
-  const change = request.update ? updateBaseline(file, 'bundles', [...errors.values()], isCovered) : undefined;
-  const baseline = readBaseline(file, 'bundles');
-  const found = new Set(Array.from(errors.values(), (entry) => lineOf('bundles', entry)));
-  return {
-    file,
-    accepted: new Set([...errors].filter(([, entry]) => baseline.accepts(entry)).map(([finding]) => finding)),
-    gone: baseline.entries.filter((entry) => isCovered(entry) && !found.has(lineOf('bundles', entry))).length,
-    change,
-  };
-}
+Options:
+  -c, --config <file>  The Playwright config, or its folder; default: the one in the working directory
+  -h, --help           Show this text
 
-/** So that a file has one name, through whichever link its folder is reached. The folder need not exist yet. */
-function realPath(dir: string): string {
-  if (fs.existsSync(dir)) return fs.realpathSync(dir);
-  return path.dirname(dir) === dir ? dir : path.join(realPath(path.dirname(dir)), path.basename(dir));
+Exit code: 0 if the findings are accepted, 1 if those of a language cannot be, 2 if nothing could be done.`;
+
+const OPTIONS = {
+  config: { type: 'string', short: 'c' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+/** Returns the exit code. Throws if it cannot run. */
+export async function runAccept(args: string[]): Promise<number> {
+  const { values } = parseArgs({ args, options: OPTIONS });
+  if (values.help) {
+    console.log(HELP);
+    return 0;
+  }
+  const { baseline, outputDir } = await askConfig('baseline', values.config);
+  if (!baseline) {
+    throw new Error(`The config names no baseline. Add localization: { baseline: 'localization-baseline.json' }.`);
+  }
+  const findings = readLastRun(outputDir);
+  const { added, removed } = acceptFindings(baseline, findings);
+  const list = (sign: string, entries: Entries['pages'][]): string[] => entries.map((entry) => `${sign} ${lineOf('pages', entry)}`).sort();
+  const name = path.relative(process.cwd(), baseline);
+  console.log([...list('+', added), ...list('-', removed), `${name}: ${added.length} added, ${removed.length} removed.`].join('\n'));
+  if (!Object.keys(findings.checked).length) {
+    console.log('Entries are removed only after a run in which every test ran and passed, and every page was read.');
+  }
+  for (const locale of findings.withoutEffect) {
+    console.error(`Nothing was accepted for ${locale}, because that language never took effect on the pages.`);
+  }
+  return findings.withoutEffect.length ? 1 : 0;
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { checkMessages, type CheckResult } from '../messages/check/check';
 import { declareKeys, HEADER } from '../messages/check/declarations';
 import { reasonOf } from '../messages/base/errors';
-import { accept } from './accept';
+import { accept } from './accepted-errors';
 import { HELP, NAME_A_FOLDER, parseRequest, type Request } from './arguments';
 import { askConfig } from './load-config';
 import { asJson, asText, summarize } from './print';

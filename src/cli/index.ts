@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { didYouMean } from '../input/nearest';
 import { reasonOf } from '../messages/base/errors';
+import { runAccept } from './accept';
 import { runCheckMessages } from './check-messages';
 import { runHistory } from './history';
 import { runMerge } from './merge';
@@ -10,6 +11,7 @@ export { ConfigReporter as default } from './load-config';
 
 /** Each returns the exit code, and throws if it cannot run. */
 const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
+  ['accept', runAccept],
   ['check-messages', runCheckMessages],
   ['history', runHistory],
   ['merge', runMerge],
@@ -18,6 +20,7 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
 const HELP = `Usage: playwright-testng <command> [options]
 
 Commands:
+  accept          Writes the localization findings of the last run or merge to the baseline
   check-messages  Checks message bundles, and reports each fault with its file and line
   history         Lists the flakiest tests and the tests that are failing
   merge           Merges the blob reports of shards and reruns, and exits with the merged run's verdict

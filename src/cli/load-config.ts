@@ -26,6 +26,10 @@ const questions = {
       baseline: baselineOf(settings, config)?.file,
     };
   },
+  baseline: (settings: Settings, config: FullConfig) => ({
+    baseline: baselineOf(settings, config)?.file,
+    outputDir: outputDirOf(settings, config),
+  }),
   history: ({ history }: Settings, config: FullConfig) => ({ history, configDir: configDirOf(config) }),
   outputDir: outputDirOf,
 };

@@ -3,7 +3,7 @@ import type { Finding } from '../messages/check/finding';
 import { describePlace } from '../messages/base/errors';
 import { quote } from '../messages/base/quote';
 import { groupBy } from '../model/collections';
-import type { Acceptance } from './accept';
+import type { Acceptance } from './accepted-errors';
 import type { Request } from './arguments';
 
 /** How many warnings of one kind are listed without --verbose. */

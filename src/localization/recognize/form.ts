@@ -20,6 +20,9 @@ export interface Form {
 
 /** A form that fits a text. */
 export interface Match extends Form {
+  text: string;
+  /** What the text has in place of each argument, by the argument's name. */
+  values: Map<string, string>;
   /** What the text has in place of the arguments. */
   args: string[];
   /** The letters of the text that the message accounts for, and those that its arguments do. */
@@ -56,11 +59,12 @@ function relax(parts: Part[]): Part[] {
 }
 
 export function matchForm(form: Form, text: string): Match | undefined {
-  const findings = form.parts ? compare(form.parts, text, 'collapsed') : new Map<string, never>();
-  if (!findings) return undefined;
-  const args = [...findings.values()].flatMap(({ printed }) => printed.map((hole) => hole.text.trim()));
+  const found = form.parts ? compare(form.parts, text, 'collapsed') : new Map<string, never>();
+  if (!found) return undefined;
+  const args = [...found.values()].flatMap(({ printed }) => printed.map((hole) => hole.text.trim()));
   const free = letters(args.join(''));
-  return { ...form, args, free, fixed: letters(text) - free };
+  const values = new Map([...found].map(([name, { printed }]) => [name, printed[0]?.text ?? '']));
+  return { ...form, text, values, args, free, fixed: letters(text) - free };
 }
 
 /** A character that stands for a syllable or a word counts as two. */

@@ -25,6 +25,9 @@ export class Lexicon {
   private readonly plain = new Map<string, [text: string, entry: Entry, own: boolean][]>();
   private readonly sources = new Map<string, Entry>();
   private readonly translations = new Map<string, Entry[]>();
+  /** The original's entries by their qualified key, and this locale's by their text. */
+  private readonly originals = new Map<string, Entry[]>();
+  private readonly byText = new Map<string, Entry[]>();
   private readonly numbering = new Map<Bundle, boolean>();
   private readonly index = new AnchorIndex<Form>();
   /** Compiling takes time, so an entry waits until a text has a stretch of it. */
@@ -42,8 +45,10 @@ export class Lexicon {
     for (const entry of own) {
       if (copies.has(entry)) continue;
       obtain(this.translations, qualifiedKey(entry), () => []).push(entry);
+      obtain(this.byText, entry.text, () => []).push(entry);
       this.add(entry, true);
     }
+    for (const entry of foreign.filter(isOriginal)) obtain(this.originals, qualifiedKey(entry), () => []).push(entry);
     for (const entry of foreign) this.add(entry, false);
   }
 
@@ -81,6 +86,25 @@ export class Lexicon {
   /** What this locale has for an entry's key, in each plural form. */
   translationsOf(entry: Entry): Entry[] {
     return this.translations.get(qualifiedKey(entry)) ?? [];
+  }
+
+  /** What the original language has for an entry's key, in each plural form. None if this locale is the original. */
+  originalsOf(entry: Entry): Entry[] {
+    return this.originals.get(qualifiedKey(entry)) ?? [];
+  }
+
+  /** This locale's entries that have an entry's text. A page does not tell which of them it shows. */
+  withTextOf(entry: Entry): Entry[] {
+    return this.byText.get(entry.text) ?? [];
+  }
+
+  /** Whether only this locale has a translation's text: "Speichern" shows that a page is German, but "OK" does not. */
+  isOnlyOwn({ entry, fixed }: Match): boolean {
+    const text = fold(entry.text, 'visible').toLowerCase();
+    const isShared =
+      this.plain.get(text)?.some(([, , own]) => !own) ||
+      this.originalsOf(entry).some((original) => fold(original.text, 'visible').toLowerCase() === text);
+    return fixed > 1 && !isShared;
   }
 
   isTranslated(entry: Entry): boolean {

@@ -1,25 +1,23 @@
-import { obtain } from '../../model/collections';
 import { reasonOf } from '../../messages/base/errors';
 import type { Catalog } from '../../messages/look-up/catalog';
-import { Finder, type Piece, type Sighting } from './find';
+import { obtain } from '../../model/collections';
+import type { Piece } from '../page/texts';
 import { letters, wordsOf } from './form';
-import { Judge } from './judge';
-import { languageOf } from './languages';
+import { LanguageFilter } from './language-filter';
 import { Lexicon } from './lexicon';
-import { Sieve } from './sieve';
+import { Recognizer, type Recognition } from './recognizer';
 import { entriesIn, type Source } from './sources';
+import { Splitter, type RecognizedText } from './splitter';
 
-/** One word may be a third language's by chance. A phrase is not, nor are so many texts on one page. */
-const ENOUGH_TEXTS = 3;
-
-function isEvidence(texts: string[]): boolean {
-  return new Set(texts).size >= ENOUGH_TEXTS || texts.some((text) => wordsOf(text).length > 1 && letters(text) >= 10);
+/** Among dozens of languages, some message equals nearly any single word by chance. */
+function isPhrase(text: string): boolean {
+  return wordsOf(text).length > 1 && letters(text) >= 10;
 }
 
-/** The languages that the application cannot fall back to. One is read only when a page seems to have its texts. */
+/** The languages that the application cannot fall back to. One is parsed only when a page seems to have a phrase of it. */
 export class ThirdLanguages {
-  private sieve?: Sieve;
-  private readonly judges = new Map<string, { judge: Judge; warnings: string[] }>();
+  private filter?: LanguageFilter;
+  private readonly parsed = new Map<string, { recognizer: Recognizer; warnings: string[] }>();
 
   constructor(
     private readonly catalog: Catalog,
@@ -27,43 +25,35 @@ export class ThirdLanguages {
     private readonly near: Source[],
   ) {}
 
-  /** The page again, with the texts that `first` does not know given to the languages that the page proves to have. */
-  reconsider(pieces: Piece[], sightings: Sighting[], first: Judge, warn: (message: string) => void): Sighting[] {
-    const unknown = sightings.flatMap(({ entry, text }) => (entry || letters(text) < 2 ? [] : text));
-    if (!unknown.length || !this.languages.size) return sightings;
-    const suspects = new Map<string, string[]>();
-    for (const [at, languages] of (this.sieve ??= new Sieve(this.languages, this.near))
-      .languagesOf(unknown)
-      .entries()) {
-      for (const language of languages) obtain(suspects, language, () => []).push(unknown[at]!);
-    }
-    const judges = [first];
-    const look = (...more: Judge[]): Sighting[] => {
-      const verdictOn: Judge['verdictOn'] = (text) => {
-        for (const judge of [...judges, ...more]) {
-          const verdict = judge.verdictOn(text);
-          if (verdict && (judge === first || verdict.fault === 'untranslated')) return verdict;
-        }
-        return undefined;
-      };
-      const finder = new Finder({ verdictOn });
-      return pieces.flatMap((piece) => finder.sightingsIn(piece));
-    };
-    for (const [language, texts] of [...suspects].sort(([, a], [, b]) => b.length - a.length)) {
-      const open = new Set(sightings.flatMap(({ entry, text }) => (entry ? [] : text)));
-      if (!isEvidence(texts.filter((text) => open.has(text)))) continue;
-      const { judge, warnings } = obtain(this.judges, language, () => this.read(language));
+  /** The page's texts again, with the phrases that `first` does not know looked up in the third languages. */
+  recognize(pieces: Piece[], texts: RecognizedText[], first: Recognizer, warn: (message: string) => void): RecognizedText[] {
+    const thirds: Recognizer[] = [];
+    const recognize = (text: string): Recognition | undefined =>
+      first.recognize(text) ?? thirds.map((third) => phraseOf(third, text)).find(Boolean);
+    for (const [language, phrases] of this.likelyLanguagesOf(unknownPhrases(texts))) {
+      const open = new Set(unknownPhrases(texts));
+      if (!phrases.some((phrase) => open.has(phrase))) continue;
+      const { recognizer, warnings } = obtain(this.parsed, language, () => this.parse(language));
       warnings.forEach(warn);
-      const again = look(judge);
-      const proof = again.filter(({ entry }) => entry && languageOf(entry) === language);
-      if (!isEvidence(proof.map(fixedText))) continue;
-      judges.push(judge);
-      sightings = again;
+      thirds.push(recognizer);
+      const splitter = new Splitter({ recognize });
+      texts = pieces.flatMap((piece) => splitter.textsIn(piece));
     }
-    return sightings;
+    return texts;
   }
 
-  private read(language: string): { judge: Judge; warnings: string[] } {
+  /** Each language that may have some of the phrases, with those. The language that has most comes first. */
+  private likelyLanguagesOf(phrases: string[]): [language: string, phrases: string[]][] {
+    if (!phrases.length || !this.languages.size) return [];
+    const likely = new Map<string, string[]>();
+    this.filter ??= new LanguageFilter(this.languages, this.near);
+    for (const [at, languages] of this.filter.languagesOf(phrases).entries()) {
+      for (const language of languages) obtain(likely, language, () => []).push(phrases[at]!);
+    }
+    return [...likely].sort(([, a], [, b]) => b.length - a.length);
+  }
+
+  private parse(language: string): { recognizer: Recognizer; warnings: string[] } {
     const warnings: string[] = [];
     const entries = this.languages.get(language)!.flatMap((source) => {
       try {
@@ -73,10 +63,17 @@ export class ThirdLanguages {
         return [];
       }
     });
-    return { judge: new Judge(new Lexicon(this.catalog, [], entries)), warnings };
+    return { recognizer: new Recognizer(new Lexicon(this.catalog, [], entries)), warnings };
   }
 }
 
-function fixedText({ text, match }: Sighting): string {
-  return match?.args.reduce((rest, arg) => rest.replace(arg, ''), text) ?? text;
+function unknownPhrases(texts: RecognizedText[]): string[] {
+  return [...new Set(texts.flatMap(({ entry, text }) => (entry ? [] : text)))].filter(isPhrase);
+}
+
+function phraseOf(language: Recognizer, text: string): Recognition | undefined {
+  const recognition = language.recognize(text);
+  if (recognition?.shownAs !== 'foreign') return undefined;
+  const fixedText = recognition.match!.args.reduce((rest, arg) => rest.replace(arg, ''), text);
+  return isPhrase(fixedText) ? recognition : undefined;
 }

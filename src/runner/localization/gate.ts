@@ -1,15 +1,11 @@
-// What the findings of a run or a merge mean for its verdict and for the baseline.
+// Gives src/localization what only the runner has: the config and the suite.
 import type { FullConfig } from '@playwright/test';
 import { baselineOf } from '../../config/settings';
-import { readBaseline, updateBaseline } from '../../localization/baseline';
-import { lineOf } from '../../localization/baseline-format';
+import { readBaseline } from '../../localization/baseline/file';
+import { acceptFindings, writeLastRun } from '../../localization/baseline/last-run';
+import { checksOf, languageProblem, type LocalizationCheck } from '../../localization/run/gate';
 import { fromThrown } from '../../model/error';
-import type { TestSuite } from '../../model/result';
-import { counted } from '../../reports/wording';
 import type { RunningSuite } from '../running-suite';
-
-const mostListed = 20;
-const [foundNew, readNothing] = ['The localization audit found ', 'The localization audit read no page'];
 
 /** Throws if the baseline cannot be used, which should stop a run before its tests. */
 export function checkBaseline({ settings }: RunningSuite, config: FullConfig): void {
@@ -17,49 +13,43 @@ export function checkBaseline({ settings }: RunningSuite, config: FullConfig): v
   if (baseline) readBaseline(baseline.file, 'pages');
 }
 
-/** Why `audit: 'fail'` fails the run. A part of a run, which a merge will complete, need not have a page. */
-export function auditError({ suite, settings }: RunningSuite, needsPages: boolean): string | undefined {
-  const { audit, baseline } = settings.localization ?? {};
-  if (audit !== 'fail') return undefined;
-  const fresh = suite.localization.findings.filter(({ accepted }) => !accepted);
-  if (!fresh.length) {
-    if (!needsPages || hasReadPages(suite)) return undefined;
-    const advice = `Its tests must open pages, with the "test" of playwright-testng. For others, use audit: 'report'.`;
-    return `${readNothing}, so it has checked nothing. ${advice}`;
-  }
-  const texts = fresh.slice(0, 3).map(({ text }) => JSON.stringify(text.replace(/^(.{39}).{2,}/su, '$1…')));
-  return [
-    `${foundNew}${counted(fresh.length, 'new text')} not localized: ${texts.join(', ')}${fresh.length > 3 ? ', …' : ''}`,
-    ...fresh.slice(0, mostListed).map(({ locale, description }) => `  [${locale}] ${description}`),
-    ...(fresh.length > mostListed ? [`  and ${fresh.length - mostListed} more`] : []),
-    `Fix them, or ${baseline ? '' : 'set "localization.baseline" and '}accept them with --update-snapshots.`,
-  ].join('\n');
+export function localizationChecks(run: RunningSuite, { isPart }: { isPart: boolean }): LocalizationCheck[] {
+  const { localization = {} } = run.settings;
+  const checks = checksOf(run.suite, localization, isPart);
+  const language = localization.audit && !checks.length && languageProblem(run.suite);
+  if (language) run.warn(language);
+  return checks;
 }
 
-export function isAuditError({ message }: { message: string }): boolean {
-  return message.startsWith(foundNew) || message.startsWith(readNothing);
-}
-
-function hasReadPages({ audit }: TestSuite): boolean {
-  return Object.keys(audit?.pages ?? {}).length > 0;
-}
-
-/**
- * Sets `suite.baseline`, and carries out `--update-snapshots`. Only a run that has all its tests, and has passed them,
- * shows that an entry is no longer needed.
- */
-export function settleBaseline(run: RunningSuite, config: FullConfig, update?: { isWholeAndGreen: boolean }): void {
+/** Leaves the findings for `playwright-testng accept`, carries out `--update-snapshots`, and sets `suite.baseline`. */
+export function finishLocalization(
+  run: RunningSuite,
+  config: FullConfig,
+  scope: { hasEnded: boolean; isWhole: boolean; updates: boolean },
+): void {
   const { suite, settings } = run;
   const { file, isUpdating } = baselineOf(settings, config) ?? {};
-  if (!file) return;
-  const { findings, seen } = suite.localization;
-  const removes = (): boolean => !!update?.isWholeAndGreen && seen.length > 0;
+  const findings = run.findings.forBaseline(scope);
   try {
-    const change = update && isUpdating ? updateBaseline(file, 'pages', findings, removes) : { added: 0, removed: 0 };
-    const met = new Set(findings.map((finding) => lineOf('pages', finding)));
-    const unseen = readBaseline(file, 'pages').entries.filter((entry) => !met.has(lineOf('pages', entry))).length;
-    suite.baseline = { unseen, ...change };
+    if (file || suite.audit || findings.entries.length) writeLastRun(suite.outputDir, findings);
+    if (!file) return;
+    const { added = [], removed = [] } = scope.updates && isUpdating ? acceptFindings(file, findings) : {};
+    const unseen = readBaseline(file, 'pages').unusedBy(findings.entries).length;
+    suite.baseline = { unseen, added: added.length, removed: removed.length };
   } catch (error) {
     run.fail(fromThrown(error).message);
   }
+}
+
+export function auditError(run: RunningSuite, needsPages: boolean): string | undefined {
+  const problems = localizationChecks(run, { isPart: !needsPages || run.isNarrowed }).flatMap(({ problem }) => problem ?? []);
+  return problems.join('\n') || undefined;
+}
+
+export function isAuditError({ message }: { message: string }): boolean {
+  return /^The (localization audit (found|read no page|could not read)|language \S+ never)/.test(message);
+}
+
+export function settleBaseline(run: RunningSuite, config: FullConfig, update?: { isWholeAndGreen: boolean }): void {
+  finishLocalization(run, config, { hasEnded: true, isWhole: !!update?.isWholeAndGreen, updates: !!update });
 }

@@ -5,18 +5,23 @@ import { letters, wordsOf, type Match } from './form';
 import type { Lexicon } from './lexicon';
 import { nameOf, PLACEHOLDER, placeholdersIn } from './placeholders';
 
-export type Fault = 'untranslated' | 'key' | 'placeholder' | 'markup' | 'hardCoded';
-
-/** What a text is. Without a fault, it is right. */
-export interface Verdict {
-  fault?: Fault;
-  /** The message that it is, or should have been. */
-  entry?: Entry;
-  /** The message has no translation, so the application has a reason to show it. */
+/** Which message a text is, and how the page shows it. */
+export interface Recognition {
+  /** Only `translation` is right. `foreign` is another language, and `unfilled` has a placeholder for an argument. */
+  shownAs: 'translation' | 'foreign' | 'key' | 'unfilled' | 'markup';
+  entry: Entry;
+  /** The message has no translation, so the application has a reason to show a foreign text. */
   isFallback?: boolean;
-  /** Of an untranslated text: every message that it may be. */
+  /** The page has other capitals than the message. */
+  isRecased?: boolean;
+  /** Of a foreign text: every message that it may be. */
   entries?: Entry[];
   match?: Match;
+}
+
+/** Whether a text is a message, but not its right translation. */
+export function isWrong({ shownAs }: Partial<Recognition>): boolean {
+  return shownAs !== undefined && shownAs !== 'translation';
 }
 
 /** A message that has only these tags speaks of HTML, as in "Put it between <head> and </head>". */
@@ -30,55 +35,51 @@ const AFTER = new RegExp(String.raw`(?:[:：*•·›»…–—/.。,()\]-]|\.\
 const MAX_MARKS = 4;
 
 /** The text, and what is left of it as its marks go one by one. A message may have some of them itself. */
-function undecorated(text: string): string[] {
+export function undecorated(text: string): string[] {
   const texts = [text];
   while (texts.length <= MAX_MARKS && AFTER.test(texts.at(-1)!)) texts.push(texts.at(-1)!.replace(AFTER, '').trimEnd());
   return [...new Set([...texts, ...texts.map((one) => one.replace(BEFORE, ''))])].filter(Boolean);
 }
 
-/** How Thymeleaf and JSF, Rails and i18n-js show a key that they cannot find. */
-const MISSING = /^\?{2,3}[\w.-]+\?{2,3}$|^translation missing: [\w.-]+|^\[missing ".+" translation\]$/i;
-const FILE_OR_HOST =
-  /^(com|org|net|io|dev|app|[a-z]{2}|json|html?|css|[jt]sx|xml|ya?ml|csv|txt|log|pdf|png|jpe?g|svg|gif|zip|docx?|xlsx?|php|exe|mp\d)$/i;
-
-/** Whether a message of this locale says enough of a text to vouch for it. */
-function vouches({ args, fixed, free }: Match): boolean {
+/** Whether a message of this locale explains a text: "Hallo {name}" does, but "{a}: {b}" would fit any text. */
+function hasEnoughFixedText({ args, fixed, free }: Match): boolean {
   if (args.includes('') && free === 0) return false;
   return free === 0 ? fixed > 0 || args.length === 0 : fixed >= 4 || fixed * 4 >= free;
 }
 
-/** One that says less still explains a text that is nothing else, if its arguments are empty or look like names. */
-function suggests({ args, fixed }: Match): boolean {
+/** A message with little fixed text, such as "Am {0}", explains a text only if its arguments are empty or capitalized. */
+function hasOnlyNamesAsArguments({ args, fixed }: Match): boolean {
   return fixed >= 2 && !args.some((arg) => /(^|\s)\p{Ll}/u.test(arg));
 }
 
 /**
  * Whether a foreign message says enough to rule out chance. "{0} de {1}" fits "Rio de Janeiro", and "Delete {0}" a
- * user's "Delete the old accounts". One that has a translation is not fallen back to, and so must say more.
+ * user's "Delete the old accounts". A message that has a translation is seldom shown in another language,
+ * so it needs more fixed text.
  */
-function proves({ args, fixed, free }: Match, isTranslated: boolean): boolean {
+function rulesOutChance({ args, fixed, free }: Match, isTranslated: boolean): boolean {
   if (free === 0) return fixed >= (args.includes('') ? 8 : 2);
   const isProse = (arg: string): boolean => wordsOf(arg).length > 2 || / \p{Ll}|^\p{Ll}.* /u.test(arg);
   if (isTranslated && fixed < free && args.some(isProse)) return false;
   return fixed > 3 * args.filter(letters).length && (fixed * 4 >= free || fixed >= 20);
 }
 
-/** A foreign message with no words in its arguments. */
-function isForeign(verdict: Verdict | undefined): boolean {
-  return verdict?.fault === 'untranslated' && !verdict.match?.free;
+/** Whether a text is a foreign message with no words in its arguments. */
+function isForeign(recognition: Recognition | undefined): boolean {
+  return recognition?.shownAs === 'foreign' && !recognition.match?.free;
 }
 
-/** Such a message that is too long to be a name, or to be a part of another text by chance. */
-export function isForeignPhrase(text: string, verdict: Verdict | undefined): boolean {
-  return isForeign(verdict) && wordsOf(text).length > 2 && letters(text) >= 10;
+/** Whether a text is a foreign message that is too long to be a name, or to be a part of another text by chance. */
+export function isForeignPhrase(text: string, recognition: Recognition | undefined): boolean {
+  return isForeign(recognition) && wordsOf(text).length > 2 && letters(text) >= 10;
 }
 
 /** So that a worker's memory stays level, however many pages it reads. */
 const MAX_KNOWN = 100_000;
 
-/** Judges single texts. One that is right in this locale has no fault, whatever else it equals. */
-export class Judge {
-  private readonly known = new Map<string, Verdict | undefined>();
+/** Recognizes single texts. A text that is right in this locale is a translation, whatever else it equals. */
+export class Recognizer {
+  private readonly known = new Map<string, Recognition | undefined>();
 
   constructor(
     private readonly lexicon: Lexicon,
@@ -86,35 +87,36 @@ export class Judge {
   ) {}
 
   /** `undefined` if the bundles say nothing about the text. */
-  verdictOn(text: string): Verdict | undefined {
+  recognize(text: string): Recognition | undefined {
     if (!this.known.has(text)) {
       if (this.known.size >= MAX_KNOWN) this.known.clear();
-      this.known.set(text, this.judgeSpellings(text));
+      this.known.set(text, this.recognizeSpellings(text));
     }
     return this.known.get(text);
   }
 
   /** The first spelling that is a message decides, unless that is foreign and a later one is right. */
-  private judgeSpellings(text: string): Verdict | undefined {
-    let found: Verdict | undefined;
+  private recognizeSpellings(text: string): Recognition | undefined {
+    let found: Recognition | undefined;
     const written = undecorated(text);
     for (const isRecased of [false, true]) {
       for (const spelling of isRecased ? written.flatMap((one) => this.lexicon.recasings(one)) : written) {
-        const verdict = this.judge(spelling);
-        if (!verdict || (isRecased && verdict.fault === 'key')) continue;
-        if (!verdict.fault && (verdict.match?.fixed ?? 0) >= (found?.match?.fixed ?? 0)) return verdict;
-        if (!verdict.fault) continue;
-        if (isRecased && !this.survivesRecasing(text, verdict)) continue;
-        if (!found || (found.fault === 'untranslated' && !found.isFallback && verdict.isFallback)) found = verdict;
-        if (found.fault !== 'untranslated' && found.fault !== 'key') return found;
+        const recognition = this.recognizeExactly(spelling);
+        if (!recognition || (isRecased && recognition.shownAs === 'key')) continue;
+        if (!isWrong(recognition) && (recognition.match?.fixed ?? 0) >= (found?.match?.fixed ?? 0)) return recognition;
+        if (!isWrong(recognition)) continue;
+        if (isRecased && !this.survivesRecasing(text, recognition)) continue;
+        if (!found || (found.shownAs === 'foreign' && !found.isFallback && recognition.isFallback))
+ found = { ...recognition, isRecased };
+        if (found.shownAs !== 'foreign' && found.shownAs !== 'key') return found;
       }
-      if (found?.fault === 'key') break;
+      if (found?.shownAs === 'key') break;
     }
     return found;
   }
 
   /** Frameworks give a message capitals. A word that has fewer than its message is rather a name, such as "admin". */
-  private survivesRecasing(text: string, { isFallback, match }: Verdict): boolean {
+  private survivesRecasing(text: string, { isFallback, match }: Recognition): boolean {
     if (match?.free) return match.fixed > match.free || !!isFallback;
     return wordsOf(text).length > 1 || text !== text.toLowerCase();
   }
@@ -123,57 +125,34 @@ export class Judge {
    * The arguments of a message that are raw keys or foreign messages. Most arguments are names, so a message that has a
    * translation counts only as a phrase or as a label's value: "Status: Pending", but not "Hallo Pay".
    */
-  untranslatedArguments({ match, fault, text: whole }: Verdict & { text: string }): (Verdict & { text: string })[] {
-    return (match?.args ?? []).flatMap((text) => {
-      const verdict = letters(text) > 1 && text.length < 200 ? this.verdictOn(text) : undefined;
-      if (!verdict?.fault) return [];
+  untranslatedArguments(whole: string, message: Partial<Recognition>): (Recognition & { text: string })[] {
+    return (message.match?.args ?? []).flatMap((text) => {
+      const recognition = letters(text) > 1 && text.length < 200 ? this.recognize(text) : undefined;
+      if (!recognition || !isWrong(recognition)) return [];
       const isValue = whole.endsWith(text) && /[:：] ?$/.test(whole.slice(0, -text.length));
       const isSure =
-        verdict.fault === 'key'
+        recognition.shownAs === 'key'
           ? /^[\w-]+[.:_][\w.:-]*\w$/.test(text)
-          : isForeignPhrase(text, verdict) || (isValue && isForeign(verdict));
-      return verdict.isFallback || (isSure && !fault) ? { ...verdict, text } : [];
+          : isForeignPhrase(text, recognition) || (isValue && isForeign(recognition));
+      return recognition.isFallback || (isSure && !isWrong(message)) ? { ...recognition, text } : [];
     });
   }
 
-  /** A fault that shows in a text which is no known message. */
-  faultByLooks(text: string): Fault | undefined {
-    if (undecorated(text).some((one) => this.looksLikeKey(one))) return 'key';
-    if (/\{\{\s*[\w.]+\s*(,\s*[a-z]{3}[^{}]{0,80})?\}\}|%\{\w+\}/.test(text)) return 'placeholder';
-    return /<(\d+)>.*<\/\1>|<\d+\/>/.test(text) ? 'markup' : undefined;
-  }
-
-  /** Whether a text that is no message has words of its own. "24 Dezember 2026" has only a month's name. */
-  isHardCoded(text: string): boolean {
-    const isRight = (words: string): boolean => {
-      const verdict = this.verdictOn(words.trim());
-      return !!verdict && !verdict.fault;
-    };
-    return letters(text) > 1 && !text.split(/\p{Nd}+/u).every((words) => !letters(words) || isRight(words));
-  }
-
-  private looksLikeKey(text: string): boolean {
-    const dot = text.lastIndexOf('.');
-    const isKeyLike =
-      /^[\w:-]+(\.[\w-]+)+$/.test(text) && letters(text.slice(dot)) && !FILE_OR_HOST.test(text.slice(dot + 1));
-    return MISSING.test(text) || (!!isKeyLike && this.lexicon.keyPaths.has(text.slice(0, dot)));
-  }
-
-  private judge(text: string): Verdict | undefined {
+  private recognizeExactly(text: string): Recognition | undefined {
     const { lexicon } = this;
     const matches = lexicon.matches(text);
-    const others = matches.filter((match) => !match.own && this.isProven(match) && this.differsHere(match, matches));
+    const others = matches.filter((match) => !match.own && this.isBeyondChance(match) && this.differsHere(match, matches));
     const foreign = others.find(({ entry }) => !lexicon.isRegional(entry));
     // Where the text is all of a message with no translation, one of ours must be more than half of it.
     const isLikely = foreign && !foreign.free && lexicon.fallsBackTo(foreign.entry);
-    const own = matches.find((match) => match.own && vouches(match) && !(isLikely && match.free > match.fixed));
-    const match = own ?? foreign ?? others[0] ?? matches.find((one) => one.own && suggests(one));
+    const own = matches.find((match) => match.own && hasEnoughFixedText(match) && !(isLikely && match.free > match.fixed));
+    const match = own ?? foreign ?? others[0] ?? matches.find((one) => one.own && hasOnlyNamesAsArguments(one));
     const unfilled = this.findUnfilled(text, match);
-    if (unfilled) return { fault: 'placeholder', entry: unfilled, match };
+    if (unfilled) return { shownAs: 'unfilled', entry: unfilled, match };
     if (!own && foreign) {
       const entries = others.flatMap(({ entry, fixed }) => (fixed === foreign.fixed ? entry : []));
       return {
-        fault: 'untranslated',
+        shownAs: 'foreign',
         entry: foreign.entry,
         entries,
         isFallback: lexicon.fallsBackTo(foreign.entry),
@@ -181,14 +160,14 @@ export class Judge {
       };
     }
     const named = !own && letters(text) > 2 ? lexicon.keys.get(text) : undefined;
-    if (named) return { fault: 'key', entry: named };
-    return match && { fault: this.isWronglyShown(match) ? 'markup' : undefined, entry: match.entry, match };
+    if (named) return { shownAs: 'key', entry: named };
+    return match && { shownAs: this.isWronglyShown(match) ? 'markup' : 'translation', entry: match.entry, match };
   }
 
   /** Even "By {0}" says enough if it has no translation and its arguments are messages. */
-  private isProven(match: Match): boolean {
+  private isBeyondChance(match: Match): boolean {
     const { lexicon } = this;
-    if (proves(match, lexicon.isTranslated(match.entry))) return true;
+    if (rulesOutChance(match, lexicon.isTranslated(match.entry))) return true;
     return match.fixed > 1 && lexicon.fallsBackTo(match.entry) && match.args.every((arg) => lexicon.hasPlain(arg));
   }
 

@@ -1,23 +1,33 @@
 // The file of accepted findings. Pages and bundles each have a part, and an update of one leaves the other as it is.
 import fs from 'node:fs';
 import path from 'node:path';
-import { writeAtomically } from '../model/files';
-import { lineOf, parse, serialize, type Contents, type Entries, type Part } from './baseline-format';
+import { writeAtomically } from '../../model/files';
+import { lineOf, parse, serialize, type Contents, type Entries, type Part } from './format';
 
 export interface Baseline<Name extends Part> {
   entries: Entries[Name][];
-  accepts(finding: Entries[Name]): boolean;
+  accepts(found: Entries[Name]): boolean;
+  /** The entries that accept none of what was found. */
+  unusedBy(found: Entries[Name][]): Entries[Name][];
 }
 
-export interface BaselineChange {
-  added: number;
-  removed: number;
+export interface BaselineChange<Name extends Part> {
+  added: Entries[Name][];
+  removed: Entries[Name][];
 }
 
 /** A missing file is an empty one. Throws if it cannot be used. */
 export function readBaseline<Name extends Part>(file: string, part: Name): Baseline<Name> {
   const entries: Contents[Name] = read(file)[part];
-  return { entries: [...entries.values()], accepts: (finding) => entries.has(lineOf(part, finding)) };
+  const linesThatAccept = (found: Entries[Name]): string[] => [found, { ...found, detail: undefined }].map((one) => lineOf(part, one));
+  return {
+    entries: [...entries.values()],
+    accepts: (found) => linesThatAccept(found).some((line) => entries.has(line)),
+    unusedBy(found) {
+      const used = new Set(found.flatMap(linesThatAccept));
+      return [...entries].flatMap(([line, entry]) => (used.has(line) ? [] : [entry]));
+    },
+  };
 }
 
 /**
@@ -29,7 +39,7 @@ export function updateBaseline<Name extends Part>(
   part: Name,
   findings: Entries[Name][],
   replaces: (entry: Entries[Name]) => boolean = () => false,
-): BaselineChange {
+): BaselineChange<Name> {
   const found = new Map(findings.map((finding) => [lineOf(part, finding), finding]));
   // A link stays a link.
   const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
@@ -41,7 +51,7 @@ export function updateBaseline<Name extends Part>(
     for (const [line, finding] of added) entries.set(line, finding);
     for (const [line] of removed) entries.delete(line);
     if (added.length || removed.length) writeAtomically(target, serialize(contents));
-    return { added: added.length, removed: removed.length };
+    return { added: added.map(([, entry]) => entry), removed: removed.map(([, entry]) => entry) };
   });
 }
 

@@ -4,7 +4,7 @@ import { hashesOf, scan } from './scan';
 import type { Source } from './sources';
 
 /** The stretches of a text that may be a message's: all of one, or what comes before or after an argument. */
-function cluesIn(text: string): string[] {
+function messagePartsIn(text: string): string[] {
   return text.split(/[^\p{L}\p{M} ]+/u).flatMap((stretch) => {
     const words = stretch.trim().split(' ', 60);
     return words.flatMap((_, at) => [words.slice(at).join(' '), words.slice(0, at).join(' ')]).filter(Boolean);
@@ -12,7 +12,7 @@ function cluesIn(text: string): string[] {
 }
 
 /** Tells which languages may have some texts, without parsing their files, which takes far longer. */
-export class Sieve {
+export class LanguageFilter {
   private readonly scans = new Map<string, Int32Array>();
   /** Keys and comments are in every file, and say nothing of its language. */
   private readonly common: Set<number>;
@@ -31,10 +31,10 @@ export class Sieve {
     const likely = new Uint8Array(0x10000);
     for (const text of fresh) {
       this.known.set(text, []);
-      for (const clue of new Set(cluesIn(text))) {
-        const [hash] = hashesOf(clue);
+      for (const part of new Set(messagePartsIn(text))) {
+        const [hash] = hashesOf(part);
         if (hash === undefined || this.common.has(hash)) continue;
-        obtain(wanted, hash, () => []).push([text, letters(clue)]);
+        obtain(wanted, hash, () => []).push([text, letters(part)]);
         likely[hash & 0xffff] = 1;
       }
     }

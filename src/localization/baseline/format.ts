@@ -1,13 +1,17 @@
 // The text of a baseline. Users commit it, so its format is a promise: later versions must read it.
-import { isObject } from '../input/rules';
+import { isObject } from '../../input/rules';
+import type { Finding } from '../../model/observation';
 
 const FORMAT = 'playwright-testng baseline';
-const VERSION = 1;
+const VERSION = 2;
 
 /** What the baseline keeps of a finding, in each of its parts. Nothing in it changes when a text moves. */
 export interface Entries {
-  /** Of the audit and `toBeLocalized`. The text counts only where there is no key. */
-  pages: { locale: string; fault: string; key?: string; text?: string };
+  /**
+   * Of the audit and `toBeLocalized`. An entry has a key or else a text. One without a `detail`, as all of version 1
+   * are, accepts every fault of its rule in that key or text.
+   */
+  pages: { locale: string; fault: string; key?: string; text?: string; detail?: string };
   /** Of `check-messages`. The file is relative to the baseline, with forward slashes. */
   bundles: { file: string; fault: string; key?: string };
 }
@@ -17,21 +21,27 @@ export type Part = keyof Entries;
 /** The entries of each part, by their line. */
 export type Contents = { [Name in Part]: Map<string, Entries[Name]> };
 
-const KEPT: { [Name in Part]: (finding: Entries[Name]) => Entries[Name] } = {
-  pages: ({ locale, fault, key, text }) =>
-    key === undefined ? { locale, fault, text: fault === 'key' ? text : withoutFigures(text) } : { locale, fault, key },
-  bundles: ({ file, fault, key }) => ({ file, fault, key }),
-};
-const FIELDS = { pages: /^fault,(key,locale|locale,text)$/, bundles: /^fault,file(,key)?$/ };
+/** The fields of an entry, in the order in which they are written. */
+const FIELD_ORDER = { pages: ['locale', 'fault', 'key', 'text', 'detail'], bundles: ['file', 'fault', 'key'] };
+const FIELDS = { pages: /^(detail,)?fault,(key,locale|locale,text)$/, bundles: /^fault,file(,key)?$/ };
 
-/** An order's number or a date differs in each run. The digits of a placeholder do not, nor those of a raw key. */
-function withoutFigures(text?: string): string | undefined {
-  return text?.replace(/(?<![{%$\d])\d+/g, '#');
+/** An entry's line in the file, which is also its identity. */
+export function lineOf<Name extends Part>(part: Name, entry: Entries[Name]): string {
+  return JSON.stringify(entry, FIELD_ORDER[part]);
 }
 
-/** A finding's line in the file, which is also its identity. */
-export function lineOf<Name extends Part>(part: Name, finding: Entries[Name]): string {
-  return JSON.stringify(KEPT[part](finding));
+/** The entries that accept a finding of a page: one for each of its keys, or one for its text. */
+export function entriesOfFinding(
+  finding: Pick<Finding, 'locale' | 'fault' | 'text' | 'key' | 'otherKeys' | 'detail' | 'stableText'>,
+): Entries['pages'][] {
+  const { locale, fault, text, key, otherKeys = [], detail, stableText } = finding;
+  if (key !== undefined) return [key, ...otherKeys].map((one) => ({ locale, fault, key: one, detail }));
+  return [{ locale, fault, text: withoutFigures(stableText ?? text, fault), detail }];
+}
+
+/** An order's number or a date differs in each run. The digits of a placeholder do not, nor those of a raw key. */
+function withoutFigures(text: string, fault: string): string {
+  return fault === 'key' ? text : text.replace(/(?<![{%$\d])\d+/g, '#');
 }
 
 export function serialize(contents: Contents): string {
@@ -56,7 +66,7 @@ export function parse(bytes: Buffer): Contents {
   if (Number(version) > VERSION) {
     throw new Error(`it has version ${Number(version)} of the format. Update playwright-testng to read it.`);
   }
-  if (version !== VERSION) throw damaged(`its "version" is not ${VERSION}`);
+  if (version !== 1 && version !== 2) throw damaged('its "version" is not 1 or 2');
   const unknown = Object.keys(data).find((name) => !['format', 'version', 'pages', 'bundles'].includes(name));
   if (unknown !== undefined) throw damaged(`"${unknown}" is no part of a baseline`);
   return { pages: parsePart('pages', pages), bundles: parsePart('bundles', bundles) };
@@ -95,7 +105,10 @@ function parsePart<Name extends Part>(part: Name, list: unknown): Map<string, En
   return new Map(
     list.map((entry: unknown) => {
       if (!isEntry(entry)) throw damaged(`${JSON.stringify(entry).slice(0, 200)} in "${part}" is not a finding`);
-      return [lineOf(part, entry), entry];
+      // A user may have written a text with its numbers.
+      const { text, fault } = entry as Entries['pages'];
+      const kept = text === undefined ? entry : { ...entry, text: withoutFigures(text, fault) };
+      return [lineOf(part, kept), kept];
     }),
   );
 }

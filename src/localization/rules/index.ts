@@ -1,0 +1,15 @@
+import type { LocalizationFault } from '../../model/observation';
+import { hardCoded } from './hard-coded';
+import { key } from './key';
+import { markup } from './markup';
+import { placeholder } from './placeholder';
+import type { Rule } from './rule';
+import { untranslated } from './untranslated';
+
+export const rules: Record<LocalizationFault, Rule> = {
+  untranslated,
+  key,
+  placeholder,
+  markup,
+  hardCoded,
+};
