@@ -12,12 +12,11 @@ import {
   listOf,
   oneOf,
   oneOrMany,
-  rule,
   shape,
-  type Rule,
 } from '../input/rules';
 import { listenerRule } from '../listeners/rules';
-import { aLocale, messageSourceRule } from '../messages';
+import { auditOptionRules } from '../localization/options';
+import { messageSourceRule } from '../messages';
 import { analyzerRule } from '../model/analyzer';
 import { longestDelay } from '../model/deadline';
 import { knownIssueEntryRule } from '../plan/known-issue';
@@ -33,21 +32,8 @@ const evidenceRule = shape<EvidenceOptions>({
   redact: either(aBoolean, oneOrMany(either(aName, aRegExp))),
 });
 
-const selectorOrKey: Rule = {
-  ...shape<{ selector: string; key: string }>({ selector: aName, key: either(aName, aRegExp) }),
-  ...rule(
-    '{ selector } or { key }',
-    (value) => isObject(value) && Object.values(value).length === 1 && Object.values(value)[0] !== undefined,
-  ),
-};
-
-export const ignoredTextRule = either(aString, aRegExp, selectorOrKey);
-
 const localizationRule = shape<LocalizationOptions>({
-  audit: oneOf('report', 'fail'),
-  baseline: aName,
-  ignore: oneOrMany(ignoredTextRule),
-  languages: listOf(aLocale),
+  ...auditOptionRules,
 });
 
 export function checkOptions(options: unknown): asserts options is TestNGOptions {

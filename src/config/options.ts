@@ -1,5 +1,6 @@
 import type { HistoryOptions } from '../history/options';
 import type { RunListener, WorkerListener } from '../listeners/types';
+import type { AuditOptions, IgnoredText } from '../localization/options';
 import type { RedactOption } from '../masking/mask';
 import type { MessageSource } from '../messages';
 import type { RetryAnalyzerSource } from '../model/analyzer';
@@ -27,25 +28,9 @@ export interface RetryOptions {
   budget?: RetryBudget;
 }
 
-/**
- * A whole text, a RegExp that is found in a text, all that is inside the elements of a CSS selector, or the texts of
- * some keys in any language.
- */
-export type IgnoredText = string | RegExp | { selector: string } | { key: string | RegExp };
+export type { IgnoredText };
 
-export interface LocalizationOptions {
-  /** Checks the pages that the tests visit. With `'fail'`, a finding outside the baseline fails the run. */
-  audit?: 'report' | 'fail';
-  /** A file of accepted findings, to be committed. `--update-snapshots` writes it. */
-  baseline?: string;
-  /**
-   * What no check of a page's language reports.
-   * @example ignore: ['Acme', { selector: '.review' }, { key: /^default_status_/ }]
-   */
-  ignore?: IgnoredText | readonly IgnoredText[];
-  /** The languages whose texts are recognized, beside the original and those to fall back to. Default: all. */
-  languages?: readonly string[];
-}
+export type LocalizationOptions = AuditOptions;
 
 /** The options of `withTestNG`. Relative paths start at the config's folder. */
 export interface TestNGOptions {

@@ -3,7 +3,7 @@ import type { Page, TestInfo } from '@playwright/test';
 import type { TestCase, TestResult as PlaywrightResult } from '@playwright/test/reporter';
 import type { Attributes } from './attributes';
 import type { TestError } from './error';
-import type { Box, Picture, Sighted } from './observation';
+import type { Box, Finding, ForeignText, Picture, UnreadPage } from './observation';
 
 export type TestStatus = 'started' | 'passed' | 'failed' | 'timedOut' | 'skipped' | 'withinPercentage' | 'interrupted';
 
@@ -211,9 +211,21 @@ export interface TestSuite extends Group {
   /** The final failures by cause, largest first. Set for the finish events. */
   causes: FailureCause[];
   /** What the audit and `toBeLocalized` have found, and how much they have seen. Set for the finish events. */
-  localization: { findings: LocalizationFinding[]; seen: SeenMessages[] };
-  /** With `localization.audit`: how many pages were read in each locale, and those that could not be. */
-  audit?: { pages: Record<string, number>; unread: { url: string; reason: string; results: TestResult[] }[] };
+  localization: {
+    findings: LocalizationFinding[];
+    seen: SeenMessages[];
+    /** The locales whose pages showed only another language's messages, each with an example. */
+    withoutEffect?: { locale: string; shown: ForeignText }[];
+  };
+  /** With `localization.audit`. */
+  audit?: {
+    /** How many pages were read in each locale. */
+    pages: Record<string, number>;
+    /** The pages of passing tests that could not be read. */
+    unread: (UnreadPage & { results: TestResult[] })[];
+    /** For each locale, the keys of the messages that no test has shown. */
+    notShown: Record<string, string[]>;
+  };
   /** With `localization.baseline`: how many of its findings the run did not meet, and what an update has changed. */
   baseline?: { unseen: number; added: number; removed: number };
   /** The shard that this run is, under `--shard`. A merge is none. */
@@ -244,12 +256,12 @@ export interface TestClass {
 }
 
 /** A text that is not localized, once however many pages and tests have it. Its texts are masked. */
-export interface LocalizationFinding extends Omit<Sighted, 'id' | 'file'> {
-  /** The absolute path of the bundle that the application took the text from. */
+export interface LocalizationFinding extends Omit<Finding, 'id' | 'file'> {
+  /** The absolute path of the file that the application took the text from. */
   file?: string;
   /** The tests that met it. */
   results: TestResult[];
-  /** Of the audit's new findings. Those of one page share the `image`. */
+  /** Of the audit's findings. Those of one page share the `image`. */
   picture?: { image: Omit<Picture, 'boxes'>; box: Box };
 }
 

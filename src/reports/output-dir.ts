@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { RunListener } from '../listeners/types';
+import { lastRunName } from '../localization/baseline/last-run';
 import { reportFiles } from './report-files';
 import { rerunListName } from './rerun-list';
 
@@ -27,7 +28,7 @@ export function isFileReport(listener: RunListener): boolean {
  */
 export function removeOldResults(outputDir: string, listeners: readonly RunListener[] = []): string[] {
   const names = listeners.map(nameOf);
-  const own = [...reportFiles, { listener: '', file: rerunListName, start: /^/ }];
+  const own = [...reportFiles, ...[rerunListName, lastRunName].map((file) => ({ listener: '', file, start: /^/ }))];
   return own.flatMap(({ listener, file: name, start }) => {
     const file = path.join(outputDir, name);
     try {

@@ -1,11 +1,9 @@
 // What toBeLocalized and the audit share: reading a frame, and judging it by the config's options.
-import { test, type Frame, type JSHandle } from '@playwright/test';
+import type { Frame, JSHandle } from '@playwright/test';
 import type { IgnoredText } from '../../../config/options';
 import { active } from '../../../config/settings';
 import { isObject } from '../../../input/rules';
-import type { Messages } from '../../../messages';
-import type { Piece } from '../../../localization/recognize/find';
-import { inspector, type Inspection, type InspectOptions } from '../../../localization/inspector';
+import type { Piece } from '../../../localization/page/texts';
 import { toArray } from '../../../model/collections';
 import { readPage, type Reading } from './read-page';
 
@@ -16,7 +14,7 @@ export interface Look {
 }
 
 /** What a call adds to the config's `localization`. */
-export interface Extras extends Pick<InspectOptions, 'markup' | 'hardCoded'> {
+export interface Extras {
   ignore?: IgnoredText[];
 }
 
@@ -57,18 +55,4 @@ function piecesOf({ pieces, badSelector }: Omit<Reading, 'elements'>): Piece[] {
 
 export class BadSelector extends TypeError {}
 
-/** The judge of what was read, in the locale of `messages`. Throws if the bundles cannot be read. */
-export function inspectorFor(messages: Messages, extras: Extras = {}): (pieces: Piece[]) => Inspection {
-  const ignore = ignoredWith(extras.ignore).flatMap((one) => (isSelector(one) ? [] : [one]));
-  return inspector(messages, { ...extras, ignore, languages: active.settings?.localization?.languages, warn });
-}
-
-const printed = new Set<string>();
-
-/** Each test gets the annotation once, and each worker prints it once. */
-function warn(description: string): void {
-  const { annotations } = test.info();
-  if (!annotations.some((one) => one.description === description)) annotations.push({ type: 'warning', description });
-  if (!printed.has(description)) console.warn(description);
-  printed.add(description);
-}
+export { inspectorFor } from './ledger';

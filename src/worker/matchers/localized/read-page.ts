@@ -1,5 +1,5 @@
 // These functions run in the browser, so they can use nothing from outside, and only what every browser has.
-import type { Piece } from '../../../localization/recognize/find';
+import type { Piece } from '../../../localization/page/texts';
 
 /** Stays in the browser. `pieces` is JSON, which crosses over many times faster than objects do. */
 export interface Reading {
