@@ -1,24 +1,41 @@
+import { listedFindings } from '../../localization/wording';
+import { ruleNames } from '../../model/observation';
 import type { TestResult, TestSuite } from '../../model/result';
 import { shownText } from '../wording';
-import type { ShownLocalization, ShownResult } from './types';
+import type { ShownFinding, ShownLocalization, ShownResult } from './types';
 
-/** Undefined without an audit or a baseline: a failed `toBeLocalized` then says it all. */
+/** Undefined if a failed `toBeLocalized` says all there is: without an audit, a baseline or a rule that only reports. */
 export function shownLocalization(
-  { localization, audit, baseline, mask }: TestSuite,
+  suite: TestSuite,
   copies: (results: TestResult[]) => ShownResult[],
 ): ShownLocalization | undefined {
-  if (!audit && !baseline) return undefined;
+  const { localization, audit, baseline, mask } = suite;
+  if (!audit && !baseline && !localization.findings.some(({ level }) => level === 'report')) return undefined;
   const show = (text: string): string => shownText(text, mask, 3000);
+  const showIfAny = (text?: string): string | undefined => text && show(text);
+  const findings = listedFindings(suite).map((finding): ShownFinding => {
+    const { locale, fault, level, accepted, picture, text, description, url, key, advice, fileToEdit, ignore } = finding;
+    return {
+      ...{ locale, fault, level, accepted, picture, results: copies(finding.results) },
+      ...{ text: show(text), description: show(description), url: show(url), key: showIfAny(key) },
+      ...{ advice: showIfAny(advice), fileToEdit: showIfAny(fileToEdit), ignore: showIfAny(ignore) },
+    };
+  });
   return {
-    findings: localization.findings.map(({ locale, text, description, url, accepted, picture, results }) => ({
-      ...{ locale, accepted, picture },
-      ...{ text: show(text), description: show(description), url: show(url), results: copies(results) },
-    })),
+    findings: findings.sort(byRule),
     seen: localization.seen,
+    withoutEffect: (localization.withoutEffect ?? []).map(({ locale }) => locale),
     pages: audit?.pages,
-    unread: (audit?.unread ?? []).map(({ url, reason, results }) => {
-      return { url: show(url), reason: show(reason), results: copies(results) };
+    notShown: audit?.notShown ?? {},
+    unread: (audit?.unread ?? []).map(({ url, reason, fix, results }) => {
+      return { url: show(url), reason: show([reason, fix].filter(Boolean).join(' ')), results: copies(results) };
     }),
     baseline,
   };
+}
+
+/** The rules that fail come first. */
+function byRule(a: ShownFinding, b: ShownFinding): number {
+  const rank = ({ level, fault }: ShownFinding): number => (level === 'fail' ? 0 : ruleNames.length) + ruleNames.indexOf(fault);
+  return rank(a) - rank(b);
 }

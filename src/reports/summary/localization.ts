@@ -1,3 +1,5 @@
+import { howToAccept } from '../../localization/wording';
+import { groupBy } from '../../model/collections';
 import type { ShownLocalization, ShownResult, ShownSuite } from '../shown/types';
 import { counted } from '../wording';
 import type { Group, Mention, Section } from './types';
@@ -10,11 +12,11 @@ export function localizationSections({ localization }: ShownSuite): Section[] {
   return [
     {
       title: newFindingsTitle,
-      groups: fresh.map(({ locale, description, url, results }) => ({
+      groups: fresh.map(({ locale, level, description, advice, ignore, url, results }) => ({
         heading: `[${locale}] ${description}`,
-        marks: [],
+        marks: level === 'report' ? [{ text: 'report only', tone: 'flaky' }] : [],
         notes: [counted(results.length, 'test')],
-        quote: url,
+        quote: [advice, ignore && `To ignore it: ${ignore}.`, `On ${url}`].filter(Boolean).join(' '),
         tests: mentions(results),
       })),
     },
@@ -23,7 +25,7 @@ export function localizationSections({ localization }: ShownSuite): Section[] {
 }
 
 /** How much a green result covers. */
-function coverageGroups({ findings, seen, pages, unread, baseline }: ShownLocalization): Group[] {
+function coverageGroups({ findings, seen, withoutEffect, pages, unread, baseline }: ShownLocalization): Group[] {
   const group = (heading: string, notes: (string | false | 0 | undefined)[], warning?: string | false): Group => ({
     heading,
     marks: warning ? [{ text: warning, tone: 'failed' }] : [],
@@ -39,6 +41,7 @@ function coverageGroups({ findings, seen, pages, unread, baseline }: ShownLocali
       counted(all.length - accepted, 'new finding'),
       accepted && `${accepted} accepted`,
     ];
+    if (withoutEffect.includes(locale)) return group(locale, notes.slice(0, 2), 'never took effect');
     return group(locale, notes, !messages && 'no message seen');
   });
   const { unseen, added, removed } = baseline ?? {};
@@ -47,9 +50,12 @@ function coverageGroups({ findings, seen, pages, unread, baseline }: ShownLocali
     removed && `${removed} removed`,
     unseen && `${unseen} not seen in this run`,
   ];
+  const fresh = findings.filter(({ accepted }) => !accepted);
+  const byRule = [...groupBy(fresh, ({ fault }) => fault)].map(([rule, { length }]) => `${length} ${rule}`);
   return [
     ...(pages && !Object.keys(pages).length ? [group('The audit', ['0 pages read'], 'checked nothing')] : []),
     ...languages,
+    ...(fresh.length ? [{ ...group('New findings by rule', byRule), quote: `Fix them, or ${howToAccept(!!baseline)}` }] : []),
     ...(changes.some(Boolean) ? [group("The baseline's findings", changes)] : []),
     ...(unread.length ? [group('Pages that could not be read', [String(unread.length)])] : []),
     ...unread.map(({ url, reason, results }) => ({
