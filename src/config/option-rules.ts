@@ -5,7 +5,6 @@ import {
   aName,
   aNumber,
   aRegExp,
-  aString,
   check,
   either,
   isObject,

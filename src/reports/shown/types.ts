@@ -92,15 +92,29 @@ export interface ShownCause extends Omit<FailureCause, 'results'> {
 
 export interface ShownFinding extends Pick<
   LocalizationFinding,
-  'locale' | 'text' | 'description' | 'url' | 'accepted' | 'picture'
+  | 'locale'
+  | 'fault'
+  | 'level'
+  | 'text'
+  | 'key'
+  | 'description'
+  | 'advice'
+  | 'fileToEdit'
+  | 'ignore'
+  | 'url'
+  | 'accepted'
+  | 'picture'
 > {
   results: ShownResult[];
 }
 
 export interface ShownLocalization extends Pick<TestSuite, 'baseline'> {
-  /** New ones first, by language. */
+  /** By rule and language. */
   findings: ShownFinding[];
   seen: SeenMessages[];
+  /** The locales that never took effect. Their findings are left out. */
+  withoutEffect: string[];
+  notShown: Record<string, string[]>;
   /** By locale. Undefined without an audit. */
   pages?: Record<string, number>;
   unread: { url: string; reason: string; results: ShownResult[] }[];

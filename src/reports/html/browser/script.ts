@@ -2,6 +2,7 @@
 import { portion } from '../portion';
 import { ColumnMenu } from './column-menu';
 import { find } from './find';
+import { startLocalization } from './localization';
 import { Sorting } from './sorting';
 import { TestList } from './test-list';
 import type { TestRow } from './test-row';
@@ -61,6 +62,7 @@ function start(): void {
   });
   show(tests.parsed, tests.count);
   tests.parseInBackground();
+  startLocalization();
   for (const control of document.querySelectorAll<HTMLElement>('[data-scripted]')) control.hidden = false;
   setTimeout(() => follow(location.hash));
 }
