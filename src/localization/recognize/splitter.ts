@@ -55,9 +55,9 @@ export class Splitter {
     const pieces = piece.pieces.flatMap((inner) =>
       inner.bare ? inner.text!.split(/(?<=[.!?]\s|。)(?=\s*\S)/).map((text) => ({ ...inner, text })) : inner,
     );
-    const asWritten = this.joinedAmong(piece.pieces, element);
+    const asWritten = this.textsAmong(piece.pieces, element);
     if (pieces.length === piece.pieces.length) return asWritten;
-    const cut = this.joinedAmong(pieces, element);
+    const cut = this.textsAmong(pieces, element);
     const worded = (recognized: RecognizedText[]): number => recognized.filter(({ text }) => letters(text)).length;
     return (unexplained(cut) - unexplained(asWritten) || worded(cut) - worded(asWritten)) <= 0 ? cut : asWritten;
   }
@@ -66,7 +66,7 @@ export class Splitter {
     const sentences = this.sentencesAmong(pieces);
     return pieces.flatMap((inner, at) => {
       const sentence = sentences.get(at);
-      if (!sentence) return obtain(this.recognized, inner, () => this.joinedIn(inner));
+      if (!sentence) return obtain(this.recognized, inner, () => this.textsIn(inner));
       return sentence.start === at
         ? { ...sentence.recognition, text: sentence.text, element, exempt: this.exemptIn(pieces.slice(at, sentence.end)) }
         : [];

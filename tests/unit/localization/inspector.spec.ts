@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { catalogOf } from '../../../src/messages/api/messages';
-import { inspector } from '../../../src/localization/inspector';
 import { hashesOf, scan } from '../../../src/localization/recognize/scan';
 import { sourcesFor } from '../../../src/localization/recognize/sources';
 import { expect, test } from '../messages/folders';
+import { inspector, pageOf } from './inspect';
 
 const files = {
   'en.json': {
@@ -46,7 +46,6 @@ function check(messages, cases, options = {}) {
   expect(Object.fromEntries(faults)).toEqual(cases);
 }
 
-const pageOf = (texts) => texts.map((text, element) => ({ element, text }));
 const foundOn = (messages, texts, options = {}) =>
   inspector(messages, options)(pageOf(texts)).findings.map(({ text, key }) => `${text} = ${key}`);
 
@@ -188,7 +187,7 @@ test('reads each plural form of a .po file, and a key that is its own text', ({ 
 });
 
 test('a finding is distinct, and names the key, the file and line, and what this locale has', ({ load }) => {
-  const { findings, seen, total } = inspector(load(files, german))(
+  const { findings, seen, keys } = inspector(load(files, german))(
     pageOf(['Pay', 'Coming soon', 'Hallo {{name}}', 'Pay', 'Geschenk', '1 Datei', '2 Dateien', 'Ada']),
   );
   expect(findings.map(({ description }) => description.replace(/\([^()]*[\\/]/g, '('))).toEqual([
@@ -205,7 +204,7 @@ test('a finding is distinct, and names the key, the file and line, and what this
     spots: [{ element: 0 }, { element: 3 }],
   });
   expect(seen.map((key) => key.split(':')[1])).toEqual(['cart.pay', 'onlyEnglish', 'hi', 'cart.gift', 'files']);
-  expect(total).toBe(17);
+  expect(keys.get('translation').size).toBe(17);
 });
 
 test('names the key with no translation, in the file that the application falls back to', ({ load }) => {
@@ -306,10 +305,13 @@ test("leaves alone users' texts and identifiers that a translated message happen
   expect(
     foundOn(messages, ['Home - my new flat', 'Delete the old accounts', 'Delete everything Ada', 'By Ada', 'sow']),
   ).toEqual([]);
-  const page = [...Array(10).fill('Start'), 'debug', 'HOME', 'Home'];
-  expect(foundOn(messages, page)).toEqual(['Home = home']);
-  expect(foundOn(messages, page, { hardCoded: true })).toHaveLength(3);
-  expect(foundOn(messages, ['debug'])).toEqual(['debug = debug']);
+  for (const rows of [0, 9, 10, 100]) {
+    const page = [...Array(rows).fill('Start'), 'debug', 'HOME', 'Home'];
+    expect(foundOn(messages, page)).toEqual(['Home = home']);
+    expect(foundOn(messages, page, { hardCoded: true })).toHaveLength(3);
+    const button = { element: 0, text: 'debug', control: true };
+    expect(inspector(messages)([...pageOf(page), button]).findings.map(({ text }) => text)).toEqual(['Home', 'debug']);
+  }
 });
 
 test('a copy of the original is untranslated if it is a sentence, or in another script an ordinary word', ({
@@ -342,7 +344,7 @@ test('a copy of the original is untranslated if it is a sentence, or in another 
   expect(description).toMatch(/in de \(.*de\.json:2\)\. It is a copy of the original\.$/);
 });
 
-test('a third language takes a phrase or three texts, in any format, and only if it is asked for', ({ load }) => {
+test('a third language takes a phrase, in any format, and only if it is asked for', ({ load }) => {
   const formats = {
     'fr.json': { a: 'Carte', b: 'Annuler', c: 'Aide', d: 'Déjà ajouté par {{name}}' },
     'fr.properties': 'a=Carte\nb=Annuler\nc=Aide\nd=D\\u00e9j\\u00e0 ajout\\u00e9 par {0}',
@@ -359,8 +361,8 @@ test('a third language takes a phrase or three texts, in any format, and only if
     const prefix = name.endsWith('properties') ? 'm_' : '';
     const messages = load({ [prefix + name]: content, [prefix + name.replace('fr', 'de')]: own }, { locale: 'de' });
     expect(foundOn(messages, ['Garten', 'Carte', 'Aide']), name).toEqual([]);
-    expect(foundOn(messages, ['Carte', 'Aide', 'Annuler']), name).toHaveLength(3);
-    expect(foundOn(messages, ['Carte', 'Déjà ajouté par Ada']), name).toHaveLength(2);
+    expect(foundOn(messages, ['Carte', 'Aide', 'Annuler']), name).toEqual([]);
+    expect(foundOn(messages, ['Carte', 'Déjà ajouté par Ada']), name).toHaveLength(1);
     expect(foundOn(messages, ['Garten', 'Carte']), name).toEqual([]);
     expect(foundOn(messages, ['Déjà ajouté par Ada'], { languages: [] }), name).toEqual([]);
     expect(foundOn(messages, ['Déjà ajouté par Ada'], { languages: ['fr-FR'] }), name).toHaveLength(1);
