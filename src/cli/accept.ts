@@ -33,9 +33,14 @@ export async function runAccept(args: string[]): Promise<number> {
   }
   const findings = readLastRun(outputDir);
   const { added, removed } = acceptFindings(baseline, findings);
-  const list = (sign: string, entries: Entries['pages'][]): string[] => entries.map((entry) => `${sign} ${lineOf('pages', entry)}`).sort();
+  const list = (sign: string, entries: Entries['pages'][]): string[] =>
+    entries.map((entry) => `${sign} ${lineOf('pages', entry)}`).sort();
   const name = path.relative(process.cwd(), baseline);
-  console.log([...list('+', added), ...list('-', removed), `${name}: ${added.length} added, ${removed.length} removed.`].join('\n'));
+  console.log(
+    [...list('+', added), ...list('-', removed), `${name}: ${added.length} added, ${removed.length} removed.`].join(
+      '\n',
+    ),
+  );
   if (!Object.keys(findings.checked).length) {
     console.log('Entries are removed only after a run in which every test ran and passed, and every page was read.');
   }

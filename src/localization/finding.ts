@@ -35,7 +35,8 @@ export function createFinding(
 ): FindingOnPage {
   const { language, configDir, mask } = context;
   const { explanation, advice, fileToEdit } = problem;
-  const fromConfig = (file?: string): string | undefined => file && path.relative(configDir, file).replaceAll(path.sep, '/');
+  const fromConfig = (file?: string): string | undefined =>
+    file && path.relative(configDir, file).replaceAll(path.sep, '/');
   const [detail, stableText] = [problem.detail, problem.stableText].map((one) => one && mask(one));
   const found = { locale: language.locale, fault, text: mask(text), detail, stableText };
   const { entry, otherKeys, accepted } = chooseEntry(found, problem, context);

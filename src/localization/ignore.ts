@@ -29,9 +29,15 @@ export function ignoresPage(ignore: IgnoredText[], url: string): boolean {
 }
 
 /** A key's text is ignored whichever key is named for it, unless that key has no translation and so is at fault. */
-export function ignoresText(ignore: IgnoredText[], recognized: Partial<RecognizedText> & { text: string }, lexicon: Lexicon): boolean {
+export function ignoresText(
+  ignore: IgnoredText[],
+  recognized: Partial<RecognizedText> & { text: string },
+  lexicon: Lexicon,
+): boolean {
   const { text, whole = text, entry, entries = [] } = recognized;
-  const alike = entry ? [entry, ...entries.filter((one) => lexicon.isTranslated(one) === lexicon.isTranslated(entry))] : [];
+  const alike = entry
+    ? [entry, ...entries.filter((one) => lexicon.isTranslated(one) === lexicon.isTranslated(entry))]
+    : [];
   const keys = alike.flatMap((one) => [bareKey(one), qualifiedKey(one)]);
   return ignore.some((one) =>
     isPattern(one) ? fits(one, text) || fits(one, whole) : 'key' in one && keys.some((key) => fits(one.key, key)),

@@ -86,8 +86,12 @@ export class Inspector {
     const counted = distinct.filter(([first]) => !this.leavesOut(first!));
     const names = ruleNames.filter((name) => this.isOn(name));
     const findings = names.flatMap((name) => this.findingsBy(name, counted, page));
-    const shown = firsts.flatMap(({ entry, entries = [] }) => (entry ? [entry, ...entries, ...lexicon.withTextOf(entry)] : []));
-    const translated = firsts.flatMap(({ match }) => match?.own && lexicon.isOnlyOwn(match) ? [match.entry, ...lexicon.withTextOf(match.entry)] : []);
+    const shown = firsts.flatMap(({ entry, entries = [] }) =>
+      entry ? [entry, ...entries, ...lexicon.withTextOf(entry)] : [],
+    );
+    const translated = firsts.flatMap(({ match }) =>
+      match?.own && lexicon.isOnlyOwn(match) ? [match.entry, ...lexicon.withTextOf(match.entry)] : [],
+    );
     return {
       findings: findings.sort((a, b) => compareText(a.text, b.text)),
       rules: names,
@@ -118,10 +122,16 @@ export class Inspector {
     });
     const onPage = rule.onPage?.(groups.flat(), context).filter((problem) => !this.leavesOut(problem)) ?? [];
     const level = this.levelOf(fault) === 'fail' ? 'fail' : 'report';
-    const byText = groupBy<Problem & { text: string; spots: Spot[] }, string>([...inTexts, ...onPage], ({ text }) => text);
+    const byText = groupBy<Problem & { text: string; spots: Spot[] }, string>(
+      [...inTexts, ...onPage],
+      ({ text }) => text,
+    );
     return [...byText].map(([text, problems]) => {
       const spots = problems.flatMap((problem) => problem.spots);
-      return createFinding({ fault, level, text, url: page.url }, problems[0]!, spots, { ...this.setup, language: this.language });
+      return createFinding({ fault, level, text, url: page.url }, problems[0]!, spots, {
+        ...this.setup,
+        language: this.language,
+      });
     });
   }
 

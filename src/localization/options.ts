@@ -1,4 +1,17 @@
-import { aName, aRegExp, aString, either, isObject, listOf, oneOf, oneOrMany, rule, shape, type Rule, type Rules } from '../input/rules';
+import {
+  aName,
+  aRegExp,
+  aString,
+  either,
+  isObject,
+  listOf,
+  oneOf,
+  oneOrMany,
+  rule,
+  shape,
+  type Rule,
+  type Rules,
+} from '../input/rules';
 import { aLocale } from '../messages';
 import { ruleNames, type LocalizationFault } from '../model/observation';
 

@@ -46,7 +46,8 @@ export class Recorder {
   seen(inspection: Inspection): void {
     const { translatedKeys, showsInstead } = inspection;
     if (translatedKeys.size && this.isNews('showsLocale')) this.tell({ showsLocale: true });
-    if (showsInstead && !this.hasSeenLanguage && this.isNews(`showsInstead ${showsInstead.locale}`)) this.tell({ showsInstead });
+    if (showsInstead && !this.hasSeenLanguage && this.isNews(`showsInstead ${showsInstead.locale}`))
+      this.tell({ showsInstead });
     this.coverage(inspection);
   }
 

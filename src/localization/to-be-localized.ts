@@ -78,7 +78,11 @@ function record(check: LocalizedCheck, { texts }: LocatorReading, inspection: In
 }
 
 /** Lists the findings and attaches their picture. They stand even if the page has gone since it was read. */
-async function refuse({ attach }: LocalizedCheck, reading: LocatorReading, findings: FindingOnPage[]): Promise<Refusal> {
+async function refuse(
+  { attach }: LocalizedCheck,
+  reading: LocatorReading,
+  findings: FindingOnPage[],
+): Promise<Refusal> {
   const withSpots = findings.filter(({ spots }) => spots.length);
   const paths = await reading.describe(withSpots.map(({ spots }) => spots[0]!));
   const note = await reading

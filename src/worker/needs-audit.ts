@@ -4,7 +4,8 @@ import { active } from '../config/settings';
 export function needsAudit(locale: string): boolean {
   const { audit, writtenIn }: { audit?: string; writtenIn?: string } = active.settings?.localization ?? {};
   if (audit || !writtenIn) return !!audit;
-  const { readsAs } = require('../localization/recognize/languages') as typeof import('../localization/recognize/languages');
+  const { readsAs } =
+    require('../localization/recognize/languages') as typeof import('../localization/recognize/languages');
   const { hasSeenLanguage } = require('../localization/recorder') as typeof import('../localization/recorder');
   return !readsAs(locale, writtenIn) && !hasSeenLanguage(locale);
 }

@@ -219,8 +219,8 @@ test('a baseline accepts what is there, and the gate fails only on what is new',
   const mended = await first.playwright(['test', '--update-snapshots'], { env: { A: 'Hallo Ada' } });
   expect([mended.exitCode, accepted(mended)]).toEqual([0, ['end']]);
 
-  const blind = await first.playwright(['test', 'c.spec']);
-  expect([blind.exitCode, blind.output]).toEqual([1, expect.stringContaining('The localization audit read no page')]);
+  const filtered = await first.playwright(['test', 'c.spec']);
+  expect([filtered.exitCode, filtered.output]).toEqual([0, expect.stringContaining('[checked nothing] The audit')]);
 
   fs.writeFileSync(path.join(first.dir, 'accepted.json'), '<<<<<<< HEAD\n');
   const damaged = await first.playwright(['test', '--update-snapshots']);

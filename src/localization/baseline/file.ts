@@ -19,7 +19,8 @@ export interface BaselineChange<Name extends Part> {
 /** A missing file is an empty one. Throws if it cannot be used. */
 export function readBaseline<Name extends Part>(file: string, part: Name): Baseline<Name> {
   const entries: Contents[Name] = read(file)[part];
-  const linesThatAccept = (found: Entries[Name]): string[] => [found, { ...found, detail: undefined }].map((one) => lineOf(part, one));
+  const linesThatAccept = (found: Entries[Name]): string[] =>
+    [found, { ...found, detail: undefined }].map((one) => lineOf(part, one));
   return {
     entries: [...entries.values()],
     accepts: (found) => linesThatAccept(found).some((line) => entries.has(line)),

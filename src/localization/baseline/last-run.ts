@@ -49,6 +49,7 @@ function parse(text: string): RunFindings | undefined {
 
 /** Writes a run's findings into the baseline, and removes the entries that the run has shown to be needless. */
 export function acceptFindings(baseline: string, { entries, checked }: RunFindings): BaselineChange<'pages'> {
-  const isChecked = ({ locale, fault }: Entries['pages']): boolean => Object.hasOwn(checked, locale) && checked[locale]!.includes(fault);
+  const isChecked = ({ locale, fault }: Entries['pages']): boolean =>
+    Object.hasOwn(checked, locale) && checked[locale]!.includes(fault);
   return updateBaseline(baseline, 'pages', entries, isChecked);
 }

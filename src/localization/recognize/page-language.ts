@@ -48,7 +48,8 @@ export class PageLanguage {
     this.sources = sourcesFor(catalog.bundles, this.locale);
     const [own, near] = ownAndNear(this.sources, this.locale);
     for (const entry of [...own, ...near]) obtain(this.keys, entry.bundle.name, () => new Set()).add(bareKey(entry));
-    if (!this.keys.size) throw new Error(`There are no messages to compare the page with. Check the "messages" option.`);
+    if (!this.keys.size)
+      throw new Error(`There are no messages to compare the page with. Check the "messages" option.`);
     this.originalLocale = originalLanguage(catalog.bundles[0]!);
     this.lexicon = new Lexicon(catalog, own, near);
   }
@@ -108,7 +109,11 @@ export class PageLanguage {
     const write = (parts: Part[]): string => parts.map(writePart).join('');
     // The last branch of a plural is the general one.
     const writePart = (part: Part): string =>
-      typeof part === 'string' ? part : isFork(part) ? write(part.branches.at(-1)?.parts ?? []) : (match.values.get(part.name) ?? '');
+      typeof part === 'string'
+        ? part
+        : isFork(part)
+          ? write(part.branches.at(-1)?.parts ?? [])
+          : (match.values.get(part.name) ?? '');
     const written = write(formsOf(original, false, template)[0]!.parts!);
     return text.includes(match.text) ? text.replace(match.text, () => written) : written;
   }

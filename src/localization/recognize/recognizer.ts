@@ -107,7 +107,7 @@ export class Recognizer {
         if (!isWrong(recognition)) continue;
         if (isRecased && !this.survivesRecasing(text, recognition)) continue;
         if (!found || (found.shownAs === 'foreign' && !found.isFallback && recognition.isFallback))
- found = { ...recognition, isRecased };
+          found = { ...recognition, isRecased };
         if (found.shownAs !== 'foreign' && found.shownAs !== 'key') return found;
       }
       if (found?.shownAs === 'key') break;
@@ -141,11 +141,15 @@ export class Recognizer {
   private recognizeExactly(text: string): Recognition | undefined {
     const { lexicon } = this;
     const matches = lexicon.matches(text);
-    const others = matches.filter((match) => !match.own && this.isBeyondChance(match) && this.differsHere(match, matches));
+    const others = matches.filter(
+      (match) => !match.own && this.isBeyondChance(match) && this.differsHere(match, matches),
+    );
     const foreign = others.find(({ entry }) => !lexicon.isRegional(entry));
     // Where the text is all of a message with no translation, one of ours must be more than half of it.
     const isLikely = foreign && !foreign.free && lexicon.fallsBackTo(foreign.entry);
-    const own = matches.find((match) => match.own && hasEnoughFixedText(match) && !(isLikely && match.free > match.fixed));
+    const own = matches.find(
+      (match) => match.own && hasEnoughFixedText(match) && !(isLikely && match.free > match.fixed),
+    );
     const match = own ?? foreign ?? others[0] ?? matches.find((one) => one.own && hasOnlyNamesAsArguments(one));
     const unfilled = this.findUnfilled(text, match);
     if (unfilled) return { shownAs: 'unfilled', entry: unfilled, match };

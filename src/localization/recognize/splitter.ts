@@ -68,7 +68,12 @@ export class Splitter {
       const sentence = sentences.get(at);
       if (!sentence) return obtain(this.recognized, inner, () => this.textsIn(inner));
       return sentence.start === at
-        ? { ...sentence.recognition, text: sentence.text, element, exempt: this.exemptIn(pieces.slice(at, sentence.end)) }
+        ? {
+            ...sentence.recognition,
+            text: sentence.text,
+            element,
+            exempt: this.exemptIn(pieces.slice(at, sentence.end)),
+          }
         : [];
     });
   }
@@ -165,9 +170,14 @@ export class Splitter {
     const alone = pieces.map((piece) => {
       const text = this.textOf([piece]);
       const recognition = text.length > MAX_LENGTH ? undefined : this.recognizer.recognize(text);
-      return { exempt: piece.exempt, text, recognition: recognition && !hasEmptyArgument(recognition) ? recognition : undefined };
+      return {
+        exempt: piece.exempt,
+        text,
+        recognition: recognition && !hasEmptyArgument(recognition) ? recognition : undefined,
+      };
     });
-    if (alone.some(({ recognition }) => recognition?.match?.args.length && recognition.match.fixed === match?.fixed)) return false;
+    if (alone.some(({ recognition }) => recognition?.match?.args.length && recognition.match.fixed === match?.fixed))
+      return false;
     if (isRight && hasOwnText) return true;
     const counted = alone.filter(({ exempt }) => !exempt);
     if (shownAs === 'unfilled') return counted.some(({ text }) => placeholdersIn(text).length);

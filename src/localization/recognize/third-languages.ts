@@ -26,7 +26,12 @@ export class ThirdLanguages {
   ) {}
 
   /** The page's texts again, with the phrases that `first` does not know looked up in the third languages. */
-  recognize(pieces: Piece[], texts: RecognizedText[], first: Recognizer, warn: (message: string) => void): RecognizedText[] {
+  recognize(
+    pieces: Piece[],
+    texts: RecognizedText[],
+    first: Recognizer,
+    warn: (message: string) => void,
+  ): RecognizedText[] {
     const thirds: Recognizer[] = [];
     const recognize = (text: string): Recognition | undefined =>
       first.recognize(text) ?? thirds.map((third) => phraseOf(third, text)).find(Boolean);

@@ -22,7 +22,12 @@ export const key: Rule = {
     const found = { entry, explanation: whatLocaleHas(entry, language) };
     return language.lexicon.isTranslated(entry)
       ? { ...found, advice: 'A developer must make the page show the translation', detail: 'translation not shown' }
-      : { ...found, advice: 'A translator must add the translation', detail: 'no translation', fileToEdit: language.fileFor(entry) };
+      : {
+          ...found,
+          advice: 'A translator must add the translation',
+          detail: 'no translation',
+          fileToEdit: language.fileFor(entry),
+        };
   },
 };
 

@@ -34,7 +34,8 @@ function problemOf(recognized: RecognizedText, { language, call }: RuleContext):
     andEntries: entries.filter((other) => lexicon.fallsBackTo(other)),
   };
   const copy = isOriginal(entry) && lexicon.copies.get(qualifiedKey(entry));
-  if (!copy) return { ...missing, explanation, advice: 'A translator must add the translation', detail: 'no translation' };
+  if (!copy)
+    return { ...missing, explanation, advice: 'A translator must add the translation', detail: 'no translation' };
   return {
     ...missing,
     entry: copy,

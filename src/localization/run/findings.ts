@@ -43,7 +43,10 @@ export class Findings {
         for (const [id, box] of Object.entries(boxes)) obtain(this.pictures, id, () => ({ image, box }));
       }
       if (unread && hasPassed) {
-        obtain(this.unread, JSON.stringify(unread), () => ({ ...unread, tests: new Set<string | undefined>() })).tests.add(testId);
+        obtain(this.unread, JSON.stringify(unread), () => ({
+          ...unread,
+          tests: new Set<string | undefined>(),
+        })).tests.add(testId);
       }
     }
   }
@@ -74,7 +77,9 @@ export class Findings {
     suite.audit = {
       pages,
       unread: unread.sort((a, b) => compareText(a.url + a.reason, b.url + b.reason)),
-      notShown: Object.fromEntries(locales.flatMap(([locale, { keys, seen }]) => (keys ? [[locale, keysNotIn(seen, keys)]] : []))),
+      notShown: Object.fromEntries(
+        locales.flatMap(([locale, { keys, seen }]) => (keys ? [[locale, keysNotIn(seen, keys)]] : [])),
+      ),
     };
   }
 
@@ -92,7 +97,16 @@ export class Findings {
     };
   }
 
-  private addCoverage({ locale, pages = 0, total, keys, rules = [], seen = [], showsLocale, showsInstead }: Observation): void {
+  private addCoverage({
+    locale,
+    pages = 0,
+    total,
+    keys,
+    rules = [],
+    seen = [],
+    showsLocale,
+    showsInstead,
+  }: Observation): void {
     const coverage = obtain(this.locales, locale, () => ({
       pages: 0,
       rules: new Set<LocalizationFault>(),

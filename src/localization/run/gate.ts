@@ -62,7 +62,10 @@ function unreadProblem({ audit }: TestSuite): string | undefined {
     return [`${url}: ${reason.replace(/(?<![.!?])$/, '.')}`, fix, leaveOut].filter(Boolean).join(' ');
   });
   const count = unread.length === 1 ? '1 page' : `${unread.length} pages`;
-  return [`The localization audit could not read ${count}: ${unread[0]!.url}${unread.length > 1 ? ', …' : ''}`, ...firstOf(lines)].join('\n');
+  return [
+    `The localization audit could not read ${count}: ${unread[0]!.url}${unread.length > 1 ? ', …' : ''}`,
+    ...firstOf(lines),
+  ].join('\n');
 }
 
 function noPageProblem({ audit }: TestSuite): string | undefined {

@@ -17,7 +17,12 @@ const acceptedTitle = 'Localization: accepted findings';
 const mostKeys = 5000;
 
 export function localization({ localization }: ShownSuite, embedder: Embedder): Content {
-  return localization && [localization.findings.length > 0 && findingsPart(localization, embedder), notShownPart(localization)];
+  return (
+    localization && [
+      localization.findings.length > 0 && findingsPart(localization, embedder),
+      notShownPart(localization),
+    ]
+  );
 }
 
 function findingsPart({ findings, baseline }: ShownLocalization, embedder: Embedder): Markup {
@@ -52,7 +57,9 @@ const stateOf = ({ accepted }: ShownFinding): string => (accepted ? 'accepted' :
 
 function filters(findings: ShownFinding[]): Markup {
   const menu = (name: string, label: string, all: string, valueOf: (finding: ShownFinding) => string): Markup => {
-    const options = [...groupBy(findings, valueOf)].map(([value, { length }]) => markup`<option value="${value}">${value} (${length})</option>`);
+    const options = [...groupBy(findings, valueOf)].map(
+      ([value, { length }]) => markup`<option value="${value}">${value} (${length})</option>`,
+    );
     return markup`<select name="${name}" autocomplete="off" aria-label="${label}"><option value="">${all}</option>${options}</select>`;
   };
   return markup`
@@ -67,7 +74,8 @@ function filters(findings: ShownFinding[]): Markup {
 
 function byRule(findings: ShownFinding[], images: Images): Content {
   return [...groupBy(findings, ({ fault }) => fault)].map(([rule, some]) => {
-    const level = some.every(({ level }) => level === 'report') && markup` <span class="badge flaky">report only</span>`;
+    const level =
+      some.every(({ level }) => level === 'report') && markup` <span class="badge flaky">report only</span>`;
     return markup`<div data-group><h3>Rule <code>${rule}</code>${level}</h3>${some.map((one) => card(one, images))}</div>`;
   });
 }
@@ -91,18 +99,24 @@ function card(finding: ShownFinding, images: Images): Markup {
 
 /** Languages that have the same list share it. */
 function notShownPart({ notShown }: ShownLocalization): Content {
-  const lists = groupBy(Object.entries(notShown).filter(([, keys]) => keys.length), ([, keys]) => keys.join('\n'));
+  const lists = groupBy(
+    Object.entries(notShown).filter(([, keys]) => keys.length),
+    ([, keys]) => keys.join('\n'),
+  );
   const title = 'Localization: messages that no test has shown';
   const parts = [...lists.values()].map((sharing) => {
     const keys = sharing[0]![1];
-    const more = keys.length > mostKeys && markup`<p class="note">${keys.length - mostKeys} more are in suite.audit.notShown.</p>`;
+    const more =
+      keys.length > mostKeys && markup`<p class="note">${keys.length - mostKeys} more are in suite.audit.notShown.</p>`;
     return markup`
       <details>
         <summary>${sharing.map(([locale]) => locale).join(', ')}: ${counted(keys.length, 'message')}</summary>
         <pre>${keys.slice(0, mostKeys).join('\n')}</pre>${more}
       </details>`;
   });
-  return parts.length > 0 && markup`<section class="localization" aria-label="${title}"><h2>${title}</h2>${parts}</section>`;
+  return (
+    parts.length > 0 && markup`<section class="localization" aria-label="${title}"><h2>${title}</h2>${parts}</section>`
+  );
 }
 
 /** A window on the page's picture, which several findings share. */

@@ -14,7 +14,8 @@ export function shownLocalization(
   const show = (text: string): string => shownText(text, mask, 3000);
   const showIfAny = (text?: string): string | undefined => text && show(text);
   const findings = listedFindings(suite).map((finding): ShownFinding => {
-    const { locale, fault, level, accepted, picture, text, description, url, key, advice, fileToEdit, ignore } = finding;
+    const { locale, fault, level, accepted, picture, text, description, url, key, advice, fileToEdit, ignore } =
+      finding;
     return {
       ...{ locale, fault, level, accepted, picture, results: copies(finding.results) },
       ...{ text: show(text), description: show(description), url: show(url), key: showIfAny(key) },
@@ -36,6 +37,7 @@ export function shownLocalization(
 
 /** The rules that fail come first. */
 function byRule(a: ShownFinding, b: ShownFinding): number {
-  const rank = ({ level, fault }: ShownFinding): number => (level === 'fail' ? 0 : ruleNames.length) + ruleNames.indexOf(fault);
+  const rank = ({ level, fault }: ShownFinding): number =>
+    (level === 'fail' ? 0 : ruleNames.length) + ruleNames.indexOf(fault);
   return rank(a) - rank(b);
 }

@@ -55,7 +55,9 @@ function coverageGroups({ findings, seen, withoutEffect, pages, unread, baseline
   return [
     ...(pages && !Object.keys(pages).length ? [group('The audit', ['0 pages read'], 'checked nothing')] : []),
     ...languages,
-    ...(fresh.length ? [{ ...group('New findings by rule', byRule), quote: `Fix them, or ${howToAccept(!!baseline)}` }] : []),
+    ...(fresh.length
+      ? [{ ...group('New findings by rule', byRule), quote: `Fix them, or ${howToAccept(!!baseline)}` }]
+      : []),
     ...(changes.some(Boolean) ? [group("The baseline's findings", changes)] : []),
     ...(unread.length ? [group('Pages that could not be read', [String(unread.length)])] : []),
     ...unread.map(({ url, reason, results }) => ({

@@ -42,7 +42,9 @@ export function finishLocalization(
 }
 
 export function auditError(run: RunningSuite, needsPages: boolean): string | undefined {
-  const problems = localizationChecks(run, { isPart: !needsPages || run.isNarrowed }).flatMap(({ problem }) => problem ?? []);
+  const problems = localizationChecks(run, { isPart: !needsPages || run.isNarrowed }).flatMap(
+    ({ problem }) => problem ?? [],
+  );
   return problems.join('\n') || undefined;
 }
 

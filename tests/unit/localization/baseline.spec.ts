@@ -21,7 +21,9 @@ test('version 1 accepts a finding by its locale, its rule, and its key or else i
   const baseline = readBaseline(fileWith(sample), 'pages');
   const accepts = (finding) => entriesOfFinding(finding).every(baseline.accepts);
   const hardCoded = { locale: 'de-DE', fault: 'hardCoded', text: 'Say "café"' };
-  expect([{ ...pay, text: 'Pay', file: 'en.json', line: 3, detail: 'no translation' }, hardCoded].map(accepts)).toEqual([true, true]);
+  expect([{ ...pay, text: 'Pay', file: 'en.json', line: 3, detail: 'no translation' }, hardCoded].map(accepts)).toEqual(
+    [true, true],
+  );
   const others = [other, { ...pay, locale: 'fr' }, { ...pay, fault: 'key' }, { ...hardCoded, text: 'Say' }];
   expect([...others, { ...pay, key: undefined, text: pay.key }].filter(accepts)).toEqual([]);
 });
@@ -32,8 +34,15 @@ test('an entry with a detail accepts only that fault, and an update keeps what v
   updateBaseline(file, 'pages', [missing], ({ locale }) => locale === 'de-DE');
   const { accepts } = readBaseline(file, 'pages');
   const japanese = { locale: 'ja-JP', fault: 'placeholder', text: 'こんにちは {name}', detail: 'any' };
-  expect([missing, { ...pay, detail: 'translation not shown' }, pay, japanese].map(accepts)).toEqual([true, false, false, true]);
-  expect(fs.readFileSync(file, 'utf8')).toContain('{"locale":"de-DE","fault":"untranslated","key":"cart.pay","detail":"no translation"}');
+  expect([missing, { ...pay, detail: 'translation not shown' }, pay, japanese].map(accepts)).toEqual([
+    true,
+    false,
+    false,
+    true,
+  ]);
+  expect(fs.readFileSync(file, 'utf8')).toContain(
+    '{"locale":"de-DE","fault":"untranslated","key":"cart.pay","detail":"no translation"}',
+  );
 });
 
 test('writes version 2, sorted, whatever the order of the findings', () => {
@@ -51,7 +60,10 @@ test('an update adds or replaces in one part only', () => {
   const file = fileWith(sample);
   const [hardCoded, , japanese] = JSON.parse(sample).pages;
   expect(updateBaseline(file, 'pages', [other])).toEqual({ added: [other], removed: [] });
-  expect(updateBaseline(file, 'pages', [pay], ({ locale }) => locale === 'de-DE')).toEqual({ added: [], removed: [hardCoded, other] });
+  expect(updateBaseline(file, 'pages', [pay], ({ locale }) => locale === 'de-DE')).toEqual({
+    added: [],
+    removed: [hardCoded, other],
+  });
   expect(updateBaseline(file, 'pages', [other], () => true)).toEqual({ added: [other], removed: [pay, japanese] });
   expect(readBaseline(file, 'pages').entries).toEqual([other]);
   expect(readBaseline(file, 'bundles').entries).toEqual(JSON.parse(sample).bundles);

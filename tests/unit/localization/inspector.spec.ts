@@ -103,12 +103,12 @@ test('reads ICU and Java plurals, and takes another script for another language'
   const plural = (one, other) => ({ k: `{n, plural, one {${one}} other {# ${other}}}` });
   check(
     load(
-      { 'en.json': plural('yesterday', 'days ago'), 'de.json': plural('gestern', 'Tage her') },
+      { 'en.json': plural('Yesterday', 'days ago'), 'de.json': plural('gestern', 'Tage her') },
       { locale: 'de', syntax: 'icu' },
     ),
     {
       gestern: 'none',
-      yesterday: 'untranslated',
+      Yesterday: 'untranslated',
       '3 days ago': 'untranslated',
       '{n, plural, one {gestern} other {# Tage her}}': 'placeholder',
     },
