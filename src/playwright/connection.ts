@@ -19,10 +19,8 @@ export interface Departure {
   setsContent?: boolean;
   /** Undefined for a navigation. */
   action?: {
-    /** What the action will wait for before it acts. */
-    target?: { frame: Frame; selector: string; mustBeUsable: boolean };
-    /** 0 for none. */
-    timeout: number;
+    /** Resolves when the call has ended, in whichever way. */
+    ended: Promise<void>;
   };
 }
 
@@ -40,6 +38,8 @@ export interface CallObserver {
   closing(target: Closable): Promise<void>;
   /** What to await before such a call is sent, if anything. It must not reject. */
   leaving(): ((departure: Departure) => Promise<void>) | undefined;
+  /** An assertion, or a wait for an element, has ended. */
+  waited(page: Page): void;
   /** Must settle as `send` does. */
   typing(typing: Typing, send: () => Promise<unknown>): Promise<unknown>;
   answered(dialog: Dialog): void;
@@ -47,9 +47,8 @@ export interface CallObserver {
 }
 
 type Texts = Record<'selector' | 'value' | 'text' | 'url' | 'method' | 'key', string>;
-type Params = Partial<Texts & Record<'runBeforeUnload' | 'force', boolean> & { timeout: number }> | undefined;
-// The timeout has moved from the parameters to the options.
-type Call = [target: { _type?: string }, method: string, Params, options?: { internal?: boolean; timeout?: number }];
+type Params = Partial<Texts & { runBeforeUnload: boolean }> | undefined;
+type Call = [target: { _type?: string }, method: string, Params, options?: { internal?: boolean }];
 
 interface Connection {
   sendMessageToServer?: (...call: Call) => Promise<unknown>;
@@ -85,7 +84,14 @@ function observe(call: Call, send: () => Promise<unknown>, observer: CallObserve
 
   const leave = !options?.internal && observer.leaving();
   const departure = leave && departureOf(call);
-  if (departure) return leave(departure).then(send);
+  if (departure) {
+    const { page, isAction, setsContent } = departure;
+    let end = (): void => {};
+    const action = isAction ? { ended: new Promise<void>((resolve) => (end = resolve)) } : undefined;
+    return leave({ page, setsContent, action }).then(send).finally(end);
+  }
+  if (leave && target._type === 'Frame' && (method === 'expect' || method === 'waitForSelector'))
+    return send().finally(() => observer.waited((target as Frame).page()));
 
   const text = params.value ?? params.text ?? '';
   switch (`${target._type}.${method}`) {
@@ -117,16 +123,14 @@ const navigations = /^(Frame\.(goto|setContent)|Page\.(reload|goBack|goForward))
 const actions =
   /^((Frame|ElementHandle)\.(click|dblclick|tap|check|uncheck|selectOption)|Page\.(mouseClick|touchscreenTap))$/;
 
-function departureOf([callee, method, params = {}, options]: Call): Departure | undefined {
+function departureOf([callee, method, params = {}]: Call):
+  { page: Page; isAction: boolean; setsContent: boolean } | undefined {
   const name = `${callee._type}.${method}`;
   const isKey = /^(press|keyboardPress)$/.test(method) && /Enter|Escape/.test(params.key ?? '');
   if (!navigations.test(name) && !actions.test(name) && !isKey) return undefined;
   const frame = callee._type === 'ElementHandle' ? (callee as { _frame?: Frame })._frame : (callee as Frame);
   const page = callee._type === 'Page' ? (callee as Page) : frame?.page();
-  if (!page || navigations.test(name)) return page && { page, setsContent: method === 'setContent' };
-  const { selector, force, timeout = options?.timeout ?? 0 } = params;
-  const target = selector ? { frame: frame!, selector, mustBeUsable: !force && !isKey } : undefined;
-  return { page, action: { timeout, target } };
+  return page && { page, isAction: !navigations.test(name), setsContent: method === 'setContent' };
 }
 
 async function fetch(

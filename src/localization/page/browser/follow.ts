@@ -23,8 +23,8 @@ export interface Look {
   /** These two are about the whole document. */
   hasJudgedText: boolean;
   hasExemptText: boolean;
-  /** Those of the `earlier` elements that are still shown and were not read again. */
-  kept: number[];
+  /** Those of the `earlier` elements that are no longer shown. */
+  gone: number[];
   /** Those of them that were read again, so that `texts` has what they show now. */
   reread: number[];
 }
@@ -35,7 +35,7 @@ export interface Looks {
   now: Look;
 }
 
-type Read = (options: ReadOptions, changes: Changes, visited: Set<Element>) => PageTexts;
+type Read = (options: ReadOptions, changes: Changes, visited: WeakSet<Element>) => PageTexts;
 
 /** Gives the function that looks at the document again and again, and reads only what has changed. */
 export function followDocument(dom: Dom, track: typeof trackChanges, read: Read): (request: LookRequest) => Looks {
@@ -45,9 +45,12 @@ export function followDocument(dom: Dom, track: typeof trackChanges, read: Read)
   let changes: Changes | undefined;
   let lastId: string | undefined;
   let awaiting: LookRequest | undefined;
-  let atInput: { since?: string; look: Look } | undefined;
+  let atInput: { since?: string; look: Look; visited: WeakSet<Element> } | undefined;
 
-  const look = (request: LookRequest): Look => {
+  const among = (numbers: number[], visited: WeakSet<Element>): number[] =>
+    numbers.filter((number) => visited.has(dom.elementOf(number)!));
+
+  const look = (request: LookRequest, visited = new WeakSet<Element>()): Look => {
     // `setContent` keeps the document object, and replaces its root.
     const root = dom.builtIn(document).documentElement as Element | null;
     const documentId = documentIds.get(root ?? document) ?? newId();
@@ -56,33 +59,33 @@ export function followDocument(dom: Dom, track: typeof trackChanges, read: Read)
     if (!continues) changes?.stop();
     if (!continues || !changes) changes = track(dom, request.selectors);
 
-    const visited = new Set<Element>();
     const hasChanged = changes.collect() || !continues;
     const texts = hasChanged ? read(request, changes, visited) : { url: location.href, pieces: [] };
     changes.clear();
 
     const hiders = new Map<Element, Element | undefined>();
-    const [kept, reread]: [number[], number[]] = [[], []];
-    for (const number of request.earlier) {
+    const gone = request.earlier.filter((number) => {
       const element = dom.elementOf(number);
-      if (!element) continue;
+      if (!element) return true;
       const isInvisible = getComputedStyle(element).visibility !== 'visible';
       const hider = dom.hiderOf(element, hiders) ?? (isInvisible ? element : undefined);
-      // It is read again when it comes back.
-      if (hider) changes.watchStyle(hider);
-      if (visited.has(element)) reread.push(number);
-      else if (!hider) kept.push(number);
-    }
+      // The element is read again when it comes back.
+      if (hider) changes!.watchStyle(hider);
+      return hider;
+    });
+    const reread = among(request.earlier, visited);
     const { hasJudgedText = false, hasExemptText = false } = (root && changes.summaries.get(root)) ?? {};
     lastId = newId();
-    return { id: lastId, documentId, age: performance.now(), texts, hasJudgedText, hasExemptText, kept, reread };
+    return { id: lastId, documentId, age: performance.now(), texts, hasJudgedText, hasExemptText, gone, reread };
   };
 
   const onInput = (): void => {
     const request = awaiting;
     awaiting = undefined;
+    if (!request) return;
     try {
-      if (request) atInput = { since: lastId, look: look({ ...request, since: lastId, readsAll: false }) };
+      const [since, visited] = [lastId, new WeakSet<Element>()];
+      atInput = { since, visited, look: look({ ...request, since, readsAll: false }, visited) };
     } catch {
       // The page must not hear of it. The next look reads everything, and reports the error.
       lastId = undefined;
@@ -90,7 +93,8 @@ export function followDocument(dom: Dom, track: typeof trackChanges, read: Read)
   };
 
   return (request) => {
-    const waiting = atInput?.since === request.since ? atInput?.look : undefined;
+    const isNext = atInput && atInput.since === request.since;
+    const waiting = isNext ? { ...atInput!.look, reread: among(request.earlier, atInput!.visited) } : undefined;
     atInput = undefined;
     awaiting = request.awaitsInput ? request : undefined;
     // Each time, since `setContent` removes the listeners.

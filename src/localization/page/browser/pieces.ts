@@ -11,7 +11,7 @@ export interface Walk {
   /** With this, the parts of large elements that have not changed are left out. */
   changes?: Changes;
   /** Gets each element that is read. */
-  visited?: Set<Element>;
+  visited?: WeakSet<Element>;
 }
 
 /** What a user can see under `roots`, through open shadow roots and slots. */

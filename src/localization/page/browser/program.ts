@@ -23,7 +23,7 @@ const parts = { attributeTexts, createDom, createPlaces, createScopes, followDoc
 function createProgram(part: typeof parts): Program {
   const dom = part.createDom();
 
-  const read = (options: ReadOptions, [given, ignored]: Element[][], changes?: Changes, visited?: Set<Element>) => {
+  const read = (options: ReadOptions, [given, ignored]: Element[][], changes?: Changes, visited?: WeakSet<Element>) => {
     const { documentElement, contentType } = dom.builtIn(document);
     // A browser wraps JSON, plain text and pictures in a page of its own making.
     const whole = documentElement && /html|svg/.test(contentType) ? [documentElement] : [];

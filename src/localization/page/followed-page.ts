@@ -1,0 +1,204 @@
+import type { Frame, Page } from '@playwright/test';
+import { fromThrown, headline } from '../../model/error';
+import type { FindingOnPage } from '../finding';
+import { ask, BadSelector } from './ask';
+import type { Look, Looks } from './browser/follow';
+import type { Decisions } from './decisions';
+import { inOwnFrames } from './frames';
+import { takePicture } from './picture';
+import { hasOpenRequest } from './requests';
+import { type Language, ShownDocument } from './shown-document';
+import { problems, Visits } from './visits';
+
+/** What a followed page needs of its attempt. */
+export interface Surroundings {
+  decisions: Decisions;
+  /** The language of this moment. Throws if its bundles cannot be read. */
+  language(): Language;
+  isClosed(page: Page): boolean;
+  hasOpenDialog(page: Page): boolean;
+}
+
+interface LookOptions {
+  /** The page is to be read once more as the first event of an action arrives. */
+  awaitsInput?: boolean;
+  /** An action has ended since the last look, on these documents. */
+  actedOn?: ShownDocument[];
+}
+
+interface Answer extends Looks {
+  frame: Frame;
+}
+
+/** The documents of one tab, and what the looks at them have found. Only one look may be under way at a time. */
+export class FollowedPage {
+  readonly visits = new Visits();
+  /** The test has switched its language, and the page may still be in this one. */
+  earlierLanguage?: Language;
+  /** The last look has not reached the page. */
+  hasFailed = false;
+  private readonly locales = new Set<string>();
+  private readonly documents = new Map<Frame, ShownDocument>();
+  /** The frames that the last look has read. A hidden frame keeps its document. */
+  private frames: Frame[] = [];
+
+  constructor(
+    readonly page: Page,
+    private readonly surroundings: Surroundings,
+  ) {}
+
+  get shown(): ShownDocument[] {
+    return this.frames.map((frame) => this.documents.get(frame)!);
+  }
+
+  /** Reads what has changed. Tells whether an action's first event has arrived since the last look. */
+  async look({ awaitsInput, actedOn }: LookOptions = {}): Promise<boolean> {
+    const language = this.surroundings.language();
+    const answers = await this.read(language, awaitsInput);
+    const hasInput = !!answers?.some(({ atInput }) => atInput);
+    for (const answer of answers ?? []) if (answer.atInput) this.take(answer, answer.atInput, language, true);
+    if (hasInput) this.noteMoment();
+    else if (actedOn) this.noteMoment(this.shown.filter((document) => actedOn.includes(document)));
+    this.hasFailed = !answers;
+    if (!answers) return false;
+
+    const main = this.documents.get(this.page.mainFrame());
+    if (main && main.id !== answers[0]?.now.documentId) this.leaveDocuments();
+    const frames = answers.map(({ frame }) => frame);
+    const hidden = this.frames.filter((frame) => !frames.includes(frame));
+    for (const frame of hidden) this.surroundings.decisions.noteMoment(this.documents.get(frame)!);
+    this.frames = frames;
+    for (const answer of answers) this.take(answer, answer.now, language, false);
+    this.accountForVisit();
+    await this.checkRequests();
+    return hasInput;
+  }
+
+  /** What the last look found was there when the test acted on the page or left it. */
+  noteMoment(documents = this.shown): void {
+    for (const document of documents) this.surroundings.decisions.noteMoment(document);
+    if (documents.length) this.noteExemption();
+  }
+
+  noteExemption(): void {
+    const looks = this.shown.map(({ lastLook }) => lastLook!);
+    if (looks.some(({ hasExemptText }) => hasExemptText) && !this.hasJudgedText)
+      this.visits.usedWhileExempt(looks[0]!.documentId, looks[0]!.texts.url);
+  }
+
+  get hasJudgedText(): boolean {
+    return this.shown.some(({ lastLook }) => lastLook!.hasJudgedText);
+  }
+
+  /** The documents have gone, by an action or by themselves. The last look is all that is known of them. */
+  leaveDocuments(): void {
+    for (const document of this.shown) this.surroundings.decisions.noteMoment(document);
+    this.documents.clear();
+    this.frames = [];
+  }
+
+  /** A finding stands without its picture, so this does not reject. */
+  async takePictures(isWanted: (finding: FindingOnPage) => boolean, isBeingLeft: boolean): Promise<void> {
+    const { decisions } = this.surroundings;
+    for (const frame of this.frames) {
+      const document = this.documents.get(frame);
+      const due = [...(document?.findings.values() ?? [])].filter((one) => isWanted(one) && decisions.needsPicture(one));
+      if (!due.length || this.surroundings.hasOpenDialog(this.page)) continue;
+      const picture = await takePicture(frame, due, isBeingLeft).catch(() => undefined);
+      if (picture) decisions.addPicture(document!.language, picture);
+    }
+  }
+
+  /** Undefined if the page could not be read, and empty if it is not to be. */
+  private async read({ inspector }: Language, awaitsInput?: boolean): Promise<Answer[] | undefined> {
+    const { page, surroundings, visits } = this;
+    const url = page.url();
+    if (surroundings.isClosed(page)) return undefined;
+    if (inspector.ignoresPage(url) || url.startsWith('chrome-error:')) return [];
+    if (surroundings.hasOpenDialog(page)) {
+      if (!visits.hasAnswered(url)) visits.failed(url, problems.dialog);
+      return undefined;
+    }
+    const options = { locale: inspector.locale, selectors: inspector.selectors };
+    const readAll = (): Promise<Answer[]> =>
+      inOwnFrames(page, options, async (frame) => {
+        const document = this.documents.get(frame);
+        const { locale } = (document?.language ?? this.earlierLanguage)?.inspector ?? inspector;
+        const [since, earlier] = [document?.lastLook?.id, document?.elements ?? []];
+        const request = { ...options, locale, since, awaitsInput, earlier, readsAll: locale !== inspector.locale };
+        return { frame, ...(await ask(frame, 'look', request)) };
+      });
+    try {
+      // A navigation may take an inner frame away in mid-call.
+      const answers = await readAll().catch((error: Error) => (isTimeout(error) ? Promise.reject(error) : readAll()));
+      return inspector.ignoresPage(answers[0]!.now.texts.url) ? [] : answers;
+    } catch (thrown) {
+      if (thrown instanceof BadSelector) throw thrown;
+      const problem = isTimeout(thrown) ? problems.silent : problems.failed(headline(fromThrown(thrown)));
+      if (!surroundings.isClosed(page) && !surroundings.hasOpenDialog(page)) visits.failed(url, problem);
+      return undefined;
+    }
+  }
+
+  private take({ frame }: Answer, look: Look, current: Language, isAtInput: boolean): void {
+    const { decisions } = this.surroundings;
+    let document = this.documents.get(frame);
+    if (document?.id !== look.documentId) {
+      if (document) decisions.noteMoment(document);
+      this.documents.set(frame, (document = new ShownDocument(look.documentId, this.earlierLanguage ?? current)));
+    }
+    const { inspector, recorder } = document.language;
+    const inspection = inspector.inspect(look.texts);
+    if (!isAtInput && inspector.locale !== current.inspector.locale) {
+      const isInCurrent = current.inspector.inspect(look.texts).translatedKeys.size > inspection.translatedKeys.size;
+      if (isInCurrent) return void this.judgeAnewIn(current, frame, look);
+    }
+    this.locales.add(inspector.locale);
+    if (look.texts.pieces.length) recorder.seen(inspection);
+    decisions.addMended(document.update(look, inspection));
+    const known = inspection.findings.filter((finding) => decisions.isKnown(finding));
+    decisions.count(document.language, known);
+  }
+
+  /** Which texts are foreign depends on the language, so the next look reads all of the document. */
+  private judgeAnewIn(language: Language, frame: Frame, look: Look): void {
+    const document = new ShownDocument(look.documentId, language);
+    document.lastLook = { ...look, id: '', hasJudgedText: false, hasExemptText: false };
+    this.documents.set(frame, document);
+  }
+
+  get hasUnreadDocument(): boolean {
+    return this.shown.some(({ lastLook }) => !lastLook!.id);
+  }
+
+  hasBeenIn({ inspector }: Language): boolean {
+    return this.locales.has(inspector.locale);
+  }
+
+  /** The page has not shown the language that the test has switched to, and is now judged by it all the same. */
+  insistOn(language: Language): void {
+    for (const [frame, document] of this.documents)
+      if (document.language.inspector.locale !== language.inspector.locale)
+        this.judgeAnewIn(language, frame, document.lastLook!);
+  }
+
+  private accountForVisit(): void {
+    const [main] = this.shown;
+    if (!main) return;
+    const { inspector, recorder } = main.language;
+    this.visits.looked(main.id, main.lastLook!.texts.url, this.hasJudgedText, inspector.locale, recorder);
+  }
+
+  /** A page that has no translation yet may be waiting for its bundle. */
+  private async checkRequests(): Promise<void> {
+    const { decisions } = this.surroundings;
+    const early = this.shown.filter(
+      ({ isEarly, findings }) => isEarly && [...findings.values()].some((finding) => decisions.isInDoubt(finding)),
+    );
+    if (!early.length) return;
+    const isOpen = await hasOpenRequest(this.page).catch(() => false);
+    for (const document of early) document.hasOpenRequest = isOpen;
+  }
+}
+
+const isTimeout = (thrown: unknown): boolean => (thrown as Error).name === 'TimeoutError';

@@ -1,0 +1,90 @@
+import type { FindingOnPage } from '../finding';
+import type { Inspection, Inspector } from '../inspector';
+import type { Recorder } from '../recorder';
+import type { Look } from './browser/follow';
+import type { Piece } from './texts';
+
+/** What judges pages in one locale, and what tells the runner of them. */
+export interface Language {
+  inspector: Inspector;
+  recorder: Recorder;
+}
+
+/** The findings that were on a document when the test acted on it or left it, and that a bundle might still mend. */
+export interface Moment {
+  language: Language;
+  findings: FindingOnPage[];
+  /** The document had just opened, and had shown no translation yet. */
+  isEarly: boolean;
+  /** It is known that the document was still waiting for its texts. */
+  wasLoading: boolean;
+}
+
+/** A finding is followed by so many of its elements, however many rows of a table have it. */
+const mostSpots = 50;
+/** How long after it began to load a document may still be waiting for its bundle. */
+const longestLoad = 3000;
+
+/** Follows the findings of one document from look to look. */
+export class ShownDocument {
+  /** The findings that the last look left on the page, by id. */
+  readonly findings = new Map<string, FindingOnPage>();
+  lastLook?: Look;
+  /** The page had an open request at the last look that asked. */
+  hasOpenRequest = false;
+  private hasTranslation = false;
+  private readonly moments: Moment[] = [];
+
+  constructor(
+    readonly id: string,
+    public language: Language,
+  ) {}
+
+  get isEarly(): boolean {
+    return !this.hasTranslation && (this.lastLook?.age ?? 0) < longestLoad;
+  }
+
+  get elements(): number[] {
+    return [...new Set([...this.findings.values()].flatMap(({ spots }) => spots.map(({ element }) => element)))];
+  }
+
+  /** Returns the ids of the findings that the page has mended. */
+  update(look: Look, inspection: Inspection): string[] {
+    const gone = new Set([...look.gone, ...look.reread]);
+    const found = new Map(inspection.findings.map((finding) => [finding.id, finding]));
+    const mended: string[] = [];
+    for (const [id, finding] of this.findings) {
+      const spots = [...finding.spots.filter(({ element }) => !gone.has(element)), ...(found.get(id)?.spots ?? [])];
+      if (spots.length) found.set(id, { ...finding, spots });
+      else if (finding.mayBeLoading && this.isMended(finding, look, inspection)) mended.push(id);
+    }
+    this.findings.clear();
+    for (const [id, finding] of found) this.findings.set(id, { ...finding, spots: finding.spots.slice(0, mostSpots) });
+
+    for (const moment of this.moments) moment.wasLoading ||= moment.findings.some(({ id }) => mended.includes(id));
+    this.hasTranslation ||= inspection.translatedKeys.size > 0;
+    this.lastLook = look;
+    return mended;
+  }
+
+  noteMoment(findings: FindingOnPage[]): Moment {
+    const { language, isEarly, hasOpenRequest } = this;
+    const moment = { language, findings, isEarly, wasLoading: isEarly && hasOpenRequest };
+    this.moments.push(moment);
+    return moment;
+  }
+
+  /**
+   * The message is now right where it was wrong, or anywhere among the document's first translations. That it is right
+   * in the next dialog says nothing about the last one.
+   */
+  private isMended({ key, fault, spots }: FindingOnPage, look: Look, { translatedKeys }: Inspection): boolean {
+    const isRewritten = spots.some(({ element }) => look.reread.includes(element) && hasText(look.texts.pieces, element));
+    if (key === undefined) return isRewritten && fault === 'placeholder';
+    return translatedKeys.has(key) && (isRewritten || !this.hasTranslation);
+  }
+}
+
+function hasText(pieces: Piece[], element: number): boolean {
+  return pieces.some((piece) => piece.element === element || hasText(piece.pieces ?? [], element));
+}
