@@ -70,5 +70,6 @@ export type { EvidenceOptions, RetryOptions, TestNGOptions } from './config/opti
 export { currentDriver, currentResult, log } from './worker/current';
 export { type DriverFixture, driverFixture, type DriverOptions } from './worker/drivers/driver-fixture';
 export type { TestNGFixtures } from './worker/fixtures';
+export { switchLanguage } from './worker/switch-language';
 export { test as default, expect, mergeTests, test } from './worker/test';
 export type { TestNGType } from './worker/types';

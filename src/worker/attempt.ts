@@ -2,6 +2,7 @@ import type { PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
 import type { Suite } from '@playwright/test/reporter';
 import type { Settings } from '../config/settings';
 import { handOverVariables } from '../masking/variables';
+import type { Audit } from '../localization/page/audit';
 import type { Messages } from '../messages';
 import { attributeEntries } from '../model/attributes';
 import { fromThrown } from '../model/error';
@@ -16,7 +17,6 @@ import { onErrorRecorded } from '../playwright/recorded-errors';
 import { type Code, interceptStages, skipAfterEachHooks, type Stage } from '../playwright/stages';
 import { hooksOf } from '../playwright/suite-tree';
 import { unsupported } from '../playwright/unsupported';
-import type { Audit } from './audit/audit';
 import { awaitClearance } from './clearance';
 import { workerContext } from './context';
 import { wasCalled } from './declare/called-bodies';
@@ -25,6 +25,7 @@ import { WorkerEvents } from './events';
 import { Evidence } from './evidence/evidence';
 import type { Owner } from './evidence/page-tracker';
 import { passwordsSettled } from './evidence/passwords';
+import { needsAudit } from './needs-audit';
 import { Phase, type Progress } from './progress';
 import { WorkerResult } from './result';
 
@@ -45,7 +46,9 @@ export class Attempt {
   readonly evidence: Evidence;
   /** Run when the fixtures of the test, or of a beforeAll or afterAll hook, have been torn down. */
   readonly cleanups: (() => unknown)[] = [];
-  readonly locale: string;
+  /** The language of the test's messages. Only `switchLanguage` changes it. */
+  locale: string;
+  hasSwitchedLanguage = false;
   readonly testInfo: TestInfo;
   private readonly store: Store;
   private readonly suite: Suite | undefined;
@@ -71,9 +74,9 @@ export class Attempt {
       current: () => this.ownerOfNewContext(),
       isOurs: (owner: object) => owner === this || hooksOf(this.suite).some(({ location }) => location === owner),
     };
-    if (settings.localization?.audit) {
-      const { Audit } = require('./audit/audit') as typeof import('./audit/audit');
-      this.audit = new Audit({ testInfo, store, locale, messages, tellRunner: this.tellRunner });
+    if (needsAudit(locale)) {
+      const { createAudit } = require('./audit') as typeof import('./audit');
+      this.audit = createAudit(this, store, messages);
     }
     this.evidence = new Evidence({
       testInfo,
@@ -102,6 +105,12 @@ export class Attempt {
     this.tellRunner({ log: text });
   }
 
+  switchLanguage(locale: string): void {
+    this.audit?.switchingLanguage(this.evidence.openPages);
+    this.locale = locale;
+    this.hasSwitchedLanguage = true;
+  }
+
   readonly tellRunner = (entry: JournalEntry): void => writeJournal(this.store, this.result, entry);
 
   /** Comes before the other fixtures of the test, and of each beforeAll and afterAll hook. */
@@ -109,7 +118,6 @@ export class Attempt {
     if (this.result.retry > 0 || readPlan(this.testInfo).needs)
       this.clearance ??= awaitClearance(this.store, this.result);
     const clearance = await this.clearance;
-    this.audit?.begin();
     // A skip inside a beforeAll hook would skip the rest of the suite too.
     if (forSuiteHook) return;
     this.advance(Phase.setUp);

@@ -1,6 +1,6 @@
 import { active, messageSources } from '../config/settings';
 import { check } from '../input/rules';
-import { aLocale, isMessages, type Messages, openMessages } from '../messages';
+import { aLocale, changingMessages, isMessages, type Messages, openMessages } from '../messages';
 import type { Attempt } from './attempt';
 import { currentAttempt, latest } from './current';
 
@@ -16,6 +16,12 @@ export function messagesOf({ result, locale }: Attempt): Messages {
   return openMessages(messageSources(active.settings, result.testInfo.config), locale);
 }
 
+/** The value of the `messages` fixture, which follows `switchLanguage`. */
+export function changingMessagesOf(attempt: Attempt): Messages {
+  let messages = messagesOf(attempt);
+  return changingMessages(() => (messages.locale === attempt.locale ? messages : (messages = messagesOf(attempt))));
+}
+
 /** Has the matchers use what a suite's own `messages` fixture gave, if it is ours, until that is torn down. */
 export function followMessages(value: unknown): void {
   const { attempt } = latest;
@@ -26,5 +32,7 @@ export function followMessages(value: unknown): void {
 
 export function currentMessages(): Messages {
   const attempt = currentAttempt('A message matcher');
-  return followed.get(attempt) ?? messagesOf(attempt);
+  const own = followed.get(attempt);
+  if (!own) return messagesOf(attempt);
+  return attempt.hasSwitchedLanguage ? own.forLocale(attempt.locale) : own;
 }

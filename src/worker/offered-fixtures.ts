@@ -9,7 +9,7 @@ import { callAt } from '../playwright/call-site';
 import { fixtureNames } from '../playwright/fixture-names';
 import { type FixtureDefinition, fixtureDefinitions } from '../playwright/test-type';
 import type { Attempt } from './attempt';
-import { followMessages, messagesOf } from './current-messages';
+import { changingMessagesOf, followMessages } from './current-messages';
 import type { RawTest } from './declare/raw-test';
 import { fixtureTest, type TestNGFixtures } from './fixtures';
 
@@ -30,7 +30,7 @@ const inherit: Fixture = ({ parameters }, use) =>
   use(isObject(parameters) ? parametersOf({ parameters }, active.settings?.suiteParameters) : parameters);
 
 const offered: Record<keyof TestNGFixtures, RawTest> = {
-  messages: offer('messages', ({ _testng }, use) => use(messagesOf(_testng))),
+  messages: offer('messages', ({ _testng }, use) => use(changingMessagesOf(_testng))),
   testResult: offer('testResult', ({ _testng }, use) => use(_testng.result)),
   testContext: offer('testContext', ({ _testng }, use) => use(_testng.result.context)),
   parameters: extend(offer('parameters', {}), { parameters: [inherit, { box: 'self' }] }),

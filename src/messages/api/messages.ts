@@ -58,6 +58,13 @@ export function createMessages(sources: MessageSource[], locale: string): Messag
   return messages;
 }
 
+/** Messages that are at each use those which `current` gives. */
+export function changingMessages(current: () => Messages): Messages {
+  const messages = new Proxy(current(), { get: (_, name) => Reflect.get(current(), name) as unknown });
+  openers.set(messages, () => catalogOf(current()));
+  return messages;
+}
+
 function checkCall(key: unknown, args?: unknown): void {
   check(key, aString, 'The message key');
   check(args, messageArgsRule, 'The arguments of a message');

@@ -23,7 +23,8 @@ export interface Ownership {
 
 /** Follows what an attempt's pages show. Its promises do not reject. */
 export interface PageWatcher {
-  loaded(page: Page): void;
+  /** The page has loaded, or the test has waited for something on it. */
+  glance(page: Page): void;
   leaving(departure: Departure): Promise<void>;
 }
 
@@ -121,6 +122,7 @@ const observer: CallObserver = {
     const { watcher } = running.setup;
     return watcher && ((departure) => watcher.leaving(departure));
   },
+  waited: (page) => running.setup.watcher?.glance(page),
   typing(typing, send) {
     const { onPassword } = running.setup;
     return typing.text && onPassword ? noticePassword(typing, send, () => onPassword(typing.text)) : send();
@@ -161,7 +163,7 @@ function watch(context: BrowserContext): void {
     recordOf(page);
     page.once('crash', () => Object.assign(recordOf(page) ?? {}, { crashed: true }));
     page.on('framenavigated', (frame) => frame === page.mainFrame() && openDialogs.delete(page));
-    page.on('domcontentloaded', () => recordOf(page) && running.setup.watcher?.loaded(page));
+    page.on('domcontentloaded', () => recordOf(page) && running.setup.watcher?.glance(page));
   };
   context.pages().forEach(watchPage);
   context.on('page', watchPage);
