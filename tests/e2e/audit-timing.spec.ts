@@ -29,7 +29,7 @@ const listener = `{ generateReport({ localization: { findings }, audit }) {
 } }`;
 
 function project(source, { locale = 'de', audit = 'report', ignore = '[]' } = {}) {
-  const localization = `{ audit: '${audit}', ignore: ${ignore}, rules: { direction: 'off' } }`;
+  const localization = `{ audit: '${audit}', ignore: ${ignore} }`;
   const options = `{ localization: ${localization}, messages: { dir: 'locales', fallbackLocale: 'en' }, listeners: [${listener}] }`;
   const use = `{ use: { locale: '${locale}', baseURL: 'http://shop.localhost/' } }`;
   return { files: { ...bundles, 'playwright.config.ts': config(options, use), 'a.spec.ts': spec(source) } };

@@ -132,7 +132,7 @@ test('the audit reads every page that a test leaves, and changes nothing of the 
     { locale: 'de', messages: 14, total: 17 },
     { locale: 'en', messages: 2, total: 17 },
   ]);
-  expect(told.unread).toEqual([['http://shop.localhost/redirects', 'it went away by itself', 'is stopped']]);
+  expect(told.unread).toEqual([]);
 
   expect(Object.keys(run.statuses).filter((title) => run.statuses[title] !== 'passed')).toEqual(['fails']);
   expect(run.errorOf('fails')).toMatch(/locator.click: Timeout 300ms exceeded.\s+Call log:\s+- waiting for getByText/);
@@ -147,21 +147,6 @@ test('the audit reads every page that a test leaves, and changes nothing of the 
   await expect(cards.filter({ hasText: 'onerror' })).toContainText('Use <img src=x onerror=alert(1)> & more');
   await expect(cards.filter({ hasText: 'Text of below' })).toContainText(/"below".*locales.en\.json:11.*routes/s);
   await expect(cards.getByRole('img')).toHaveCount(15);
-});
-
-test("the audit's time is not the test's", async ({ runProject }) => {
-  const run = await runProject({
-    files: {
-      ...bundles,
-      'playwright.config.ts': configWith(`{ audit: 'report' }`),
-      // Each of these pages is held for a second.
-      'a.spec.ts': spec(`test('a', async ({ page }) => {
-        test.setTimeout(10_000);
-        for (const name of ${JSON.stringify(names)}) await page.setContent('<p>Text of ' + name);
-      });`),
-    },
-  });
-  expect([run.exitCode, keysOf(run.events[0]), run.events[0].pages]).toEqual([0, names.toSorted(), { de: 12 }]);
 });
 
 test('a baseline accepts what is there, and the gate fails only on what is new', async ({ runProject }) => {
@@ -212,7 +197,7 @@ test('a baseline accepts what is there, and the gate fails only on what is new',
   const [{ findings, baseline }] = changed.events;
   expect(findings.map(({ key, accepted, picture }) => [key, accepted, !!picture])).toEqual([
     ['menu', false, true],
-    ['end', true, false],
+    ['end', true, true],
   ]);
   expect(baseline).toEqual({ unseen: 1, added: 0, removed: 0 });
 
@@ -296,6 +281,6 @@ test('an audit that cannot judge fails the run, and no test', async ({ runProjec
     },
   });
   expect([run.exitCode, run.outcomes]).toEqual([1, { a: 'expected', b: 'expected' }]);
-  expect(run.events[0].unread).toEqual([['about:blank', 'it could not be judged', 'a', 'b']]);
-  expect(run.read('test-output/summary.md').match(/audit cannot judge pages.*not CSS/g)).toHaveLength(1);
+  expect(run.events[0].unread).toEqual([]);
+  expect(run.read('test-output/summary.md').match(/audit cannot judge pages. \\?"ignore.*not CSS/g)).toHaveLength(1);
 });

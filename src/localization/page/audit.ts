@@ -188,7 +188,8 @@ export class Audit {
 
     // If the page can no longer be read, nothing speaks for a finding that it had.
     const stays = ({ id }: FindingOnPage): boolean => followed.hasFailed || looks.get(id)! >= settling.looks;
-    for (const { language, findings } of followed.shown) decisions.count(language, [...findings.values()].filter(stays));
+    for (const { language, findings } of followed.shown)
+      decisions.count(language, [...findings.values()].filter(stays));
     followed.noteExemption();
     await this.takePictures(tab, (finding) => !decisions.isInDoubt(finding), true);
   }
@@ -217,7 +218,11 @@ export class Audit {
     return this.decisions.isInDoubt(finding) && this.decisions.wasEverMended(finding);
   }
 
-  private async takePictures(tab: Tab, isWanted: (finding: FindingOnPage) => boolean, isBeingLeft: boolean): Promise<void> {
+  private async takePictures(
+    tab: Tab,
+    isWanted: (finding: FindingOnPage) => boolean,
+    isBeingLeft: boolean,
+  ): Promise<void> {
     if (this.setup.takesPictures) await tab.followed.takePictures(isWanted, isBeingLeft);
   }
 
@@ -227,8 +232,8 @@ export class Audit {
   }
 
   private inTurn(tab: Tab, work: () => Promise<void>): Promise<void> {
-    const run = (): Promise<void> | undefined => (this.isOver ? undefined : unreported(tab.followed.page, work));
-    return (tab.turn = tab.turn.then(run).catch((thrown) => this.fail(thrown)));
+    const run = async (): Promise<void> => (this.isOver ? undefined : work().catch((thrown) => this.fail(thrown)));
+    return (tab.turn = tab.turn.then(() => unreported(tab.followed.page, run)));
   }
 
   private orFail<T>(work: () => T): T | undefined {

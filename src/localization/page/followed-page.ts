@@ -102,7 +102,9 @@ export class FollowedPage {
     const { decisions } = this.surroundings;
     for (const frame of this.frames) {
       const document = this.documents.get(frame);
-      const due = [...(document?.findings.values() ?? [])].filter((one) => isWanted(one) && decisions.needsPicture(one));
+      const due = [...(document?.findings.values() ?? [])].filter(
+        (one) => isWanted(one) && decisions.needsPicture(one),
+      );
       if (!due.length || this.surroundings.hasOpenDialog(this.page)) continue;
       const picture = await takePicture(frame, due, isBeingLeft).catch(() => undefined);
       if (picture) decisions.addPicture(document!.language, picture);

@@ -79,7 +79,9 @@ export class ShownDocument {
    * in the next dialog says nothing about the last one.
    */
   private isMended({ key, fault, spots }: FindingOnPage, look: Look, { translatedKeys }: Inspection): boolean {
-    const isRewritten = spots.some(({ element }) => look.reread.includes(element) && hasText(look.texts.pieces, element));
+    const isRewritten = spots.some(
+      ({ element }) => look.reread.includes(element) && hasText(look.texts.pieces, element),
+    );
     if (key === undefined) return isRewritten && fault === 'placeholder';
     return translatedKeys.has(key) && (isRewritten || !this.hasTranslation);
   }
