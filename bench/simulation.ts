@@ -1,7 +1,7 @@
 // Runs of made-up tests through the real analyzer, causes, standings and history folder, with no Playwright process.
 import { History } from '../src/history/history';
 import { emptyTally } from '../src/model/status';
-import { causeOf } from '../src/retry/cause';
+import { causeOf } from '../src/failures/cause';
 import { RetryPolicy } from '../src/retry/policy';
 import { Standings } from '../src/retry/standing';
 

@@ -27,6 +27,8 @@ export interface ErrorData {
   items?: FailedItem[];
   /** The assertion's values in full: each line of the expected one after "- ", and of the received one after "+ ". */
   diff?: string;
+  /** The user gave node:assert a message, which then stands in place of its own. */
+  isUsersMessage?: boolean;
 }
 
 /** Converts an error that Playwright has serialized, whose message starts with its name. */

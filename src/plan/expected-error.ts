@@ -1,5 +1,6 @@
 import { stripVTControlCharacters, types } from 'node:util';
 import { isFromTestTools } from '../playwright/error-origin';
+import { withWordingBroken } from '../playwright/error-text';
 import type { ExpectedError } from './options';
 
 /** As in TestNG, the pattern must match all of the message, and `.` matches a line break. */
@@ -34,26 +35,11 @@ export function isTestFault(thrown: unknown, text: string, { type, message, key 
   const fromDriver = remoteStacktrace !== undefined && thrown.name !== 'JavascriptError';
   if (isFromTestTools(thrown) || fromDriver || generatedMessage || showDiff) {
     const isBuiltIn = !type || Reflect.get(globalThis, type.name) === type;
-    return isBuiltIn && !misses(withWordingBroken(text));
+    return isBuiltIn && !misses(withWordingBroken(stripVTControlCharacters(text)));
   }
   // The application may raise these too, so anything but a catch-all asks for them.
   if (thrown.name !== 'TimeoutError' && thrown.name !== 'AssertionError') return false;
   return key === undefined && (!type || type === Error) && !misses('anything at all');
-}
-
-const HEADLINE_OR_LABEL = /^.*|(?<=\n)expect\(.*|Matcher error|Call log|waiting for|strict mode|Timeout \d+ms/g;
-const QUOTED_OR_JOINT = /(['"`].*['"`]|\(\/.*\/|\w+:\/\/\S+)|\b\w|\B[A-Z]|(?<=[Tt]ime)out/g;
-
-/**
- * Puts a filler into a fault's own wording: before it, between its words, and inside names such as `toEqual`. What it
- * quotes stays whole. So a pattern that still matches holds no more of that wording than one common word.
- */
-function withWordingBroken(text: string): string {
-  const breakUp = (wording: string): string =>
-    wording.replace(QUOTED_OR_JOINT, (found, quoted?: string) => quoted ?? `x ${found}`);
-  return stripVTControlCharacters(text)
-    .replace(HEADLINE_OR_LABEL, breakUp)
-    .replace(/^(?:Expected|Received)\b|- Expect "[\w. ]+"/gm, 'x');
 }
 
 /** Says how the type or the message differs from what is expected. `text` is the thrown message. */

@@ -3,7 +3,7 @@ import { aName, aRegExp, either, oneOrMany, preview, type Rule, rule, shape } fr
 import { toArray } from '../model/collections';
 import type { TestError } from '../model/error';
 import type { KnownIssueInfo, TestMethod } from '../model/result';
-import { type ErrorPattern, errorPatternsRule, matchesError } from '../retry/error-pattern';
+import { type ErrorPattern, errorPatternsRule, matchesError } from '../failures/error-pattern';
 
 /**
  * A failure that is tracked elsewhere. The test still runs, and is reported as skipped if it fails in just this way.

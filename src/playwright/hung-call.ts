@@ -1,11 +1,16 @@
 // A test that times out inside a call gets two errors: a bare "Test timeout", and after it that of the call.
 import type { TestStep } from '@playwright/test/reporter';
 import { fromPlaywrightError, type TestError } from '../model/error';
+import { hasCallLog } from './assertion-text';
 
 const timeout = /Test timeout of \d+ms exceeded/;
 
 export function namesTimeout({ message }: TestError): boolean {
   return timeout.test(message);
+}
+
+export function isBareTimeout({ message }: TestError): boolean {
+  return message.search(timeout) === 0 && !message.includes('\n');
 }
 
 /** An attempt's errors, without each bare timeout that only repeats that a call hung. */
@@ -14,7 +19,7 @@ export function withoutTimeoutOfCall(errors: TestError[], steps: TestStep[]): Te
   const isBare = ({ message }: TestError): boolean => message.search(timeout) === 0;
   // A request does not name the timeout, nor does an assertion in older versions. But a call of the teardown is new.
   const hasHung = ({ message }: TestError): boolean =>
-    timeout.test(message) || (/^Call log:/m.test(message) && !afterwards.includes(message));
+    timeout.test(message) || (hasCallLog(message) && !afterwards.includes(message));
   return errors.filter((error, index) => {
     const later = errors.slice(index + 1);
     const next = later.findIndex(isBare);

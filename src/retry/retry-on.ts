@@ -3,7 +3,7 @@ import type { RetryAnalyzer } from '../model/analyzer';
 import { toArray } from '../model/collections';
 import { type FailureKind, failureKinds, type TestResult } from '../model/result';
 import { backoffDelay, type BackoffOptions, backoffRules } from './backoff';
-import { type ErrorPattern, errorPatternsRule, matchesError } from './error-pattern';
+import { type ErrorPattern, errorPatternsRule, matchesError } from '../failures/error-pattern';
 import { allRetries, whatHappened } from './wording';
 
 export interface RetryOnOptions extends BackoffOptions {

@@ -3,12 +3,12 @@ import type { RetryAnalyzer, RetryDecision } from '../model/analyzer';
 import { obtain, toArray } from '../model/collections';
 import type { FailureKind, TestResult } from '../model/result';
 import { backoffDelay, type BackoffOptions, backoffRules } from './backoff';
-import { environmentKinds } from './failure-kind';
+import { environmentKinds } from '../failures/kind';
 import { HistoryPolicy } from './history-policy';
-import { describeNetworkFault } from './network-fault';
+import { describeNetworkFault } from '../failures/network-fault';
 import { declined } from './policy';
 import { kindsRule } from './retry-on';
-import { failureSignature, outageSignature } from './signature';
+import { failureSignature, outageSignature } from '../failures/signature';
 import { outageSize } from './standing';
 import { allRetries, alreadyFailed, whatHappened } from './wording';
 

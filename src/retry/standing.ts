@@ -1,7 +1,7 @@
 import { obtain } from '../model/collections';
 import type { PastRun, Standing, TestResult } from '../model/result';
-import { statementOf } from './cause';
-import { environmentKinds } from './failure-kind';
+import { statementOf } from '../failures/cause';
+import { environmentKinds } from '../failures/kind';
 
 /** So many tests must have ended on one network fault or crash for the environment to count as down. */
 export const outageSize = 3;

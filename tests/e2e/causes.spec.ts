@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { fromPlaywrightError } from '../../src/model/error';
-import { causeOf } from '../../src/retry/cause';
-import { classifyFailure } from '../../src/retry/failure-kind';
+import { causeOf } from '../../src/failures/cause';
+import { classifyFailure } from '../../src/failures/kind';
 import { typedIn } from '../../src/runner/read/outcome';
 import { config, expect } from '../support/project';
 import { test } from '../support/site';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from '@playwright/test';
-import { causeOf } from '../../src/retry/cause';
-import { groupByCause } from '../../src/retry/cause-groups';
-import { version1CauseOf } from '../../src/retry/cause-v1';
+import { causeOf } from '../../src/failures/cause';
+import { groupByCause } from '../../src/failures/cause-groups';
+import { version1CauseOf } from '../../src/failures/cause-v1';
 import { Standings } from '../../src/retry/standing';
 
 const pageObject =

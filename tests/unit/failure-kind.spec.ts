@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { fromPlaywrightError } from '../../src/model/error';
-import { classifyFailure } from '../../src/retry/failure-kind';
-import { outageSignature } from '../../src/retry/signature';
+import { classifyFailure } from '../../src/failures/kind';
+import { outageSignature } from '../../src/failures/signature';
 
 /** An error as Playwright reports it, with each cause after an arrow. */
 const errorOf = (text) =>

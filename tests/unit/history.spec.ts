@@ -13,7 +13,7 @@ import { History } from '../../src/history/history';
 import { overviewOf } from '../../src/history/overview';
 import { flakinessChange, passingStreak } from '../../src/history/trends';
 import { emptyTally } from '../../src/model/status';
-import { version1CauseOf } from '../../src/retry/cause-v1';
+import { version1CauseOf } from '../../src/failures/cause-v1';
 
 const hour = (number) => Date.UTC(2030, 0, 1, number);
 const folder = (name = 'history') => test.info().outputPath(name);

@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test';
 import { backoffDelay } from '../../src/retry/backoff';
 import { budgetSize } from '../../src/retry/budget';
 import { retryOn } from '../../src/retry/retry-on';
-import { failureSignature, outageSignature } from '../../src/retry/signature';
+import { failureSignature, outageSignature } from '../../src/failures/signature';
 import { smartRetry } from '../../src/retry/smart-retry';
 
 let lastId = 0;

@@ -1,12 +1,14 @@
 // A known issue excuses what it names, and the run must be able to show that it excused nothing else.
-import type { TestStep } from '@playwright/test/reporter';
-import { fromPlaywrightError, headline, stackOf, type TestError, withCauses } from '../../model/error';
+import { type Match, matchEach } from '../../failures/coverage';
+import { type ErrorPattern, matchesError, matchesOwnText } from '../../failures/error-pattern';
+import { environmentKinds } from '../../failures/kind';
+import { toArray } from '../../model/collections';
+import { headline, stackOf, type TestError, withCauses } from '../../model/error';
 import type { TestResult } from '../../model/result';
-import { failuresIn } from '../../plan/failures';
-import { matchesIssue, resemblesIssue } from '../../plan/known-error';
 import type { KnownIssue } from '../../plan/known-issue';
+import { phrases } from '../../playwright/error-text';
 import { withoutTimeoutOfCall } from '../../playwright/hung-call';
-import { environmentKinds } from '../../retry/failure-kind';
+import { ownErrorsOf, stepErrorsOf } from './errors';
 
 /** How far a test's known issues account for a failed attempt. */
 export interface Coverage {
@@ -32,38 +34,47 @@ export function coverageOf(declared: KnownIssue[], result: TestResult, onError: 
   }
 }
 
+interface Candidate {
+  issue: KnownIssue;
+  pattern: ErrorPattern;
+}
+
+type Judged = Match<Candidate> & { error: TestError };
+
 function cover(declared: KnownIssue[], result: TestResult): Coverage {
-  const steps = result.testResult?.steps ?? [];
-  const judge = (error: TestError): { error: TestError; failure: TestError; issues: KnownIssue[] }[] =>
-    failuresIn(error).map((failure) => {
-      return { error, failure, issues: declared.filter((issue) => matchesIssue(issue, failure, result)) };
-    });
-  const own = withoutTimeoutOfCall(result.errors, steps).flatMap(judge);
+  const candidates = declared.flatMap((issue) => toArray(issue.error).map((pattern) => ({ issue, pattern })));
+  const matches = ({ pattern }: Candidate, error: TestError): boolean => matchesOwnText(pattern, error, result);
+  const judge = (error: TestError): Judged[] => matchEach(error, candidates, matches).map((each) => ({ ...each, error }));
+  const isUncovered = ({ matching }: Judged): boolean => !matching.length;
+
+  const own = withoutTimeoutOfCall(result.errors, result.testResult?.steps ?? []).flatMap(judge);
   const alike =
-    own.flatMap(({ issues }) => issues)[0] ??
-    declared.find((issue) => result.errors.some((error) => resemblesIssue(issue, error, result)));
+    own.flatMap(({ matching }) => matching)[0] ??
+    candidates.find(({ pattern }) => result.errors.some((error) => matchesError(pattern, error, result)));
   if (!alike) return { uncovered: [] };
 
   // The test may have caught an error that only its steps show, so that one is named last.
-  const all = own.every(({ issues }) => issues.length)
-    ? [...own, ...unlistedErrors(steps, result.errors).flatMap(judge)]
-    : own;
-  const others = all.filter(({ issues }) => !issues.length);
-  const issue = `The known issue ${alike.issue}`;
-  if (others.length) {
-    const reason = `${issue} does not cover this failure: ${headline(others[0]!.failure)}`;
-    return { uncovered: [...new Set(others.map(({ error }) => error))], reason };
-  }
+  const all = own.some(isUncovered) ? own : [...own, ...unlistedErrors(result).flatMap(judge)];
+  const red = (others: Judged[], what: string): Coverage => ({
+    uncovered: [...new Set(others.map(({ error }) => error))],
+    reason: `The known issue ${alike.issue.issue} does not cover ${what}: ${describe(others[0]!)}`,
+  });
+  if (all.some(isUncovered)) return red(all.filter(isUncovered), 'this failure');
 
   // The known error may have struck before the test came to the place where it failed last time.
   const earlier = lastFailures(result.previousAttempts).findLast((attempt) => !isTransient(attempt));
-  const uncovered = earlier?.errors.filter((error) => !isReason(error) && judge(error).some((e) => !e.issues.length));
-  if (!uncovered?.length) return { issues: all.map(({ issues }) => issues), uncovered: [] };
-  return { uncovered, reason: `${issue} does not cover the failure of an earlier attempt: ${headline(uncovered[0]!)}` };
+  const others = earlier ? ownErrorsOf(earlier).flatMap(judge).filter(isUncovered) : [];
+  if (others.length) return red(others, 'the failure of an earlier attempt');
+  return { issues: all.map(({ matching }) => matching.map(({ issue }) => issue)), uncovered: [] };
 }
 
-function isReason({ message }: TestError): boolean {
-  return message.startsWith('The known issue ');
+function describe({ error, item, isInAssertion }: Judged): string {
+  const what = item?.replace(/^[-+] |\s+/gm, ' ').trim().replace(/^(.{300}).+/u, '$1…') ?? headline(error);
+  if (!isInAssertion) return what;
+  return (
+    `${what}\nIts "error" must match each thing that was received and not expected. To excuse the whole assertion, ` +
+    `name that by its message or its locator, as in expect(value, 'its message').`
+  );
 }
 
 /** The failed attempts since the test last passed. */
@@ -78,18 +89,10 @@ export function isTransient({ failureKind, standing }: Attempt): boolean {
 }
 
 /** What only the steps still show: `finally` or `Promise.all` has thrown over it, or the worker has crashed with it. */
-function unlistedErrors(steps: TestStep[], listed: TestError[]): TestError[] {
-  const seen = withCauses(listed).map(({ message }) => message);
-  return stepErrors(steps).filter(({ message }) => {
-    if (message.startsWith('Test is skipped:') || seen.some((each) => each.includes(message))) return false;
+function unlistedErrors({ testResult, errors }: TestResult): TestError[] {
+  const seen = withCauses(errors).map(({ message }) => message);
+  return (testResult ? stepErrorsOf(testResult) : []).filter(({ message }) => {
+    if (phrases.skipped.test(message) || seen.some((each) => each.includes(message))) return false;
     return seen.push(message);
   });
-}
-
-/** Inside an `expect` are the tries of `toPass` and `poll`. And tests often catch the error of a call. */
-function stepErrors(steps: TestStep[]): TestError[] {
-  return steps.flatMap(({ category, error, steps: inner }) => [
-    ...(category === 'expect' ? [] : stepErrors(inner)),
-    ...(error && category !== 'pw:api' ? [fromPlaywrightError(error)] : []),
-  ]);
 }

@@ -1,12 +1,12 @@
 import type { TestCase, TestResult as PlaywrightResult, TestStep } from '@playwright/test/reporter';
-import { fromPlaywrightError } from '../../model/error';
 import type { TestResult } from '../../model/result';
 import { failureErrors, isFailure, skipReasonOf, statusOf } from '../../model/status';
 import { namesTimeout } from '../../playwright/hung-call';
-import { causeOf } from '../../retry/cause';
-import { classifyFailure } from '../../retry/failure-kind';
+import { causeOf } from '../../failures/cause';
+import { classifyFailure } from '../../failures/kind';
 import type { PlannedTest } from '../planned-test';
 import type { Extras } from '../record/extras';
+import { errorsOf } from './errors';
 
 /** The part of a result that is known only when the attempt has ended. */
 export type Outcome = Pick<TestResult, 'status'> & Partial<TestResult>;
@@ -32,7 +32,7 @@ export function readOutcome(
   }
   if (!failure && !isFailure(outcome.status)) return outcome;
 
-  const all = failureErrors(attempt.errors.map(fromPlaywrightError));
+  const all = failureErrors(errorsOf(attempt));
   const errors = extras.uncovered?.map((place) => all[place]!) ?? all;
   const { standing, retryReason, knownIssue } = failure ?? {};
   const failureKind =
@@ -44,7 +44,6 @@ export function readOutcome(
       inSetup: attempt.steps.some(
         ({ category, error }) => category === 'hook' && error && error.message === attempt.errors[0]?.message,
       ),
-      assertions: failedAssertions(attempt.steps),
     });
   const cause =
     failure?.cause ??
@@ -62,14 +61,6 @@ export function readOutcome(
     retryReason,
     knownIssue,
   };
-}
-
-function failedAssertions(steps: TestStep[]): string[] {
-  return steps.flatMap(({ category, error, steps: inner }) => {
-    // A step with steps inside, such as toPass, reports their error, which need not be an assertion.
-    const own = category === 'expect' && error && !inner.some((step) => step.error && step.category !== 'expect');
-    return own ? [fromPlaywrightError(error).message] : failedAssertions(inner);
-  });
 }
 
 /** What the steps typed into pages. */

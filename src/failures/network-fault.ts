@@ -1,13 +1,21 @@
 // Which errors report a fault of the connection. A bad URL, certificate, redirect or HTTP status is the same on every
 // attempt, so it is none.
-import { type TestError, withCauses } from '../model/error';
-import { placeOf } from './place';
+import type { TestError } from '../model/error';
+import { type CallLog, phrases } from '../playwright/error-text';
+import type { Place } from './place';
+
+export interface NetworkFault {
+  /** The words that name it, such as `ECONNRESET`. */
+  fault: string;
+  host?: string;
+}
 
 const faults = [
   // Node, its fetch, and Playwright's request
   /\bE(?:CONN(?:REFUSED|RESET|ABORTED)|TIMEDOUT|NOTFOUND|AI_(?:AGAIN|FAIL)|(?:HOST|NET)(?:UNREACH|DOWN)|NETRESET|PIPE)\b/,
   /socket hang up|other side closed|socket disconnected before secure TLS|Connect Timeout Error|Premature close/,
-  /(?<=^Error: (?:apiRe\w+\.\w+: |route\.fetch: )?)aborted$|(?<=^TypeError: )terminated$|stream has been aborted/m,
+  phrases.abortedRequest,
+  /(?<=^TypeError: )terminated$|stream has been aborted/m,
   /Response body length does not match content-length/,
   // Chromium
   /net::ERR_(?:CONNECTION_\w+|NAME_\w+|NETWORK_\w+|EMPTY_RESPONSE|TIMED_OUT|INTERNET_DISCONNECTED|ADDRESS_UNREACHABLE)/,
@@ -34,33 +42,26 @@ const response =
   /\nResponse text:|\b(?:status(?: ?code)?|HTTP(?:\/[\d.]+)?|responded(?: with)?|returned|got|failed(?: with)?|error)\W{1,3}[45]\d\d\b(?!\.\d| ?ms)|\b[45]\d\d (?:Internal Server|Bad (?:Gateway|Request)|Service Unavailable|Gateway Time)|<(?:!doctype|html)/i;
 const quoted = /"[^"\n]*"|(?<!\w)'[^'\n]*'(?!\w)|(?<=:\/\/)\S+/g;
 
-/** An error's own words. Its call log quotes locators and page content, which can hold any text. */
-export function withoutCallLog(message: string): string {
-  return message.split(/\n(?:Call log|Browser logs):|\n={5,} logs/, 1)[0]!.trim();
+/** The fault that an error reports, and does not merely quote. Its message is given without the call log. */
+export function networkFaultOf(error: TestError, { address = '' }: CallLog, place?: Place): NetworkFault | undefined {
+  const fault = faultIn(error, place);
+  // Firefox, WebKit and a reset request name the host only in the call log.
+  return fault ? { fault, host: hostIn(error.message) ?? hostIn(address) } : undefined;
 }
 
-/** The words that name the error's fault, if it reports one and does not merely quote one. */
-export function networkFaultOf(error: TestError): string | undefined {
-  const { name, message, cause } = error;
+function faultIn({ name, message, cause }: TestError, place?: Place): string | undefined {
   // Node's fetch says this for a bad certificate too. Its cause tells which it was.
   if (message === 'fetch failed') return cause ? undefined : message;
   // All that Playwright keeps of Node's error for a host none of whose addresses answered.
-  if (name === 'AggregateError' && !message && !placeOf(error)) return 'no address answered';
+  if (name === 'AggregateError' && !message && !place) return 'no address answered';
 
-  const [own = ''] = `${name}: ${withoutCallLog(message.slice(0, 20_000))}`.split(response, 1);
+  const [own = ''] = `${name}: ${message.slice(0, 20_000)}`.split(response, 1);
   const text = own.replace(quoted, '""');
   return faults.map((fault) => fault.exec(text)?.[0]).find(Boolean);
 }
 
-/** The fault and the host, as the innermost cause gives them: "terminated" says less than the ECONNRESET behind it. */
-export function describeNetworkFault(errors: readonly TestError[]): string | undefined {
-  const error = withCauses(errors).findLast(networkFaultOf);
-  if (!error) return undefined;
-  const hostIn = (text: string): string | undefined =>
-    (/\/\/(?:[^\s/@]*@)?([\w.-]+|\[[\d:a-f]+\])/.exec(text) ??
-      /\b(?:connect|getaddrinfo) E\w+ (\S+?)(?::\d+)?(?!\S)/.exec(text) ??
-      /Error resolving [“"']([\w.-]+)/.exec(text))?.[1];
-  // Firefox, WebKit and a reset request name the host only in the call log.
-  const [, called = ''] = /^\s*- (?:navigating to|→ \w+) (.*)/m.exec(error.message) ?? [];
-  return [networkFaultOf(error), hostIn(withoutCallLog(error.message)) ?? hostIn(called)].filter(Boolean).join(' at ');
+function hostIn(text: string): string | undefined {
+  return (/\/\/(?:[^\s/@]*@)?([\w.-]+|\[[\d:a-f]+\])/.exec(text) ??
+    /\b(?:connect|getaddrinfo) E\w+ (\S+?)(?::\d+)?(?!\S)/.exec(text) ??
+    /Error resolving [“"']([\w.-]+)/.exec(text))?.[1];
 }

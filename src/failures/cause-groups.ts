@@ -2,9 +2,10 @@ import path from 'node:path';
 import { compareText, obtain } from '../model/collections';
 import { headline, type TestError } from '../model/error';
 import type { FailureCause, Standing, TestResult, TestSuite } from '../model/result';
-import { partsOf, unlocalizedTexts } from './error-parts';
-import { environmentKinds } from './failure-kind';
-import { describePlace, placeOf } from './place';
+import { isBareTimeout } from '../playwright/hung-call';
+import { environmentKinds } from './kind';
+import { describePlace } from './place';
+import { readError } from './read-error';
 
 type Run = Pick<TestSuite, 'mask' | 'rootDir'>;
 type Failed = Pick<TestResult, 'errors' | 'failureKind' | 'file' | 'line'>;
@@ -38,15 +39,15 @@ export function headlineOf(failures: readonly Failed[], { mask, rootDir }: Run):
   const error = first && tellingError(first);
   if (!error) return '';
   const masked = { name: mask(error.name), message: mask(error.message.slice(0, 50_000)) };
-  const findings = unlocalizedTexts(error).length && /^expect\(.*/m.exec(masked.message)?.[0];
-  const line = cut(findings || headline(masked), 200);
+  const record = readError(masked);
+  const line = cut(record.summary ?? headline(masked), 200);
   // An outage strikes all over the suite.
   if (failures.length > 1 && environmentKinds.includes(first.failureKind!)) return line;
 
-  const place = placeOf(error);
-  const { asked = '', statuses } = partsOf(masked, place && describePlace(place, rootDir));
+  const { place } = readError(error);
+  const { asked = '', statuses } = record.parts(place && describePlace(place, rootDir));
   const details = [
-    ...(findings || line.includes(asked) ? [] : [cut(asked, 150)]),
+    ...(record.summary || line.includes(asked) ? [] : [cut(asked, 150)]),
     ...statuses
       .filter((code) => !line.includes(code))
       .slice(0, 1)
@@ -58,13 +59,13 @@ export function headlineOf(failures: readonly Failed[], { mask, rootDir }: Run):
 
 /** Beside a bare "Test timeout" stands the error of the call that hung. */
 function tellingError({ errors }: Failed): TestError | undefined {
-  return errors.find(({ message }) => !/^Test timeout of \d+ms exceeded.*$/.test(message)) ?? errors[0];
+  return errors.find((error) => !isBareTimeout(error)) ?? errors[0];
 }
 
 function whereabouts(failures: readonly Failed[], rootDir: string): string[] {
   const places = failures.flatMap((failure) => {
     const error = tellingError(failure);
-    const place = (error && placeOf(error)) ?? (failure.failureKind === 'setup' ? undefined : failure);
+    const place = (error && readError(error).place) ?? (failure.failureKind === 'setup' ? undefined : failure);
     return place ? `${path.relative(rootDir, place.file).replaceAll(path.sep, '/')}:${place.line}` : [];
   });
   const others = new Set(places).size - 1;

@@ -1,6 +1,7 @@
-// Reads an error as a question and an answer, from the way that Playwright words its matchers and call logs.
+// An error as a question and an answer, which its cause is made of. Stored causes depend on each rule here.
 import { STATUS_CODES } from 'node:http';
-import type { TestError } from '../model/error';
+import { diffIn, type DiffLine, fieldOf, hasValues } from '../playwright/assertion-text';
+import { asideLine, callIn, type CallLog, withoutAppendix } from '../playwright/error-text';
 
 export interface ErrorParts {
   /** The matcher or the call, such as `expect(locator).toHaveText` or `locator.click`. */
@@ -17,39 +18,16 @@ export interface ErrorParts {
   errorCodes: string[];
 }
 
-const logStart = /\n(?:Call log|Browser logs|Response text):|\n={5,} logs/i;
-const matcherOrCall = /^expect(?:\.\w+)?\(.*?\)(?:\.\w+)+|^[a-z]\w*\.[\w$]+(?=: )/m;
-const question = /^[ -]*(?:waiting for (.+)|navigating to "(.+?)"|→ (\w+ \S+))/m;
-const element = /^[ -]*waiting for ((?:locator|getBy|frameLocator).+)/gm;
-/** What keeps an action from its element. */
-export const obstacle =
-  /element (?:is not \w+|is outside|is inert|was detached)|intercepts pointer events|did not find some options|option being selected is not enabled/g;
-/** A quoted stack or code frame, the elements of a strict-mode violation, and how long an assertion waited. */
-const aside = /^(?: {4,}at | +>? *\d* \|| +\d+\) <| +\.\.\.$|Timeout: )/;
-
 /** `statement` is the code that failed. */
-export function partsOf({ message }: TestError, statement = ''): ErrorParts {
-  const text = message.slice(0, 20_000);
-  const end = text.search(logStart);
-  const own = end === -1 ? text : text.slice(0, end);
-  // A response's text can stand before or after the log.
-  const [log = ''] =
-    /\n(?:Call log:|={5,} logs)[^]*?(?=\nResponse text:|$)/.exec(message.slice(own.length, 200_000)) ?? [];
-  const [call = ''] = matcherOrCall.exec(own) ?? [];
-  // A drag waits for two elements, and is stuck on the last.
-  const asked = [...log.matchAll(element)].at(-1)?.[1] ?? question.exec(log)?.slice(1).find(Boolean);
+export function partsOf(message: string, { asked, lastState, status }: CallLog, statement: string): ErrorParts {
+  const words = withoutAppendix(message.slice(0, 20_000));
+  const call = callIn(words);
   const parts: ErrorParts = { call, asked, wording: [], expected: '', received: [], statuses: [], errorCodes: [] };
 
-  const lines = own.split('\n').filter((line) => line.trim() && !aside.test(line));
-  if (/^(?:Expected|Received)\b[\w ]*:|^- Expected /m.test(own)) readValues(lines, parts);
-  else parts.wording = lines;
-  if (!call.startsWith('expect'))
-    parts.wording.push(...(log.match(obstacle) ?? log.match(/locator resolved/) ?? []).slice(-1));
+  if (hasValues(words)) readValues(words, parts);
+  else parts.wording = linesOf(words);
+  if (lastState && !call.startsWith('expect')) parts.wording.push(lastState);
 
-  const status = log
-    .match(/^[ -]*← \d{3}/gm)
-    ?.at(-1)
-    ?.slice(-3);
   parts.statuses = status ? [status] : statusesIn(parts, statement);
   parts.errorCodes = [...parts.wording, ...parts.received].flatMap((line) =>
     [...line.matchAll(errorCode)].map(([, named, leading]) => named ?? leading!),
@@ -57,14 +35,19 @@ export function partsOf({ message }: TestError, statement = ''): ErrorParts {
   return parts;
 }
 
-function readValues(lines: string[], parts: ErrorParts): void {
-  const diffStart = lines.findIndex((line) => line.startsWith('- Expected '));
-  if (diffStart !== -1) readDiff(lines.slice(diffStart + 2), parts);
+function linesOf(text: string): string[] {
+  return text.split('\n').filter((line) => line.trim() && !asideLine.test(line));
+}
+
+function readValues(words: string, parts: ErrorParts): void {
+  const diff = diffIn(words);
+  const hasDiff = diff && !diff.isOfSnapshot;
+  if (hasDiff) readDiff(diff.lines, parts);
+  const lines = linesOf(words);
   // What a list holds is test data, unless it should hold nothing.
   const listMatters = lines.includes('Expected length: 0');
-  for (const line of diffStart === -1 ? lines : lines.slice(0, diffStart)) {
-    const [, label = '', value = ''] =
-      /^(Locator|Key|Locale|Source|(?:Expected|Received)[\w ]*): +(.*)/.exec(line) ?? [];
+  for (const line of hasDiff ? linesOf(words.slice(0, diff.start)) : lines) {
+    const { label = '', value = '' } = fieldOf(line) ?? {};
     if (!label) parts.wording.push(line);
     else if (label === 'Locator') parts.asked = value;
     else if (label === 'Key' || /^Expected (?:path|pattern)/.test(label)) parts.wording.push(value);
@@ -80,13 +63,14 @@ function readValues(lines: string[], parts: ErrorParts): void {
 }
 
 /** The fields that differ, each with the fields that it is in, and their values. */
-function readDiff(lines: string[], parts: ErrorParts): void {
+function readDiff(lines: DiffLine[], parts: ErrorParts): void {
   let fields: { name: string; indent: number }[] = [];
-  for (const line of lines) {
-    const [, sign, spaces = '', name, value = ''] = /^([-+ ])( *)(?:"(.*?)": )?(.*)/.exec(line) ?? [];
+  for (const { sign, text } of lines) {
+    if (!sign && (!text.trim() || asideLine.test(` ${text}`))) continue;
+    const [, spaces = '', name, value = ''] = /^( *)(?:"(.*?)": )?(.*)/.exec(text) ?? [];
     fields = fields.filter(({ indent }) => indent < spaces.length);
     if (name !== undefined) fields.push({ name, indent: spaces.length });
-    if (sign !== '-' && sign !== '+') continue;
+    if (!sign) continue;
     parts.wording.push(fields.map((field) => field.name).join('.'));
     if (sign === '-') parts.expected += `${value}\n`;
     else parts.received.push(value);
@@ -115,13 +99,4 @@ function statusesIn({ call, wording, expected, received }: ErrorParts, statement
       return reason && (isOfStatus || isNamed || line.startsWith(` ${reason}`, index + code.length)) ? code : [];
     }),
   );
-}
-
-const quoted = String.raw`"(?:[^"\\\n]|\\.)*"`;
-const finding = new RegExp(String.raw`^ {2}[A-Z][\w -]*: (${quoted})(?:\. Key (${quoted}))?`, 'gm');
-
-/** The findings of `toBeLocalized`, each with the key of its message if it has one. */
-export function unlocalizedTexts({ message }: TestError): { text: string; key?: string }[] {
-  if (!/^expect\(\w+\)\.toBeLocalized\(\) failed: /m.test(message)) return [];
-  return [...message.matchAll(finding)].map(([, text = '', key]) => ({ text, key }));
 }

@@ -2,9 +2,9 @@
 import { createHash } from 'node:crypto';
 import { type TestError, withCauses } from '../model/error';
 import type { TestResult } from '../model/result';
-import { partsOf, unlocalizedTexts } from './error-parts';
-import { environmentKinds } from './failure-kind';
-import { describePlace, identifyPlace, placeOf } from './place';
+import { environmentKinds } from './kind';
+import { describePlace, identifyPlace } from './place';
+import { readError } from './read-error';
 import { outageSignature } from './signature';
 import { withoutData, withoutEcho, withoutFolders, withoutValues } from './test-data';
 
@@ -31,7 +31,7 @@ export function causeOf(failed: Failed, rootDir: string): string {
   const described = errors.map((error) => describe(error, failed.typed ?? [], rootDir));
   const statement = [`${failureKind}`, ...described.flatMap((each) => each.statement)];
   // A bare "Test timeout exceeded" does not make two tests related, whereas a browser that cannot be launched does.
-  if (!errors.some(placeOf) && failureKind !== 'setup') statement.push(identifyPlace(failed, rootDir));
+  if (!errors.some((error) => readError(error).place) && failureKind !== 'setup') statement.push(identifyPlace(failed, rootDir));
   const details = described.map((each) => distinct([...each.statement, ...each.details]));
   return digest(statement, statementLength) + digest([...statement, ...details], detailLength);
 }
@@ -47,17 +47,17 @@ export function isVersion1(cause: string): boolean {
 }
 
 function describe(error: TestError, typed: string[], rootDir: string): Description {
+  const { items, place } = readError(error);
   // A text that was not translated is one problem on whichever page it shows, and with whichever arguments.
-  const texts = unlocalizedTexts(error).map(({ text, key }) => key ?? withoutData(text));
+  const texts = items.map(({ text, key }) => (key ? JSON.stringify(key) : withoutData(JSON.stringify(text))));
   if (texts.length) return { statement: texts, details: [] };
 
-  const place = placeOf(error);
   const code = place ? describePlace(place, rootDir) : '';
   const values = typed.filter(({ length }) => length > 2).sort((a, b) => b.length - a.length);
   const clean = (text: string): string => withoutData(withoutValues(text, values));
   const description: Description = { statement: [place ? identifyPlace(place, rootDir) : ''], details: [] };
   for (const each of withCauses([error])) {
-    const { call, asked = '', wording, expected, received, statuses, errorCodes } = partsOf(each, code);
+    const { call, asked = '', wording, expected, received, statuses, errorCodes } = readError(each).parts(code);
     description.statement.push(each.name, call, ...statuses);
     description.details.push(
       ...errorCodes,

@@ -1,6 +1,6 @@
 import { withCauses } from '../model/error';
 import type { TestResult } from '../model/result';
-import { describeNetworkFault, withoutCallLog } from './network-fault';
+import { readError } from './read-error';
 
 type Failed = Pick<TestResult, 'errors' | 'failureKind'>;
 
@@ -20,14 +20,18 @@ function withoutNoise(text: string): string {
 
 /** Equal for two attempts that failed in the same way, whatever their ports, ids and timings. */
 export function failureSignature({ errors, failureKind }: Failed): string {
-  const texts = withCauses(errors).map(({ name, message }) => `${name}: ${withoutNoise(withoutCallLog(message))}`);
+  const texts = withCauses(errors)
+    .map(readError)
+    .map(({ name, words }) => `${name}: ${withoutNoise(words)}`);
   // A locator's time-out names what it waited for only in the call log.
-  const awaited = errors.map(({ message }) => withoutNoise(/^\s*- waiting for .*/m.exec(message)?.[0] ?? ''));
+  const awaited = errors.map((error) => withoutNoise(readError(error).log.firstWait ?? ''));
   return [failureKind, ...texts, ...awaited].join('\n');
 }
 
 /** Equal for different tests that hit one broken environment: the fault and the host, whatever the path or the call. */
 export function outageSignature(failed: Failed): string {
   if (failed.failureKind === 'browserCrash' || failed.failureKind === 'workerCrash') return failed.failureKind;
-  return describeNetworkFault(failed.errors) ?? failureSignature(failed);
+  // The innermost cause says most: "terminated" says less than the ECONNRESET behind it.
+  const found = withCauses(failed.errors).flatMap((error) => readError(error).networkFault ?? []).at(-1);
+  return found ? [found.fault, found.host].filter(Boolean).join(' at ') : failureSignature(failed);
 }
