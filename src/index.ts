@@ -63,7 +63,7 @@ export { htmlReport, type HtmlReportOptions } from './reports/html/html-report';
 export { markdownReport, type MarkdownReportOptions } from './reports/markdown/markdown-report';
 export { textReport } from './reports/text/text-report';
 export { xmlReport } from './reports/xml/xml-report';
-export type { ErrorPattern } from './retry/error-pattern';
+export type { ErrorPattern } from './failures/error-pattern';
 export { retryOn, type RetryOnOptions } from './retry/retry-on';
 export { smartRetry, type SmartRetryOptions } from './retry/smart-retry';
 export type { EvidenceOptions, RetryOptions, TestNGOptions } from './config/options';

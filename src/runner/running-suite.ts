@@ -17,7 +17,7 @@ import { emptyTally } from '../model/status';
 import { Allure } from '../reports/allure/listener';
 import { createOutputDir, isFileReport, removeOldResults } from '../reports/output-dir';
 import { rerunList } from '../reports/rerun-list';
-import { groupByCause } from '../retry/cause-groups';
+import { groupByCause } from '../failures/cause-groups';
 import { ListenerQueue } from './announce/listener-queue';
 import { Results } from './announce/results';
 import { Terminal } from './announce/terminal';

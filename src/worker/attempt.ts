@@ -18,6 +18,7 @@ import { type Code, interceptStages, skipAfterEachHooks, type Stage } from '../p
 import { hooksOf } from '../playwright/suite-tree';
 import { unsupported } from '../playwright/unsupported';
 import { awaitClearance } from './clearance';
+import { handOverValues } from './compared-values';
 import { workerContext } from './context';
 import { wasCalled } from './declare/called-bodies';
 import { suiteOfBody } from './declare/scope';
@@ -98,6 +99,7 @@ export class Attempt {
       this.tellRunner({ warning });
     }
     onErrorRecorded(testInfo, () => this.onError());
+    handOverValues(testInfo, settings, this.tellRunner);
   }
 
   log(text: string): void {

@@ -5,7 +5,7 @@ import type { Attachment, FailureKind, Hook, TestContext, TestResult, TestStatus
 import { descriptionOf, failureErrors, isFailure, skipReasonOf, statusOf } from '../model/status';
 import { liveOptions } from '../plan/live-options';
 import { readPlan } from '../plan/test-plan';
-import { classifyFailure } from '../retry/failure-kind';
+import { classifyFailure } from '../failures/kind';
 import type { Evidence } from './evidence/evidence';
 import { Phase, type Progress } from './progress';
 

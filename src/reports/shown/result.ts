@@ -2,7 +2,7 @@ import path from 'node:path';
 import { flakinessChange, passingStreak } from '../../history/trends';
 import type { KnownIssueInfo, TestResult } from '../../model/result';
 import { isFlaky } from '../../model/status';
-import { headlineOf } from '../../retry/cause-groups';
+import { headlineOf } from '../../failures/cause-groups';
 import { projectLabel } from '../outcomes';
 import { rowParameters, shownErrors, shownLogs, shownText, shownValue, textCaps, traceOf } from '../wording';
 import { shownAttachments } from './attachments';

@@ -9,6 +9,7 @@ import type { Store } from '../../model/store';
 import type { PlannedTest } from '../planned-test';
 import type { Extras } from '../record/extras';
 import type { RunningSuite } from '../running-suite';
+import { addErrorData } from './errors';
 
 /** What only the worker or this run knows of an attempt. Warnings, errors and secrets go to the run. */
 export function gatherExtras(test: PlannedTest, attempt: PlaywrightResult, store: Store, run: RunningSuite): Extras {
@@ -28,6 +29,7 @@ export function gatherExtras(test: PlannedTest, attempt: PlaywrightResult, store
     if ('log' in entry) (extras.logs ??= []).push(entry.log);
     else if ('warning' in entry) run.warn(entry.warning);
     else if ('observation' in entry) (extras.observations ??= []).push(entry.observation);
+    else if ('errorData' in entry) addErrorData(attempt, entry.errorData);
     else if ('runError' in entry) run.fail(entry.runError);
     else if ('listenerError' in entry) run.listenerFailed(entry.listenerError);
     else if ('secrets' in entry) run.learnSecrets(entry.secrets);
