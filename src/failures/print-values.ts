@@ -1,4 +1,5 @@
 // Prints the values of a failed comparison in full, in the form that its message has, which leaves out parts of long ones.
+import type { AssertionError } from 'node:assert';
 import { inspect, types } from 'node:util';
 import { type ErrorData, fromThrown } from '../model/error';
 import { comparedValues } from '../playwright/recorded-errors';
@@ -9,11 +10,12 @@ const mostValues = 100_000;
 export function valuesIn(thrown: unknown, depth = 0): ErrorData[] {
   if (!(thrown instanceof Error) || depth > 10) return [];
   const { message } = fromThrown(thrown);
-  const { code, generatedMessage } = thrown as { code?: string; generatedMessage?: boolean };
+  const { code, operator = '', generatedMessage } = thrown as Partial<AssertionError>;
   const isOfAssert = code === 'ERR_ASSERTION';
   const sides = printSides(thrown, isOfAssert);
   const diff = sides?.map((text, side) => text.replace(/(?<=^|\n)/g, side ? '+ ' : '- ')).join('\n');
-  const isUsersMessage = isOfAssert && !generatedMessage;
+  // These three never say that they have worded the message.
+  const isUsersMessage = isOfAssert && !generatedMessage && !/^(?:ifError|doesNot(?:Throw|Reject))$/.test(operator);
   return [...(diff || isUsersMessage ? [{ message, diff, isUsersMessage }] : []), ...valuesIn(thrown.cause, depth + 1)];
 }
 
@@ -21,7 +23,7 @@ export function valuesIn(thrown: unknown, depth = 0): ErrorData[] {
 function printSides(error: Error, isOfAssert: boolean): string[] | undefined {
   try {
     if (!isOfAssert) return comparedValues(error)?.map((value) => printLikeExpect(value, '', { left: mostValues }));
-    const { operator = '', expected, actual } = error as { operator?: string; expected?: unknown; actual?: unknown };
+    const { operator = '', expected, actual } = error as Partial<AssertionError>;
     // `assert.ok` also has the operator `==`.
     const isComparison = /^(?:(?:deep|partial|strict)\w*Equal|==)$/.test(operator) && expected !== true;
     return isComparison ? [expected, actual].map(printLikeAssert) : undefined;

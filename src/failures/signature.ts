@@ -31,7 +31,11 @@ export function failureSignature({ errors, failureKind }: Failed): string {
 /** Equal for different tests that hit one broken environment: the fault and the host, whatever the path or the call. */
 export function outageSignature(failed: Failed): string {
   if (failed.failureKind === 'browserCrash' || failed.failureKind === 'workerCrash') return failed.failureKind;
-  // The innermost cause says most: "terminated" says less than the ECONNRESET behind it.
-  const found = withCauses(failed.errors).flatMap((error) => readError(error).networkFault ?? []).at(-1);
-  return found ? [found.fault, found.host].filter(Boolean).join(' at ') : failureSignature(failed);
+  return describeNetworkFault(failed.errors) ?? failureSignature(failed);
+}
+
+/** The fault and the host, as the innermost cause gives them: "terminated" says less than the ECONNRESET behind it. */
+export function describeNetworkFault(errors: Failed['errors']): string | undefined {
+  const found = withCauses(errors).flatMap((error) => readError(error).networkFault ?? []).at(-1);
+  return found && [found.fault, found.host].filter(Boolean).join(' at ');
 }

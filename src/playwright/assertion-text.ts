@@ -55,7 +55,7 @@ export function summaryIn(message: string): string | undefined {
   return /^expect\(\w+\)\.\w+\(\) failed: .*/m.exec(message)?.[0];
 }
 
-/** Where each part of a failed assertion stands in its message. A value's place is where it starts. */
+/** Where each part of a failed assertion stands in its message. A value's range ends only where it must have ended. */
 export interface AssertionLayout {
   /** Such as `toEqual`. */
   matcher: string;
@@ -64,8 +64,8 @@ export interface AssertionLayout {
   names: Range[];
   /** What follows the matcher's line, up to the call log. */
   body: Range;
-  expected: number[];
-  received: number[];
+  expected: Range[];
+  received: Range[];
   /** Facts about the received value, such as its length. */
   facts: Range[];
   /** The lines without a label. */
@@ -116,9 +116,9 @@ function layoutFrom(words: string, start: number, name: Range): AssertionLayout 
       // After a value, such a line may be a part of that.
       if (!layout.received.length && !layout.expected.length) layout.names.push(value);
     } else if (found.startsWith('Expected')) {
-      if (!factLabel.test(found)) layout.expected.push(value[0]);
+      if (!factLabel.test(found)) layout.expected.push([value[0], words.length]);
     } else if (factLabel.test(found)) layout.facts.push(value);
-    else if (!/^(?:Locale|Source|Timeout)$/.test(found)) layout.received.push(value[0]);
+    else if (!/^(?:Locale|Source|Timeout)$/.test(found)) layout.received.push([value[0], words.length]);
   }
   return layout;
 }

@@ -5,10 +5,9 @@ import type { FailureKind, TestResult } from '../model/result';
 import { backoffDelay, type BackoffOptions, backoffRules } from './backoff';
 import { environmentKinds } from '../failures/kind';
 import { HistoryPolicy } from './history-policy';
-import { describeNetworkFault } from '../failures/network-fault';
 import { declined } from './policy';
 import { kindsRule } from './retry-on';
-import { failureSignature, outageSignature } from '../failures/signature';
+import { describeNetworkFault, failureSignature, outageSignature } from '../failures/signature';
 import { outageSize } from './standing';
 import { allRetries, alreadyFailed, whatHappened } from './wording';
 

@@ -20,7 +20,7 @@ function sideOf(text: string, lines: DiffLine[], sign: DiffLine['sign']): Printe
     if (line.text) shown = `${shown.padEnd(line.start + 1, skipped)}${line.text.slice(1)}`;
     shown += '\n';
   }
-  const value = parseValue(shown.padEnd(text.length, skipped), 0);
+  const value = parseValue(shown, 0);
   const lastChange = own.findLast((line) => line.sign)?.start ?? 0;
   return value && value.range[1] > lastChange ? value : undefined;
 }

@@ -57,7 +57,8 @@ function printed(message: string, layout: AssertionLayout, comparesTypes: boolea
     return { items: layout.matcher === 'assert' ? [] : excerpts(text, lineDifferences(text, diff)) };
   }
   const separator = layout.matcher.endsWith('Class') ? / /g : undefined;
-  const [wanted, came] = [expected[0], received[0]].map((at) => (at ? parseValue(text, at, separator) : undefined));
+  const valueAt = ([start, end]: Range): PrintedValue | undefined => parseValue(text.slice(0, end), start, separator);
+  const [[wanted], [came]] = [expected.map(valueAt), received.map(valueAt)];
   if (received.length) {
     const differences = came ? fieldDifferences(text, layout, came, wanted) : [];
     return { items: excerpts(text, differences, facts), isExact: true };
@@ -68,7 +69,7 @@ function printed(message: string, layout: AssertionLayout, comparesTypes: boolea
   // What should not have come is printed only once.
   if (expected.length) return { items: excerpts(text, wanted ? split(wanted) : []), isExact: true };
 
-  const values = prose.map(([start, end]) => parseValue(text.slice(0, end), start));
+  const values = prose.map(valueAt);
   const differences = values.every(Boolean) ? values.flatMap((value) => split(value!)) : [];
   return { items: excerpts(text, differences), isExact: (differences.length && prose.length === 1) || undefined };
 }

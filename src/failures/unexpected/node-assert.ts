@@ -1,30 +1,33 @@
-// How node:assert words a failed comparison. Its messages are cut short and vary, so its values are better where a
-// worker has handed them over.
+// How node:assert words a failed comparison. Its messages are cut short, so its values are better where a worker has
+// handed them over.
 import type { Range } from '../../model/range';
 import { type AssertionLayout, diffLines, emptyLayout } from '../../playwright/assertion-text';
 
 const diffHeader = /^\+ actual - expected.*\n/m;
-const heading = /^(?:Expected .*|The .*):\n\n/;
-const comparison = /^(.+?) (?:!==|==|!=) .+\n*$/dy;
-const search = /^The input (was expected to|did) not match the regular expression (.*)\. Input:\n\n/d;
+const generatedHeading = /^(?:Expected|The) .*:\n+/;
 
-/** Any other message, which may be the user's or Chai's, counts as lines of prose. */
+/** The forms without a diff. `lines` are as the code under test worded them, without escapes. */
+const forms = [
+  /^The input (?:(?<not>was expected to)|did) not match the regular expression (?<expected>.*)\. Input:\n\n(?<received>[^]*)/d,
+  /^Expected .*:\n\n(?<received>[^]*)\n\nshould loosely deep-equal\n\n(?<expected>[^]*)/d,
+  /^(?:Expected .*:\n\n)?(?<received>.+?) (?:!==|==|!=) .+\n*$/d,
+  /^Expected .*:\s+(?<received>[^]*)/d,
+  /^Got unwanted \w+(?:\.|: (?<name>.*))\nActual message: "(?<lines>[^]*)"$/d,
+  // Also the user's own message, and Chai's.
+  /^(?:The .*:\n\n)?(?<lines>[^]*)/d,
+];
+
 export function nodeAssertLayout(message: string): AssertionLayout {
   const layout = { ...emptyLayout([0, message.length]), matcher: 'assert' };
   const header = diffHeader.exec(message);
   if (header) {
-    const names: Range[] = heading.test(`${message.slice(0, header.index)}\n`) ? [] : [[0, header.index]];
+    const names: Range[] = generatedHeading.test(message) ? [] : [[0, header.index]];
     return { ...layout, names, diff: diffLines(message, header.index + header[0].length) };
   }
-  const searched = search.exec(message);
-  if (searched) {
-    const isNot = searched[1] !== 'did';
-    return { ...layout, isNot, expected: [searched.indices![2]![0]], received: [searched[0].length] };
-  }
-  const start = heading.exec(message)?.[0].length ?? 0;
-  comparison.lastIndex = 0;
-  const left = comparison.exec(message.slice(start))?.[1];
-  const lines = [...message.slice(start).matchAll(/.*\S.*/g)];
-  const prose = lines.map(({ index, 0: line }): Range => [start + index, start + index + (left ?? line).length]);
-  return { ...layout, prose };
+  const { not, name, expected, received, lines } = forms.map((form) => form.exec(message)).find(Boolean)!.indices!.groups!;
+  const [start, end] = lines ?? [0, 0];
+  const prose = [...message.slice(start, end).matchAll(/.*\S.*/g)].map(
+    ({ index, 0: line }): Range => [start + index, start + index + line.length],
+  );
+  return { ...layout, isNot: !!not, names: name ? [name] : [], expected: expected ? [expected] : [], received: received ? [received] : [], prose };
 }

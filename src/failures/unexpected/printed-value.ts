@@ -23,9 +23,9 @@ const lineBreak = /\n/g;
 const escapedLineBreak = /(?<=(?<!\\)(?:\\\\)*)\\n/g;
 const space = /[\s\0]*/y;
 const string = /"[^"\\]*(?:\\[^][^"\\]*)*"|(?<!\w)(['`])(?:(?!\1)[^\\\n]|\\.)*\1/y;
-/** `[Error: …]`, `[Function pay]` and RegExps, whose brackets and quotes need not be balanced. */
-const atom =
-  /\[[A-Z]\w*(?:\]|(?::| \w)[^]*?\](?=,\s|[\]}]|[\n\0]|$))|(?<![\w/:<.])\/(?:\\.|[^/\\\n])+\/[a-z]*(?=[,\]}\n\0]|$)/y;
+/** `[Error: …]` and `[Function pay]`, whose quotes and brackets need not be balanced. */
+const described = /\[[A-Z]\w*(?:\]|(?::| \w)(?:(?:[^[\]]|\[[^[\]]*\])*|[^]*?)\](?=,\s|[\]}\n]|$))/y;
+const regExp = /(?<![\w/:<.])\/(?:\\.|[^/\\\n])+\/[a-z]*(?=[,\]}\n]|$)/y;
 const endOfLabel = /: | => /y;
 const deepest = 100;
 
@@ -51,7 +51,7 @@ export function parseValue(text: string, start: number, separator?: RegExp): Pri
     const parts: PrintedValue[] = [];
     for (; at < text.length && !(depth ? ',]}' : '\n').includes(text[at]!); ) {
       const before = at;
-      if (take(string) || take(atom)) content = [before + 1, at - 1];
+      if (take(string) || take(described) || take(regExp)) content = [before + 1, at - 1];
       else if (text[at] === '"') throw new Unreadable();
       else if (text[at] === '[' || text[at] === '{') {
         readParts(depth + 1, parts);
