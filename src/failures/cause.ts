@@ -31,7 +31,8 @@ export function causeOf(failed: Failed, rootDir: string): string {
   const described = errors.map((error) => describe(error, failed.typed ?? [], rootDir));
   const statement = [`${failureKind}`, ...described.flatMap((each) => each.statement)];
   // A bare "Test timeout exceeded" does not make two tests related, whereas a browser that cannot be launched does.
-  if (!errors.some((error) => readError(error).place) && failureKind !== 'setup') statement.push(identifyPlace(failed, rootDir));
+  if (!errors.some((error) => readError(error).place) && failureKind !== 'setup')
+    statement.push(identifyPlace(failed, rootDir));
   const details = described.map((each) => distinct([...each.statement, ...each.details]));
   return digest(statement, statementLength) + digest([...statement, ...details], detailLength);
 }

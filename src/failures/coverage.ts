@@ -28,16 +28,25 @@ export function matchEach<Candidate>(
   const [forOwn, forCause] = [own, ofCause].map((all) =>
     candidates.filter((candidate) => all.every(({ matching }) => matching.includes(candidate))),
   );
-  const add = (more: Candidate[]) => (match: Match<Candidate>) => ({ ...match, matching: [...match.matching, ...more] });
+  const add = (more: Candidate[]) => (match: Match<Candidate>) => ({
+    ...match,
+    matching: [...match.matching, ...more],
+  });
   // An error that quotes an assertion must not hide that one's items.
   if (ofCause[0]!.isInAssertion && error.message.includes(error.cause.message)) {
     const around = error.message.replace(error.cause.message, '');
-    return ofCause.map(add(candidates.filter((each) => matches(each, { ...error, message: around, stack: undefined }))));
+    return ofCause.map(
+      add(candidates.filter((each) => matches(each, { ...error, message: around, stack: undefined }))),
+    );
   }
   return [...(own.length > 1 ? own.map(add(forCause!)) : []), ...ofCause.map(add(forOwn!))];
 }
 
-function matchOwn<Candidate>(error: TestError, candidates: Candidate[], matches: Matches<Candidate>): Match<Candidate>[] {
+function matchOwn<Candidate>(
+  error: TestError,
+  candidates: Candidate[],
+  matches: Matches<Candidate>,
+): Match<Candidate>[] {
   const { items, name } = readError(error).unexpected();
   const frames = error.stack?.replace(error.message, '\0').split('\0');
   const matchesText = (candidate: Candidate, message: string): boolean =>

@@ -50,7 +50,8 @@ export function readError(error: TestError): ErrorRecord {
   const { name } = error;
   const { data = [], assertion } = contexts.get(error) ?? {};
   const isOfAssert = name === 'AssertionError' || error.message.startsWith('AssertionError');
-  const isAssertion = isOfAssert || assertion !== undefined || phrases.failedMatcher.test(withoutCallLog(error.message));
+  const isAssertion =
+    isOfAssert || assertion !== undefined || phrases.failedMatcher.test(withoutCallLog(error.message));
   const driver = isAssertion ? undefined : readWebDriverError(error);
   const { message } = driver ?? error;
   const [words, log, place] = [withoutCallLog(message), readCallLog(message), placeOf(error)];

@@ -36,6 +36,8 @@ export function outageSignature(failed: Failed): string {
 
 /** The fault and the host, as the innermost cause gives them: "terminated" says less than the ECONNRESET behind it. */
 export function describeNetworkFault(errors: Failed['errors']): string | undefined {
-  const found = withCauses(errors).flatMap((error) => readError(error).networkFault ?? []).at(-1);
+  const found = withCauses(errors)
+    .flatMap((error) => readError(error).networkFault ?? [])
+    .at(-1);
   return found && [found.fault, found.host].filter(Boolean).join(' at ');
 }

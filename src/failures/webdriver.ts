@@ -6,5 +6,7 @@ const crash =
 
 export function readWebDriverError({ name, message }: TestError): { message: string; kind?: FailureKind } | undefined {
   if (crash.test(message)) return { message, kind: 'browserCrash' };
-  return /^(?:NoSuch\w+|StaleElement\w+|Element\w+|Javascript)Error$/.test(name) ? { message, kind: 'script' } : undefined;
+  return /^(?:NoSuch\w+|StaleElement\w+|Element\w+|Javascript)Error$/.test(name)
+    ? { message, kind: 'script' }
+    : undefined;
 }

@@ -5,7 +5,11 @@ import { readPlan } from '../plan/test-plan';
 import { onErrorThrown } from '../playwright/recorded-errors';
 
 /** Gives the runner the values of each comparison that fails. Only a known issue needs them. */
-export function handOverValues(testInfo: TestInfo, settings: Settings, tellRunner: (entry: JournalEntry) => void): void {
+export function handOverValues(
+  testInfo: TestInfo,
+  settings: Settings,
+  tellRunner: (entry: JournalEntry) => void,
+): void {
   onErrorThrown(testInfo, (thrown) => {
     if (!settings.knownIssues?.length && !readPlan(testInfo).knownIssues) return;
     const { valuesIn } = require('../failures/print-values') as typeof import('../failures/print-values');

@@ -7,9 +7,20 @@ import { chromium, expect } from '../support/project';
 import { test } from '../support/site';
 
 /** Red although only the known thing is wrong, because the error does not show that. */
-const needName = ['not.toHaveScreenshot', 'not.toMatchAriaSnapshot', 'not.toMatchSnapshot', 'toHaveLength of many', 'toHaveScreenshot'];
+const needName = [
+  'not.toHaveScreenshot',
+  'not.toMatchAriaSnapshot',
+  'not.toMatchSnapshot',
+  'toHaveLength of many',
+  'toHaveScreenshot',
+];
 /** The same where the assertion's values cannot be had, as in a spec that imports Playwright's own `test`. */
-const needValues = ['assert.deepEqual of many', 'assert.deepStrictEqual of many', 'toEqual of a long list', 'toEqual of many'];
+const needValues = [
+  'assert.deepEqual of many',
+  'assert.deepStrictEqual of many',
+  'toEqual of a long list',
+  'toEqual of many',
+];
 
 function judge({ name, error: thrown }, pattern, data) {
   const error = fromPlaywrightError(thrown);
@@ -33,7 +44,12 @@ test('with each matcher, a known issue excuses the known thing and no other', as
   const [{ all }, rows] = [events.at(-1), events.slice(0, -1)];
   const namesOf = (some) => some.map(({ name }) => name).sort();
   expect(all.length).toBeGreaterThan(110);
-  expect.soft(all.filter((name) => !namesOf(rows).includes(name)), 'matchers without a row').toEqual([]);
+  expect
+    .soft(
+      all.filter((name) => !namesOf(rows).includes(name)),
+      'matchers without a row',
+    )
+    .toEqual([]);
   expect.soft(namesOf(rows.filter(({ error }) => /It passed|Matcher error/.test(error.message)))).toEqual([]);
 
   const [known, other] = [false, true].map((wanted) => rows.filter(({ isOther }) => isOther === wanted));

@@ -210,10 +210,11 @@ test('a known issue names every change in a diff, and the state that the page en
     snapshot: ['VAT', `expect(${invoice(19, 100)}).toMatchSnapshot('invoice.txt')`],
     object: ['Tea', `expect([${cup}, ${pot}]).toEqual([${tea}, ${cup}, ${pot}])`],
     item: ['Export', menu('<li>Home<li>Cart')],
+    'long list': ['"id": 0', `expect([...${rows(30)}, ${tea}]).toEqual(${rows(30)})`],
+    'node:assert': ['404', `require('node:assert').deepEqual(Array(70).fill('icon 404'), [])`],
     'empty list': ['Array []', menu('<h1>500</h1>')],
     'lost object': ['"price": null', `expect({ price: null }).toEqual({ price: { net: 1, tax: 2 } })`],
     node: ['Export', tree('<button>Pay</button>')],
-    'one value': ['unavailable', text('<p>Error\nService unavailable\nTry again')],
     'last state': ['Declined', ends(`document.querySelector('p').innerText = 'Declined'`)],
     'last obstacle': ['intercepts pointer events', covered],
   };
@@ -223,8 +224,18 @@ test('a known issue names every change in a diff, and the state that the page en
     'unchanged in a snapshot': ['VAT', `expect(${invoice(20, 0)}).toMatchSnapshot('invoice.txt')`],
     'next object': ['Tea', `expect([${pot}]).toEqual([${tea}, ${cup}, ${pot}])`],
     'ten changes': ['row 3', `expect(${rows(2)}).toEqual(${rows(12)})`],
+    'console errors': ['404', `expect(['icon 404', 'no till']).toEqual([])`],
+    'node:assert with a message': [
+      '404',
+      `require('node:assert').deepEqual(['icon 404', 'no till'], [], 'icon 404, no till')`,
+    ],
+    'custom matcher': [
+      '404',
+      `expect.extend({ toBeQuiet: () => ({ pass: false, message: () => '404\\nno till' }) })(0).toBeQuiet()`,
+    ],
     'no items': ['Export', menu('<h1>500</h1>')],
     'part of a lost object': ['tax', `expect({ price: null }).toEqual({ price: { net: 1, tax: 2 } })`],
+    'one line of three': ['unavailable', text('<p>Error\nService unavailable\nTry again')],
     'no nodes': ['Export', tree('<h1>500</h1>')],
     'unchanged node': ['Export', tree('<button>Export</button>')],
     'earlier state': ['Loading', ends(`document.querySelector('p').innerText = 'Declined'`)],
@@ -249,4 +260,7 @@ test('a known issue names every change in a diff, and the state that the page en
     },
   });
   expect(run.events).toEqual([[Object.keys(excused), Object.keys(red)]]);
+  expect(run.errorOf('console errors')).toMatch(
+    /does not cover this failure: .*"no till".*\n.* by its message or its locator/,
+  );
 });

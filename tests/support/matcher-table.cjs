@@ -29,7 +29,10 @@ for (const name of ['toBe', 'toEqual', 'toStrictEqual']) {
   row(`${name} of lines`, (text) => expect(text)[name](''), texts);
   row(`${name} of properties`, (value) => expect({ id: 1, ...value })[name]({ id: 1, icon: 'ok' }), objects);
   row(`${name} of another type`, (list) => expect(list)[name](null), lists);
-  row(`${name} of what was expected`, ([got, want]) => expect([got])[name]([want]), [[K, 'ok'], [O, K]]);
+  row(`${name} of what was expected`, ([got, want]) => expect([got])[name]([want]), [
+    [K, 'ok'],
+    [O, K],
+  ]);
   row(`not.${name}`, (list) => expect(list).not[name](list), lists);
 }
 const violation = (id, ...targets) => ({ id, tags: ['a', 'b'], nodes: targets.map((target) => ({ target })) });
@@ -42,10 +45,17 @@ row('toEqual of sets', (list) => expect(new Set(list)).toEqual(new Set()), lists
 row('toEqual of maps', (list) => expect(new Map(list.entries())).toEqual(new Map()), lists);
 row('toEqual of a long list', (list) => expect([...fine, ...list.map((id) => ({ id, n: 1 }))]).toEqual(fine), lists);
 row('toEqual of many', (list) => expect([...Array(12).fill(K), ...list]).toEqual(undefined), lists);
-row('toEqual of an order', (list) => expect([K, ...list]).toEqual(['a', 'b']), [['a', 'b'], ['b', 'a']]);
+row('toEqual of an order', (list) => expect([K, ...list]).toEqual(['a', 'b']), [
+  ['a', 'b'],
+  ['b', 'a'],
+]);
 row('toEqual of missing items', (list) => expect(['a']).toEqual(['a', ...list]), lists);
 row('toEqual of an extra and a missing item', (list) => expect([K, 'a']).toEqual(list), [['a'], ['a', O]]);
-row('toEqual of asymmetric matchers', (value) => expect({ id: 7, ...value }).toEqual({ id: plain.any(Number) }), objects);
+row(
+  'toEqual of asymmetric matchers',
+  (value) => expect({ id: 7, ...value }).toEqual({ id: plain.any(Number) }),
+  objects,
+);
 row('toEqual with a message that lists them', (list) => plain(list, `the check: ${list}`).toEqual([]), lists);
 row('toEqual in a poll', (list) => plain.poll(() => list, { timeout: 500, message: 'the check' }).toEqual([]), lists);
 row('toStrictEqual of a class', (value) => expect(value).toStrictEqual({ icon: '' }), [
@@ -53,7 +63,8 @@ row('toStrictEqual of a class', (value) => expect(value).toStrictEqual({ icon: '
   Object.assign(new (class Page {})(), { icon: K }),
 ]);
 row('toBe of a rejection', (text) => expect(Promise.reject(new Error(text))).resolves.toBe(1), texts);
-for (const name of ['toBeFalsy', 'toBeNaN', 'toBeNull', 'toBeUndefined']) row(name, (list) => expect(list)[name](), lists);
+for (const name of ['toBeFalsy', 'toBeNaN', 'toBeNull', 'toBeUndefined'])
+  row(name, (list) => expect(list)[name](), lists);
 for (const name of ['toBeDefined', 'toBeTruthy']) row(`not.${name}`, (list) => expect(list).not[name](), lists);
 row('toBeTruthy', (value) => expect(value).toBeTruthy(), [null, 0], 'null');
 row('not.toBeFalsy', (value) => expect(value).not.toBeFalsy(), [null, 0], 'null');
@@ -62,7 +73,16 @@ row('toBeDefined', () => expect(undefined).toBeDefined(), [0], 'undefined');
 row('not.toBeUndefined', () => expect(undefined).not.toBeUndefined(), [0], 'undefined');
 row('not.toBeNull', () => expect(null).not.toBeNull(), [0], 'null');
 row('not.toBeNaN', () => expect(NaN).not.toBeNaN(), [0], 'NaN');
-const [above, below] = [[[404, 1], [500, 404]], [[404, 900], [1, 404]]];
+const [above, below] = [
+  [
+    [404, 1],
+    [500, 404],
+  ],
+  [
+    [404, 900],
+    [1, 404],
+  ],
+];
 for (const name of ['toBeLessThan', 'toBeLessThanOrEqual', 'toBeGreaterThan', 'toBeGreaterThanOrEqual']) {
   const [failing, passing] = name.includes('Less') ? [above, below] : [below, above];
   row(name, ([got, limit]) => expect(got)[name](limit), failing, '404');
@@ -70,7 +90,15 @@ for (const name of ['toBeLessThan', 'toBeLessThanOrEqual', 'toBeGreaterThan', 't
 }
 row('toBeCloseTo', ([got, want]) => expect(got).toBeCloseTo(want), above, '404');
 row('not.toBeCloseTo', ([got, want]) => expect(got).not.toBeCloseTo(want, -4), above, '404');
-row('toBeInstanceOf', ([got, type]) => expect(got).toBeInstanceOf(type), [[new Map(), Set], [new Set(), Map]], 'Map');
+row(
+  'toBeInstanceOf',
+  ([got, type]) => expect(got).toBeInstanceOf(type),
+  [
+    [new Map(), Set],
+    [new Set(), Map],
+  ],
+  'Map',
+);
 row('not.toBeInstanceOf', (got) => expect(got).not.toBeInstanceOf(Error), [new RangeError(), new TypeError()], 'Range');
 for (const name of ['toContain', 'toContainEqual']) {
   row(name, (list) => expect(list)[name]('saved'), lists);
@@ -113,9 +141,12 @@ let page;
 let count = 0;
 async function show(html, selector = '> *') {
   const id = `part${count++}`;
-  await page.evaluate(([id, html]) => {
-    document.body.append(Object.assign(document.createElement('div'), { id, innerHTML: html }));
-  }, [id, html]);
+  await page.evaluate(
+    ([id, html]) => {
+      document.body.append(Object.assign(document.createElement('div'), { id, innerHTML: html }));
+    },
+    [id, html],
+  );
   return page.locator(`#${id} ${selector}`);
 }
 const on = (name, subject, ...given) =>
@@ -152,10 +183,33 @@ const paragraph = (text) => `<p>${text}</p>`;
 const items = (list) => list.map(paragraph).join('');
 for (const name of ['toHaveText', 'toContainText']) {
   element(name, paragraph, () => ['Saved'], texts);
-  element(`${name} of a list`, (list) => items(['a', ...list]), () => [['a', 'zz']], lists);
-  element(`${name} of a long list`, (list) => items([...fine, ...list]), () => [[...fine, 'zz']], lists);
-  element(`${name} of what was expected`, ([got]) => paragraph(got), ([, want]) => [want], [[K, 'ok'], [O, K]]);
-  element(`not.${name}`, () => paragraph(`${K}; ${O}`), (pattern) => [pattern], [/favicon/, /checkout/]);
+  element(
+    `${name} of a list`,
+    (list) => items(['a', ...list]),
+    () => [['a', 'zz']],
+    lists,
+  );
+  element(
+    `${name} of a long list`,
+    (list) => items([...fine, ...list]),
+    () => [[...fine, 'zz']],
+    lists,
+  );
+  element(
+    `${name} of what was expected`,
+    ([got]) => paragraph(got),
+    ([, want]) => [want],
+    [
+      [K, 'ok'],
+      [O, K],
+    ],
+  );
+  element(
+    `not.${name}`,
+    () => paragraph(`${K}; ${O}`),
+    (pattern) => [pattern],
+    [/favicon/, /checkout/],
+  );
   element(`not.${name} of a list`, items, (list) => [list], lists);
 }
 // Each of these has one text. The other failure shows the known one in the element's preview.
@@ -180,16 +234,61 @@ element('not.toHaveJSProperty', titled, (text) => ['title', text], texts);
 const classed = (names) => `<p class="row ${names}">`;
 const classes = ['favicon', 'favicon broken'];
 element('toHaveClass', classed, () => ['row'], classes);
-element('not.toHaveClass', (names) => `<p class="${names}">`, (names) => [names], classes);
-element('toContainClass', () => classed(''), (names) => [`row ${names}`], classes);
-element('not.toContainClass', () => classed('favicon broken'), (name) => [name], ['favicon', 'broken']);
+element(
+  'not.toHaveClass',
+  (names) => `<p class="${names}">`,
+  (names) => [names],
+  classes,
+);
+element(
+  'toContainClass',
+  () => classed(''),
+  (names) => [`row ${names}`],
+  classes,
+);
+element(
+  'not.toContainClass',
+  () => classed('favicon broken'),
+  (name) => [name],
+  ['favicon', 'broken'],
+);
 const styled = (name) => `<p style="font-family: ${name}" title="${K}">`;
 element('toHaveCSS', styled, () => ['font-family', 'serif'], ['favicon', 'broken']);
 element('not.toHaveCSS', styled, (name) => ['font-family', name], ['favicon', 'broken']);
-element('toHaveRole', ([role]) => `<p role="${role}">`, ([, role]) => [role], [['alert', 'note'], ['note', 'alert']], 'alert');
-element('not.toHaveRole', (role) => `<p role="${role}" title="alert">`, (role) => [role], ['alert', 'note'], 'alert');
-element('toHaveCount', ([got]) => '<p>'.repeat(got), ([, want]) => [want], [[17, 1], [1, 17]], /\b17\b/);
-element('not.toHaveCount', (got) => '<p>'.repeat(got), (got) => [got], [17, 1], /\b17\b/);
+element(
+  'toHaveRole',
+  ([role]) => `<p role="${role}">`,
+  ([, role]) => [role],
+  [
+    ['alert', 'note'],
+    ['note', 'alert'],
+  ],
+  'alert',
+);
+element(
+  'not.toHaveRole',
+  (role) => `<p role="${role}" title="alert">`,
+  (role) => [role],
+  ['alert', 'note'],
+  'alert',
+);
+element(
+  'toHaveCount',
+  ([got]) => '<p>'.repeat(got),
+  ([, want]) => [want],
+  [
+    [17, 1],
+    [1, 17],
+  ],
+  /\b17\b/,
+);
+element(
+  'not.toHaveCount',
+  (got) => '<p>'.repeat(got),
+  (got) => [got],
+  [17, 1],
+  /\b17\b/,
+);
 const select = (list) => `<select multiple>${list.map((text) => `<option selected>${text}`).join('')}</select>`;
 element('toHaveValues', select, () => [[]], lists);
 element('not.toHaveValues', select, (list) => [list], lists);
@@ -207,7 +306,12 @@ row('toBeOK', async (code) => expect(await answer(code)).toBeOK(), [404, 500], '
 row('not.toBeOK', async (code) => expect(await answer(code)).not.toBeOK(), [202, 200], '202 Accepted');
 const square = (color) => `<p style="position: fixed; inset: 90px 0 0; width: 9px; height: 9px; background: ${color}">`;
 row('toHaveScreenshot', async () => expect(await show(square('red'))).toHaveScreenshot('page.png'), [0, 1], 'pixels');
-row('not.toHaveScreenshot', () => expect(page).not.toHaveScreenshot('page.png', { maxDiffPixelRatio: 1 }), [0], 'should be different');
+row(
+  'not.toHaveScreenshot',
+  () => expect(page).not.toHaveScreenshot('page.png', { maxDiffPixelRatio: 1 }),
+  [0],
+  'should be different',
+);
 
 // node:assert
 for (const name of ['deepEqual', 'deepStrictEqual', 'partialDeepStrictEqual'].filter((name) => assert[name])) {
@@ -223,7 +327,8 @@ for (const name of ['equal', 'strictEqual']) {
   row(`assert.${name} of what was expected`, ([got, want]) => assert[name](got, want), above, '404');
 }
 for (const name of ['notEqual', 'notStrictEqual']) row(`assert.${name}`, (text) => assert[name](text, text), texts);
-for (const name of ['notDeepEqual', 'notDeepStrictEqual']) row(`assert.${name}`, (list) => assert[name](list, list), lists);
+for (const name of ['notDeepEqual', 'notDeepStrictEqual'])
+  row(`assert.${name}`, (list) => assert[name](list, list), lists);
 row('assert.match', (text) => assert.match(text, /saved/), texts);
 row('assert.doesNotMatch', (text) => assert.doesNotMatch(text, /favicon|checkout/), [K, `${K}; ${O}`]);
 row('assert.ifError', (list) => assert.ifError(list), lists);
@@ -240,7 +345,10 @@ test('each matcher fails', async ({ page: given }, testInfo) => {
   await page.screenshot({ path: testInfo.snapshotPath('page.png') });
 
   async function run({ name, fail, inputs, pattern }, at) {
-    const thrown = await (async () => fail(inputs[at]))().then(() => new Error('It passed.'), (error) => error);
+    const thrown = await (async () => fail(inputs[at]))().then(
+      () => new Error('It passed.'),
+      (error) => error,
+    );
     const error = { message: `${thrown.name}: ${thrown.message}`, stack: thrown.stack };
     const patternOf = pattern instanceof RegExp ? [pattern.source, pattern.flags] : pattern;
     record({ name, isOther: at > 0, pattern: patternOf, error, data: valuesIn(thrown) });

@@ -4,6 +4,7 @@ import { expect, test } from '@playwright/test';
 import { causeOf } from '../../src/failures/cause';
 import { groupByCause } from '../../src/failures/cause-groups';
 import { version1CauseOf } from '../../src/failures/cause-v1';
+import { setContext } from '../../src/failures/read-error';
 import { Standings } from '../../src/retry/standing';
 
 const pageObject =
@@ -63,19 +64,17 @@ test('a cause survives another checkout path, line ends, indentation and an edit
 });
 
 test('pages that fail on the same texts share a cause, whatever the statement', () => {
-  const cause = checkout('a');
-  const message = (last, at = 'h1', texts = ['a', 'b', 'c']) =>
-    [
-      'expect(page).toBeLocalized() failed: "a", "b", "c" and 1 more\n',
-      ...texts.map((text) => `  Hard-coded: "${text}". It is in no bundle. At ${at}`),
-      `  Untranslated: ${last} in en (en.json:1). At ${at}`,
-    ].join('\n');
-  const step = '"Step 1 for Ann". Key "step1"';
-  const first = cause({ message: message(step) });
-  const elsewhere = message('"Step 1 for Bob". Key "step1"', 'button and 2 more', ['c', 'a', 'b']);
-  expect(cause({ message: elsewhere, frames: ['tests/a.spec.ts:2'] })).toBe(first);
-  expect(cause({ message: message('"Step 2 for Ann". Key "step2"') })).not.toBe(first);
-  expect(cause({ message: message(step, 'h1', ['a', 'b', 'd']) })).not.toBe(first);
+  const cause = (last, texts = ['a', 'b', 'c'], line = 1) => {
+    const error = { name: 'Error', message: `page ${line}`, stack: `\n    at /specs/a.spec.ts:${line}:1` };
+    const items = [...texts.map((text) => ({ text })), last].map((item) => ({ line: '', ...item }));
+    setContext(error, { data: [{ message: error.message, items }] });
+    return causeOf({ errors: [error], failureKind: 'assertion', file: '/specs/a.spec.ts', line }, '/specs');
+  };
+  const step = { text: 'Step 1 for Ann', key: 'step1' };
+  expect(cause(step), 'history files hold this id').toBe('fea351fc0928');
+  expect(cause({ ...step, text: 'Step 1 for Bob' }, ['c', 'a', 'b'], 2)).toBe(cause(step));
+  expect(cause({ text: 'Step 2 for Ann', key: 'step2' })).not.toBe(cause(step));
+  expect(cause(step, ['a', 'b', 'd'])).not.toBe(cause(step));
 });
 
 test('a long or odd message has a cause', () => {

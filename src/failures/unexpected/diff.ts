@@ -1,6 +1,7 @@
 // The differences that a diff shows.
 import type { Range } from '../../model/range';
 import type { DiffLine } from '../../playwright/assertion-text';
+import { asideLine } from '../../playwright/error-text';
 import { compare, compareParts, type Difference } from './differences';
 import { parseValue, type PrintedValue, scalar, skipped } from './printed-value';
 
@@ -21,8 +22,10 @@ function sideOf(text: string, lines: DiffLine[], sign: DiffLine['sign']): Printe
     shown += '\n';
   }
   const value = parseValue(shown, 0);
-  const lastChange = own.findLast((line) => line.sign)?.start ?? 0;
-  return value && value.range[1] > lastChange ? value : undefined;
+  const rest = own.filter(({ start }) => value && start > value.range[1]);
+  // Node points at the first character that differs.
+  const isAside = ({ sign, text }: DiffLine): boolean => !sign && (/^[ ^]*$/.test(text) || asideLine.test(` ${text}`));
+  return rest.every(isAside) ? value : undefined;
 }
 
 /** A line that is blank, or only opens or closes something. */

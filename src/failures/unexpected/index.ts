@@ -45,7 +45,11 @@ export function unexpectedIn(message: string, layout: AssertionLayout | undefine
 }
 
 /** What the message shows. It is not exact where each line had to be taken for a difference. */
-function printed(message: string, layout: AssertionLayout, comparesTypes: boolean): { items: Excerpt[]; isExact?: true } {
+function printed(
+  message: string,
+  layout: AssertionLayout,
+  comparesTypes: boolean,
+): { items: Excerpt[]; isExact?: true } {
   const { body, diff, expected, received, facts, prose } = layout;
   const text = message.slice(0, body[1]);
   if (layout.isOpaque || expected.length > 1 || received.length + Number(!!diff) > 1) return { items: [] };

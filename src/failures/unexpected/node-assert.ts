@@ -24,10 +24,19 @@ export function nodeAssertLayout(message: string): AssertionLayout {
     const names: Range[] = generatedHeading.test(message) ? [] : [[0, header.index]];
     return { ...layout, names, diff: diffLines(message, header.index + header[0].length) };
   }
-  const { not, name, expected, received, lines } = forms.map((form) => form.exec(message)).find(Boolean)!.indices!.groups!;
+  const { not, name, expected, received, lines } = forms.map((form) => form.exec(message)).find(Boolean)!.indices!
+    .groups!;
   const [start, end] = lines ?? [0, 0];
-  const prose = [...message.slice(start, end).matchAll(/.*\S.*/g)].map(
-    ({ index, 0: line }): Range => [start + index, start + index + line.length],
-  );
-  return { ...layout, isNot: !!not, names: name ? [name] : [], expected: expected ? [expected] : [], received: received ? [received] : [], prose };
+  const prose = [...message.slice(start, end).matchAll(/.*\S.*/g)].map(({ index, 0: line }): Range => [
+    start + index,
+    start + index + line.length,
+  ]);
+  return {
+    ...layout,
+    isNot: !!not,
+    names: name ? [name] : [],
+    expected: expected ? [expected] : [],
+    received: received ? [received] : [],
+    prose,
+  };
 }

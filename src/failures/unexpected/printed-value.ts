@@ -49,7 +49,7 @@ export function parseValue(text: string, start: number, separator?: RegExp): Pri
     const from = at;
     let [label, end, inside, content]: [string?, number?, Range?, Range?] = [];
     const parts: PrintedValue[] = [];
-    for (; at < text.length && !(depth ? ',]}' : '\n').includes(text[at]!); ) {
+    for (; at < text.length && !(depth ? ',]}' : '\n').includes(text[at]!);) {
       const before = at;
       if (take(string) || take(described) || take(regExp)) content = [before + 1, at - 1];
       else if (text[at] === '"') throw new Unreadable();

@@ -44,7 +44,8 @@ type Judged = Match<Candidate> & { error: TestError };
 function cover(declared: KnownIssue[], result: TestResult): Coverage {
   const candidates = declared.flatMap((issue) => toArray(issue.error).map((pattern) => ({ issue, pattern })));
   const matches = ({ pattern }: Candidate, error: TestError): boolean => matchesOwnText(pattern, error, result);
-  const judge = (error: TestError): Judged[] => matchEach(error, candidates, matches).map((each) => ({ ...each, error }));
+  const judge = (error: TestError): Judged[] =>
+    matchEach(error, candidates, matches).map((each) => ({ ...each, error }));
   const isUncovered = ({ matching }: Judged): boolean => !matching.length;
 
   const own = withoutTimeoutOfCall(result.errors, result.testResult?.steps ?? []).flatMap(judge);
@@ -69,7 +70,11 @@ function cover(declared: KnownIssue[], result: TestResult): Coverage {
 }
 
 function describe({ error, item, isInAssertion }: Judged): string {
-  const what = item?.replace(/^[-+] |\s+/gm, ' ').trim().replace(/^(.{300}).+/u, '$1…') ?? headline(error);
+  const what =
+    item
+      ?.replace(/^[-+] |\s+/gm, ' ')
+      .trim()
+      .replace(/^(.{300}).+/u, '$1…') ?? headline(error);
   if (!isInAssertion) return what;
   return (
     `${what}\nIts "error" must match each thing that was received and not expected. To excuse the whole assertion, ` +
