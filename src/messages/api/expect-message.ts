@@ -1,3 +1,5 @@
+import type { LocaleData } from '../base/locales';
+import type { Expectation } from '../verdict/expectation';
 import type { Markup } from '../markup/readings';
 import type { Comparison } from '../match/comparison';
 import { expectationOf } from './messages';
@@ -10,6 +12,8 @@ export interface ExpectedMessage {
   explain(text: string, isNot?: boolean): string;
   /** The same where there is no text to compare. */
   describe(isNot?: boolean): string;
+  /** The same message, which also accepts its dates and numbers as these locale data write them. */
+  orWith(localeData: LocaleData): ExpectedMessage;
 }
 
 const explanations = (): typeof import('../verdict/explain') =>
@@ -23,10 +27,16 @@ export function expectMessage(
   comparison?: Comparison,
   markup?: Markup,
 ): ExpectedMessage {
-  const expectation = expectationOf(messages, key, args, comparison, markup).assertMeaningful();
+  return toExpected(expectationOf(messages, key, args, comparison, markup).assertMeaningful());
+}
+
+function toExpected(expectation: Expectation, localeData?: LocaleData): ExpectedMessage {
+  // Only a text that Node's locale data do not explain needs the others.
+  const other = (): Expectation | undefined => localeData && expectation.formattedWith({ localeData });
   return {
-    matches: (text) => expectation.decide(text),
-    explain: (text, isNot) => explanations().explain(expectation, text, isNot),
+    matches: (text) => expectation.decide(text) || (other()?.matches(text) ?? false),
+    explain: (text, isNot) => explanations().explain(expectation, text, isNot, other()),
+    orWith: (data) => toExpected(expectation, data),
     describe: (isNot) => explanations().describeExpected(expectation, isNot).join('\n'),
   };
 }

@@ -25,10 +25,11 @@ export function loadMessages(options: LoadMessagesOptions): Messages {
 /**
  * Several sources, with absolute folders, as one set. Nothing is touched until the first look-up.
  * Where two have a bundle of the same name, the earlier one overrides the later.
+ * `timeZone` is for the sources that name none.
  */
-export function openMessages(sources: MessageSource[], locale: string): Messages {
+export function openMessages(sources: MessageSource[], locale: string, timeZone?: string): Messages {
   check(locale, aLocale, 'The "locale" option');
-  return createMessages(sources, locale);
+  return createMessages(sources, locale, timeZone);
 }
 
 /**

@@ -24,9 +24,9 @@ function announced<Text extends string | RegExp>(text: Text): Text {
 
 const openers = new WeakMap<object, () => Catalog>();
 
-export function createMessages(sources: MessageSource[], locale: string): Messages {
+export function createMessages(sources: MessageSource[], locale: string, timeZone?: string): Messages {
   let opened: Catalog | undefined;
-  const catalog = (): Catalog => (opened ??= catalogs().openCatalog(sources, locale));
+  const catalog = (): Catalog => (opened ??= catalogs().openCatalog(sources, locale, timeZone));
   const messages: Messages = {
     locale,
     raw(key) {
@@ -51,7 +51,7 @@ export function createMessages(sources: MessageSource[], locale: string): Messag
     keys: () => catalog().keys(),
     forLocale(other) {
       check(other, aLocale, 'The argument of forLocale()');
-      return createMessages(sources, other);
+      return createMessages(sources, other, timeZone);
     },
   };
   openers.set(messages, catalog);

@@ -5,6 +5,29 @@ export const ROOT = '';
 export interface Setting {
   locale: string;
   timeZone?: string;
+  /** Default: Node's. */
+  localeData?: LocaleData;
+}
+
+/** A formatter of `Intl`, as plain data. */
+export interface IntlFormat {
+  type: 'DateTimeFormat' | 'NumberFormat' | 'RelativeTimeFormat' | 'ListFormat';
+  locale: string;
+  options: object;
+  /** Of a relative time, such as `day`. */
+  unit?: string;
+}
+
+/** How some JavaScript engine writes dates and numbers. Node and the browsers do not agree on all of them. */
+export interface LocaleData {
+  /** Changes whenever `write` may give other texts than before. No two sets of data share one. */
+  readonly revision: number;
+  write(format: IntlFormat, value: unknown): string;
+}
+
+/** Equal for settings that write every value in the same way. */
+export function settingId({ locale, timeZone, localeData }: Setting): string {
+  return `${locale} ${timeZone} ${localeData?.revision}`;
 }
 
 interface Subtags {

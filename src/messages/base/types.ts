@@ -38,8 +38,11 @@ export type SyntaxName = 'java' | 'i18next' | 'icu' | 'vue' | 'ruby' | 'printf' 
 export type MessageFormatter = (
   text: string,
   args: ParsedArgs,
-  /** `textLocale` is that of the file that the text is from, which for a fallback is not `locale`. */
-  message: { locale: string; textLocale: string; key: string },
+  /**
+   * `textLocale` is that of the file that the text is from, which for a fallback is not `locale`.
+   * `timeZone` is the zone for dates, and is missing where that is the machine's.
+   */
+  message: { locale: string; textLocale: string; key: string; timeZone?: string },
 ) => string;
 
 export type MessageSyntax = SyntaxName | MessageFormatter;
@@ -122,7 +125,7 @@ export interface MessageSource {
   alwaysFormat?: boolean;
   /** The code page of the files that are neither UTF-8 nor UTF-16. Default: ISO-8859-1. */
   encoding?: string;
-  /** For date arguments, such as `Europe/Berlin`. Default: the machine's. */
+  /** For date arguments, such as `Europe/Berlin`. Default: the test's `timezoneId`, or else the machine's. */
   timeZone?: string;
   /** A text from another language is an error. One that has no locale counts as `fallbackLocale`, or else English. */
   strict?: boolean;

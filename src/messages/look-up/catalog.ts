@@ -33,14 +33,14 @@ interface Shelf {
 
 const shelves = new Map<string, Shelf>();
 
-/** The catalog of some sources in one locale. Equal sources share it. */
-export function openCatalog(sources: MessageSource[], locale: string): Catalog {
+/** The catalog of some sources in one locale. Equal sources share it. A source's own zone wins over `timeZone`. */
+export function openCatalog(sources: MessageSource[], locale: string, timeZone?: string): Catalog {
   const create = (): Shelf => ({ bundles: sources.flatMap(findBundles), catalogs: new Map() });
-  return catalogOf(obtain(shelves, fingerprint(sources), create), locale);
+  return catalogOf(obtain(shelves, fingerprint(sources), create), locale, timeZone);
 }
 
-function catalogOf(shelf: Shelf, locale: string): Catalog {
-  return obtain(shelf.catalogs, locale, () => new Catalog(shelf, locale));
+function catalogOf(shelf: Shelf, locale: string, timeZone?: string): Catalog {
+  return obtain(shelf.catalogs, `${locale} ${timeZone}`, () => new Catalog(shelf, locale, timeZone));
 }
 
 /** One object for each locale and zone, by which the syntaxes keep what they have set up for it. */
@@ -48,6 +48,8 @@ export const settingOf = memoize((locale: string, timeZone?: string): Setting =>
   locale: intlLocale(locale),
   timeZone,
 }));
+
+export type Formatting = Omit<Setting, 'locale'>;
 
 /** Looks keys up in a set of bundles. */
 export class Catalog {
@@ -57,12 +59,19 @@ export class Catalog {
   constructor(
     private readonly shelf: Shelf,
     readonly locale: string,
+    readonly timeZone?: string,
+    private readonly formatting?: Formatting,
   ) {
     this.bundles = shelf.bundles;
   }
 
   forLocale(locale: string): Catalog {
-    return catalogOf(this.shelf, locale);
+    return catalogOf(this.shelf, locale, this.timeZone);
+  }
+
+  /** The same messages, with their dates and numbers written in another zone or from other locale data. */
+  formattedWith(formatting: Formatting): Catalog {
+    return new Catalog(this.shelf, this.locale, this.timeZone, { ...this.formatting, ...formatting });
   }
 
   /** Those that have a file. */
@@ -93,7 +102,12 @@ export class Catalog {
     assertNoStandIn(entry, this.locale);
     assertUsable(entry, intlLocale(this.locale));
     const isForeign = bundle.source.formatsInTextLocale && !isSameLanguage(localeOf(file, bundle), this.locale);
-    return compile(entry, settingOf(isForeign ? localeOf(file, bundle) : this.locale, bundle.source.timeZone), key);
+    return compile(entry, this.settingFor(isForeign ? localeOf(file, bundle) : this.locale, bundle), key);
+  }
+
+  private settingFor(locale: string, { source }: Bundle): Setting {
+    const setting = settingOf(locale, source.timeZone ?? this.timeZone);
+    return this.formatting ? { ...setting, ...this.formatting } : setting;
   }
 
   /** Each key once, with the text that a look-up would find. It is bare where that means this entry. */
@@ -134,11 +148,7 @@ export class Catalog {
   /** What an entry can look like in its own language, with every argument open. Throws if it is malformed. */
   partsOf(entry: Entry): Part[] {
     const { file, bundle, key } = entry;
-    return compile(
-      { ...entry, detached: true },
-      settingOf(localeOf(file, bundle), bundle.source.timeZone),
-      key,
-    ).template().parts;
+    return compile({ ...entry, detached: true }, this.settingFor(localeOf(file, bundle), bundle), key).template().parts;
   }
 
   /** The plural forms of a message in each of some files, by default those of every language. */

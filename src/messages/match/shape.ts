@@ -1,4 +1,5 @@
 import { obtain } from '../../model/collections';
+import { SAMPLE_DATES, SAMPLE_NUMBERS } from '../base/samples';
 import { digitValue } from './numerals';
 import { escapeRegExp } from './constraint';
 import { ANY_MARKS, MARKS } from './invisible-marks';
@@ -15,23 +16,13 @@ interface Shape {
 
 const MAX_LENGTH = 1000;
 
-const NUMBERS = [0, 0.25, 1.5, 2, 3, 5, 11, 21, 1e-7, 1234567.891, ...Array.from({ length: 16 }, (_, n) => 10 ** n)]
-  .flatMap((size) => [size, size * 2, size * 5])
-  .flatMap((size) => [size, -size]);
-
-// Every weekday of every month, at hours that cover each part of the day.
-const DATES = Array.from(
-  { length: 168 },
-  (_, n) => new Date(Date.UTC(2024, n % 12, 8 + (Math.floor(n / 12) % 7), (n * 5 + Math.floor(n / 7)) % 24)),
-);
-
 const shapes = new Map<string, Shape>();
 
 export function shapeOf({ kind, style, write, preformat }: ValueFormat): Shape {
   return obtain(shapes, `${kind} ${style}`, () =>
     kind === 'date'
-      ? dateShape(DATES.map(write))
-      : numberShape(NUMBERS.map(write).concat(preformat ? NUMBERS.map(preformat) : [])),
+      ? dateShape(SAMPLE_DATES.map(write))
+      : numberShape(SAMPLE_NUMBERS.map(write).concat(preformat ? SAMPLE_NUMBERS.map(preformat) : [])),
   );
 }
 

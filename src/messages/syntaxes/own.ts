@@ -24,10 +24,15 @@ function namesIn(text: string): string[] {
 }
 
 /** A message that a user's function formats. What it does with an open argument is learnt by trying it. */
-export function ownMessage(entry: Entry, { locale }: Setting, key: string, formatter: MessageFormatter): Message {
+export function ownMessage(
+  entry: Entry,
+  { locale, timeZone }: Setting,
+  key: string,
+  formatter: MessageFormatter,
+): Message {
   const textLocale = localeOf(entry.file, entry.bundle);
   const format = (args: MessageArgs = []): string => {
-    const text: unknown = formatter(entry.text, args as ParsedArgs, { locale, textLocale, key });
+    const text: unknown = formatter(entry.text, args as ParsedArgs, { locale, textLocale, key, timeZone });
     if (typeof text === 'string') return text;
     throw new TypeError(`The "syntax" function must return a string at once, but gave ${preview(text)}.`);
   };

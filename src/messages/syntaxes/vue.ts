@@ -2,7 +2,8 @@ import { compile, createMessageContext } from '@intlify/core-base';
 import { assertUsable, findEntry, type Entry } from '../bundles/bundle';
 import { chainOf } from '../bundles/chain';
 import { BrokenReference, PatternError } from '../base/errors';
-import { intlLocale, type Setting } from '../base/locales';
+import { intlLocale, type LocaleData, type Setting } from '../base/locales';
+import { textInNode } from '../locale-data/intl';
 import { isOpen } from '../match/constraint';
 import { isFork, mapParts, type Part } from '../match/template';
 import type { Message } from './compiled';
@@ -22,19 +23,22 @@ const MODIFIERS = new Map<string, (parts: Part[]) => Part[]>([
 /** vue-i18n compiles the message. It then runs in a context of ours, which makes writers of its pieces. */
 export function vueMessage(entry: Entry, setting: Setting): Message {
   const home = intlLocale(entry.file.locale) || setting.locale;
-  return messageOf(entry, () => toWriter(entry, { wanted: setting.locale, home }, [], { links: 0 }));
+  return messageOf(entry, () =>
+    toWriter(entry, { wanted: setting.locale, home, localeData: setting.localeData }, [], { links: 0 }),
+  );
 }
 
 /** A message of a fallback language takes its links and its plural rule from that language, its `home`. */
 interface Locales {
   wanted: string;
   home: string;
+  localeData?: LocaleData;
 }
 
 /** `trail` has the keys whose links led here. */
 function toWriter(entry: Entry, locales: Locales, trail: string[], spent: { links: number }): Writer {
   const { text, key, bundle } = entry;
-  const { wanted, home } = locales;
+  const { wanted, home, localeData } = locales;
   const printed = COUNTS.filter((name) => new RegExp(`\\{\\s*${name}\\s*\\}`).test(text));
   const follow = (target: string, budget = spent): Writer => {
     const path = [...trail, key];
@@ -56,11 +60,11 @@ function toWriter(entry: Entry, locales: Locales, trail: string[], spent: { link
       // t(key, 3) gives the count both names.
       const names = [name, ...COUNTS.filter((other) => !printed.includes(other))];
       // t(key, { n: '1,200' }, 1200) prints the one and selects by the other.
-      const preformat = (count: unknown): string =>
-        (count as number).toLocaleString(wanted, { maximumFractionDigits: 20 });
+      const format = { type: 'NumberFormat', locale: wanted, options: { maximumFractionDigits: 20 } } as const;
+      const preformat = (count: unknown): string => localeData?.write(format, count) ?? textInNode(format, count);
       return placeholder(
         names,
-        { write: display, preformat, style: `vue ${wanted}` },
+        { write: display, preformat, style: `vue ${wanted} ${localeData?.revision}` },
         text.includes('|') ? undefined : '',
       );
     },

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../input/nearest';
 import type { Entry } from '../bundles/bundle';
-import { locate, type Catalog } from '../look-up/catalog';
+import { locate, type Catalog, type Formatting } from '../look-up/catalog';
 import { maskArguments } from '../markup/mask';
 import { renderedReadings, type Markup } from '../markup/readings';
 import { compare, matchesEveryText, type Comparison } from '../match/comparison';
@@ -70,6 +70,10 @@ export class Expectation {
     const telling = this.rendered.filter((reading) => !matchesEveryText(reading, comparison));
     this.readings = this.markup === 'rendered' ? [rendered] : [this.written, ...telling];
     this.parts = this.readings[comparison === 'exact' ? 0 : 1] ?? this.readings[0]!;
+  }
+
+  formattedWith(formatting: Formatting): Expectation {
+    return new Expectation(this.catalog.formattedWith(formatting), this.key, this.args, this.comparison, this.markup);
   }
 
   get matchesEveryText(): boolean {

@@ -1,4 +1,5 @@
 import type { Expectation } from './expectation';
+import { fold } from '../match/comparison';
 import { describeParts } from '../match/template';
 import { findHints, placeOf } from './hints';
 import { quote } from '../base/quote';
@@ -13,9 +14,12 @@ export function describeExpected({ key, catalog, entry, parts }: Expectation, is
   ];
 }
 
-/** Why `text` fails an expectation, or under `isNot` its negation. */
-export function explain(expected: Expectation, text: string, isNot = false): string {
-  const hints = isNot || expected.matches(text) ? [] : findHints(expected, text);
-  const lines = [...describeExpected(expected, isNot), `Received: ${quote(text)}`];
+/** Why `text` fails an expectation, or under `isNot` its negation. `inBrowser` is the same with other locale data. */
+export function explain(expected: Expectation, text: string, isNot = false, inBrowser?: Expectation): string {
+  const hints = isNot || expected.matches(text) || inBrowser?.matches(text) ? [] : findHints(expected, text, inBrowser);
+  const [own, other] = [expected, inBrowser ?? expected].map(({ parts }) => fold(describeParts(parts), 'collapsed'));
+  const alternative =
+    own === other ? [] : [`${isNot ? 'Nor:' : 'Or: '}      ${quote(other!)}, as the browser writes it`];
+  const lines = [...describeExpected(expected, isNot), ...alternative, `Received: ${quote(text)}`];
   return [...lines, ...(hints.length ? ['', ...hints] : [])].join('\n');
 }

@@ -4,6 +4,7 @@ import { keyOf } from '../look-up/catalog';
 import { filesOfEveryLanguage } from '../bundles/chain';
 import { attempt, describePlace } from '../base/errors';
 import { Expectation } from './expectation';
+import { otherTimeZone } from './time-zones';
 import { isSameLanguage } from '../base/locales';
 import { fold } from '../match/comparison';
 import { constraintOf, isOpen } from '../match/constraint';
@@ -13,11 +14,14 @@ import type { MessageArgs } from '../base/types';
 import { hex, quote } from '../base/quote';
 
 /** Sentences on why a text is not the expected message. */
-export function findHints(expected: Expectation, text: string): string[] {
+export function findHints(expected: Expectation, text: string, inBrowser?: Expectation): string[] {
   // The first that applies is the closest explanation, and spares the search through every key.
   const diagnoses = [otherMarkup, invisibleDifference, differentArguments, otherLanguage, otherKey];
   let diagnosis: string | undefined;
-  for (const diagnose of diagnoses) diagnosis ??= attempt(() => diagnose(expected, text));
+  for (const diagnose of diagnoses) {
+    diagnosis ??= attempt(() => diagnose(expected, text));
+    if (inBrowser && diagnose === differentArguments) diagnosis ??= attempt(() => diagnose(inBrowser, text));
+  }
   return [diagnosis, guessedEncoding(expected.entry)].filter((hint) => hint !== undefined);
 }
 
@@ -45,17 +49,20 @@ function invisibleDifference(expected: Expectation, text: string): string | unde
 }
 
 /** The same message with its values open. What steers to a variant of the key stays. */
-function opened({ catalog, key, args, comparison }: Expectation, locale = catalog.locale): Expectation {
+function opened({ catalog, key, args, comparison }: Expectation, locale?: string): Expectation {
   const { context, ordinal, formatParams } = (args ?? {}) as Record<string, unknown>;
   const steering = Object.entries({ context, ordinal, formatParams }).filter(([, value]) => value !== undefined);
   const open = Array.isArray(args) ? args.map(() => undefined) : Object.fromEntries(steering);
-  return new Expectation(catalog.forLocale(locale), key, open, comparison);
+  return new Expectation(locale ? catalog.forLocale(locale) : catalog, key, open, comparison);
 }
 
 function differentArguments(expected: Expectation, text: string): string | undefined {
   const open = opened(expected);
   const found = open.matchesEveryText ? undefined : (open.parse(text) as Record<string, unknown> | undefined);
   if (!found) return undefined;
+  const hasDate = openParts(open.parts).some((part) => !isFork(part) && part.kind === 'date');
+  const zoneHint = hasDate ? otherTimeZone(expected, text) : undefined;
+  if (zoneHint) return zoneHint;
   const { catalog, key, comparison } = expected;
   const given = Object.entries(expected.args ?? {}).filter(([, value]) => value !== undefined);
   const alone = (name: string, value: unknown): MessageArgs => ({ ...open.args, [name]: value });

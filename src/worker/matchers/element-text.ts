@@ -26,7 +26,7 @@ interface Watched {
  */
 export async function watchTexts(
   locator: Locator,
-  isMet: (texts: string[]) => boolean,
+  isMet: (texts: string[]) => Promise<boolean>,
   { isList, timeout, useInnerText = false }: WatchOptions,
 ): Promise<Watched> {
   const deadline = performance.now() + (timeout || Infinity);
@@ -48,7 +48,7 @@ export async function watchTexts(
       () => undefined,
     );
     texts = isList || read?.length === 1 ? read : undefined;
-    if (texts && isMet(texts)) return { met: true, texts };
+    if (texts && (await isMet(texts))) return { met: true, texts };
     if (failure || performance.now() >= deadline)
       return { met: false, texts, failure: failure ?? 'The element went away.' };
     await sleep(PAUSES[round] ?? PAUSES.at(-1));

@@ -31,8 +31,8 @@ async function judgeElement(
   const { isNot } = call.state;
   return judgeTexts(call, received, request[2], {
     isList: false,
-    holds: ([text]) => expected.matches(text!),
-    explain: (texts) => (texts ? expected.explain(texts[0]!, isNot) : expected.describe(isNot)),
+    expected: [expected],
+    explain: ([one], texts) => (texts ? one!.explain(texts[0]!, isNot) : one!.describe(isNot)),
   });
 }
 
@@ -50,15 +50,16 @@ export async function toHaveMessages(
   });
   return judgeTexts(call, received, options, {
     isList: true,
-    holds: (texts) => texts.length === expected.length && expected.every((one, at) => one.matches(texts[at]!)),
-    explain: (texts) => explainList(expected, texts ?? [], call.state.isNot),
+    expected,
+    explain: (all, texts) => explainList(all, texts ?? [], call.state.isNot),
   });
 }
 
 interface Judge {
   isList: boolean;
-  holds(texts: string[]): boolean;
-  explain(texts?: string[]): string;
+  /** One for each element. */
+  expected: ExpectedMessage[];
+  explain(expected: ExpectedMessage[], texts?: string[]): string;
 }
 
 async function judgeTexts(
@@ -71,11 +72,23 @@ async function judgeTexts(
   const locator = received as Locator;
   const { isNot = false } = call.state;
   const { timeout = call.state.timeout, useInnerText } = options ?? {};
-  const { isList } = judge;
-  const isMet = (texts: string[]): boolean => judge.holds(texts) !== isNot;
+  const { isList, expected } = judge;
+  const inBrowser = <Result>(compute: (all: ExpectedMessage[]) => Result): Promise<Result | undefined> => {
+    const { withBrowserLocaleData } = require('./browser-locale-data') as typeof import('./browser-locale-data');
+    return withBrowserLocaleData(locator.page(), (data) => compute(expected.map((one) => one.orWith(data))));
+  };
+  const isMet = async (texts: string[]): Promise<boolean> => {
+    if (texts.length !== expected.length) return isNot;
+    // No short cut at the first mismatch, so that one question to the browser serves the whole list.
+    const allMatch = (all: ExpectedMessage[]): boolean =>
+      !all.map((one, at) => one.matches(texts[at]!)).includes(false);
+    // Without the browser's answer we cannot know, so neither the assertion nor its negation is met.
+    return (allMatch(expected) || (await inBrowser(allMatch))) === !isNot;
+  };
   const { texts, met, failure } = await watchTexts(locator, isMet, { isList, timeout, useInnerText });
+  const explanation = !met && texts ? await inBrowser((all) => judge.explain(all, texts)) : undefined;
   const explain = (): string =>
-    `Locator:  ${String(locator)}\nTimeout:  ${timeout}ms\n${judge.explain(texts)}${texts ? '' : `\n\n${failure}`}`;
+    `Locator:  ${String(locator)}\nTimeout:  ${timeout}ms\n${explanation ?? judge.explain(expected, texts)}${texts ? '' : `\n\n${failure}`}`;
   return verdict(call, 'locator', met !== isNot, explain, isList ? 'list' : 'key');
 }
 

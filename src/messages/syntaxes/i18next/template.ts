@@ -1,6 +1,6 @@
 import { entriesOf, findEntry, type Bundle, type Entry } from '../../bundles/bundle';
 import { chainOf } from '../../bundles/chain';
-import type { Setting } from '../../base/locales';
+import { settingId, type Setting } from '../../base/locales';
 import { isOpen, type Wanted } from '../../match/constraint';
 import { openHole, type Hole, type Part, type ValueKind } from '../../match/template';
 import type { Template } from '../compiled';
@@ -178,7 +178,7 @@ export class TemplateBuilder {
     const kind = this.general.bundle.source.i18next?.interpolation?.format ? 'any' : kindOf(format);
     // Other arguments, such as "currency", configure a format too. A sample shows their effect.
     const sample = kind === 'any' ? '' : String(write(kind === 'date' ? new Date(0) : -1234.56789));
-    const style = `i18next ${this.setting.locale} ${this.setting.timeZone} ${format} ${sample}`;
+    const style = `i18next ${settingId(this.setting)} ${format} ${sample}`;
     const hole = openHole(argument ?? name, wanted, {
       kind,
       style,

@@ -6,6 +6,7 @@ import type { BundleFile } from '../../files/bundle-file';
 import { normalizeLocale, ROOT, tagChain, type Setting } from '../../base/locales';
 import type { I18nextOptions } from '../../base/types';
 import { CATEGORIES, i18nextSuffixes, keyOf } from '../plural-keys';
+import { createFormats, type Formats } from './formats';
 import { oldSuffix } from './old-plurals';
 import { BREAK, fallbackNamespaces, standardText } from './options';
 import { findNamespace, followReferences } from './references';
@@ -52,13 +53,14 @@ export class Translator {
   /** The locales that i18next tries, as it names them. */
   readonly languages: string[];
   private readonly i18next: i18n;
-  private readonly builtInFormats = createFormats();
+  private readonly builtInFormats: Formats;
   private call: Call = { hooks: {}, found: [] };
 
   constructor(
     private readonly bundle: Bundle,
     private readonly setting: Setting,
   ) {
+    this.builtInFormats = createFormats(setting.localeData);
     this.languages = languagesOf(bundle, setting.locale);
     const { keySeparator, nsSeparator, pluralSeparator, contextSeparator, missingInterpolationHandler, interpolation } =
       this.options;
@@ -225,10 +227,4 @@ function languagesOf(bundle: Bundle, locale: string): string[] {
   const files = namespaces.flatMap((sibling) => chainOf(sibling, locale));
   const ordered = chainOf({ ...bundle, files: files.length ? files : bundle.files }, locale);
   return [...new Set(ordered.map((file) => file.locale || ROOT_LANGUAGE))];
-}
-
-function createFormats(): NonNullable<i18n['services']['formatter']> {
-  const plain = createInstance();
-  void plain.init({ initAsync: false, resources: {}, lng: 'en' });
-  return plain.services.formatter!;
 }

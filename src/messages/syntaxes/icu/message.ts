@@ -6,7 +6,8 @@ import {
 } from '@formatjs/icu-messageformat-parser';
 import { IntlMessageFormat, type Formatters } from 'intl-messageformat';
 import type { Entry } from '../../bundles/bundle';
-import type { Setting } from '../../base/locales';
+import { settingId, type IntlFormat, type Setting } from '../../base/locales';
+import { textInNode } from '../../locale-data/intl';
 import { isOpen } from '../../match/constraint';
 import { openHole, type Part, type ValueKind } from '../../match/template';
 import { memoize } from '../../base/memoize';
@@ -21,19 +22,18 @@ const KINDS: Partial<Record<TYPE, ValueKind>> = { [TYPE.number]: 'number', [TYPE
 /** Stands for every value of a select that has no branch of its own. */
 const ANY_OTHER = Symbol('other');
 
-const formattersFor = memoize((locale: string, timeZone?: string): Formatters => {
-  const cached = <Options, Format>(
-    create: (options: Options) => Format,
-  ): ((_: unknown, options?: Options) => Format) => {
-    const byJson = memoize((json: string) => create(JSON.parse(json) as Options));
-    return (_, options) => byJson(JSON.stringify(options ?? {}));
-  };
+const pluralRulesOf = memoize((locale: string, type?: Intl.PluralRuleType) => new Intl.PluralRules(locale, { type }));
+
+function formattersFor({ locale, timeZone, localeData }: Setting): Formatters {
+  // The library calls nothing but `format`.
+  const formatter = (format: IntlFormat): never =>
+    ({ format: (value: unknown) => localeData?.write(format, value) ?? textInNode(format, value) }) as never;
   return {
-    getNumberFormat: cached((options: object) => new Intl.NumberFormat(locale, options)),
-    getDateTimeFormat: cached((options: object) => new Intl.DateTimeFormat(locale, { timeZone, ...options })),
-    getPluralRules: cached((options: object) => new Intl.PluralRules(locale, options)),
+    getNumberFormat: (_, options = {}) => formatter({ type: 'NumberFormat', locale, options }),
+    getDateTimeFormat: (_, options) => formatter({ type: 'DateTimeFormat', locale, options: { timeZone, ...options } }),
+    getPluralRules: (_, options) => pluralRulesOf(locale, options?.type),
   };
-});
+}
 
 export function icuMessage(entry: Entry, setting: Setting, requiresOther = true): Message {
   const text = entry.bundle.source.toIcu?.(entry.text) ?? entry.text;
@@ -56,8 +56,8 @@ export function icuMessage(entry: Entry, setting: Setting, requiresOther = true)
   };
 }
 
-function writer(elements: MessageFormatElement[], { locale, timeZone }: Setting): (values: Values) => string {
-  const format = new IntlMessageFormat(elements, locale, undefined, { formatters: formattersFor(locale, timeZone) });
+function writer(elements: MessageFormatElement[], setting: Setting): (values: Values) => string {
+  const format = new IntlMessageFormat(elements, setting.locale, undefined, { formatters: formattersFor(setting) });
   return (values) => {
     try {
       return [format.format<unknown>(values)].flat().map(String).join('');
@@ -77,7 +77,7 @@ function toParts(elements: MessageFormatElement[], values: Values, setting: Sett
     const [name, value] = [element.value, values[element.value]];
     const write = writer([element], setting);
     if (!isOpen(value)) return write(values);
-    const style = `icu ${setting.locale} ${setting.timeZone} ${JSON.stringify({ ...element, value: '' })}`;
+    const style = `icu ${settingId(setting)} ${JSON.stringify({ ...element, value: '' })}`;
     return openHole(name, value, { kind: KINDS[element.type] ?? 'any', style, write: (one) => write({ [name]: one }) });
   });
 }
@@ -110,12 +110,12 @@ function branchSelector(element: Selector, setting: Setting): (value: unknown) =
   return (value) => write({ [element.value]: typeof value === 'bigint' ? Number(value) : value });
 }
 
-function poundPart({ value: name, offset }: PluralElement, value: unknown, { locale, timeZone }: Setting): Part {
+function poundPart({ value: name, offset }: PluralElement, value: unknown, setting: Setting): Part {
   const write = (count: unknown): string =>
-    formattersFor(locale, timeZone)
-      .getNumberFormat(locale)
+    formattersFor(setting)
+      .getNumberFormat()
       .format(Number(count) - offset);
   return isOpen(value)
-    ? openHole(name, value, { kind: 'number', style: `icu ${locale} # ${offset}`, write, offset })
+    ? openHole(name, value, { kind: 'number', style: `icu ${settingId(setting)} # ${offset}`, write, offset })
     : write(value);
 }
