@@ -30,7 +30,7 @@ const messageLayers = [
   ['files'],
   ['libraries'],
   ['formats', 'markup'],
-  ['match'],
+  ['match', 'locale-data'],
   ['base'],
 ];
 const pureLogic = ['retry', 'plan', 'listeners', 'messages', 'masking'];

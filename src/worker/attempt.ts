@@ -36,6 +36,8 @@ export interface AttemptSetup {
   store: Store;
   playwright: Playwright;
   locale: string;
+  /** The test's `timezoneId`. */
+  timeZone: string | undefined;
   screenshot: PlaywrightWorkerOptions['screenshot'];
   /** The running attempt's messages, for the audit. */
   messages: () => Messages;
@@ -50,6 +52,7 @@ export class Attempt {
   /** The language of the test's messages. Only `switchLanguage` changes it. */
   locale: string;
   hasSwitchedLanguage = false;
+  readonly timeZone: string | undefined;
   readonly testInfo: TestInfo;
   private readonly store: Store;
   private readonly suite: Suite | undefined;
@@ -60,9 +63,10 @@ export class Attempt {
   private clearance?: Promise<Clearance>;
   private readonly latestStage: () => Stage | undefined;
 
-  constructor({ testInfo, settings, store, playwright, locale, screenshot, messages }: AttemptSetup) {
+  constructor({ testInfo, settings, store, playwright, locale, timeZone, screenshot, messages }: AttemptSetup) {
     this.testInfo = testInfo;
     this.store = store;
+    this.timeZone = timeZone;
     this.locale = locale;
     this.suite = suiteOfBody.get(testInfo.fn);
     leaveSharedFolder(store, testInfo);

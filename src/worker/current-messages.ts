@@ -12,8 +12,8 @@ export function messageLocaleOf({ messageLocale, locale }: { messageLocale?: str
   return messageLocale ?? locale ?? 'en-US';
 }
 
-export function messagesOf({ result, locale }: Attempt): Messages {
-  return openMessages(messageSources(active.settings, result.testInfo.config), locale);
+export function messagesOf({ result, locale, timeZone }: Attempt): Messages {
+  return openMessages(messageSources(active.settings, result.testInfo.config), locale, timeZone);
 }
 
 /** The value of the `messages` fixture, which follows `switchLanguage`. */

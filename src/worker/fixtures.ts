@@ -38,10 +38,11 @@ export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }>({
   messageLocale: [undefined, { option: true, box: 'self' }] as never,
 
   _testng: [
-    async ({ playwright, locale, messageLocale, screenshot }, use, testInfo) => {
+    async ({ playwright, locale, messageLocale, timezoneId, screenshot }, use, testInfo) => {
       const attempt = attemptFor(testInfo, {
         playwright,
         locale: messageLocaleOf({ messageLocale, locale }),
+        timeZone: timezoneId,
         screenshot,
         messages: currentMessages,
       });
