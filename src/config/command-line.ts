@@ -9,10 +9,17 @@ export interface CommandLine {
   isDebugging: boolean;
   isLastFailed: boolean;
   failsOnFlakyTests: boolean;
+  passesWithNoTests: boolean;
+  ignoresSnapshots: boolean;
   /** Whether tests may be left out in another way than by a shard or `testList`. If in doubt, they may. */
   isFiltered: boolean;
+  /** As `isFiltered`, but not by `--project` alone. */
+  isFilteredInProjects: boolean;
   /** As `--project` has them. */
   projects: string[];
+  /** The file filters. */
+  files: string[];
+  onlyChanged?: string | boolean;
   /** `--grep` and `--grep-invert`, each with its pattern. */
   greps: string[];
   /** Those of `--reporter` and `--add-reporter`. */
@@ -21,7 +28,7 @@ export interface CommandLine {
   invertedTestList?: string;
 }
 
-const filters = ['g', 'grep', 'G', 'grep-invert', 'project', 'last-failed', 'only-changed', 'test-list-invert'];
+const filters = ['g', 'grep', 'G', 'grep-invert', 'last-failed', 'only-changed', 'test-list-invert'];
 /** Flags whose value may follow as a word of its own, where it would be taken for a file filter. */
 const withValues =
   'add-reporter browser c config g G global-timeout grep grep-invert j max-failures output repeat-each reporter retries shard test-list ' +
@@ -36,13 +43,20 @@ export function commandLine(args = process.argv.slice(2), env = process.env): Co
   const fileOf = (value: unknown): string | undefined => (typeof value === 'string' ? path.resolve(value) : undefined);
   const isInteractive =
     !!env.PWTEST_WATCH || positionals[0] === 'test-server' || ['ui', 'ui-host', 'ui-port'].some(has);
+  const { projects, files } = wordsIn(tokens);
+  const isFilteredInProjects = isInteractive || files.length > 0 || filters.some(has);
   return {
     isInteractive,
     isDebugging: has('debug') || !['', '0', 'false'].includes(env.PWDEBUG ?? ''),
     isLastFailed: has('last-failed'),
     failsOnFlakyTests: has('fail-on-flaky-tests'),
-    isFiltered: isInteractive || positionals.length > 1 || filters.some(has),
-    projects: projectsIn(tokens),
+    passesWithNoTests: has('pass-with-no-tests'),
+    ignoresSnapshots: has('ignore-snapshots'),
+    isFiltered: isFilteredInProjects || has('project'),
+    isFilteredInProjects,
+    projects,
+    files,
+    onlyChanged: values['only-changed'] as string | boolean | undefined,
     greps: [
       ['--grep', values.grep ?? values.g],
       ['--grep-invert', values['grep-invert'] ?? values.G],
@@ -53,13 +67,17 @@ export function commandLine(args = process.argv.slice(2), env = process.env): Co
   };
 }
 
-/** `--project` takes all the words up to the next flag. */
-function projectsIn(tokens: { kind: string; name?: string; value?: string }[]): string[] {
+/** `--project` takes all the words up to the next flag. The other words after the command are file filters. */
+function wordsIn(tokens: { kind: string; name?: string; value?: string }[]): Pick<CommandLine, 'projects' | 'files'> {
+  const [projects, words]: [string[], string[]] = [[], []];
   let isOpen = false;
-  return tokens.flatMap(({ kind, name, value }) => {
+  for (const { kind, name, value } of tokens) {
     if (kind !== 'positional') isOpen = name === 'project' && value === undefined;
-    return (isOpen || name === 'project') && value !== undefined ? value : [];
-  });
+    if (value === undefined) continue;
+    if (isOpen || name === 'project') projects.push(value);
+    else if (kind === 'positional') words.push(value);
+  }
+  return { projects, files: words.slice(1) };
 }
 
 /** Whether this run continues the one before it. */

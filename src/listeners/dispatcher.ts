@@ -3,6 +3,7 @@ import { obtain } from '../model/collections';
 import { DeadlineError, withDeadline } from '../model/deadline';
 import { fromThrown, stackOf } from '../model/error';
 import { type Method, methods } from './methods';
+import { tracingErrors } from './stray-errors';
 import type { RunListener, WorkerListener } from './types';
 
 type AnyListener = Required<RunListener & WorkerListener>;
@@ -24,6 +25,8 @@ export interface DispatcherOptions {
   /** Milliseconds that one call may take; 0 for no limit. */
   timeout: number;
   onError: (message: string) => void;
+  /** Whether the process reports an error of the work that a listener did not await as that listener's. */
+  tracesErrors?: boolean;
 }
 
 /** Calls listeners, of either kind. Their order, fallbacks, time limit and errors are defined here alone. */
@@ -80,12 +83,14 @@ export class Dispatcher {
 
   /** Calls one listener within the time limit. */
   async call<M extends Method>(handler: Handler<M>, ...args: Parameters<AnyListener[M]>): Promise<unknown> {
-    const returned = handler.call(...args);
+    const call = (): unknown => handler.call(...args);
+    const returned = this.options.tracesErrors ? tracingErrors((error) => this.report(handler, error), call) : call();
     if (!isThenable(returned)) return returned;
     if (handler.hung) return void returned.then(undefined, (error) => this.report(handler, error));
 
     const timeout = handler.isUntimed ? 0 : this.options.timeout;
     try {
+      if (!timeout) return await unlessAbandoned(returned);
       return await withDeadline(returned, timeout, `it did not finish within ${timeout} ms (see listenerTimeout).`);
     } catch (error) {
       if (error instanceof DeadlineError) handler.hung = true;
@@ -95,6 +100,21 @@ export class Dispatcher {
 
   report({ label }: Pick<Handler, 'label'>, error: unknown): void {
     this.options.onError(`${label} failed: ${error instanceof DeadlineError ? error.message : stackOf(error)}`);
+  }
+}
+
+/** Without a timer, a promise that never settles leaves Node with nothing to do, and it would end the process with 0. */
+async function unlessAbandoned(work: PromiseLike<unknown>): Promise<unknown> {
+  let abandon = (): void => {};
+  const abandoned = new Promise<never>((_, reject) => {
+    // Node emits the event again, for the next such promise, only if it has had a task in between.
+    abandon = () => setImmediate(reject, new DeadlineError('it returned a promise that never settles.'));
+  });
+  process.once('beforeExit', abandon);
+  try {
+    return await Promise.race([work, abandoned]);
+  } finally {
+    process.off('beforeExit', abandon);
   }
 }
 

@@ -2,9 +2,20 @@
 // one signs the `metadata` of its config and projects, which the blob carries. This is a stored format.
 import type { FullResult } from '@playwright/test/reporter';
 
+/** The tests that a run has divided among its shards. */
+export interface Selection {
+  /** Equal for the shards that complete each other. */
+  id: string;
+  /** How many tests those shards have together, where that is known. */
+  size?: number;
+  /** The file filters of the command line, to name the selection by. */
+  files: string[];
+}
+
+/** Fields may be added, and a merge must do without those. 0.2.0 wrote all up to `status`. */
 export interface RunMark {
   environment: string;
-  /** The projects and `--grep` patterns that the run was for. Only shards that agree on them complete each other. */
+  /** The projects and `--grep` patterns that the run was for. */
   choice: string[];
   shard?: { current: number; total: number };
   isRerun: boolean;
@@ -15,6 +26,17 @@ export interface RunMark {
   startTime: number;
   /** Set when the run has ended. */
   status?: FullResult['status'];
+  /** The checks that failed a run which Playwright had passed. A merge makes them anew, on the whole run. */
+  failedChecks?: string[];
+  /** Of a shard. */
+  selection?: Selection;
+  /** Whether a filter, a test list or `only` may have left out tests of its projects. */
+  isFiltered?: boolean;
+  passesWithNoTests?: boolean;
+  /** Under `--update-snapshots` or `--ignore-snapshots`, where a wrong snapshot does not fail a test. */
+  acceptsAnySnapshot?: boolean;
+  /** In the rerun of an empty list, when that list was written. */
+  emptyListTime?: number;
 }
 
 interface Signed {

@@ -64,6 +64,11 @@ export function reorder(suite: Suite, entries: readonly Entry[]): void {
   entries.forEach((entry, index) => (own[index] = entry));
 }
 
+export function removeTest(test: TestCase): void {
+  const own = test.parent.entries();
+  own.splice(own.indexOf(test), 1);
+}
+
 const awaitedFiles = new Set<Suite>();
 
 /** Calls `finish` when the file has declared all its tests, and before Playwright copies them. The first call counts. */

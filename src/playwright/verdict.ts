@@ -5,7 +5,12 @@ import type { TestCase, TestResult } from '@playwright/test/reporter';
 export function tolerate(test: TestCase, result: TestResult): void {
   test.expectedStatus = result.status;
   // An earlier attempt that failed with another status would make it flaky, which failOnFlakyTests refuses.
-  test.outcome = () => 'expected';
+  countAs(test, 'expected');
+}
+
+/** Sets the verdict that Playwright and its reporters have of a test, whatever its results are. */
+export function countAs(test: TestCase, outcome: ReturnType<TestCase['outcome']>): void {
+  test.outcome = () => outcome;
 }
 
 /** Makes an ended attempt a skipped one, which keeps its errors but is neither a failure nor a pass. */

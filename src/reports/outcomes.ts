@@ -2,7 +2,7 @@
 import { compareText } from '../model/collections';
 import type { TestError } from '../model/error';
 import type { Tally, TestContext, TestResult, TestSuite } from '../model/result';
-import { finalsOf } from '../model/status';
+import { finalsOf, isUnfinished } from '../model/status';
 
 /** Each test's last attempt, in an order that does not depend on workers or shards. */
 export function finalResults(tally: Tally): TestResult[] {
@@ -35,9 +35,11 @@ export function runErrors(suite: TestSuite): TestError[] {
   return message ? [{ name: 'Error', message }, ...suite.errors] : suite.errors;
 }
 
-function unexplainedVerdict({ status, failed, flaky, errors }: TestSuite): string | undefined {
+function unexplainedVerdict({ status, failed, flaky, skipped, errors, failsOnFlakyTests }: TestSuite): string | undefined {
   if (status === 'interrupted') return 'The run was interrupted.';
   if (status === 'timedOut') return 'The run reached its global timeout.';
   if (status === 'passed' || failed.length || errors.length) return undefined;
-  return `The run failed although no test did${flaky.length ? ', as it does for a flaky test under failOnFlakyTests' : ''}.`;
+  if (skipped.some(isUnfinished)) return 'The run failed because some of its tests did not run.';
+  const isForFlaky = flaky.length > 0 && failsOnFlakyTests;
+  return `The run failed although no test did${isForFlaky ? ', as it does for a flaky test under failOnFlakyTests' : ''}.`;
 }

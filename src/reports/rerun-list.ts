@@ -1,9 +1,12 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { RunListener } from '../listeners/types';
+import { obtain } from '../model/collections';
 import type { TestMethod, TestResult, TestSuite } from '../model/result';
 import { isUnfinished } from '../model/status';
+import { isUnretriable } from '../playwright/retries';
 import { onlySaysStopped } from '../playwright/stopped-early';
+import { attemptsOf } from './outcomes';
 import { writeReport } from './write-report';
 
 export const rerunListName = 'failed.txt';
@@ -24,6 +27,8 @@ export function rerunList(): RunListener & { name: string } {
 /** Undefined where no list could reproduce all that failed. Its rerun would pass, but without the file it is an error. */
 export function rerunLines(suite: TestSuite): string[] | undefined {
   if (!suite.errors.every(onlySaysStopped) || (suite.failsOnFlakyTests && suite.flaky.length)) return undefined;
+  // A rerun would compare with the snapshot that this run has written, and pass.
+  if (suite.failed.flatMap(attemptsOf).some(({ errors }) => isUnretriable(errors))) return undefined;
   const lines = [...new Set(testsToRerun(suite).flatMap((result) => linesFor(result, suite.rootDir)))].sort();
   if (!lines.length && suite.status !== 'passed') return undefined;
   return lines.every((line) => line !== undefined) ? lines : undefined;
@@ -55,14 +60,23 @@ export function unmatchedLines(list: string, tests: TestMethod[], rootDir: strin
 /** The failed and the unfinished, the tests that were skipped because of them, and the prerequisites of all those. */
 function testsToRerun({ passed, failed, skipped }: TestSuite): TestResult[] {
   const chosen = new Map([...failed, ...skipped.filter(isUnfinished)].map((result) => [result.id, result]));
+  // Rows with the same prerequisites share one array of them, which is looked through only once.
+  const waiting = new Map<string[], TestResult[]>();
+  for (const result of skipped) obtain(waiting, result.prerequisites, () => []).push(result);
   for (let before = -1; before !== chosen.size;) {
     before = chosen.size;
-    for (const result of skipped) if (result.prerequisites.some((id) => chosen.has(id))) chosen.set(result.id, result);
+    for (const [prerequisites, results] of waiting) {
+      if (prerequisites.some((id) => chosen.has(id))) for (const result of results) chosen.set(result.id, result);
+    }
   }
 
   const others = new Map([...passed, ...skipped].map((result) => [result.id, result]));
-  for (const { prerequisites } of chosen.values()) {
-    for (const id of prerequisites) if (others.has(id)) chosen.set(id, others.get(id)!);
+  const needed = new Set([...chosen.values()].map(({ prerequisites }) => prerequisites));
+  for (const ids of needed) {
+    for (const result of ids.flatMap((id) => others.get(id) ?? [])) {
+      chosen.set(result.id, result);
+      needed.add(result.prerequisites);
+    }
   }
   return [...chosen.values()];
 }

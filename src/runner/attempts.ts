@@ -6,16 +6,17 @@ import { neverReachedWorker } from '../playwright/verdict';
 import { Standings } from '../retry/standing';
 import type { Results } from './announce/results';
 import type { RunningAttempt } from './announce/running-attempt';
-import { disagreement } from './check-verdicts';
 import { Dependents } from './decide/dependents';
 import { KnownIssues } from './decide/known-issues';
 import { Retries } from './decide/retry';
 import { SuccessPercentage } from './decide/success-percentage';
 import { decide, type Decision, type Failure } from './decide/verdict';
+import { disagreement } from './gate/disagreements';
 import { endedAttempt } from './read/ended-attempt';
 import { gatherExtras } from './read/journal';
 import { type Coverage, coverageOf } from './read/known-errors';
 import { type Outcome, readOutcome } from './read/outcome';
+import { changingRowsWarning, rowThatRan } from './read/row';
 import type { Extras } from './record/extras';
 import { listErrors, record, skipAll } from './record/verdict';
 import type { RunningSuite } from './running-suite';
@@ -32,6 +33,7 @@ export class Attempts {
   private readonly retries: Retries;
   /** In order: each sees what the ones before it have decided. */
   private readonly decisions: Decision[];
+  private hasWarnedOfRows = false;
 
   constructor(
     readonly results: Results,
@@ -68,7 +70,11 @@ export class Attempts {
 
     const extras = gatherExtras(test, attempt, this.store, this.run);
     if (isBlocked) extras.blocked = true;
-    this.run.findings.add(extras.observations, test.id);
+    if (!this.hasWarnedOfRows && rowThatRan(test, attempt)) {
+      this.hasWarnedOfRows = true;
+      this.run.warn(changingRowsWarning(test));
+    }
+    this.run.findings.add(extras.observations, test.id, attempt.status === 'passed');
     const { outcome, failed } = this.read(running, attempt, extras);
     const ended = endedAttempt(test, attempt, outcome, failed);
 

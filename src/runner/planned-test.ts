@@ -8,6 +8,13 @@ import { type Need, readPlan, type TestPlan } from '../plan/test-plan';
 import { isPinned, retryLimit } from '../playwright/retries';
 import { bodyOf, serialGroupOf } from '../playwright/suite-tree';
 
+/** The tests that one name in a `dependsOn` stands for. All its dependents share this object. */
+export interface Prerequisites extends Need {
+  /** Those that no filter has left out. */
+  tests: PlannedTest[];
+  dependents: PlannedTest[];
+}
+
 /** A test of this run, with its options and its ties to other tests. Decisions see Playwright's test only through this. */
 export class PlannedTest {
   readonly id: string;
@@ -21,9 +28,12 @@ export class PlannedTest {
   serialGroup?: PlannedTest[];
   /** The tests of its `invocationCount` that no filter has left out, where failures are tolerated. */
   invocations?: PlannedTest[];
-  /** Each name in its `dependsOn`, with those of its tests that no filter has left out. */
-  needs: (Need & { tests: PlannedTest[] })[] = [];
-  dependents: PlannedTest[] = [];
+  /** One for each name in its `dependsOn`. */
+  needs: Prerequisites[] = [];
+  /** Those that it is one of. */
+  neededAs: Prerequisites[] = [];
+  /** The ids of all tests in `needs`. Tests with the same needs share the array. */
+  prerequisiteIds: string[] = [];
 
   constructor(
     readonly testCase: TestCase,
@@ -114,18 +124,28 @@ export function planTests(
     return test;
   });
 
+  const named = new Map<string, Prerequisites>();
+  const ids = new Map<string, string[]>();
   for (const test of tests) {
-    for (const need of test.plan.needs ?? []) {
-      const members = sets.get(test.file + need.group) ?? [];
-      test.needs.push({ ...need, tests: members });
-      for (const member of members) member.dependents.push(test);
-    }
+    const { file, plan } = test;
+    if (!plan.needs) continue;
+    test.needs = plan.needs.map((need) =>
+      obtain(named, file + need.group, () => {
+        const prerequisites: Prerequisites = { ...need, tests: sets.get(file + need.group) ?? [], dependents: [] };
+        for (const member of prerequisites.tests) member.neededAs.push(prerequisites);
+        return prerequisites;
+      }),
+    );
+    for (const { dependents } of test.needs) dependents.push(test);
+    test.prerequisiteIds = obtain(ids, file + plan.needs.map(({ group }) => group).join(), () => [
+      ...new Set(test.needs.flatMap((need) => need.tests.map(({ id }) => id))),
+    ]);
   }
   return tests;
 }
 
 /** The names of the set-up and teardown projects, which Playwright always runs in full. */
-export function supportProjects(root: Suite): Set<string> {
+export function supportProjects(root: Pick<Suite, 'suites'>): Set<string> {
   const projects = root.suites.flatMap((suite) => suite.project() ?? []);
   return new Set(projects.flatMap(({ dependencies, teardown }) => [...dependencies, ...(teardown ? [teardown] : [])]));
 }

@@ -8,10 +8,19 @@ import type {
   TestResult,
   TestStep,
 } from '@playwright/test/reporter';
+import { commandLine } from '../config/command-line';
 import { active, missingWithTestNG } from '../config/settings';
-import { fromPlaywrightError, stackOf } from '../model/error';
-import { isKeptLoaded, leaveSlot, reporterSetting, takeSlot } from '../playwright/reporter-slot';
+import { stackOf } from '../model/error';
+import {
+  allReporters,
+  findReportersOfMerge,
+  isKeptLoaded,
+  leaveSlot,
+  reporterSetting,
+  takeSlot,
+} from '../playwright/reporter-slot';
 import { Merge } from './merge/merge';
+import { guardProcess } from './process-guard';
 import { TestRun } from './test-run';
 
 /** The runner side of playwright-testng. `withTestNG` installs it, so there is rarely a reason to name it. */
@@ -19,16 +28,22 @@ export class TestNGReporter implements Reporter {
   readonly #live?: TestRun;
   /** Undefined for `--list`, and in an instance that idles. */
   readonly #job?: TestRun | Merge;
+  readonly #checkReportersFound?: () => void;
+  readonly #stopGuardingProcess?: () => void;
 
   constructor(options: object = {}) {
     const { settings } = active;
     // A run that a test of ours has started inherits the environment, but has a config of its own.
     if (!settings && !isKeptLoaded(__filename)) throw missingWithTestNG();
-    if (!settings || !takeSlot(this)) return;
+    if (!settings || !takeSlot(this, (others) => this.#join(others))) return;
 
     const { mode, configDir } = reporterSetting(options);
     if (mode === 'test') this.#job = this.#live = active.run = new TestRun(settings, configDir);
-    if (mode === 'merge') this.#job = new Merge(settings, configDir);
+    if (mode === 'merge') {
+      this.#job = new Merge(settings, configDir);
+      this.#checkReportersFound = findReportersOfMerge();
+    }
+    if (this.#job) this.#stopGuardingProcess = guardProcess(this.#job.run, { isLastRun: !commandLine().isInteractive });
   }
 
   printsToStdio(): boolean {
@@ -46,6 +61,7 @@ export class TestNGReporter implements Reporter {
 
   onBegin(config: FullConfig, suite: Suite): void {
     this.#guard(() => this.#job?.begin(config, suite));
+    this.#guard(() => this.#checkReportersFound?.());
   }
 
   onTestBegin(test: TestCase, result: TestResult): void {
@@ -65,20 +81,48 @@ export class TestNGReporter implements Reporter {
   }
 
   onError(error: TestError): void {
-    this.#job?.run.heardError(fromPlaywrightError(error));
+    this.#job?.run.heardError(error);
   }
 
-  async onEnd(result: FullResult): Promise<{ status: 'failed' } | undefined> {
+  async onEnd(result: FullResult): Promise<Pick<FullResult, 'status'> | undefined> {
     const job = this.#job;
-    await job?.end(result).catch((error) => job.run.fail(stackOf(error)));
-    return job?.run.hasFailed && result.status === 'passed' ? { status: 'failed' } : undefined;
+    if (!job) return undefined;
+    await job.end(result).catch((error) => job.run.fail(stackOf(error)));
+    await job.run.correctReports();
+    return { status: job.run.isRed && result.status === 'passed' ? 'failed' : result.status };
   }
 
+  /** The HTML reporter's `onExit`, which comes after this, may serve its report and never return. */
   async onExit(): Promise<void> {
-    leaveSlot(this);
-    if (this.#live) active.run = undefined;
+    await this.#job?.run.correctReports();
     this.#job?.run.terminal.flush();
-    await this.#job?.exit();
+    if (!allReporters()) await this.#leave();
+  }
+
+  /** Returns the part of us that comes after the other reporters. */
+  #join(others: object[]): Reporter {
+    const run = this.#job?.run;
+    run?.join(others);
+    return {
+      preprocess: ({ suite }) => Promise.resolve(this.#live?.countSelection(suite)),
+      onEnd: ({ status }) => {
+        if (status !== 'passed' || !run?.isRed) return Promise.resolve(undefined);
+        run.fail('Another reporter has passed a run that failed. To excuse a failure, declare a known issue for it.');
+        return Promise.resolve({ status: 'failed' });
+      },
+      onExit: () => this.#leave(),
+    };
+  }
+
+  async #leave(): Promise<void> {
+    try {
+      await this.#job?.run.correctReports();
+      this.#job?.exit();
+    } finally {
+      leaveSlot(this);
+      if (this.#live) active.run = undefined;
+      this.#stopGuardingProcess?.();
+    }
   }
 
   /** Older versions of Playwright print a reporter's exception and still pass the run. */

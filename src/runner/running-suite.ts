@@ -1,5 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import type { FullConfig, FullProject } from '@playwright/test';
-import type { FullResult, TestCase } from '@playwright/test/reporter';
+import type { FullResult, TestCase, TestError as PlaywrightError } from '@playwright/test/reporter';
 import { commandLine, isRerun } from '../config/command-line';
 import { environmentOf } from '../config/environment';
 import { parametersOf } from '../config/parameters';
@@ -8,23 +9,25 @@ import { History } from '../history/history';
 import { liveOrigin, type Origin } from '../history/origin';
 import { Dispatcher } from '../listeners/dispatcher';
 import { configSecrets } from '../masking/config';
+import { Findings } from '../localization/run/findings';
 import { type Attributes, localAttributes } from '../model/attributes';
 import { obtain } from '../model/collections';
-import { stackOf, type TestError } from '../model/error';
+import { stackOf } from '../model/error';
 import type { TestContext, TestParameters, TestResult, TestSuite } from '../model/result';
 import { markOf } from '../model/run-mark';
 import { emptyTally } from '../model/status';
+import { showVerdictInReports } from '../playwright/report-writers';
 import { Allure } from '../reports/allure/listener';
-import { createOutputDir, isFileReport, removeOldResults } from '../reports/output-dir';
+import { runErrors } from '../reports/outcomes';
+import { createOutputDir, removeOldResults } from '../reports/output-dir';
 import { rerunList } from '../reports/rerun-list';
 import { groupByCause } from '../failures/cause-groups';
 import { ListenerQueue } from './announce/listener-queue';
 import { Results } from './announce/results';
 import { Terminal } from './announce/terminal';
-import { Findings } from './localization/findings';
+import { type Facts, type Reason, whyNotGreen } from './gate/green-run';
 import { type PlannedTest, planTests } from './planned-test';
-
-const errorPrefix = 'playwright-testng: error: ';
+import { RunErrors } from './run-errors';
 
 /** What a live run and a merge have in common: the suite, the listeners and the problems that decide the exit code. */
 export class RunningSuite {
@@ -36,10 +39,17 @@ export class RunningSuite {
   readonly findings = new Findings();
   /** Those of the config and the workers' variables, and the passwords that tests have typed. */
   readonly secrets = new Set<string>();
+  readonly errors: RunErrors;
+  /** Whether `fail` has been called. */
   hasFailed = false;
   /** Whether a listener's `intercept` has left tests out. */
   hasDroppedTests = false;
-  private areReportsGreen = false;
+  /** Playwright's own object, into which it puts the verdicts of the reporters after ours. */
+  private result?: FullResult;
+  private reasons: Reason[] = [];
+  /** Set while the reports that were written are green. */
+  private withdrawPrintedReports?: () => void;
+  private rewritePlaywrightReports?: () => Promise<void>;
   private environment = '';
   private mask: TestSuite['mask'];
   private readonly contexts = new Map<string, TestContext>();
@@ -71,16 +81,33 @@ export class RunningSuite {
       print: (text) => this.terminal.write('stdout', String(text)),
       mask: (text) => this.mask(text),
     };
+    this.errors = new RunErrors(this.suite, this.terminal);
     this.allure = new Allure({ ...settings, commandLineReporters: commandLine().reporters }, this);
     this.listeners = new Dispatcher([...(settings.listeners ?? []), ...this.allure.listeners(), rerunList()], {
       timeout: settings.listenerTimeout,
       onError: (message) => this.listenerFailed(message),
+      // Otherwise a stray error fails the run, whoever it comes from.
+      tracesErrors: settings.onListenerError === 'warn',
     });
   }
 
   /** Whether tests may be left out in another way than by a shard or a test list. */
   get isNarrowed(): boolean {
     return commandLine().isFiltered || this.hasDroppedTests;
+  }
+
+  /** True until the run has shown that it is green, and again after anything has failed since. */
+  get isRed(): boolean {
+    return this.suite.status !== 'passed' || this.suite.errors.length > 0 || this.result?.status !== 'passed';
+  }
+
+  /** Takes the other reporters, of which Playwright's JUnit, JSON and HTML must show our verdict. */
+  join(reporters: object[]): void {
+    this.terminal.join(reporters);
+    this.rewritePlaywrightReports = showVerdictInReports(reporters, {
+      reasons: () => (this.isRed ? this.whyRed().map((message) => this.mask(message)) : []),
+      isOutdated: (error) => this.errors.isOutdated(error),
+    });
   }
 
   /** From here on, whatever ends the run, nothing in `outputDir` passes for its result. */
@@ -125,11 +152,9 @@ export class RunningSuite {
 
   /** Also says a thing once. */
   fail(message: string): void {
-    if (this.hasFailed && this.suite.errors.some((error) => error.message === message)) return;
     this.hasFailed = true;
     if (this.suite.status === 'passed') this.suite.status = 'failed';
-    this.suite.errors.push({ name: 'Error', message });
-    this.terminal.error(errorPrefix + message);
+    this.errors.add(message);
   }
 
   listenerFailed(message: string): void {
@@ -137,38 +162,62 @@ export class RunningSuite {
     else this.fail(message);
   }
 
-  /** An error outside any test, from Playwright. Those of `fail` come back this way, at once and again in a merge. */
-  heardError(error: TestError): void {
-    const isEcho = this.hasFailed && error.message.startsWith(errorPrefix);
-    if (!isEcho) this.suite.errors.push({ ...error, message: error.message.replace(errorPrefix, '') });
+  heardError(error: PlaywrightError): void {
+    this.errors.heard(error);
   }
 
-  /** Gives the suite its verdict, its causes and its times. */
-  conclude({ status, startTime, duration }: FullResult): void {
+  /** Gives the suite its verdict, its causes and its times. Returns why it is not green. */
+  conclude(result: FullResult, facts: Omit<Facts, 'suite'>): Reason[] {
     const { suite } = this;
-    suite.status = status === 'timedout' ? 'timedOut' : status === 'passed' && this.hasFailed ? 'failed' : status;
+    const reasons = (this.reasons = whyNotGreen({ ...facts, suite }));
+    for (const { message, check } of reasons) if (check) this.errors.add(message, check);
+    // Playwright's reporters would end such a run with the word "passed".
+    if (result.status === 'passed' && !suite.errors.length) for (const { message } of reasons) this.errors.print(message);
+    const isAllSkipped = facts.testCount > 0 && suite.skipped.length === facts.testCount && !suite.knownIssues.length;
+    if (isAllSkipped && !reasons.length) this.warn('Every test was skipped, so this run has checked nothing.');
+
+    if (!reasons.length) result.status = 'passed';
+    else if (result.status === 'passed') result.status = 'failed';
+    this.result = result;
+    suite.status = result.status === 'timedout' ? 'timedOut' : result.status;
     suite.causes = groupByCause(suite.failed, suite);
-    suite.startTime = startTime;
-    suite.duration = Math.round(duration);
-    suite.endTime = new Date(startTime.getTime() + suite.duration);
+    suite.startTime = result.startTime;
+    suite.duration = Math.round(result.duration);
+    suite.endTime = new Date(suite.startTime.getTime() + suite.duration);
+    return reasons;
   }
 
   async generateReports(): Promise<void> {
-    createOutputDir(this.suite.outputDir);
-    this.areReportsGreen = this.suite.status === 'passed';
-    await this.listeners.emit('generateReport', this.suite, this.suite.outputDir);
+    const { suite } = this;
+    createOutputDir(suite.outputDir);
+    const isGreen = suite.status === 'passed';
+    const withdraw = await this.terminal.withdrawable(() => this.listeners.emit('generateReport', suite, suite.outputDir));
+    if (isGreen) this.withdrawPrintedReports = withdraw;
   }
 
-  /** A listener or a reporter can still fail the run once our reports are written, and they must not stay green. */
-  async correctReports(hasFailedSince: boolean): Promise<void> {
-    const { suite, settings } = this;
-    if (!this.areReportsGreen || !(hasFailedSince || this.hasFailed)) return;
-    suite.status = 'failed';
-    const ours = (settings.listeners ?? []).filter(isFileReport);
-    // One that cannot be written has said so the first time.
-    const again = new Dispatcher([...ours, rerunList()], { timeout: 0, onError: () => {} });
-    await again.emit('generateReport', suite, suite.outputDir);
-    await this.allure.addRunErrors(suite);
+  /** A listener or a reporter can still fail the run once the reports are written, and none of them may stay green. */
+  async correctReports(): Promise<void> {
+    // Node reports a rejection that a listener has left behind only when the current task has ended.
+    await setImmediate();
+    if (!this.isRed) return;
+    const { suite, settings, withdrawPrintedReports } = this;
+    if (withdrawPrintedReports) {
+      this.withdrawPrintedReports = undefined;
+      withdrawPrintedReports();
+      suite.status = 'failed';
+      // A report that cannot be written has said so the first time.
+      const options = { timeout: settings.listenerTimeout, onError: () => {} };
+      const again = new Dispatcher([...(settings.listeners ?? []), rerunList()], options);
+      await again.emit('generateReport', suite, suite.outputDir);
+      await this.allure.addRunErrors(suite);
+    }
+    await this.rewritePlaywrightReports?.();
+  }
+
+  private whyRed(): string[] {
+    const { suite, reasons } = this;
+    if (!suite.errors.length && reasons.length) return reasons.map(({ message }) => message);
+    return runErrors({ ...suite, status: 'failed' }).map(({ message }) => message);
   }
 
   private contextOf(project: FullProject): TestContext {

@@ -1,24 +1,27 @@
 import type { FullConfig, FullResult, Suite, TestCase, TestResult } from '@playwright/test/reporter';
 import { checkConfig } from '../config/check-config';
-import { commandLine, isRerun } from '../config/command-line';
+import { commandLine } from '../config/command-line';
 import type { ActiveRun, Settings } from '../config/settings';
 import { newVariableSecrets } from '../masking/variables';
 import { sharedAttributes } from '../model/attributes';
 import { writeRunOrder } from '../model/handover';
+import type { RunMark, Selection } from '../model/run-mark';
 import { Store } from '../model/store';
 import { whenProcessEnds } from '../model/temporary-folder';
 import { findSharedFolders } from '../playwright/output-folder';
 import { takeSnapshotRequest, writeSnapshot } from '../run-tests/snapshot';
 import { Attempts } from './attempts';
-import { checkVerdicts } from './check-verdicts';
-import { auditError, checkBaseline, settleBaseline } from './localization/gate';
+import { disagreements } from './gate/disagreements';
+import { hasSeenAllPages } from './gate/green-run';
+import { checkBaseline, finishLocalization, localizationChecks } from './localization/gate';
 import type { PlannedTest } from './planned-test';
-import { sign } from './record/sign';
+import { selectionOfTests, shardedTests } from './record/selection';
+import { sign, signResult, writesBlob } from './record/sign';
 import { RunningSuite } from './running-suite';
 import { intercept } from './start/intercept';
 import { Rerun } from './start/rerun';
 import { warningsBeforeTests } from './start/warnings';
-import { isWholeRun } from './whole-run';
+import { isFilteredInProjects, isWholeRun } from './whole-run';
 
 /** A run of `playwright test`, from the first listener to the last. */
 export class TestRun implements ActiveRun {
@@ -29,10 +32,11 @@ export class TestRun implements ActiveRun {
   private readonly stopGuardingStore = whenProcessEnds(() => this.store.remove());
   private readonly snapshotFile = takeSnapshotRequest();
   private readonly rerun = Rerun.ofThisRun();
-  private signResult?: (result: FullResult) => void;
+  private selection?: Selection;
+  /** Of a run that writes a blob report. */
+  private mark?: RunMark;
   private planned?: { config: FullConfig; tests: PlannedTest[] };
   private starting?: Promise<void>;
-  private ending?: { result: FullResult; errorCount: number };
 
   constructor(settings: Settings, configDir: string) {
     this.run = new RunningSuite(settings, configDir, (project) => sharedAttributes(this.store, project));
@@ -55,12 +59,17 @@ export class TestRun implements ActiveRun {
     // UI mode and editors run the global set-up once, apart from their runs.
     await this.start(config);
     if (this.run.listeners.has('intercept')) writeRunOrder(this.store, await intercept(root, exclude, this.run));
+    if (config.shard) this.selection = selectionOfTests(root);
+  }
+
+  /** Comes after the `preprocess` of the other reporters, which may leave tests out too. */
+  countSelection(root: Suite): void {
+    if (this.selection) this.selection.size = shardedTests(root.suites).length;
   }
 
   begin(config: FullConfig, root: Suite): void {
-    const { run, store } = this;
+    const { run, store, selection } = this;
     run.configure(config);
-    this.signResult = sign(config, run.suite);
     if (this.rerun) run.clearOutputDir();
 
     const testCases = root.allTests();
@@ -70,6 +79,10 @@ export class TestRun implements ActiveRun {
     if (!this.starting && testCases.length) results.queue.add(() => this.start(config));
 
     const { tests } = (this.planned = { config, tests: [...results.tests.values()] });
+    if (writesBlob(config)) {
+      const isFiltered = isFilteredInProjects(tests, run);
+      this.mark = sign(config, run.suite, { selection, isFiltered, emptyListTime: this.rerun?.emptyListTime });
+    }
     for (const warning of warningsBeforeTests(config, tests, run)) run.warn(warning);
     run.terminal.beginTests(config);
   }
@@ -82,49 +95,59 @@ export class TestRun implements ActiveRun {
   async end(result: FullResult): Promise<void> {
     const { run, attempts } = this;
     this.attempts = undefined;
-    this.signResult?.(result);
     // A worker hands over its last variables as it exits.
     run.learnSecrets(newVariableSecrets(this.store));
+    if (this.mark) signResult(this.mark, result);
     const unretried = attempts?.results.close(result.status) ?? [];
     await this.starting?.catch(() => {});
     await attempts?.results.queue.drained();
     run.terminal.hold();
 
     for (const { title } of unretried) run.warn(`"${title}" was granted a retry, but Playwright did not run it.`);
-    // A run with errors, such as a spec that does not load, lacks tests for another reason.
-    const isExplained = run.suite.errors.length > 0 || result.status === 'interrupted';
-    const lost = !isExplained && this.rerun?.problemWith(run.suite, run.isNarrowed);
-    if (lost) run.fail(lost);
-    checkVerdicts(run, result.status);
-    this.judgeLocalization(result);
-    run.conclude(result);
+    for (const message of disagreements(run.suite, result)) run.fail(message);
+    this.conclude(result);
     const { isInteractive, isDebugging } = commandLine();
     if (!isInteractive && !isDebugging) run.history?.record(run.suite);
     if (this.starting) await run.listeners.emit('onSuiteFinish', run.suite);
     await run.generateReports();
     if (this.starting) await run.listeners.emit('onExecutionFinish');
-    this.ending = { result, errorCount: run.suite.errors.length };
   }
 
-  async exit(): Promise<void> {
-    const { run, ending, snapshotFile } = this;
-    // The reporters after ours have ended by now, and Playwright has put their verdicts into the same result.
-    await run.correctReports(ending?.result.status !== 'passed' || run.suite.errors.length > ending.errorCount);
+  exit(): void {
+    const { run, snapshotFile } = this;
     if (snapshotFile) writeSnapshot(snapshotFile, run.suite, run.settings, [...run.secrets]);
     this.stopGuardingStore();
     this.store.remove();
   }
 
-  private judgeLocalization({ status }: FullResult): void {
-    const { run, planned } = this;
-    if (!planned?.tests.length) return;
-    const { config, tests } = planned;
-    run.findings.conclude(run.suite, run.configDir, !!run.settings.localization?.audit);
-    // A test that ends on a known issue has not come to all its pages.
-    const isGreen = status === 'passed' && !run.hasFailed && !run.suite.knownIssues.length;
-    const isPart = isRerun() || (!!config.shard && !!this.signResult);
-    const error = auditError(run, status !== 'interrupted' && !isPart && !commandLine().isInteractive);
-    if (error) run.fail(error);
-    settleBaseline(run, config, { isWholeAndGreen: isGreen && !error && isWholeRun(config, tests, run) });
+  private conclude(result: FullResult): void {
+    const { run, planned, mark, rerun } = this;
+    const { suite } = run;
+    const { status } = result;
+    const { isInteractive, passesWithNoTests } = commandLine();
+    const testCount = planned?.tests.length ?? 0;
+    // A run with errors, such as a spec that does not load, lacks tests for another reason.
+    const lostTests = !suite.errors.length && status !== 'interrupted' && rerun?.problemWith(suite, run.isNarrowed);
+    if (testCount) run.findings.conclude(suite, run.configDir, !!run.settings.localization?.audit);
+    const isFiltered = run.isNarrowed || isFilteredInProjects(planned?.tests ?? [], run);
+    const isPart = isFiltered || !!suite.shard || status === 'interrupted';
+    // The tests may all be in other shards, which the merge will check.
+    const isShardOfSome = !!suite.shard && this.selection?.size !== 0;
+
+    const reasons = run.conclude(result, {
+      jobs: [{ status, isJudgedAgain: false }],
+      testCount,
+      mayHaveNoTest: passesWithNoTests || isInteractive || isShardOfSome || rerun?.emptyListTime !== undefined,
+      missingParts: lostTests ? [lostTests] : [],
+      localization: testCount ? localizationChecks(run, { isPart }) : [],
+    });
+    if (mark && reasons.every(({ check }) => check)) mark.failedChecks = reasons.map(({ check }) => check!);
+
+    if (!planned) return;
+    finishLocalization(run, planned.config, {
+      hasEnded: status !== 'interrupted' && status !== 'timedout',
+      isWhole: testCount > 0 && hasSeenAllPages(suite, reasons) && isWholeRun(planned.config, planned.tests, run),
+      updates: true,
+    });
   }
 }

@@ -47,7 +47,7 @@ test('each test has one final outcome, however it ends', async ({ runProject }) 
     'unexpected pass': 'failed failed',
     'static skip': 'skipped',
     'run-time skip': 'skipped',
-    'skips its retry': 'failed skipped',
+    'skips its retry': 'failed failed',
     killed: 'failed failed',
     'times out': 'timedOut timedOut',
     beforeAll: 'failed failed',
@@ -61,7 +61,8 @@ test('each test has one final outcome, however it ends', async ({ runProject }) 
     'fails in round two': 'passed failed',
     'fails in round one': 'failed failed',
   });
-  expect(run.output).toContain('"skips its retry" failed and then skipped its retry');
+  expect(suite.final('skips its retry').retryReason).toContain('the retry gave no verdict');
+  expect(run.outcomes['skips its retry']).toBe('unexpected');
   expect(suite.flaky).toEqual(['flaky', 'serial flaky']);
   expect(suite.final('run-time skip').skipReason).toBe('not today');
   expect(suite.final('after beforeAll').skipReason).toBe('Did not run: "beforeAll" failed');
@@ -134,7 +135,8 @@ test('a granted retry that never runs leaves a failure, which blocks its depende
   expect(suite.history).toEqual({ 'writes a missing snapshot': 'failed', dependent: 'skipped' });
   expect(suite.final('writes a missing snapshot').retryReason).toContain('but Playwright did not run the retry');
   expect(suite.final('dependent').skipReason).toBe('Depends on "writes a missing snapshot", which failed');
-  expect(run.read('test-output/failed.txt')).toContain('dependent');
+  // A rerun would pass against the snapshot that this run has written.
+  expect(run.exists('test-output/failed.txt')).toBe(false);
   expect(run.exitCode).toBe(1);
 });
 

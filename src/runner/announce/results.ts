@@ -3,8 +3,10 @@ import type { History } from '../../history/history';
 import { localAttributes } from '../../model/attributes';
 import type { TestResult } from '../../model/result';
 import { isFailure, skipReasonOf } from '../../model/status';
+import { countAs } from '../../playwright/verdict';
 import type { PlannedTest } from '../planned-test';
 import type { Outcome } from '../read/outcome';
+import { rowThatRan } from '../read/row';
 import type { Extras } from '../record/extras';
 import type { ListenerQueue } from './listener-queue';
 import { RunningAttempt } from './running-attempt';
@@ -65,7 +67,7 @@ export class Results {
   /** The failed attempt's result as it stands at its end, for decisions, which cannot wait for the listeners. */
   preview({ test, result }: RunningAttempt, outcome: Outcome, extras: Extras): TestResult {
     const previousAttempts = this.open.get(test)!.map((earlier) => ({ ...earlier.result, ...earlier.outcome }));
-    const preview = { ...withExtras(result, extras), ...outcome, previousAttempts };
+    const preview = { ...withExtras(result, extras), ...outcome, ...rowThatRan(test, result.testResult), previousAttempts };
     // Read anew, since the history goes by this attempt's errors to recognize old causes.
     return this.history ? { ...preview, history: this.history.pastRunsOf(preview) } : preview;
   }
@@ -75,6 +77,7 @@ export class Results {
     this.runningNow.delete(test.testCase);
     this.open.get(test)!.push({ result: withExtras(result, extras), outcome });
     outcome.hooks = running.close(outcome);
+    Object.assign(outcome, rowThatRan(test, result.testResult));
 
     if (outcome.error) this.lastFailedInFile.set(test.file, test.title);
     else if (outcome.didNotRun && !outcome.skipReason) {
@@ -115,11 +118,16 @@ export class Results {
     const ended = this.open.get(test)!;
     this.open.delete(test);
     const { result, outcome } = ended.at(-1)!;
-    // A failure stands, as it does for Playwright, if its retry never reached a verdict.
-    const isVoid = (outcome.didNotRun || outcome.status === 'interrupted') && !test.testCase.ok();
-    const failure = isVoid && ended.findLast((each) => isFailure(each.outcome.status))?.outcome;
+    // A failure stands if no later attempt reached a verdict. Playwright would call a test flaky that skips its retry.
+    const last = ended.findLast((each) => hasVerdict(each.outcome))?.outcome;
+    const failure = last && last !== outcome && isFailure(last.status) ? last : undefined;
+    if (failure) countAs(test.testCase, 'unexpected');
     this.queue.finished(test, result, failure ? standingFailure(failure, outcome) : outcome);
   }
+}
+
+function hasVerdict({ status, knownIssue }: Outcome): boolean {
+  return status === 'passed' || isFailure(status) || knownIssue !== undefined;
 }
 
 /** The final outcome of a test whose failure was followed by an attempt without a verdict. */
@@ -141,7 +149,7 @@ function startedResult(test: PlannedTest, attempt?: PlaywrightResult, history?: 
     wasRetried: false,
     previousAttempts: [],
     didNotRun: false,
-    prerequisites: [...new Set(test.needs.flatMap(({ tests }) => tests.map(({ id }) => id)))],
+    prerequisites: test.prerequisiteIds,
     declaredIssues: test.knownIssues.map(({ issue, until }) => ({ issue, until })),
     startTime: attempt?.startTime ?? new Date(),
     duration: 0,

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { FullConfig } from '@playwright/test';
+import type { TestError } from '@playwright/test/reporter';
 import { allReporters } from '../../playwright/reporter-slot';
 
 type Stream = 'stdout' | 'stderr';
@@ -11,10 +12,15 @@ export class Terminal {
   private reportersPrint = false;
   private printsDots = false;
   private isAfterDot = false;
-  private readonly held: [Stream, string][] = [];
+  private held: [Stream, string][] = [];
 
   configure({ reporter }: FullConfig): void {
     this.stdoutIsData = reporter.some(([name, options]) => writesDataToStdout(name, options as object | undefined));
+  }
+
+  /** For a merge, whose config does not show the reporters of its command line. */
+  join(reporters: object[]): void {
+    this.reportersPrint = reporters.some(({ constructor }) => /^(List|Line|Dot)Reporter$/.test(constructor?.name));
   }
 
   /** From now on a terminal reporter may be redrawing the screen. */
@@ -39,6 +45,14 @@ export class Terminal {
     this.state = 'held';
   }
 
+  /** Runs `action`, and returns a function that takes back what it has printed, as long as that is held. */
+  async withdrawable(action: () => Promise<void>): Promise<() => void> {
+    const start = this.held.length;
+    await action();
+    const printed = new Set(this.held.slice(start).filter(([stream]) => stream === 'stdout'));
+    return () => (this.held = this.held.filter((entry) => !printed.has(entry)));
+  }
+
   flush(): void {
     this.state = 'direct';
     for (const [stream, text] of this.held.splice(0)) this.write(stream, text);
@@ -51,9 +65,9 @@ export class Terminal {
   }
 
   /** Reports an error outside any test to the other reporters too, so that theirs are not green and a blob has it. */
-  error(message: string): void {
-    allReporters()?.onError({ message });
-    if (!this.reportersPrint) this.write('stderr', message);
+  error(error: TestError & { message: string }): void {
+    allReporters()?.onError(error);
+    if (!this.reportersPrint) this.write('stderr', error.message);
   }
 
   private writeThroughReporters(stream: Stream, text: string): void {

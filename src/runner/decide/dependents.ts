@@ -1,13 +1,16 @@
+import { obtain } from '../../model/collections';
 import type { Clearance } from '../../model/handover';
-import type { PlannedTest } from '../planned-test';
+import type { PlannedTest, Prerequisites } from '../planned-test';
+import { type Ending, Endings } from './endings';
 import type { Decision, EndedAttempt, Verdict } from './verdict';
-
-/** How a prerequisite has ended, in the words of its dependents' reason. */
-type Ending = 'passed' | 'failed' | 'has a known issue' | 'was skipped' | 'did not run';
 
 /** Decides from the results so far whether a test with `dependsOn` may run. */
 export class Dependents implements Decision {
-  private readonly endings = new Map<PlannedTest, Ending>();
+  private readonly endings = new Map<Prerequisites, Endings>();
+  /** Those whose dependents have all been skipped in advance, as far as they can be. */
+  private readonly settled = new Set<Prerequisites>();
+  /** The worker in which each prerequisite has passed. */
+  private readonly workers = new Map<PlannedTest, number>();
 
   /** The tests that are blocked from the start, by disabled prerequisites. */
   ofDisabled(tests: PlannedTest[]): Map<PlannedTest, string> {
@@ -18,12 +21,15 @@ export class Dependents implements Decision {
 
   decide(attempt: EndedAttempt, verdict: Verdict): Partial<Verdict> | undefined {
     const { test, failure } = attempt;
-    if (!test.dependents.length) return undefined;
+    if (!test.neededAs.length) return this.explainNewWorker(attempt, verdict);
     const ending = endingOf(attempt, verdict);
+    if (ending === 'passed') this.workers.set(test, attempt.workerIndex);
     // In a serial group a skipped test is run again with the rest, but its dependents come in this round.
     const isOpen = verdict.mayRerun && !failure?.isUnretriable && !(test.serialGroup && verdict.status === 'skipped');
-    if (ending === 'passed' || !isOpen) return { blocked: this.settle(test, ending, new Map()) };
-    this.endings.delete(test);
+    if (ending === 'passed' || !isOpen) {
+      return { ...this.explainNewWorker(attempt, verdict), blocked: this.settle(test, ending, new Map()) };
+    }
+    for (const prerequisites of test.neededAs) this.endingsOf(prerequisites).set(test, undefined);
     return undefined;
   }
 
@@ -42,7 +48,7 @@ export class Dependents implements Decision {
         warning: `${runs} "${absent.name}", which this run leaves out${absent.tests.length ? ' in part' : ''}.`,
       };
     }
-    const open = needs.flatMap(({ tests }) => tests).find((each) => !this.endings.has(each));
+    const open = needs.map((each) => this.endingsOf(each).firstOpen()).find(Boolean);
     if (!open) return {};
     return {
       warning: `${runs} "${open.title}", ${open.hasStarted ? 'whose retry comes later' : 'which has not run yet'}.`,
@@ -51,32 +57,42 @@ export class Dependents implements Decision {
 
   /** Adds to `blocked` all that can be skipped before it is sent to a worker. */
   private settle(test: PlannedTest, ending: Ending, blocked: Map<PlannedTest, string>): Map<PlannedTest, string> {
-    this.endings.set(test, ending);
+    for (const prerequisites of test.neededAs) this.endingsOf(prerequisites).set(test, ending);
     // A serial group may run again, so its tests are asked about one by one as they begin.
     if (ending === 'passed' || test.serialGroup) return blocked;
-    for (const dependent of test.dependents) {
-      if (dependent.hasStarted || dependent.isSkipped || blocked.has(dependent)) continue;
-      const reason = this.reasonToBlock(dependent);
-      if (reason) this.settle(dependent, 'was skipped', blocked.set(dependent, reason));
+    for (const prerequisites of test.neededAs) {
+      if (this.settled.has(prerequisites) || !this.endingsOf(prerequisites).reasonToBlock()) continue;
+      this.settled.add(prerequisites);
+      for (const dependent of prerequisites.dependents) {
+        if (dependent.hasStarted || dependent.isSkipped || blocked.has(dependent)) continue;
+        const reason = this.reasonToBlock(dependent);
+        if (reason) this.settle(dependent, 'was skipped', blocked.set(dependent, reason));
+      }
     }
     return blocked;
   }
 
   private reasonToBlock({ needs, plan }: PlannedTest): string | undefined {
-    if (plan.alwaysRun) return undefined;
-    for (const { tests } of needs) {
-      const cause = tests.find((test) => this.blocks(test, tests));
-      if (cause) return `Depends on "${cause.title}", which ${this.endings.get(cause)}`;
-    }
-    return undefined;
+    return plan.alwaysRun ? undefined : needs.map((each) => this.endingsOf(each).reasonToBlock()).find(Boolean);
   }
 
-  /** As in TestNG, a skipped row or invocation blocks only if all the others were skipped too. */
-  private blocks(test: PlannedTest, named: PlannedTest[]): boolean {
-    const ending = this.endings.get(test) ?? 'passed';
-    const { family } = test.plan;
-    if (ending !== 'was skipped' || family === undefined) return ending !== 'passed';
-    return !named.findLast((other) => other.plan.family === family && this.endings.get(other) !== 'was skipped');
+  private endingsOf(prerequisites: Prerequisites): Endings {
+    return obtain(this.endings, prerequisites, () => new Endings(prerequisites.tests));
+  }
+
+  /** A dependent often reads a variable or a page of its prerequisite, and then its own error does not show the cause. */
+  private explainNewWorker(attempt: EndedAttempt, verdict: Verdict): Partial<Verdict> | undefined {
+    const { test, reachedWorker, workerIndex } = attempt;
+    if (!reachedWorker || verdict.mayRerun || endingOf(attempt, verdict) !== 'failed') return undefined;
+    const elsewhere = test.needs
+      .flatMap(({ tests }) => tests)
+      .find((each) => (this.workers.get(each) ?? workerIndex) !== workerIndex);
+    if (!elsewhere) return undefined;
+    const note =
+      `This test ran in another worker than its prerequisite "${elsewhere.title}", because Playwright starts a new ` +
+      `worker after each failure. Variables and pages of the old worker are gone. If the tests share those, use ` +
+      `test.describe.configure({ mode: 'serial' }), which retries them together.`;
+    return { addedError: [verdict.addedError, note].filter(Boolean).join('\n') };
   }
 }
 

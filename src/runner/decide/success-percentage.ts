@@ -10,6 +10,8 @@ export class SuccessPercentage implements Decision {
     const { invocations, plan } = test;
     // A tolerated failure outside the body would let the run pass without the tests that Playwright then skips.
     if (!invocations || !plan.invocations || !isFailure(status) || mayRerun || failure?.isOutsideBody) return undefined;
+    // The later invocations compare with the snapshot that this one has written, so they prove nothing.
+    if (failure?.isUnretriable) return undefined;
 
     const { allowance, count } = plan.invocations;
     // An invocation that a filter left out may have failed, so it uses up the allowance too.

@@ -8,6 +8,7 @@ export interface EndedAttempt extends Pick<TestResult, 'status' | 'retry'> {
   didNotRun: boolean;
   /** False for a result that Playwright made up: after a failed beforeAll, a failure in a serial group or a dead worker. */
   reachedWorker: boolean;
+  workerIndex: number;
   failure?: Failure;
 }
 

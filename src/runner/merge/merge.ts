@@ -3,14 +3,21 @@ import type { Settings } from '../../config/settings';
 import { Dispatcher } from '../../listeners/dispatcher';
 import { recoverSecrets } from '../../masking/places';
 import { marksIn } from '../../model/run-mark';
-import { statusOf } from '../../model/status';
+import { isUnfinished, statusOf } from '../../model/status';
+import { onlySaysStopped } from '../../playwright/stopped-early';
 import { takeSnapshotRequest, writeAnswer } from '../../run-tests/snapshot';
-import { auditError, isAuditError, settleBaseline } from '../localization/gate';
+import { hasSeenAllPages } from '../gate/green-run';
+import { rerunsWithoutRun } from '../gate/reruns';
+import { missingShards } from '../gate/shards';
+import { finishLocalization, localizationChecks } from '../localization/gate';
+import type { PlannedTest } from '../planned-test';
 import { annotatedFailure, readExtras } from '../record/extras';
 import { RunningSuite } from '../running-suite';
+import { hasEveryProject } from '../whole-run';
+import { foldReruns } from './fold';
+import { jobsOf } from './jobs';
 import { replay, type StoredAttempt } from './replay';
-import { type Runs, sameTests } from './same-tests';
-import { isMended, lostResults } from './verdict';
+import { type Runs, runOf, sameTests } from './same-tests';
 
 /**
  * `playwright merge-reports`: rebuilds the suite from what the runs recorded, and writes the reports. It asks no
@@ -44,9 +51,9 @@ export class Merge {
   async end(result: FullResult): Promise<void> {
     const { run } = this;
     const { suite } = run;
-    const { config, root } = this.blobs!;
-    const tests = sameTests(root);
-    run.history?.leaveOut(root.allTests());
+    const { root } = this.blobs!;
+    const [all, tests] = [root.allTests(), sameTests(root)];
+    run.history?.leaveOut(all);
     const nobody = new Dispatcher([], { timeout: 0, onError: () => {} });
     const results = run.begin(
       tests.map(([first]) => first),
@@ -57,42 +64,59 @@ export class Merge {
     await results.queue.drained();
 
     run.terminal.hold();
-    this.judgeLocalization(tests);
-    for (const message of lostResults(config, tests)) this.addError(message);
+    this.gatherFindings(tests);
     this.nameAbsentProjects();
-    const hasMended = isMended(suite, config, root.allTests());
-    if (hasMended) suite.errors.length = 0;
-    const isRed = result.status === 'passed' && suite.errors.length + suite.failed.length > 0;
-    run.conclude({ ...result, status: hasMended ? 'passed' : isRed ? 'failed' : result.status });
+    this.conclude(result, tests, [...results.tests.values()]);
     run.history?.record(suite);
     await run.generateReports();
+    foldReruns(tests, all, suite);
   }
 
   /** `merge-reports` takes its exit code from its reporters' exceptions, not from the tests. */
-  async exit(): Promise<void> {
-    await this.run.correctReports(false);
+  exit(): void {
     if (this.run.hasFailed) throw new Error('playwright-testng could not write all of its reports; see above.');
     if (this.verdictFile) writeAnswer(this.verdictFile, this.run.suite.status);
   }
 
-  /** It fails the merged run, not the merge. */
-  private addError(message: string): void {
-    this.run.suite.errors.push({ name: 'Error', message });
-    this.run.warn(this.run.suite.mask(message));
+  private conclude(result: FullResult, tests: Runs[], planned: PlannedTest[]): void {
+    const { run } = this;
+    const { config, root } = this.blobs!;
+    const marks = marksIn(config);
+    const firstRuns = marks.filter(({ isRerun }) => !isRerun);
+
+    const isPart = !!run.suite.absentProjects || (firstRuns.length > 0 && firstRuns.every((mark) => mark.isFiltered));
+
+    // Each run has made these checks only on its own part.
+    const localization = localizationChecks(run, { isPart });
+    const checks: string[] = localization.map(({ name }) => name);
+    run.errors.removeOutdated((_error, check = '') => checks.includes(check));
+    const isCompleted = firstRuns.length < marks.length && !run.suite.skipped.some(isUnfinished);
+    if (isCompleted) run.errors.removeOutdated(onlySaysStopped);
+
+    const reasons = run.conclude(result, {
+      jobs: jobsOf(marks, root.allTests(), result, checks),
+      testCount: tests.length,
+      mayHaveNoTest: firstRuns.length > 0 && firstRuns.every(({ passesWithNoTests }) => passesWithNoTests),
+      missingParts: [...missingShards(config, root), ...rerunsWithoutRun(marks, tests)],
+      localization,
+    });
+
+    // The blobs of 0.2.0 and earlier do not tell whether they were filtered.
+    const isUnfiltered = tests.every(([first]) => runOf(first)?.isFiltered === false) && !isPart && tests.length > 0;
+    finishLocalization(run, config, {
+      hasEnded: marks.every(({ status }) => status === 'passed' || status === 'failed'),
+      isWhole: isUnfiltered && hasEveryProject(config, planned) && hasSeenAllPages(run.suite, reasons),
+      updates: false,
+    });
   }
 
-  private judgeLocalization(tests: Runs[]): void {
+  private gatherFindings(tests: Runs[]): void {
     const { run } = this;
-    const { suite } = run;
     const ids = new Map(tests.flatMap((runs) => runs.map((testCase) => [testCase, runs[0].id] as const)));
-    for (const { testCase, extras } of this.attempts) run.findings.add(extras.observations, ids.get(testCase));
-    run.findings.conclude(suite, run.configDir, !!run.settings.localization?.audit);
-    settleBaseline(run, this.blobs!.config);
-    if (run.settings.localization?.audit !== 'fail') return;
-    // Each run has judged only its own part.
-    suite.errors = suite.errors.filter((each) => !isAuditError(each));
-    const error = auditError(run, true);
-    if (error) this.addError(error);
+    for (const { testCase, attempt, extras } of this.attempts) {
+      run.findings.add(extras.observations, ids.get(testCase), attempt.status === 'passed');
+    }
+    run.findings.conclude(run.suite, run.configDir, !!run.settings.localization?.audit);
   }
 
   /** Their jobs may be lost, or they may never have been meant to run. */

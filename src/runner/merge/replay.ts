@@ -1,11 +1,12 @@
 import type { TestCase, TestResult } from '@playwright/test/reporter';
 import { obtain } from '../../model/collections';
+import { isUnretriable } from '../../playwright/retries';
 import { type Results, standingFailure } from '../announce/results';
-import type { PlannedTest } from '../planned-test';
+import type { PlannedTest, Prerequisites } from '../planned-test';
 import { isTransient, lastFailures } from '../read/known-errors';
 import { type Outcome, readOutcome } from '../read/outcome';
 import type { Extras } from '../record/extras';
-import { type Runs, turnOf } from './same-tests';
+import { type Runs, runOf, turnOf } from './same-tests';
 
 export interface StoredAttempt {
   testCase: TestCase;
@@ -19,6 +20,8 @@ export function replay(attempts: StoredAttempt[], tests: Runs[], results: Result
   const runsOf = new Map(tests.flatMap((runs) => runs.map((testCase) => [testCase, runs] as const)));
   const ranAgain = ({ testCase }: PlannedTest): boolean =>
     runsOf.get(testCase)!.some((each) => each !== testCase && each.outcome() !== 'skipped');
+  const rerunNeeds = new Map<Prerequisites, boolean>();
+  const hasRunAgain = (need: Prerequisites): boolean => obtain(rerunNeeds, need, () => need.tests.some(ranAgain));
   const outcomes = new Map<PlannedTest, Outcome[]>();
 
   for (const stored of attempts.toSorted((a, b) => turnOf(a.testCase) - turnOf(b.testCase))) {
@@ -38,10 +41,10 @@ export function replay(attempts: StoredAttempt[], tests: Runs[], results: Result
     const endsRun = attempt === testCase.results.at(-1);
     const isLast = endsRun && testCase === runs.findLast((each) => each.results.length);
     if (endsRun && !isLast) outcome.retryReason = 'run again in a rerun';
-    if (isLast && testCase !== runs[0]) outcome = afterRerun(outcome, earlier);
+    if (isLast && testCase !== runs[0]) outcome = afterRerun(outcome, earlier, runs);
     // `--last-failed` leaves it out, so it has still not run when its prerequisite has passed.
     const isLeftOut = isLast && testCase === runs[0] && extras.blocked && outcome.status === 'skipped';
-    if (isLeftOut && test.needs.some((need) => need.tests.some(ranAgain))) outcome.didNotRun = true;
+    if (isLeftOut && test.needs.some(hasRunAgain)) outcome.didNotRun = true;
     earlier.push(outcome);
 
     // Playwright adds to the id of a test that is in several blobs.
@@ -54,10 +57,26 @@ export function replay(attempts: StoredAttempt[], tests: Runs[], results: Result
 }
 
 /** Only a pass takes a failure back. A known issue does so where it would on a retry. */
-function afterRerun(outcome: Outcome, earlier: Outcome[]): Outcome {
+function afterRerun(outcome: Outcome, earlier: Outcome[], runs: Runs): Outcome {
+  const uncured = outcome.status === 'failed' || outcome.status === 'timedOut' ? undefined : whyNoCure(earlier, runs);
+  if (uncured) return { ...uncured.failure, wasRetried: false, hooks: outcome.hooks, retryReason: uncured.reason };
   if (outcome.status !== 'skipped' && outcome.status !== 'interrupted') return outcome;
   const failure = lastFailures(earlier).findLast((each) => !outcome.knownIssue || !isTransient(each));
   return failure ? standingFailure(failure, outcome) : outcome;
+}
+
+/** The failure that stands because the rerun is not an attempt that Playwright would have made. */
+function whyNoCure(earlier: Outcome[], [first, ...reruns]: Runs): { failure: Outcome; reason: string } | undefined {
+  // The passes of a rerun, and of a rerun of that, are what is in question.
+  const failures = [...lastFailures(earlier.slice(0, first.results.length)), ...lastFailures(earlier)];
+  const unretriable = failures.find(({ errors = [] }) => isUnretriable(errors));
+  if (unretriable) {
+    return { failure: unretriable, reason: 'the rerun does not count: it compared with the snapshot that this run wrote' };
+  }
+  const [wasLenient, isLenient] = [[first], reruns].map((some) => some.some((run) => runOf(run)?.acceptsAnySnapshot));
+  const failure = failures.at(-1);
+  if (!failure || !isLenient || wasLenient) return undefined;
+  return { failure, reason: 'the rerun does not count: it ran with --update-snapshots or --ignore-snapshots' };
 }
 
 function fileOf(test: TestCase): TestCase[] {

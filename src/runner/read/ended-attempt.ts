@@ -23,5 +23,5 @@ export function endedAttempt(
       attempt.steps.some(({ category, error }) => category === 'hook' && !!error),
     isUnretriable: isUnretriable(failed.result.errors),
   };
-  return { test, status, retry: attempt.retry, didNotRun, reachedWorker, failure };
+  return { test, status, retry: attempt.retry, didNotRun, reachedWorker, workerIndex: attempt.workerIndex, failure };
 }

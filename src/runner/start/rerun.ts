@@ -11,6 +11,8 @@ export class Rerun {
     private readonly file: string,
     private readonly content: string,
     private readonly isInverted: boolean,
+    /** When the list was written, if it is empty. */
+    readonly emptyListTime?: number,
   ) {}
 
   /** Call it before anything is removed. A list that is missing is left for Playwright to report. */
@@ -19,7 +21,10 @@ export class Rerun {
     const file = [testList, invertedTestList].find(
       (list) => list && path.basename(list) === rerunListName && fs.existsSync(list),
     );
-    return file ? new Rerun(file, fs.readFileSync(file, 'utf8'), file !== testList) : undefined;
+    if (!file) return undefined;
+    const [content, isInverted] = [fs.readFileSync(file, 'utf8'), file !== testList];
+    const isEmpty = !isInverted && !content.trim();
+    return new Rerun(file, content, isInverted, isEmpty ? fs.statSync(file).mtimeMs : undefined);
   }
 
   /** Playwright reads the list after the global set-up, by when we, or Playwright itself, may have removed it. */

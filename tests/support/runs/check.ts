@@ -4,11 +4,16 @@ import { jobsOf } from './scenario';
 
 /**
  * Takes a scenario through its jobs, a merge, a rerun and a second merge, and holds each merge against the model.
- * `ci` runs a job, with `{ project, shard }` or `{ rerun }`, and merges all jobs so far. Returns what the merges did.
+ * `ci` runs a job, with `{ project or file, shard }` or `{ rerun }`, and merges all jobs so far. Returns what the merges did.
  */
 export async function checkScenario(scenario, ci) {
+  if (scenario.isRefused) {
+    expect(checkReports(await ci.run({ rerun: 'list', list: '' })), 'the rerun of an empty list').toBe(true);
+    expect(checkReports(await ci.merge()), 'a merge of nothing else').toBe(false);
+    return 'refused';
+  }
   const exits = [];
-  for (const [index, job] of jobsOf(scenario).entries()) exits.push(await ci.run({ ...job, isFirst: !index }));
+  for (const [index, job] of jobsOf(scenario).entries()) exits.push(checkReports(await ci.run({ ...job, isFirst: !index })));
   const first = await ci.merge();
   const passes = checkMerge(scenario, first, true);
   if (scenario.lostJob === undefined) expect(exits.every(Boolean), 'the jobs pass').toBe(passes);
@@ -21,7 +26,15 @@ export async function checkScenario(scenario, ci) {
   return checkMerge(scenario, await ci.merge(), scenario.rerun === 'list') ? 'mended' : 'still red';
 }
 
-function checkMerge(scenario, { passes, trace, list, read, output }, isExact) {
+/** `reports` has the verdicts of a user's report and of Playwright's, as far as `ci` can show them. */
+function checkReports({ passes, reports }) {
+  expect(reports).toEqual(Object.fromEntries(Object.keys(reports).map((name) => [name, passes])));
+  return passes;
+}
+
+function checkMerge(scenario, merged, isExact) {
+  const { trace, list, read, output } = merged;
+  const passes = checkReports(merged);
   const { mayPass, owed, isBroken } = judge(scenario, trace);
   if (isExact || passes) expect(passes, `the verdict, with ${owed.join() || 'no test'} owed`).toBe(mayPass);
 

@@ -56,7 +56,8 @@ export function dispatch(root, runner, { turn, trace }) {
       if (!failed) break;
       const behind = stopsFile || isSerial ? queue.splice(0) : [];
       for (const test of behind) report(test);
-      const again = isSerial ? file.tests : [failed, ...behind];
+      const wroteSnapshot = failed.results.at(-1).errors.some(({ message }) => message.endsWith(messages.snapshot));
+      const again = wroteSnapshot ? [] : isSerial ? file.tests : [failed, ...behind];
       queue = file.tests.filter(
         (test) => queue.includes(test) || (again.includes(test) && test.results.length <= test.retries),
       );

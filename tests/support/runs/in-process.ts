@@ -30,44 +30,60 @@ export function inProcess(scenario, dir) {
     ...{ reporter: [['blob']], metadata: {}, projects: [], shard: null, grep: /.*/, ...more },
   });
 
-  async function run({ project, shard, rerun, list, isFirst }) {
+  let ownVerdict;
+  const ownReport = { generateReport: ({ status }) => (ownVerdict = status === 'passed') };
+  const faults = {
+    'late listener': { onExecutionFinish: () => Promise.reject(new Error('the upload failed')) },
+    // This process has other work, so it must be told that it has none.
+    'hanging listener': { onSuiteFinish: () => new Promise(() => setImmediate(() => process.emit('beforeExit', 0))) },
+  };
+
+  async function run({ project, file, shard, rerun, list, isFirst }) {
     const failedLast = blobs.flatMap(({ root }) => root.allTests().flatMap((test) => (test.ok() ? [] : test.id)));
-    const isChosen = (test, fileIndex) => {
+    const isSelected = (test) => {
       const [, name, ...titles] = test.titlePath();
       if (rerun === 'list') return list.split('\n').includes([`[${name}]`, ...titles].join(' › '));
-      return rerun ? failedLast.includes(test.id) : name === project && fileIndex % scenario.shards === shard - 1;
+      return rerun ? failedLast.includes(test.id) : name === project || titles[0] === file;
     };
-    const root = suiteTree(scenario, dir, isChosen);
+    const selected = suiteTree(scenario, dir, isSelected);
+    const root = suiteTree(scenario, dir, (test, at) => isSelected(test) && (!shard || at % scenario.shards === shard - 1));
     const config = configOf({
       projects: root.suites.map((suite) => suite.project()),
       shard: shard ? { current: shard, total: scenario.shards } : null,
     });
-    const flag = { list: `--test-list=${listFile}`, 'last-failed': '--last-failed' }[rerun] ?? `--project=${project}`;
+    const flag = { list: `--test-list=${listFile}`, 'last-failed': '--last-failed' }[rerun] ?? file ?? `--project=${project}`;
+    if (list === '') fs.mkdirSync(path.dirname(listFile), { recursive: true });
+    if (list === '') fs.writeFileSync(listFile, '');
+    const fault = isFirst && scenario.errorOutside;
     const { argv } = process;
     process.argv = ['node', 'playwright', 'test', flag];
     try {
-      const runner = new TestRun(settings, dir);
+      const runner = new TestRun({ ...settings, listeners: [ownReport, faults[fault] ?? {}] }, dir);
       runner.run.terminal.write = () => {};
       await runner.start(config);
+      // Before 1.62, Playwright does not show the selected tests.
+      if (scenario.retries) await runner.preprocess(config, selected);
+      runner.countSelection(selected);
       runner.begin(config, root);
       const ended = dispatch(root, runner, { turn: rerun ? 1 : 0, trace });
-      if (isFirst && scenario.errorOutside) runner.run.heardError({ name: 'Error', message: 'the ledger is off' });
+      if (fault === 'teardown') runner.run.heardError({ message: 'the ledger is off' });
 
       const refused = scenario.failOnFlakyTests ? ['unexpected', 'flaky'] : ['unexpected'];
       const isRed = runner.run.suite.errors.length || root.allTests().some((test) => refused.includes(test.outcome()));
       const result = { status: isRed ? 'failed' : 'passed', startTime: new Date(), duration: 1 };
       await runner.end(result);
-      if (runner.run.hasFailed) result.status = 'failed';
-      await runner.exit();
+      await runner.run.correctReports();
+      if (runner.run.isRed) result.status = 'failed';
+      runner.exit();
       blobs.push({ root, config, ended, result, errors: runner.run.suite.errors });
-      return result.status === 'passed';
+      return { passes: result.status === 'passed', reports: { own: ownVerdict } };
     } finally {
       process.argv = argv;
     }
   }
 
   async function merge() {
-    const listeners = [...reports, ng.markdownReport({ stepSummary: false })];
+    const listeners = [...reports, ownReport, ng.markdownReport({ stepSummary: false })];
     const merging = new Merge({ ...settings, listeners }, dir);
     let output = '';
     merging.run.terminal.write = (_stream, text) => (output += text);
@@ -80,16 +96,19 @@ export function inProcess(scenario, dir) {
       for (const { test, result, expectedStatus } of ended) {
         // A blob has neither the specs nor their modes.
         delete test.parent._parallelMode;
-        merging.testEnded(Object.assign(test, { expectedStatus }), result);
+        merging.testEnded(Object.assign(test, { expectedStatus, outcome: () => outcomeOf(test) }), result);
       }
       for (const error of errors) merging.run.heardError(error);
     }
     const status = blobs.every(({ result }) => result.status === 'passed') ? 'passed' : 'failed';
     await merging.end({ status, startTime: new Date(), duration: 1 });
-    await merging.exit();
+    merging.exit();
     const read = (name) => fs.readFileSync(path.join(dir, 'test-output', name), 'utf8');
     const list = fs.existsSync(listFile) ? read('failed.txt') : undefined;
-    return { passes: merging.run.suite.status === 'passed', trace, list, read, output };
+    const passes = merging.run.suite.status === 'passed';
+    // Where no test has failed, Playwright's reports get one that has.
+    const playwright = root.allTests().every((test) => test.ok()) && !merging.run.isRed;
+    return { passes, reports: { own: ownVerdict, playwright }, trace, list, read, output };
   }
 
   return { run, merge };
@@ -99,6 +118,7 @@ function suite(type, title, parent, more = {}) {
   const made = {
     ...{ type, title, parent, suites: [], tests: [] },
     project: () => parent?.project(),
+    entries: () => (type === 'file' ? made.tests : made.suites),
     titlePath: () => [...(parent?.titlePath() ?? []), title],
     allTests: () => [...made.tests, ...made.suites.flatMap((child) => child.allTests())],
     ...more,
@@ -109,8 +129,8 @@ function suite(type, title, parent, more = {}) {
 
 function suiteTree({ projects, files, retries }, dir, isChosen) {
   const root = suite('root', '');
-  for (const name of projects) {
-    const project = { name, use: {}, metadata: {}, dependencies: [], outputDir: path.join(dir, 'results') };
+  for (const [projectIndex, name] of projects.entries()) {
+    const project = { name, use: {}, metadata: {}, dependencies: [], testDir: dir, outputDir: path.join(dir, 'results') };
     const projectSuite = suite('project', name, root, { project: () => project });
     for (const [fileIndex, file] of files.entries()) {
       const { kind, tests } = file;
@@ -129,7 +149,7 @@ function suiteTree({ projects, files, retries }, dir, isChosen) {
           const needs = at ? [{ group: at - 1, name: tests[at - 1].title, size: 1 }] : undefined;
           extendPlan(test, { groups: [at], family: at, needs });
         }
-        if (isChosen(test, fileIndex)) parent.tests.push(test);
+        if (isChosen(test, projectIndex + fileIndex)) parent.tests.push(test);
       }
     }
   }

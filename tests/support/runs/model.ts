@@ -6,6 +6,8 @@
  */
 export function judge(scenario, trace) {
   const owed = [];
+  // Playwright retries no test that has written a missing snapshot, so nothing cures that.
+  const wroteSnapshot = (attempt) => attempt.body === 'snapshot';
   let isFlaky = false;
   for (const project of scenario.projects) {
     for (const { kind, tests } of scenario.files) {
@@ -25,12 +27,16 @@ export function judge(scenario, trace) {
           (kind === 'serial' && states.includes('known')) ||
           (hasIssue && inFile.some(({ beforeAll }) => beforeAll === 'known'));
         if (!attempts.length) states[at] = isExcused ? 'skipped' : 'red';
+        else if (attempts.some(wroteSnapshot)) states[at] = 'red';
         else if (!last) states[at] = attempts.at(-1).skip ? 'skipped' : 'passed';
         else states[at] = isKnown(last) && sincePass.every((a) => isKnown(a) || a.body === 'network') ? 'known' : 'red';
 
         if (['passed', 'known'].includes(states[at]) && !failed.every(isKnown)) isFlaky = true;
         // After a known issue in a rerun, the failure that stands is not of the run that has all the invocations.
-        if (states[at] === 'red')
+        // Nor is a failure tolerated that was granted a retry, which then gave no verdict.
+        const wasRetried = attempts.some((a) => a.turn === last?.turn && a.retry > last.retry);
+        if (states[at] === 'red' && (wasRetried || attempts.some(wroteSnapshot))) failures.push({ title });
+        else if (states[at] === 'red')
           failures.push({
             title,
             last:
@@ -48,7 +54,7 @@ export function judge(scenario, trace) {
     }
   }
   const isBroken =
-    scenario.lostJob !== undefined || !!scenario.errorOutside || (!!scenario.failOnFlakyTests && isFlaky);
+    scenario.lostJob !== undefined || !!scenario.errorOutside || trace.some(wroteSnapshot) || (!!scenario.failOnFlakyTests && isFlaky);
   return { owed, isBroken, mayPass: !isBroken && !owed.length };
 }
 

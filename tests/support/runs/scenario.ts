@@ -5,6 +5,7 @@ export const messages = {
   real: 'the amount is wrong',
   known: 'export timed out',
   network: 'read ECONNRESET',
+  snapshot: "A snapshot doesn't exist at invoice.txt, writing actual.",
   // The issue's pattern is found in it, but only in a line that every such assertion has.
   alike: 'expect(locator).toHaveText(expected) failed\n\nTimeout:  5000ms',
 };
@@ -16,12 +17,13 @@ const rarely = (value, others = 7) => weighted([[others, undefined], [1, value]]
 
 /** The errors of one attempt, by where they arise. `overthrown` is a failed expect that `finally` replaces. */
 const attempt = weighted([
-  [24, {}],
+  [28, {}],
   [3, { body: 'real' }],
   [4, { body: 'known' }],
   [2, { body: 'network' }],
   [1, { body: 'alike' }],
-  [1, { skip: true }],
+  [2, { skip: true }],
+  [1, { body: 'snapshot' }],
   [1, { overthrown: 'real', body: 'known' }],
   [1, { soft: 'known', body: 'real' }],
   [1, { body: 'known', teardown: 'real' }],
@@ -46,7 +48,11 @@ export const scenarios = fc
     failOnFlakyTests: rarely(true),
     shards: fc.integer({ min: 1, max: 2 }),
     lostJob: fc.oneof(fc.constant(undefined), rarely(0, 3), rarely(1, 3)),
-    errorOutside: rarely(true),
+    splitBy: fc.constantFrom('project', 'file'),
+    /** What goes wrong in the first job, apart from its tests. */
+    errorOutside: weighted([[18, undefined], [1, 'teardown'], [1, 'late listener'], [1, 'hanging listener']]), // prettier-ignore
+    /** The first command is refused, and the rerun takes the empty list of an earlier build. */
+    isRefused: rarely(true, 24),
     rerun: fc.constantFrom('list', 'list', 'last-failed'),
   })
   .map((scenario) => ({
@@ -64,15 +70,14 @@ export const scenarios = fc
     })),
   }));
 
-/** A job for each project and shard, but for the one that is lost. */
-export function jobsOf({ projects, shards, lostJob }) {
-  const jobs = projects.flatMap((project) => [1, 2].slice(0, shards).map((shard) => ({ project, shard })));
+/** A job for each shard of each project or file, but for the one that is lost. */
+export function jobsOf({ projects, files, splitBy, shards, lostJob }) {
+  const selections = splitBy === 'file' ? files.map(({ name }) => ({ file: name })) : projects.map((project) => ({ project }));
+  const jobs = selections.flatMap((selection) => [1, 2].slice(0, shards).map((shard) => ({ ...selection, shard })));
   return jobs.filter((_, index) => index !== lostJob);
 }
 
 /** What a script holds for an attempt. `turn` is 1 in the rerun. It also runs inside real specs, from its source. */
 export function lineOf(script, { project, turn, retry }) {
-  const line = script[(turn * 3 + retry + (project === 'phone' ? 2 : 0)) % script.length];
-  // A test that fails and then skips its retry is flaky to Playwright itself.
-  return line?.skip && retry ? {} : line;
+  return script[(turn * 3 + retry + (project === 'phone' ? 2 : 0)) % script.length];
 }

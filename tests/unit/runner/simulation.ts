@@ -8,12 +8,13 @@ import { decide } from '../../../src/runner/decide/verdict';
 
 /** A test as the decisions see it. */
 export function planned(title, more = {}) {
-  return { id: title, title, file: 'a', plan: {}, knownIssues: [], needs: [], dependents: [], retries: 0, ...more };
+  return { id: title, title, file: 'a', plan: {}, knownIssues: [], needs: [], neededAs: [], retries: 0, ...more };
 }
 
 export function dependsOn(test, ...tests) {
-  test.needs.push({ name: tests[0].title, size: tests.length, tests });
-  for (const each of tests) each.dependents.push(test);
+  const prerequisites = { name: tests[0].title, size: tests.length, tests, dependents: [test] };
+  test.needs.push(prerequisites);
+  for (const each of tests) each.neededAs.push(prerequisites);
   return test;
 }
 
@@ -30,7 +31,7 @@ export function decisions({ now = Date.UTC(2030, 0, 1), ...retry } = {}) {
   const retries = new Retries({ testCount: 4, isDebugging: false, onError, ...retry });
   const all = [new KnownIssues(() => now, onError), retries, new SuccessPercentage(), dependents];
 
-  function end(test, status, { retry = 0, messages = ['boom'], reachedWorker = true, ...more } = {}) {
+  function end(test, status, { retry = 0, messages = ['boom'], reachedWorker = true, workerIndex = 0, ...more } = {}) {
     const { failureKind = 'unknown', steps = [], previousAttempts = [], ...failure } = more;
     retries.began(test);
     test.hasStarted = true;
@@ -41,7 +42,7 @@ export function decisions({ now = Date.UTC(2030, 0, 1), ...retry } = {}) {
     const failed = isFailure(status)
       ? { result, retryLimit: test.retryLimit, coverage: coverageOf(test.knownIssues, result, onError), ...failure }
       : undefined;
-    return decide({ test, status, retry, reachedWorker, didNotRun: !reachedWorker, failure: failed }, all);
+    return decide({ test, status, retry, reachedWorker, workerIndex, didNotRun: !reachedWorker, failure: failed }, all);
   }
   return {
     errors,

@@ -12,7 +12,7 @@ import { createOutputDir, removeOldResults } from '../../../src/reports/output-d
 import { unmatchedLines } from '../../../src/reports/rerun-list';
 import { writeReport } from '../../../src/reports/write-report';
 import { grepPattern } from '../../../src/run-tests/grep-pattern';
-import { missingShards } from '../../../src/runner/merge/shards';
+import { missingShards } from '../../../src/runner/gate/shards';
 import { Rerun } from '../../../src/runner/start/rerun';
 import { foldersThatPlaywrightEmpties, unableToFail } from '../../../src/runner/start/warnings';
 import { planned } from './simulation';
@@ -123,7 +123,8 @@ test("runTests' grep means the same without the flags that Playwright drops", ()
 
 test('the shards that a merge lacks are named', () => {
   const metadata = { ci: {}, 'playwright-testng shard 1/3': true, 'playwright-testng shard 1/1': true };
-  expect(missingShards({ metadata })).toEqual(['2/3', '3/3']);
+  const messages = missingShards({ metadata }, { suites: [] });
+  expect(messages.map((message) => message.split(' left no')[0])).toEqual(['Shard 2/3', 'Shard 3/3']);
 });
 
 test('our folders are not to be inside one that Playwright empties', () => {

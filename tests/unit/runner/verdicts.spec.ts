@@ -26,5 +26,5 @@ test('the verdict, every report and the rerun list agree with a model, on genera
     endings.add(await checkScenario(scenario, inProcess(scenario, testInfo.outputPath())));
   });
   await fc.assert(agrees, { seed, numRuns, examples, includeErrorInReport: true });
-  expect([...endings].sort()).toEqual(['mended', 'no rerun', 'passed', 'still red']);
+  expect([...endings].sort()).toEqual(['mended', 'no rerun', 'passed', 'refused', 'still red']);
 });
