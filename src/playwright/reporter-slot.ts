@@ -60,7 +60,9 @@ export function pluginConfig(config: object): object {
   const setup = (_config: unknown, _dir: string, all: Reporters & { _reporter?: { _reporters?: List } }): void => {
     if (slot.ours && !goFirst(all, all._reporter?._reporters)) throw unsupported(cannotGoFirst);
   };
-  return { [privateKey]: { ...existing, plugins: [{ name: 'playwright-testng', setup }, ...(existing?.plugins ?? [])] } };
+  return {
+    [privateKey]: { ...existing, plugins: [{ name: 'playwright-testng', setup }, ...(existing?.plugins ?? [])] },
+  };
 }
 
 /**

@@ -35,7 +35,14 @@ export function runErrors(suite: TestSuite): TestError[] {
   return message ? [{ name: 'Error', message }, ...suite.errors] : suite.errors;
 }
 
-function unexplainedVerdict({ status, failed, flaky, skipped, errors, failsOnFlakyTests }: TestSuite): string | undefined {
+function unexplainedVerdict({
+  status,
+  failed,
+  flaky,
+  skipped,
+  errors,
+  failsOnFlakyTests,
+}: TestSuite): string | undefined {
   if (status === 'interrupted') return 'The run was interrupted.';
   if (status === 'timedOut') return 'The run reached its global timeout.';
   if (status === 'passed' || failed.length || errors.length) return undefined;

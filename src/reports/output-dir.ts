@@ -18,10 +18,6 @@ function nameOf(listener: RunListener): unknown {
   return (listener as { name?: unknown }).name;
 }
 
-export function isFileReport(listener: RunListener): boolean {
-  return reportFiles.some((report) => report.listener === nameOf(listener));
-}
-
 /**
  * Removes what holds the last run's verdict, so that a run that is killed leaves nothing to be taken for its own.
  * A file that this run will not write and that no run of ours wrote is the user's. Returns what could not be removed.

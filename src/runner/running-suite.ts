@@ -172,7 +172,8 @@ export class RunningSuite {
     const reasons = (this.reasons = whyNotGreen({ ...facts, suite }));
     for (const { message, check } of reasons) if (check) this.errors.add(message, check);
     // Playwright's reporters would end such a run with the word "passed".
-    if (result.status === 'passed' && !suite.errors.length) for (const { message } of reasons) this.errors.print(message);
+    if (result.status === 'passed' && !suite.errors.length)
+      for (const { message } of reasons) this.errors.print(message);
     const isAllSkipped = facts.testCount > 0 && suite.skipped.length === facts.testCount && !suite.knownIssues.length;
     if (isAllSkipped && !reasons.length) this.warn('Every test was skipped, so this run has checked nothing.');
 
@@ -191,7 +192,9 @@ export class RunningSuite {
     const { suite } = this;
     createOutputDir(suite.outputDir);
     const isGreen = suite.status === 'passed';
-    const withdraw = await this.terminal.withdrawable(() => this.listeners.emit('generateReport', suite, suite.outputDir));
+    const withdraw = await this.terminal.withdrawable(() =>
+      this.listeners.emit('generateReport', suite, suite.outputDir),
+    );
     if (isGreen) this.withdrawPrintedReports = withdraw;
   }
 

@@ -121,7 +121,9 @@ async function run(dir, command, { env = {}, interruptOn = undefined, signal = '
   const reportFile = path.join(dir, 'report.json');
   const report = fs.existsSync(reportFile) ? JSON.parse(fs.readFileSync(reportFile, 'utf8')) : { suites: [] };
   const output = stripVTControlCharacters(rawOutput);
-  return { ...viewOf(dir, collectTests(report)), ...commandsIn(dir), exitCode, rawOutput, output, report };
+  // A red run without a failed test has one added, which `report` still shows.
+  const tests = collectTests(report).filter(({ id }) => id !== 'errors-outside-tests');
+  return { ...viewOf(dir, tests), ...commandsIn(dir), exitCode, rawOutput, output, report };
 }
 
 /** Writes `files` as a project, which stays until the next `npm test`. A config is added if there is none. */

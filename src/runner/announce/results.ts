@@ -67,7 +67,12 @@ export class Results {
   /** The failed attempt's result as it stands at its end, for decisions, which cannot wait for the listeners. */
   preview({ test, result }: RunningAttempt, outcome: Outcome, extras: Extras): TestResult {
     const previousAttempts = this.open.get(test)!.map((earlier) => ({ ...earlier.result, ...earlier.outcome }));
-    const preview = { ...withExtras(result, extras), ...outcome, ...rowThatRan(test, result.testResult), previousAttempts };
+    const preview = {
+      ...withExtras(result, extras),
+      ...outcome,
+      ...rowThatRan(test, result.testResult),
+      previousAttempts,
+    };
     // Read anew, since the history goes by this attempt's errors to recognize old causes.
     return this.history ? { ...preview, history: this.history.pastRunsOf(preview) } : preview;
   }

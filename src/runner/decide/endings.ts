@@ -18,7 +18,10 @@ export class Endings {
   constructor(tests: PlannedTest[]) {
     this.open = new Set(tests);
     for (const test of tests) {
-      obtain(this.families, test.plan.family ?? test, () => ({ first: test, notSkipped: new Set<PlannedTest>() })).notSkipped.add(test);
+      obtain(this.families, test.plan.family ?? test, () => ({
+        first: test,
+        notSkipped: new Set<PlannedTest>(),
+      })).notSkipped.add(test);
     }
   }
 

@@ -69,7 +69,8 @@ function aTestRan({ suite, testCount, mayHaveNoTest, missingParts }: Facts): Rea
   // Another condition has failed for these, such as for a spec that does not load, and the advice would mislead.
   const isExplained = suite.errors.length > 0 || missingParts.length > 0;
   if (testCount || mayHaveNoTest || isExplained) return [];
-  const message = 'No test ran, since none was selected. If that is expected, give "playwright test" --pass-with-no-tests.';
+  const message =
+    'No test ran, since none was selected. If that is expected, give "playwright test" --pass-with-no-tests.';
   return [{ message, check: 'no test' }];
 }
 

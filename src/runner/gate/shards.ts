@@ -32,7 +32,9 @@ function missingNumbers(fellows: Shard[], selection: string, isMatrix: boolean):
       const other = `shard ${counts.indexOf(most) + 1}/${total} left ${most}`;
       return `${shard} left ${count} blob report${count > 1 ? 's' : ''}, but ${other}. Run the lost job again, or remove the older report of a job that ran twice.`;
     }
-    const hint = isMatrix ? ' Shards complete each other only if they select the same tests, with the same titles.' : '';
+    const hint = isMatrix
+      ? ' Shards complete each other only if they select the same tests, with the same titles.'
+      : '';
     return `${shard} left no blob report, so its tests are missing from this merge. Run it again.${hint}`;
   });
 }

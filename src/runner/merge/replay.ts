@@ -71,7 +71,10 @@ function whyNoCure(earlier: Outcome[], [first, ...reruns]: Runs): { failure: Out
   const failures = [...lastFailures(earlier.slice(0, first.results.length)), ...lastFailures(earlier)];
   const unretriable = failures.find(({ errors = [] }) => isUnretriable(errors));
   if (unretriable) {
-    return { failure: unretriable, reason: 'the rerun does not count: it compared with the snapshot that this run wrote' };
+    return {
+      failure: unretriable,
+      reason: 'the rerun does not count: it compared with the snapshot that this run wrote',
+    };
   }
   const [wasLenient, isLenient] = [[first], reruns].map((some) => some.some((run) => runOf(run)?.acceptsAnySnapshot));
   const failure = failures.at(-1);

@@ -13,7 +13,11 @@ export function writesBlob({ reporter }: FullConfig): boolean {
 }
 
 /** Signs a run that writes a blob report. The mark can be added to until the run ends. */
-export function sign(config: FullConfig, suite: TestSuite, more: Pick<RunMark, 'selection' | 'isFiltered' | 'emptyListTime'>): RunMark {
+export function sign(
+  config: FullConfig,
+  suite: TestSuite,
+  more: Pick<RunMark, 'selection' | 'isFiltered' | 'emptyListTime'>,
+): RunMark {
   const asked = commandLine();
   const projects = asked.projects.length ? asked.projects : config.projects.map(({ name }) => name);
   const mark: RunMark = {

@@ -13,7 +13,8 @@ export async function checkScenario(scenario, ci) {
     return 'refused';
   }
   const exits = [];
-  for (const [index, job] of jobsOf(scenario).entries()) exits.push(checkReports(await ci.run({ ...job, isFirst: !index })));
+  for (const [index, job] of jobsOf(scenario).entries())
+    exits.push(checkReports(await ci.run({ ...job, isFirst: !index })));
   const first = await ci.merge();
   const passes = checkMerge(scenario, first, true);
   if (scenario.lostJob === undefined) expect(exits.every(Boolean), 'the jobs pass').toBe(passes);

@@ -46,12 +46,17 @@ export function inProcess(scenario, dir) {
       return rerun ? failedLast.includes(test.id) : name === project || titles[0] === file;
     };
     const selected = suiteTree(scenario, dir, isSelected);
-    const root = suiteTree(scenario, dir, (test, at) => isSelected(test) && (!shard || at % scenario.shards === shard - 1));
+    const root = suiteTree(
+      scenario,
+      dir,
+      (test, at) => isSelected(test) && (!shard || at % scenario.shards === shard - 1),
+    );
     const config = configOf({
       projects: root.suites.map((suite) => suite.project()),
       shard: shard ? { current: shard, total: scenario.shards } : null,
     });
-    const flag = { list: `--test-list=${listFile}`, 'last-failed': '--last-failed' }[rerun] ?? file ?? `--project=${project}`;
+    const flag =
+      { list: `--test-list=${listFile}`, 'last-failed': '--last-failed' }[rerun] ?? file ?? `--project=${project}`;
     if (list === '') fs.mkdirSync(path.dirname(listFile), { recursive: true });
     if (list === '') fs.writeFileSync(listFile, '');
     const fault = isFirst && scenario.errorOutside;
@@ -130,7 +135,14 @@ function suite(type, title, parent, more = {}) {
 function suiteTree({ projects, files, retries }, dir, isChosen) {
   const root = suite('root', '');
   for (const [projectIndex, name] of projects.entries()) {
-    const project = { name, use: {}, metadata: {}, dependencies: [], testDir: dir, outputDir: path.join(dir, 'results') };
+    const project = {
+      name,
+      use: {},
+      metadata: {},
+      dependencies: [],
+      testDir: dir,
+      outputDir: path.join(dir, 'results'),
+    };
     const projectSuite = suite('project', name, root, { project: () => project });
     for (const [fileIndex, file] of files.entries()) {
       const { kind, tests } = file;

@@ -54,7 +54,10 @@ export function judge(scenario, trace) {
     }
   }
   const isBroken =
-    scenario.lostJob !== undefined || !!scenario.errorOutside || trace.some(wroteSnapshot) || (!!scenario.failOnFlakyTests && isFlaky);
+    scenario.lostJob !== undefined ||
+    !!scenario.errorOutside ||
+    trace.some(wroteSnapshot) ||
+    (!!scenario.failOnFlakyTests && isFlaky);
   return { owed, isBroken, mayPass: !isBroken && !owed.length };
 }
 

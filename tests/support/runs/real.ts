@@ -6,7 +6,8 @@ import { knownIssue, lineOf, messages } from './scenario';
 /** Runs a scenario's jobs with Playwright, and merges them with the package's command. */
 export function withPlaywright(scenario) {
   const { projects, retries, failOnFlakyTests, hasAnalyzer, errorOutside, files } = scenario;
-  const reports = 'ng.consoleLog(), ng.htmlReport(), ng.xmlReport(), ng.textReport(), ng.markdownReport(), ownReport, faults[process.env.BREAKS] ?? ownReport';
+  const reports =
+    'ng.consoleLog(), ng.htmlReport(), ng.xmlReport(), ng.textReport(), ng.markdownReport(), ownReport, faults[process.env.BREAKS] ?? ownReport';
   const own = { projects: projects.map((name) => ({ name })), retries, failOnFlakyTests, globalTeardown: './end.js' };
   const project = createProject({
     'playwright.config.ts': config(

@@ -72,7 +72,8 @@ export const scenarios = fc
 
 /** A job for each shard of each project or file, but for the one that is lost. */
 export function jobsOf({ projects, files, splitBy, shards, lostJob }) {
-  const selections = splitBy === 'file' ? files.map(({ name }) => ({ file: name })) : projects.map((project) => ({ project }));
+  const selections =
+    splitBy === 'file' ? files.map(({ name }) => ({ file: name })) : projects.map((project) => ({ project }));
   const jobs = selections.flatMap((selection) => [1, 2].slice(0, shards).map((shard) => ({ ...selection, shard })));
   return jobs.filter((_, index) => index !== lostJob);
 }
