@@ -1,0 +1,46 @@
+import type { TextQuery } from '../../playwright/text-query';
+import { align, isFree, isWhole, type Alignment } from './align';
+import { ignoresCase, literalsOf, type Atoms } from './atoms';
+import { asStored, capitalized, upperCase, type Casing } from './characters';
+import type { Dictionary, Text } from './dictionary';
+import type { Pair } from './pairs';
+
+/** An original that accounts for a stretch of a query. */
+export interface Match extends Text, Alignment {
+  /** The ways in which the page may show its translation. */
+  casings: Casing[];
+}
+
+/** The originals that a query accepts, those that stand within it, and those that it begins or ends in. */
+export function matchesOf(atoms: Atoms, query: TextQuery, dictionary: Dictionary): Match[] {
+  const literals = literalsOf(atoms);
+  const candidates = literals.length ? literals.flatMap((one) => dictionary.originalsNear(one)) : dictionary.originals.items;
+  // Applications capitalize a message to make a label of it, and a style sheet can change what `innerText` gives.
+  const recasings = query.target === 'innerText' ? [capitalized, upperCase] : [capitalized];
+  return [...new Set(candidates)].flatMap((text) => {
+    const matches = (casing: Casing, casings: Casing[]): Match[] =>
+      align(atoms, casing(text.variant.text), ignoresCase(query)).map((one) => ({ ...text, ...one, casings }));
+    if (ignoresCase(query)) return matches(asStored, [asStored, ...recasings]);
+    const stored = matches(asStored, [asStored, ...recasings]);
+    if (stored.length) return stored.map((match) => (namesStart(atoms, match) ? { ...match, casings: [asStored] } : match));
+    return recasings.flatMap((casing) => {
+      const recased = casing(text.variant.text);
+      // If a message is stored with that spelling, the query means that message.
+      const isTaken = casing === capitalized && dictionary.withOriginal(recased).length > 0;
+      return recased === text.variant.text || isTaken ? [] : matches(casing, [casing]);
+    });
+  });
+}
+
+/** Whether a query that minds case asks for the small first letter of an original, and so not for a capital. */
+function namesStart(atoms: Atoms, { from, variant: { text } }: Match): boolean {
+  const first = atoms[Math.max(from, 1)]!.character;
+  return capitalized(text) !== text && first !== undefined && text.startsWith(literalsOf(atoms.slice(from))[0] ?? '');
+}
+
+/** The messages that a query accepts whatever their arguments are. */
+export function acceptedPairs(atoms: Atoms, matches: Match[]): Set<Pair> {
+  const open = matches.filter((match) => isWhole(atoms, match) && match.holes.every((span) => isFree(atoms, span)));
+  const variants = new Set(open.map(({ variant }) => variant));
+  return new Set(open.map(({ pair }) => pair).filter(({ originals }) => originals.every((one) => variants.has(one))));
+}

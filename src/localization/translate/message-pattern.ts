@@ -1,0 +1,171 @@
+// The pattern for the translation of one message, with the arguments that the query gives it.
+import { attempt } from '../../messages/base/errors';
+import { ANY_MARKS } from '../../messages/match/invisible-marks';
+import type { Hole } from '../../messages/match/template';
+import type { TextQuery } from '../../playwright/text-query';
+import type { Span } from './align';
+import type { Atoms } from './atoms';
+import { hasLetter, isInsideWord } from './characters';
+import { countPattern, isCounted, isNumeric, SOME_NUMBER, type Argument, type Demand } from './counts';
+import { demandOf } from './demand';
+import type { Dictionary } from './dictionary';
+import { notAt, placesInLonger } from './exclusions';
+import type { Match } from './matches';
+import type { Pair } from './pairs';
+import { check, fixed, sequence, wildcard, type Pattern } from './pattern';
+import { ANY_ARGUMENT, finish, textSource } from './text-source';
+import { HOLE, type Variant } from './variants';
+
+/** One alternative of a query, while it is translated. */
+export interface Task {
+  query: TextQuery;
+  atoms: Atoms;
+  /** Of the RegExp that is being made. */
+  flags: string;
+  dictionary: Dictionary;
+  /** The messages that the query accepts whatever their arguments are. */
+  accepted: Set<Pair>;
+}
+
+/** A translation in one casing, and what stands for each of its arguments. Where nothing does, any text may. */
+export interface Filled {
+  translation: Variant;
+  text: string;
+  args: (FilledArgument | undefined)[];
+}
+
+interface FilledArgument {
+  pattern: Pattern;
+  demand?: Demand;
+  isCount: boolean;
+}
+
+/** The translations that go with a match. `textArgument` gives the pattern for a stretch of the query. */
+export function fillIn(match: Match, task: Task, textArgument: (span: Span) => Pattern): Filled[] {
+  const { variant: original, pair, holes, casings } = match;
+  const { atoms, flags, dictionary, accepted } = task;
+  const locales: Argument['locales'] = [dictionary.original.locale, dictionary.translated.locale];
+  const demanded = new Map<string, [Span, Demand]>();
+  for (const [index, span] of holes.entries()) {
+    const demand = demandOf(atoms, span, flags);
+    if (demand) demanded.set(original.holes[index]!.name, [span, demand]);
+  }
+  const isAnyVariant = !demanded.size && accepted.has(pair);
+  return pair.translations.flatMap((translation) => {
+    const filled = new Map<string, FilledArgument>();
+    const forks = [...original.choices, ...translation.choices].map(({ fork }) => fork.name);
+    for (const name of isAnyVariant ? [] : new Set([...demanded.keys(), ...forks])) {
+      const [span, demand] = demanded.get(name) ?? [];
+      const argument = { name, original, translation, locales, demand };
+      const count = isCounted(argument) ? countPattern(argument) : 'text';
+      if (count === 'impossible') return [];
+      if (count !== 'text') filled.set(name, { pattern: count, demand, isCount: true });
+      else if (span) filled.set(name, { pattern: datePattern(argument) ?? textArgument(span), demand, isCount: false });
+    }
+    const args = translation.holes.map(({ name }) => filled.get(name));
+    // Such a translation, as of "{time} ago" by "{time}", would accept every text.
+    if (translation.holes.length && !hasLetter(translation.text) && !args.some((one) => one?.demand)) return [];
+    return [...new Set(casings.map((casing) => casing(translation.text)))].map((text) => ({ translation, text, args }));
+  });
+}
+
+function datePattern({ name, original, translation, demand }: Argument): Pattern | undefined {
+  const [from, to] = [original, translation].map(({ holes }) => holes.find((hole) => hole.name === name));
+  const literal = demand?.literal;
+  if (from?.kind !== 'date' || !to || !literal) return undefined;
+  const dates = [`${literal} 12:00 UTC`, literal, `${literal} UTC`].map((text) => new Date(text));
+  const date = dates.find((one) => attempt(() => from.write(one).replace(/\s/g, ' ')) === literal);
+  const text = date && to.write(date).replace(/\s/g, ' ');
+  return text ? fixed(textSource(text, true), text) : undefined;
+}
+
+/** For people. An argument is shown as the query has it. */
+export function describeFilled({ text, args }: Filled): string {
+  const describe = (one: FilledArgument | undefined): string => {
+    const [written] = one?.isCount || one?.demand?.literal === undefined ? (one?.pattern.texts() ?? []) : [];
+    return written ?? one?.demand?.literal ?? '…';
+  };
+  return text
+    .split(HOLE)
+    .map((piece, at) => (at ? describe(args[at - 1]) : '') + piece)
+    .join('');
+}
+
+export function messagePattern(filled: Filled, match: Match, task: Task): Pattern {
+  const { translation, text, args } = filled;
+  const [opensLeft, opensRight] = [match.from, match.to].map((state) => task.atoms[state]!.kind === 'open');
+  const pieces = text.split(HOLE);
+  const parts = pieces.flatMap((piece, at) => {
+    const own = fixed(textSource(piece, translation.hasMarks), piece);
+    if (!at) return [own];
+    const isAtOpenEdge = (opensLeft && at === 1 && !pieces[0]) || (opensRight && at === args.length && !piece);
+    const argument = args[at - 1]?.pattern ?? anyArgument(translation.holes[at - 1]!, isAtOpenEdge === true);
+    return [check(ANY_MARKS), argument, check(ANY_MARKS), own];
+  });
+  const marks = check(translation.hasMarks || task.query.target !== 'attribute' ? ANY_MARKS : '');
+  if (!opensLeft && !opensRight && args.every((one) => one?.demand?.literal)) return sequence([marks, ...parts, marks]);
+
+  const longest = pieces.reduce((best, piece, at) => (piece.trim().length > pieces[best]!.trim().length ? at : best), 0);
+  const guarded = parts.with(longest * 4, guardedPiece(pieces[longest]!, filled, sequence(parts), task));
+  return sequence([
+    opensLeft ? check(startCheck(filled, task)) : marks,
+    ...guarded,
+    opensRight ? check(endCheck(filled, task)) : marks,
+  ]);
+}
+
+function anyArgument(hole: Hole, isAtOpenEdge: boolean): Pattern {
+  if (!isAtOpenEdge) return wildcard(ANY_ARGUMENT);
+  return wildcard(hole.kind === 'number' && isNumeric(hole) ? `(?:${SOME_NUMBER}|[^\\sa-z])` : '\\S');
+}
+
+function guardedPiece(piece: string, { translation, args }: Filled, whole: Pattern, task: Task): Pattern {
+  const { dictionary, accepted, flags } = task;
+  const core = piece.trim();
+  let places = core ? placesInLonger(core, translation, dictionary).filter(({ pair }) => !accepted.has(pair)) : [];
+  if (places.length && args.length && args.every((one) => one?.demand)) {
+    // Where the arguments make this text the very same as another message, no rule can tell them apart.
+    const itself = new RegExp(`^${finish(whole.source)}$`, flags);
+    places = places.filter(({ variant }) => variant.holes.length > 0 || !itself.test(variant.text));
+  }
+  const lead = piece.startsWith(' ') && core ? ' ' : '';
+  const source = (text: string): Pattern => fixed(textSource(text, translation.hasMarks), text);
+  return sequence([source(lead), notAt(places, dictionary), source(piece.slice(lead.length))]);
+}
+
+/**
+ * An element's contents have nothing between two cells, so a small letter after "Ja" may be the next cell or the rest
+ * of "Jane". Such a doubt counts against the test: the text is found only if the test wants it to be absent.
+ */
+function mayTouchNeighbours({ target, negated }: TextQuery): boolean {
+  return negated && target === 'contents';
+}
+
+function startCheck({ text, args }: Filled, { query, dictionary: { letters } }: Task): string {
+  if (text.startsWith(HOLE)) {
+    // "Ann löschen" is not in "Mary Ann löschen", since "Delete Ann" is not in "Delete Mary Ann".
+    const [first] = args;
+    if (!first?.demand || first.demand.opensLeft || first.isCount || mayTouchNeighbours(query)) return '';
+    return `(?<![${letters.all}]${query.negated && query.target === 'element' ? '' : '[ -]?'})`;
+  }
+  const isSmallWord = !text.includes(' ') && isInsideWord('a', text[0]) && !/^\p{Lu}/u.test(text);
+  return isSmallWord && !mayTouchNeighbours(query) ? `(?<![${letters.all}])` : '';
+}
+
+function endCheck({ text, args }: Filled, { query, dictionary: { letters } }: Task): string {
+  if (mayTouchNeighbours(query)) return '';
+  if (text.endsWith(HOLE)) {
+    const last = args.at(-1);
+    if (!last?.demand || last.demand.opensRight || last.isCount) return '';
+    return `(?!${query.negated && query.target === 'element' ? '' : '[ -]?'}[${letters.all}])`;
+  }
+  return !text.includes(' ') && isInsideWord(text.at(-1), 'a') ? `(?![${letters.lowerCase}])` : '';
+}
+
+/**
+ * The rest of an argument that a query begins or ends in. In an element's text, what follows the word may be another
+ * element, and that doubt too counts against the test.
+ */
+export function restOfArgument({ target, negated }: TextQuery): Pattern {
+  return wildcard(negated || target === 'name' || target === 'attribute' ? '[^\\n]{0,100}?' : '\\S{0,100}?');
+}
