@@ -15,7 +15,7 @@ import {
 } from '../input/rules';
 import { listenerRule } from '../listeners/rules';
 import { auditOptionRules } from '../localization/options';
-import { messageSourceRule } from '../messages';
+import { aLocale, messageSourceRule } from '../messages';
 import { analyzerRule } from '../model/analyzer';
 import { longestDelay } from '../model/deadline';
 import { knownIssueEntryRule } from '../plan/known-issue';
@@ -32,6 +32,7 @@ const evidenceRule = shape<EvidenceOptions>({
 });
 
 const localizationRule = shape<LocalizationOptions>({
+  writtenIn: aLocale,
   ...auditOptionRules,
 });
 

@@ -30,7 +30,14 @@ export interface RetryOptions {
 
 export type { IgnoredText };
 
-export type LocalizationOptions = AuditOptions;
+export interface LocalizationOptions extends AuditOptions {
+  /**
+   * The language of the texts that the suite's locators and assertions name. In a test of another language, they
+   * accept the translations. It needs the `messages` option.
+   * @example writtenIn: 'en'
+   */
+  writtenIn?: string;
+}
 
 /** The options of `withTestNG`. Relative paths start at the config's folder. */
 export interface TestNGOptions {

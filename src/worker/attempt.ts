@@ -54,6 +54,7 @@ export class Attempt {
   hasSwitchedLanguage = false;
   readonly timeZone: string | undefined;
   readonly testInfo: TestInfo;
+  readonly playwright: Playwright;
   private readonly store: Store;
   private readonly suite: Suite | undefined;
   private readonly events: WorkerEvents;
@@ -65,6 +66,7 @@ export class Attempt {
 
   constructor({ testInfo, settings, store, playwright, locale, timeZone, screenshot, messages }: AttemptSetup) {
     this.testInfo = testInfo;
+    this.playwright = playwright;
     this.store = store;
     this.timeZone = timeZone;
     this.locale = locale;

@@ -6,7 +6,7 @@ import type { Attempt } from './attempt';
 /** A worker runs one attempt at a time. */
 export const latest: { attempt?: Attempt } = {};
 
-function runningAttempt(): Attempt | undefined {
+export function runningAttempt(): Attempt | undefined {
   try {
     return latest.attempt?.result.testInfo === test.info() ? latest.attempt : undefined;
   } catch {

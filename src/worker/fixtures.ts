@@ -9,6 +9,7 @@ import { checkFilesFinished } from '../playwright/suite-tree';
 import { Attempt, type AttemptSetup } from './attempt';
 import { latest } from './current';
 import { currentMessages, followMessages, messageLocaleOf } from './current-messages';
+import { followLanguage } from './translation';
 
 export interface TestNGFixtures {
   /** The message bundles, in the test's `messageLocale`. */
@@ -50,6 +51,7 @@ export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }>({
       await openIsolatedWorld(playwright.selectors);
       await attempt.enter(forSuiteHook);
       followMessages(Reflect.get(testInfo.project.use, 'messages'));
+      followLanguage();
       await use(attempt);
       await attempt.leave(forSuiteHook);
     },

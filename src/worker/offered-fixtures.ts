@@ -12,6 +12,7 @@ import type { Attempt } from './attempt';
 import { changingMessagesOf, followMessages } from './current-messages';
 import type { RawTest } from './declare/raw-test';
 import { fixtureTest, type TestNGFixtures } from './fixtures';
+import { followLanguage } from './translation';
 
 type Use = (value: unknown) => Promise<void>;
 type Fixture = (fixtures: Record<keyof TestNGFixtures, unknown> & { _testng: Attempt }, use: Use) => unknown;
@@ -60,6 +61,7 @@ function buildsOnEarlier({ name, value }: FixtureDefinition): boolean {
 
 const follow: Fixture = ({ messages }, use) => {
   followMessages(messages);
+  followLanguage();
   return use(messages);
 };
 
