@@ -47,7 +47,8 @@ export function notAt(exclusions: Exclusion[], { letters }: Dictionary): Pattern
     }
     // "Gift" is not the message in "Gifted".
     const end = !text.includes(' ') && isInsideWord(text.at(-1), 'a') ? `(?![${letters.lowerCase}])` : '';
-    return `(?!${before && `(?<=${before})`}${after}${end})`;
+    // A RegExp's match may begin with the white space before the message.
+    return `(?!${before ? `(?<=${before})` : '\\s*'}${after}${end})`;
   });
   return sequence([...new Set(sources)].map(check));
 }
