@@ -60,7 +60,14 @@ export function mapSelectors({ method, params }: Call, map: (selector: string) =
 /** The parameters in which an assertion's expected texts are replaced. */
 export function replaceExpected({ method, params }: Call, replace: Replace): Params {
   if (method !== 'expect') return {};
-  const { expression = '', expressionArg = '', expectedText, expectedValue, useInnerText, isNot = false } = params as Params;
+  const {
+    expression = '',
+    expressionArg = '',
+    expectedText,
+    expectedValue,
+    useInnerText,
+    isNot = false,
+  } = params as Params;
   if (expression === 'to.match.aria') {
     const snapshot = expectedValue?.value?.s;
     if (snapshot === undefined) throw unsupported('localization.writtenIn cannot read an ARIA snapshot');

@@ -19,7 +19,12 @@ const PARTS: Record<string, TextQuery['part']> = { '=': 'whole', '^=': 'start', 
 
 type Groups = Partial<Record<'attribute' | 'operator' | 'value' | 'flag' | 'pseudo' | 'text' | 'flags', string>>;
 
-export function replaceInCss(part: SelectorPart, replace: Replace, negated: boolean, isFirst: boolean): string | undefined {
+export function replaceInCss(
+  part: SelectorPart,
+  replace: Replace,
+  negated: boolean,
+  isFirst: boolean,
+): string | undefined {
   /** The selectors of a list, each as a chain: CSS cannot hold a RegExp for an attribute, so that is a part of its own. */
   const chains = [''];
   /** For each open parenthesis, whether it is that of `:not`. */
@@ -73,12 +78,18 @@ function replaceInPseudoClass({ pseudo, text, flags }: Groups, replace: Replace,
   return pseudo === 'has-text' ? anyOf([matches, `:has(${matches})`]) : matches;
 }
 
-function replaceInAttribute(groups: Groups, replace: Replace, negated: boolean, isNested: boolean): string | RegExp | undefined {
+function replaceInAttribute(
+  groups: Groups,
+  replace: Replace,
+  negated: boolean,
+  isNested: boolean,
+): string | RegExp | undefined {
   const { attribute, operator = '', value = '', flag = '' } = groups;
   const [text, ignoreCase] = [valueOf(value), flag.toLowerCase() === 'i'];
   const replacement = replace({ text, part: PARTS[operator] ?? 'any', ignoreCase, target: 'attribute', negated });
   if (!replacement) return undefined;
-  if (operator === '=') return anyOf(replacement.texts().map((one) => `[${attribute}=${quoted(one)}${ignoreCase ? ' i' : ''}]`));
+  if (operator === '=')
+    return anyOf(replacement.texts().map((one) => `[${attribute}=${quoted(one)}${ignoreCase ? ' i' : ''}]`));
   if (!isNested && /[*^$]/.test(operator)) return replacement.regExp;
   throw untranslatable(
     text,
@@ -93,5 +104,8 @@ function anyOf(selectors: string[]): string {
 function valueOf(literal: string): string {
   return literal
     .replace(/^(["'])([^]*)\1$/, '$2')
-    .replace(/\\(?:([\da-f]{1,6})\s?|([^]))/gi, (_, hex?: string, char?: string) => char ?? String.fromCodePoint(parseInt(hex!, 16)));
+    .replace(
+      /\\(?:([\da-f]{1,6})\s?|([^]))/gi,
+      (_, hex?: string, char?: string) => char ?? String.fromCodePoint(parseInt(hex!, 16)),
+    );
 }

@@ -14,7 +14,12 @@ type Option = { label: string; value: string };
 const PAUSE = 100;
 
 /** `params` are the call's, with its selector replaced. */
-export async function selectByLabels(call: Call, params: Call['params'], replace: Replace, send: Send): Promise<unknown> {
+export async function selectByLabels(
+  call: Call,
+  params: Call['params'],
+  replace: Replace,
+  send: Send,
+): Promise<unknown> {
   const wanted = (call.params.options ?? []) as Wanted[];
   const replacements = wanted.map(({ label, valueOrLabel }) => {
     const text = label ?? valueOrLabel;

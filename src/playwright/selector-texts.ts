@@ -8,7 +8,10 @@ const NESTING = /^(internal:(has|has-not|and|or|chain)|left-of|right-of|above|be
 const WITHOUT_TEXT = /^internal:(control|describe|testid)$/;
 const STRING = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`;
 const REG_EXP = String.raw`/(?:\\[^]|\[(?:\\[^]|[^\]\\])*\]|[^/\\[])*/[a-z]*`;
-const PROPERTY = new RegExp(String.raw`\[\s*([\w-]+)\s*([*^$]?=)\s*(?:(${REG_EXP})|(${STRING})\s*([iIsS]?)|([^\]\s]+))\s*\]`, 'g');
+const PROPERTY = new RegExp(
+  String.raw`\[\s*([\w-]+)\s*([*^$]?=)\s*(?:(${REG_EXP})|(${STRING})\s*([iIsS]?)|([^\]\s]+))\s*\]`,
+  'g',
+);
 const PARTS = { '*=': 'any', '^=': 'start', '$=': 'end', '=': 'whole' } as const;
 
 /** `negated` says that the test passes if the selector finds nothing. Gives the same string if no text is replaced. */
@@ -34,7 +37,11 @@ function replaceInPart(part: SelectorPart, replace: Replace, negated: boolean, i
   switch (engine) {
     case 'internal:text':
     case 'internal:label': {
-      const replacement = replace({ ...textOf(body), target: engine === 'internal:text' ? 'element' : 'name', negated });
+      const replacement = replace({
+        ...textOf(body),
+        target: engine === 'internal:text' ? 'element' : 'name',
+        negated,
+      });
       return replacement && `${engine}=${replacement.regExp}`;
     }
     case 'internal:has-text':
@@ -72,7 +79,14 @@ function replaceInFilter({ engine, body }: SelectorPart, replace: Replace, negat
 }
 
 function replaceInProperties({ engine, body }: SelectorPart, replace: Replace, negated: boolean): string | undefined {
-  type Groups = [name: string, operator: keyof typeof PARTS, regExp?: string, string?: string, flag?: string, bare?: string];
+  type Groups = [
+    name: string,
+    operator: keyof typeof PARTS,
+    regExp?: string,
+    string?: string,
+    flag?: string,
+    bare?: string,
+  ];
   const replaced = body.replace(PROPERTY, (all, ...[name, operator, regExp, string, flag = '', bare]: Groups) => {
     const isAttribute = engine === 'internal:attr';
     if (!(isAttribute ? isTextAttribute(name) : name === 'name' || name === 'description')) return all;
@@ -89,12 +103,23 @@ function replaceInProperties({ engine, body }: SelectorPart, replace: Replace, n
   return replaced === body ? undefined : `${engine}=${replaced}`;
 }
 
-function replaceInTextEngine(part: SelectorPart, replace: Replace, negated: boolean, isFirst: boolean): string | undefined {
+function replaceInTextEngine(
+  part: SelectorPart,
+  replace: Replace,
+  negated: boolean,
+  isFirst: boolean,
+): string | undefined {
   const { engine, body } = part;
   if (/^(["'])[^]*\1$/.test(body)) {
     // In quotes it asks for one of an element's own text nodes, which no RegExp can.
     const replacement = replace({ text: unquoted(body), part: 'whole', ignoreCase: false, target: 'element', negated });
-    return replacement && union(replacement.texts().map((text) => `${engine}=${quoted(text)}`), isFirst);
+    return (
+      replacement &&
+      union(
+        replacement.texts().map((text) => `${engine}=${quoted(text)}`),
+        isFirst,
+      )
+    );
   }
   const text = /^\/[^]*\//.test(body) ? regExpOf(body) : body;
   const replacement = replace({ text, part: 'any', ignoreCase: true, target: 'element', negated });

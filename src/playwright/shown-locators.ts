@@ -18,11 +18,20 @@ export function described(selector: string, description: string): string {
 
 /** Puts the locator that the test wrote, with a note, wherever a text has the one that was sent. */
 export function restoreLocator(text: string, frame: Frame, written: string, sent: string, note: string): string {
-  const inFrames = (selector: string): string[] => [selector, ...selector.split(' >> internal:control=enter-frame >> ')];
+  const inFrames = (selector: string): string[] => [
+    selector,
+    ...selector.split(' >> internal:control=enter-frame >> '),
+  ];
   const [shown, originals] = [inFrames(sent), inFrames(written)];
   return shown.reduce((result, selector, at) => {
     const [from, to] = [selector, originals[at] ?? written].map((one) => asLocator(frame, one));
-    return from === to ? result : result.split(from!).join(to! + note).split(selector).join(to);
+    return from === to
+      ? result
+      : result
+          .split(from!)
+          .join(to! + note)
+          .split(selector)
+          .join(to);
   }, text);
 }
 
@@ -30,7 +39,10 @@ const STRING = String.raw`'(?:\\.|[^'\\])*'`;
 
 /** Strict mode's list says how each element could be located. `map` is given each text in those locators. */
 export function mapSuggestedTexts(text: string, map: (text: string) => string): string {
-  const named = new RegExp(String.raw`(?<=getBy(?:Text|Label|Placeholder|AltText|Title)\(|(?:name|hasText): )${STRING}`, 'g');
+  const named = new RegExp(
+    String.raw`(?<=getBy(?:Text|Label|Placeholder|AltText|Title)\(|(?:name|hasText): )${STRING}`,
+    'g',
+  );
   return text.replace(/(?<=^\s*\d+\) <.*> aka ).*/gm, (locator) =>
     locator.replace(named, (literal) => `'${map(valueOf(literal)).replace(/['\\]/g, '\\$&')}'`),
   );

@@ -1,6 +1,13 @@
 // Adds to the error of a failed locator or assertion what only a look at the page can tell.
 import type { Page } from '@playwright/test';
-import { closesPages, frameOf, interceptEveryConnection, withFailure, type Call, type Interceptor } from '../playwright/intercepted-calls';
+import {
+  closesPages,
+  frameOf,
+  interceptEveryConnection,
+  withFailure,
+  type Call,
+  type Interceptor,
+} from '../playwright/intercepted-calls';
 import type { Attempt } from './attempt';
 import { latest } from './current';
 

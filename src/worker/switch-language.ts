@@ -2,6 +2,7 @@ import { check } from '../input/rules';
 import { aLocale } from '../messages';
 import { isInSuiteHook } from '../playwright/stages';
 import { currentAttempt } from './current';
+import { followLanguage } from './translation';
 
 /**
  * Sets the test's language for the rest of the attempt: for the matchers, the `messages` fixture, the audit and
@@ -21,4 +22,5 @@ export function switchLanguage(locale: string): void {
     );
   }
   attempt.switchLanguage(locale);
+  followLanguage();
 }

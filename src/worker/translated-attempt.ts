@@ -35,10 +35,17 @@ function failForMissedCall(): void {
   const testInfo = language && runningAttempt()?.testInfo;
   if (!testInfo || testInfo.errors.length) return;
   testInfo.status = 'failed';
-  testInfo.errors.push({ message: unsupported('localization.writtenIn does not see the calls to the browser').message });
+  testInfo.errors.push({
+    message: unsupported('localization.writtenIn does not see the calls to the browser').message,
+  });
 }
 
-export function translateAttempt(attempt: Attempt, writtenIn: string, given: KnownTexts[], asWritten: () => boolean): void {
+export function translateAttempt(
+  attempt: Attempt,
+  writtenIn: string,
+  given: KnownTexts[],
+  asWritten: () => boolean,
+): void {
   const messages = currentMessages();
   const { locale } = messages;
   const isNew = !valuesOf.has(attempt);

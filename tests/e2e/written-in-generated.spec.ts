@@ -28,7 +28,9 @@ test('a translated locator or assertion gives what the English one gives', async
   const projects = ['en', ...locales].map((locale) => ({ name: locale, use: { locale } }));
   const run = await runProject({
     files: {
-      ...Object.fromEntries(Object.entries(bundles).map(([name, one]) => [`locales/${name}.json`, JSON.stringify(one)])),
+      ...Object.fromEntries(
+        Object.entries(bundles).map(([name, one]) => [`locales/${name}.json`, JSON.stringify(one)]),
+      ),
       'playwright.config.ts': config(
         `{ messages: { dir: 'locales', library: 'react-intl', fallbackLocale: 'en' }, localization: { writtenIn: 'en' } }`,
         JSON.stringify({ projects, timeout: 0 }),

@@ -107,7 +107,8 @@ function pieceReader(
   /** Where one turn of an atom ends, or -1. */
   const after = (state: number, at: number): number => {
     const { character, regExp } = atoms[state]!;
-    if (character) return text.startsWith(ignoreCase ? lowerCase(character) : character, at) ? at + character.length : -1;
+    if (character)
+      return text.startsWith(ignoreCase ? lowerCase(character) : character, at) ? at + character.length : -1;
     if (!regExp) return -1;
     regExp.lastIndex = at;
     return regExp.test(text) ? regExp.lastIndex : -1;

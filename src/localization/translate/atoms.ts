@@ -63,7 +63,12 @@ function characterAtom(character: string, ignoreCase: boolean): Atom {
 }
 
 function ofAlternatives(alternatives: AST.Alternative[], regExp: RegExp): Atoms[] {
-  return alternatives.flatMap(({ elements }) => product(elements.map((one) => ofElement(one, regExp)), regExp));
+  return alternatives.flatMap(({ elements }) =>
+    product(
+      elements.map((one) => ofElement(one, regExp)),
+      regExp,
+    ),
+  );
 }
 
 function product(steps: Atoms[][], regExp: RegExp): Atoms[] {

@@ -116,7 +116,9 @@ export function countPattern(argument: Argument): Pattern | 'impossible' | 'text
 
 function asksForOtherNumber(demand: Demand | undefined): boolean {
   if (!demand || demand.literal !== undefined) return false;
-  return ['1234', '12345', '123456', '1,234', '12.34', '1,234.56', '$12.34', '12%'].some((text) => demand.accepts(text));
+  return ['1234', '12345', '123456', '1,234', '12.34', '1,234.56', '$12.34', '12%'].some((text) =>
+    demand.accepts(text),
+  );
 }
 
 function writingsOf(value: unknown, to: Hole, { name, original, demand, locales }: Argument): Pattern[] {
@@ -124,7 +126,10 @@ function writingsOf(value: unknown, to: Hole, { name, original, demand, locales 
   // Without a format in the message, the application may pass a number that it has written itself.
   if (to.write(1234.5) === '1234.5') {
     texts.push(inLocale(value, locales[1]));
-    if (demand?.literal && writesAs({ ...holeOf(original, name)!, write: (one) => inLocale(one, locales[0]) }, value, demand.literal)) {
+    if (
+      demand?.literal &&
+      writesAs({ ...holeOf(original, name)!, write: (one) => inLocale(one, locales[0]) }, value, demand.literal)
+    ) {
       texts.push(demand.literal);
     }
   }

@@ -15,6 +15,7 @@ export function demandOf(atoms: Atoms, span: Span, flags: string): Demand | unde
     opensLeft,
     opensRight,
     source,
-    accepts: (text) => (regExp ??= new RegExp(`${opensLeft ? '' : '^'}${source}${opensRight ? '' : '$'}`, flags)).test(text),
+    accepts: (text) =>
+      (regExp ??= new RegExp(`${opensLeft ? '' : '^'}${source}${opensRight ? '' : '$'}`, flags)).test(text),
   };
 }

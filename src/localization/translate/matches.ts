@@ -14,7 +14,9 @@ export interface Match extends Text, Alignment {
 /** The originals that a query accepts, those that stand within it, and those that it begins or ends in. */
 export function matchesOf(atoms: Atoms, query: TextQuery, dictionary: Dictionary): Match[] {
   const literals = literalsOf(atoms);
-  const candidates = literals.length ? literals.flatMap((one) => dictionary.originalsNear(one)) : dictionary.originals.items;
+  const candidates = literals.length
+    ? literals.flatMap((one) => dictionary.originalsNear(one))
+    : dictionary.originals.items;
   // Applications capitalize a message to make a label of it, and a style sheet can change what `innerText` gives.
   const recasings = query.target === 'innerText' ? [capitalized, upperCase] : [capitalized];
   return [...new Set(candidates)].flatMap((text) => {
@@ -22,7 +24,8 @@ export function matchesOf(atoms: Atoms, query: TextQuery, dictionary: Dictionary
       align(atoms, casing(text.variant.text), ignoresCase(query)).map((one) => ({ ...text, ...one, casings }));
     if (ignoresCase(query)) return matches(asStored, [asStored, ...recasings]);
     const stored = matches(asStored, [asStored, ...recasings]);
-    if (stored.length) return stored.map((match) => (namesStart(atoms, match) ? { ...match, casings: [asStored] } : match));
+    if (stored.length)
+      return stored.map((match) => (namesStart(atoms, match) ? { ...match, casings: [asStored] } : match));
     return recasings.flatMap((casing) => {
       const recased = casing(text.variant.text);
       // If a message is stored with that spelling, the query means that message.

@@ -105,7 +105,10 @@ export function messagePattern(filled: Filled, match: Match, task: Task): Patter
   const marks = check(translation.hasMarks || task.query.target !== 'attribute' ? ANY_MARKS : '');
   if (!opensLeft && !opensRight && args.every((one) => one?.demand?.literal)) return sequence([marks, ...parts, marks]);
 
-  const longest = pieces.reduce((best, piece, at) => (piece.trim().length > pieces[best]!.trim().length ? at : best), 0);
+  const longest = pieces.reduce(
+    (best, piece, at) => (piece.trim().length > pieces[best]!.trim().length ? at : best),
+    0,
+  );
   const guarded = parts.with(longest * 4, guardedPiece(pieces[longest]!, filled, sequence(parts), task));
   return sequence([
     opensLeft ? check(startCheck(filled, task)) : marks,

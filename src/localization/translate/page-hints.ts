@@ -40,17 +40,26 @@ export async function languageHints(call: Call, page: Page, languages: Languages
     const found = shownFor(query, translated, original);
     if (!found) return [];
     const fix = `Check that the application is in ${translated.locale}, and that it has this translation.`;
-    return [`The page shows ${withKey(...found)}, which is the ${original.locale} original of ${describe(query.text)}. ${fix}`];
+    return [
+      `The page shows ${withKey(...found)}, which is the ${original.locale} original of ${describe(query.text)}. ${fix}`,
+    ];
   };
 
   const setOption = `Set localization.writtenIn to '${original.locale}', and the suite's texts are translated.`;
-  const inQuotes = (text: string): TextQuery => ({ text, part: 'any', ignoreCase: false, target: 'name', negated: false });
+  const inQuotes = (text: string): TextQuery => ({
+    text,
+    part: 'any',
+    ignoreCase: false,
+    target: 'name',
+    negated: false,
+  });
   const leaveXPath = (text: string): string =>
     `XPath is never translated. Use a locator such as getByText(${quoteText(text)})${isTranslating ? '' : ', and set localization.writtenIn'}.`;
   return [
     ...wanted.flatMap((query) => {
       const hints = isTranslating ? [] : translationHint(query, setOption);
-      const isTranslated = isTranslating && attempt(() => translatorFor(original, translated).translate(query).named.length);
+      const isTranslated =
+        isTranslating && attempt(() => translatorFor(original, translated).translate(query).named.length);
       return hints.length || isTranslated ? hints : originalHint(query);
     }),
     ...inXPath.flatMap((text) => translationHint(inQuotes(text), leaveXPath(text))),

@@ -51,7 +51,9 @@ export function queryPattern(task: Task, found: Match[], keepsOthers: boolean): 
 function placesAsWritten({ atoms, dictionary, accepted }: Task, matches: Match[], asWritten: RegExp): Exclusion[] {
   const [longest] = literalsOf(atoms).sort((a, b) => b.length - a.length);
   const candidates = longest ? dictionary.translations.containing(longest) : dictionary.translations.items;
-  const shared = new Set([...accepted].flatMap(({ translations }) => translations.map(({ text }) => capitalized(text))));
+  const shared = new Set(
+    [...accepted].flatMap(({ translations }) => translations.map(({ text }) => capitalized(text))),
+  );
   const partlyAccepted = new Set(matches.flatMap((match) => (isWhole(atoms, match) ? match.variant : [])));
   return candidates.flatMap((other) => {
     const { text } = other.variant;
@@ -103,7 +105,9 @@ function compose(task: Task, all: Match[], guard: string, maxDepth: number): Pat
   const translated = (group: Match[], depth: number): Pattern => {
     const argument = ({ from, to }: Span): Pattern => sequence([stretch(from, to, depth + 1), turnsOf(to, depth + 1)]);
     const patterns = group.flatMap((match) =>
-      obtain(messages[depth]!, match, () => fillIn(match, task, argument)).map((one) => messagePattern(one, match, task)),
+      obtain(messages[depth]!, match, () => fillIn(match, task, argument)).map((one) =>
+        messagePattern(one, match, task),
+      ),
     );
     return sequence([turnsOf(group[0]!.from, depth), anyOf(patterns)]);
   };
@@ -113,7 +117,8 @@ function compose(task: Task, all: Match[], guard: string, maxDepth: number): Pat
   /** Cuts the stretch where the fewest messages cross, since each of those repeats what is before and after it. */
   const stretch = (from: number, to: number, depth: number): Pattern =>
     obtain(stretches, `${from} ${to} ${depth}`, () => {
-      const isAllowed = (match: Match): boolean => !match.holes.length || depth < maxDepth || (!depth && isWhole(atoms, match));
+      const isAllowed = (match: Match): boolean =>
+        !match.holes.length || depth < maxDepth || (!depth && isWhole(atoms, match));
       const inside = groups
         .filter(([match]) => match!.from >= from && match!.to <= to)
         .map((group) => group.filter(isAllowed))

@@ -70,7 +70,8 @@ export class OverlapIndex<Item> {
         }
       }
       if (!hasLetter(before)) continue;
-      for (const [piece, item] of this.byEnd.get(before.slice(-GRAM)) ?? []) if (piece.endsWith(before)) found.push(item);
+      for (const [piece, item] of this.byEnd.get(before.slice(-GRAM)) ?? [])
+        if (piece.endsWith(before)) found.push(item);
     }
     return found;
   }

@@ -12,7 +12,9 @@ export const ANY_ARGUMENT = '[^]{0,500}?';
 /** The source for a message's fixed text, with any white space for each space. */
 export function textSource(text: string, hasMarks = false): string {
   const marks = hasMarks ? ANY_MARKS : '';
-  return text.replace(/[^]/gu, (char) => (char === ' ' ? `\\s+${marks}` : escapeRegExp(char) + (marks || AFTER_LETTER)));
+  return text.replace(/[^]/gu, (char) =>
+    char === ' ' ? `\\s+${marks}` : escapeRegExp(char) + (marks || AFTER_LETTER),
+  );
 }
 
 /** The same, with the first letter as it is stored or as a capital. */

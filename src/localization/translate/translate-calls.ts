@@ -44,17 +44,22 @@ export async function translateCall(call: Call, send: Send, language: Language, 
     const start = inSelectors.length;
     const sent = replaceInSelector(written, replacing(inSelectors), wantsNoElement(call));
     if (sent === written) return written;
-    const note = locatorNote(language.locale, inSelectors.slice(start).map(([, { named }]) => named));
+    const note = locatorNote(
+      language.locale,
+      inSelectors.slice(start).map(([, { named }]) => named),
+    );
     selectors.push([written, sent, note]);
     return described(sent, asLocator(frame, written) + note);
   });
-  if (!asWritten) Object.assign(params, replaceExpected(call, replacing(others, call.params.expression === 'to.match.aria')));
+  if (!asWritten)
+    Object.assign(params, replaceExpected(call, replacing(others, call.params.expression === 'to.match.aria')));
   const sent = call.method === 'selectOption' ? selectByLabels(call, params, replacing(others), send) : send(params);
 
   const result = await withFailure(call, sent, (failure) => {
     const all = [...inSelectors, ...others];
     if (!all.length) return;
-    const restore = (text: string): string => selectors.reduce((done, one) => restoreLocator(done, frame, ...one), text);
+    const restore = (text: string): string =>
+      selectors.reduce((done, one) => restoreLocator(done, frame, ...one), text);
     failure.rewrite((text) => mapSuggestedTexts(restore(text), (shown) => originalOf(shown, all, language)));
     const lines = [
       ...others.flatMap(([{ text }, translation]) => translationLines(language.locale, text, translation)),
@@ -78,13 +83,18 @@ function translateQuery(query: TextQuery, language: Language, mayBeInFile = fals
   const whole = normalizeWhiteSpace(text);
   if (translator.dictionary.withOriginal(whole).length) return translator.translate(query, isGiven);
   if (isGiven || language.values.has(text)) return undefined;
-  return translator.translate(query, (negated || mayBeInFile) && translator.dictionary.withTranslation(whole).length > 0);
+  return translator.translate(
+    query,
+    (negated || mayBeInFile) && translator.dictionary.withTranslation(whole).length > 0,
+  );
 }
 
 /** The text by which a test names what the page shows, so that a suggested locator can be pasted. */
 function originalOf(shown: string, translated: Translated[], { translator }: Language): string {
   const named = translated.flatMap(([, translation]) => translation.named).find((one) => one.translation === shown);
-  const [own] = translator().dictionary.withTranslation(shown).flatMap(({ pair }) => pair.originals);
+  const [own] = translator()
+    .dictionary.withTranslation(shown)
+    .flatMap(({ pair }) => pair.originals);
   const original = named?.original ?? own?.text;
   return original === undefined || original.includes('\ufffc') ? shown : original;
 }

@@ -54,7 +54,8 @@ export class Translator {
         return this.build(query, keepsOthers);
       } catch (error) {
         if (!(error instanceof PatternTooLong)) throw error;
-        const reason = 'it accepts too many messages. Name more of the text, or use exact: true. For any text, use /\\S/.';
+        const reason =
+          'it accepts too many messages. Name more of the text, or use exact: true. For any text, use /\\S/.';
         throw untranslatable(text, reason);
       }
     });
@@ -62,8 +63,17 @@ export class Translator {
 
   /** The messages that can be this very text. */
   wholeMessages(text: string): Shown[] {
-    const [task, matches] = this.tasksOf({ text, part: 'whole', ignoreCase: false, target: 'name', negated: false })[0]!;
-    return namedIn(task, matches.filter((match) => isWhole(task.atoms, match) && !match.variant.element));
+    const [task, matches] = this.tasksOf({
+      text,
+      part: 'whole',
+      ignoreCase: false,
+      target: 'name',
+      negated: false,
+    })[0]!;
+    return namedIn(
+      task,
+      matches.filter((match) => isWhole(task.atoms, match) && !match.variant.element),
+    );
   }
 
   private tasksOf(query: TextQuery): [Task, Match[]][] {
@@ -77,12 +87,15 @@ export class Translator {
 
   private build(query: TextQuery, keepsOthers: boolean): Translation {
     const { dictionary } = this;
-    if (typeof query.text === 'string' && !normalizeWhiteSpace(query.text)) return { named: [], lookalikes: [], excluded: [] };
+    if (typeof query.text === 'string' && !normalizeWhiteSpace(query.text))
+      return { named: [], lookalikes: [], excluded: [] };
     const tasks = this.tasksOf(query);
     const results = tasks.map(([task, matches]) => queryPattern(task, matches, keepsOthers));
     const isAsWritten = results.every(({ pattern }) => !pattern);
     const named = isAsWritten ? [] : tasks.flatMap(([task, matches]) => namedIn(task, matches));
-    const keys = new Set(tasks.flatMap(([task, matches]) => matches.flatMap((one) => (isWhole(task.atoms, one) ? one.pair.key : []))));
+    const keys = new Set(
+      tasks.flatMap(([task, matches]) => matches.flatMap((one) => (isWhole(task.atoms, one) ? one.pair.key : []))),
+    );
     const show = (key: string, original = '', translation: string): Shown => ({ key, original, translation });
     const lookalikes = named.flatMap((own) =>
       dictionary

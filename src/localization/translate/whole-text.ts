@@ -17,8 +17,13 @@ export function translateWhole(text: string, translator: Translator): string {
   const call = `messages.translate(${quoteText(text)})`;
   if (choices.length) {
     const list = choices.map((one) => withKey(one.translation, one)).join(', ');
-    throw new Error(`${call} has several translations in ${translated.locale}: ${list}. Use messages.text() with a key.`);
+    throw new Error(
+      `${call} has several translations in ${translated.locale}: ${list}. Use messages.text() with a key.`,
+    );
   }
-  const hint = didYouMean(normalizeWhiteSpace(text), originals.items.map(({ variant }) => variant.text));
+  const hint = didYouMean(
+    normalizeWhiteSpace(text),
+    originals.items.map(({ variant }) => variant.text),
+  );
   throw new Error(`${call} is no whole message in ${original.locale}. Give it one message, with its arguments.${hint}`);
 }

@@ -37,11 +37,14 @@ function generateMessages({ below, pick }) {
   const phrase = (locale, start = '') => {
     const { words, space } = languages[locale];
     const short = start ? [start, rare(locale)] : below(2) ? [pick(words)] : [rare(locale), pick(words)];
-    const text = capitalized((used[locale].has(short.join(space).toLowerCase()) ? [...short, rare(locale)] : short).join(space));
+    const text = capitalized(
+      (used[locale].has(short.join(space).toLowerCase()) ? [...short, rare(locale)] : short).join(space),
+    );
     used[locale].add(text.toLowerCase());
     return text;
   };
-  const inEach = (translate) => Object.fromEntries(locales.map((locale) => [locale, translate(locale, languages[locale].space)]));
+  const inEach = (translate) =>
+    Object.fromEntries(locales.map((locale) => [locale, translate(locale, languages[locale].space)]));
 
   const messages = [];
   const plain = () => messages.filter(({ kind, de }) => kind === 'plain' && de);
@@ -53,15 +56,29 @@ function generateMessages({ below, pick }) {
   }
   messages.push({ kind: 'plain', en: `${capitalized(english(2))} later` });
   for (let index = 0; index < 4; index++) {
-    const en = [`${capitalized(english(1))} {a}`, `{a} ${english(2)}`, `${capitalized(english(1))} {a} with {b} now`][index % 3];
+    const en = [`${capitalized(english(1))} {a}`, `{a} ${english(2)}`, `${capitalized(english(1))} {a} with {b} now`][
+      index % 3
+    ];
     const translate = (locale, space) =>
-      (index % 3 === 2 ? [`{b}`, rare(locale), '{a}', rare(locale)] : below(2) ? ['{a}', rare(locale)] : [rare(locale), '{a}']).join(space);
+      (index % 3 === 2
+        ? [`{b}`, rare(locale), '{a}', rare(locale)]
+        : below(2)
+          ? ['{a}', rare(locale)]
+          : [rare(locale), '{a}']
+      ).join(space);
     messages.push({ kind: 'arguments', en, ...inEach(translate) });
   }
   for (const noun of ['file', 'card']) {
-    const forms = (locale, form) => Object.fromEntries(categoriesOf(locale).map((category) => [category, form(category)]));
-    const en = forms('en', (category) => (category === 'one' ? `${noun === 'file' ? '#' : 'One'} ${noun} left` : `# ${noun}s left`));
-    messages.push({ kind: 'plural', en, ...inEach((locale, space) => forms(locale, () => [rare(locale), '#', rare(locale)].slice(below(2)).join(space))) });
+    const forms = (locale, form) =>
+      Object.fromEntries(categoriesOf(locale).map((category) => [category, form(category)]));
+    const en = forms('en', (category) =>
+      category === 'one' ? `${noun === 'file' ? '#' : 'One'} ${noun} left` : `# ${noun}s left`,
+    );
+    messages.push({
+      kind: 'plural',
+      en,
+      ...inEach((locale, space) => forms(locale, () => [rare(locale), '#', rare(locale)].slice(below(2)).join(space))),
+    });
   }
   const link = inEach((locale, space) => [`<a>${rare(locale)}</a>`, rare(locale), '&amp;', rare(locale)].join(space));
   messages.push({ kind: 'markup', en: `Read <a>house ${english(1)}</a> first &amp; last`, ...link });
@@ -72,8 +89,12 @@ function bundleOf(messages, locale) {
   const source = (text) =>
     typeof text === 'string'
       ? text
-      : `{n, plural, ${Object.entries(text).map(([category, form]) => `${category} {${form}}`).join(' ')}}`;
-  return Object.fromEntries(messages.flatMap((message, index) => (message[locale] ? [[`k${index}`, source(message[locale])]] : [])));
+      : `{n, plural, ${Object.entries(text)
+          .map(([category, form]) => `${category} {${form}}`)
+          .join(' ')}}`;
+  return Object.fromEntries(
+    messages.flatMap((message, index) => (message[locale] ? [[`k${index}`, source(message[locale])]] : [])),
+  );
 }
 
 const escapeHtml = (text) => text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
@@ -118,7 +139,9 @@ function wordingOf(item, other, { below, pick }) {
   // A query that begins or ends inside an argument of several words is found only in names. A test shows that apart.
   const canCut = !item.args?.a;
   const start = canCut ? below(words.length) : 0;
-  const part = canCut ? words.slice(start, start + 1 + below(2)).join(' ') : pick(words.filter((word) => /^[a-z]{3,}$/.test(word)).concat(whole));
+  const part = canCut
+    ? words.slice(start, start + 1 + below(2)).join(' ')
+    : pick(words.filter((word) => /^[a-z]{3,}$/.test(word)).concat(whole));
   const text = pick([whole, whole, whole, part, whole.toLowerCase(), whole.replace(' ', '  ')]);
   const regExp = pick([
     `/${escapeRegExp(part)}/i`,
@@ -168,7 +191,10 @@ function checkOf(items, unseen, random) {
     [`page.locator('#b${id}')`, `toHaveAccessibleDescription(${either}, { timeout })`],
     [`page.locator('#i${id}')`, `toHaveAccessibleErrorMessage(${either}, { timeout })`],
     [`page.locator('#${holder}${id}')`, `toHaveAttribute('${attribute}', ${either}, { timeout })`],
-    [`page.locator('#s${id}')`, `toMatchAriaSnapshot(${JSON.stringify(`- ${JSON.stringify(`img ${quoted}`)}`)}, { timeout })`],
+    [
+      `page.locator('#s${id}')`,
+      `toMatchAriaSnapshot(${JSON.stringify(`- ${JSON.stringify(`img ${quoted}`)}`)}, { timeout })`,
+    ],
     [`page.locator('#d${id}')`, `toMatchAriaSnapshot(${JSON.stringify(`- paragraph: ${string}`)}, { timeout })`],
     [`page.getByRole('img', { name: ${either} }).first()`, `toBeAttached({ timeout })`],
     ['page', `toHaveTitle(${either}, { timeout })`],
@@ -185,10 +211,17 @@ export function generateCase(seed, count) {
   const messages = generateMessages(random);
   const itemOf = (message) => ({
     message,
-    args: message.kind === 'plural' ? { n: pick(counts) } : message.kind === 'arguments' ? { a: pick(names), b: pick(names) } : {},
+    args:
+      message.kind === 'plural'
+        ? { n: pick(counts) }
+        : message.kind === 'arguments'
+          ? { a: pick(names), b: pick(names) }
+          : {},
   });
   const varied = messages.filter(({ kind }) => kind === 'plural' || kind === 'arguments');
-  const items = [...messages.filter((_, index) => index % 7 !== 6), ...varied].map(itemOf).concat(names.map((data) => ({ data })));
+  const items = [...messages.filter((_, index) => index % 7 !== 6), ...varied]
+    .map(itemOf)
+    .concat(names.map((data) => ({ data })));
   const unseen = [...messages, ...varied, ...varied].map(itemOf);
   const all = ['en', ...locales];
   return {
