@@ -17,6 +17,8 @@ const faults = [
   phrases.abortedRequest,
   /(?<=^TypeError: )terminated$|stream has been aborted/m,
   /Response body length does not match content-length/,
+  // WebdriverIO, which does not keep Node's error
+  /Unable to connect(?= to "", make sure browser driver)|UND_ERR_SOCKET|Request timed out(?=! Consider increasing)/,
   // Chromium
   /net::ERR_(?:CONNECTION_\w+|NAME_\w+|NETWORK_\w+|EMPTY_RESPONSE|TIMED_OUT|INTERNET_DISCONNECTED|ADDRESS_UNREACHABLE)/,
   /net::ERR_(?:SOCKET_NOT_CONNECTED|\w+_CONNECTION_(?:FAILED|HOST_UNREACHABLE)|DNS_(?:TIMED_OUT|SERVER_FAIL\w+))/,

@@ -8,11 +8,11 @@ import { type ErrorParts, partsOf } from './parts';
 import { type Place, placeOf } from './place';
 import { type Unexpected, unexpectedIn } from './unexpected';
 import { nodeAssertLayout } from './unexpected/node-assert';
-import { readWebDriverError } from './webdriver';
+import { webDriverKindOf, withoutElementIds } from './webdriver';
 
 export interface ErrorRecord {
   name: string;
-  /** The message without its call log, and without what a WebDriver adds about its session. */
+  /** The message without its call log. */
   words: string;
   log: CallLog;
   /** The line of the user's code. */
@@ -52,8 +52,7 @@ export function readError(error: TestError): ErrorRecord {
   const isOfAssert = name === 'AssertionError' || error.message.startsWith('AssertionError');
   const isAssertion =
     isOfAssert || assertion !== undefined || phrases.failedMatcher.test(withoutCallLog(error.message));
-  const driver = isAssertion ? undefined : readWebDriverError(error);
-  const { message } = driver ?? error;
+  const message = isAssertion ? error.message : withoutElementIds(error.message);
   const [words, log, place] = [withoutCallLog(message), readCallLog(message), placeOf(error)];
   const networkFault = networkFaultOf({ ...error, message: words }, log, place);
 
@@ -62,7 +61,7 @@ export function readError(error: TestError): ErrorRecord {
     (isOfAssert ? nodeAssertLayout(message) : undefined) ??
     // `toPass` fails with the error of a call inside it.
     (assertion === undefined || hasCallLog(message) ? undefined : customLayoutOf(message, assertion));
-  const kind = kindOf({ name, words, networkFault }, isAssertion, driver?.kind);
+  const kind = kindOf({ name, words, networkFault }, isAssertion);
   return {
     name,
     words,
@@ -78,17 +77,17 @@ export function readError(error: TestError): ErrorRecord {
   };
 }
 
-const scriptErrorName = /^(?:Type|Reference|Range|Syntax|URI|Eval|Invalid\w+)Error$/;
+const scriptErrorName = /^(?:Type|Reference|Range|Syntax|URI|Eval|NoSuch\w+|Element\w+|Invalid\w+)Error$/;
 
 function kindOf(
   { name, words, networkFault }: Pick<ErrorRecord, 'name' | 'words' | 'networkFault'>,
   isAssertion: boolean,
-  driverKind?: FailureKind,
 ): FailureKind {
   if (name === 'ListenerError') return 'setup';
   if (phrases.strictMode.test(words)) return 'script';
   // What an assertion expected or received is the page's text, not a report of what went wrong.
   if (isAssertion) return 'assertion';
+  const driverKind = webDriverKindOf({ name, message: words });
   if (driverKind) return driverKind;
 
   if (phrases.workerCrash.test(words)) return 'workerCrash';

@@ -14,7 +14,10 @@ const listener = `{
   },
 }`;
 
-test('no two problems of the corpus share a cause, and at most 5% have two', async ({ runProject, site }) => {
+/** These get two causes for one problem. A name of letters alone cannot be told from the error's own words. */
+const knownToSplit = ['a person in a message'];
+
+test('no two problems of the corpus share a cause, and only the known ones have two', async ({ runProject, site }) => {
   if (process.env.WHOLE_CORPUS) test.setTimeout(0);
   const run = await runProject({
     env: site,
@@ -33,11 +36,9 @@ test('no two problems of the corpus share a cause, and at most 5% have two', asy
   const problems = [...causes.keys()].flatMap((name) => /(.*) #0$/.exec(name)?.[1] ?? []);
   const shares = (name, twin) => causes.get(`${name} #0`) === causes.get(`${name} #${twin}`);
   const split = problems.filter((name) => !shares(name, 1));
-  if (process.env.WHOLE_CORPUS)
-    console.log(`${split.length} of ${problems.length} problems split: ${split.join(', ')}`);
 
   expect(causes.size).toBe(3 * problems.length);
   expect(problems.length).toBeGreaterThan(30);
   expect(problems.filter((name) => shares(name, 2))).toEqual([]);
-  expect(split.length / problems.length, split.join()).toBeLessThanOrEqual(0.05);
+  expect(split).toEqual(knownToSplit);
 });

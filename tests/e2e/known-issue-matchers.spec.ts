@@ -62,7 +62,8 @@ test('with each matcher, a known issue excuses the known thing and no other', as
       .soft(namesOf(known.filter((row) => verdictOf(row) !== 'excused')))
       .toEqual([...needName, ...(hasValues ? [] : needValues)].sort());
   }
+  // In Playwright 1.58, the error of `resolves` lacks the user's message.
   const named = rows.filter(({ error }) => error.message.includes('the check'));
-  expect.soft(namesOf(rows.filter((row) => !named.includes(row) && !row.name.startsWith('assert.')))).toEqual([]);
+  expect.soft(namesOf(rows.filter((row) => !named.includes(row) && !/^assert|rejection/.test(row.name)))).toEqual([]);
   expect(namesOf(named.filter((row) => judge(row, 'the check', row.data) !== 'excused'))).toEqual([]);
 });

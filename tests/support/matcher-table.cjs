@@ -8,7 +8,8 @@ const { record } = require('./recorder.cjs');
 
 const expect = plain.configure({ message: 'the check', timeout: 5000 });
 const [K, O] = ['favicon 404', 'checkout is broken'];
-const matchers = Object.keys(plain(0)).filter((name) => /^to\w+$/.test(name));
+// Playwright 1.58 also has Jest's matchers for mock functions, which it neither documents nor types.
+const matchers = Object.keys(plain(0)).filter((name) => /^to\w+$/.test(name) && !/Called|Returned/.test(name));
 const rows = [];
 
 /** `fail` gets the first of the inputs and then the second. `pattern` is the known issue's. */

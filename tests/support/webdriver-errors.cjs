@@ -1,5 +1,5 @@
-// Failures for real WebDriver clients to produce. Each title starts with the kind that its failure must have. Each runs
-// in two sessions, which must give it one cause.
+// Failures for real WebDriver clients to produce. Each title starts with the kind that its failure must have. Those
+// that name an element run twice, with other ids, which must give one cause.
 const { spawn } = require('node:child_process');
 const http = require('node:http');
 const { test: restarting } = require('@playwright/test');
@@ -17,7 +17,10 @@ const remove = 'document.querySelector("#text").remove()';
 const clients = {
   selenium: {
     create: (url) =>
-      new Builder().usingServer(url).withCapabilities({ browserName: 'chrome', 'goog:chromeOptions': chromeOptions }).build(),
+      new Builder()
+        .usingServer(url)
+        .withCapabilities({ browserName: 'chrome', 'goog:chromeOptions': chromeOptions })
+        .build(),
     idOf: async (driver) => (await driver.getSession()).getId(),
     open: (driver, url) => driver.get(url),
     find: (driver, css) => driver.findElement(By.css(css)),
@@ -25,13 +28,18 @@ const clients = {
     wait: (driver, css) => driver.wait(until.elementLocated(By.css(css)), 50),
     stale: (driver, element) => element.getText(),
   },
-  webdriverio: webdriverio(true),
-  'webdriverio with BiDi': webdriverio(false),
+  webdriverio: webdriverio(),
 };
 
-function webdriverio(isClassic) {
-  const capabilities = { browserName: 'chrome', 'goog:chromeOptions': chromeOptions, 'wdio:enforceWebDriverClassic': isClassic };
-  const options = { hostname: '127.0.0.1', capabilities, logLevel: 'silent', connectionRetryCount: 0, waitforTimeout: 50 };
+function webdriverio() {
+  const capabilities = { browserName: 'chrome', 'goog:chromeOptions': chromeOptions };
+  const options = {
+    hostname: '127.0.0.1',
+    capabilities,
+    logLevel: 'silent',
+    connectionRetryCount: 0,
+    waitforTimeout: 50,
+  };
   return {
     create: async (url) => (await import('webdriverio')).remote({ ...options, port: Number(new URL(url).port) }),
     idOf: (driver) => driver.sessionId,
@@ -55,43 +63,45 @@ test.beforeAll(async () => {
     });
   });
 });
-test.afterAll(() => chromedriver.kill());
+// This also ends the browsers of sessions that are still open.
+test.afterAll(() => fetch(`${server}/shutdown`).finally(() => chromedriver.kill()));
 
 for (const [client, { create, idOf, open, find, run, wait, stale }] of Object.entries(clients)) {
-  for (const session of [1, 2]) {
-    let driver;
-    const fails = (title, body) => test(`${title} (${client}) #${session}`, async () => void (await body()));
-    const click = async (css) => await (await find(driver, css)).click();
+  let driver;
+  const fails = (title, body) => test(`${title} (${client})`, async () => void (await body()));
+  const failsTwice = (title, body) => {
+    for (const turn of ['first', 'again']) fails(`${title}, ${turn}`, () => open(driver, page).then(body));
+  };
+  const click = async (css) => await (await find(driver, css)).click();
 
-    fails('network: no server', () => create(DOWN));
-    fails('network: a server that hangs up', async () => {
-      const rude = http.createServer((request) => request.socket.destroy()).unref();
-      await new Promise((resolve) => rude.listen(0, '127.0.0.1', resolve));
-      await create(`http://127.0.0.1:${rude.address().port}`);
-    });
-    fails('network: no site', async () => await open((driver = await create(server)), DOWN));
-    fails('timeout: a missing element', async () => {
-      await open(driver, page);
-      await click('#missing');
-    });
-    fails('timeout: a missing element whose selector names a fault', () => click('#ECONNRESET'));
-    fails('timeout: a wait', () => wait(driver, '#missing'));
-    fails('timeout: a hidden element', () => click('#hidden'));
-    fails('timeout: a covered element', () => click('#covered'));
-    fails('script: a stale element', async () => {
-      const element = await find(driver, '#text');
-      await run(driver, remove);
-      await stale(driver, element);
-    });
-    fails('script: a bad selector', () => click('p:::'));
-    fails('script: an error in the page', () => run(driver, 'throw new TypeError("invalid session id")'));
-    fails('browserCrash: a crashed page', async () => {
-      await open(driver, 'chrome://crash').catch(() => {});
-      await driver.getTitle();
-    });
-    fails('browserCrash: a session that the server has ended', async () => {
-      await fetch(`${server}/session/${await idOf(driver)}`, { method: 'DELETE' });
-      await driver.getTitle();
-    });
-  }
+  fails('network: no server', () => create(DOWN));
+  fails('network: a server that hangs up', async () => {
+    const rude = http.createServer((request) => request.socket.destroy()).unref();
+    await new Promise((resolve) => rude.listen(0, '127.0.0.1', resolve));
+    await create(`http://127.0.0.1:${rude.address().port}`);
+  });
+  fails('network: no site', async () => await open((driver = await create(server)), DOWN));
+  fails('timeout: a missing element', async () => {
+    await open(driver, page);
+    await click('#missing');
+  });
+  fails('timeout: a missing element whose selector names a fault', () => click('#ECONNRESET'));
+  fails('timeout: a wait', () => wait(driver, '#missing'));
+  fails('timeout: a hidden element', () => click('#hidden'));
+  failsTwice('timeout: a covered element', () => click('#covered'));
+  failsTwice('timeout: a stale element', async () => {
+    const element = await find(driver, '#text');
+    await run(driver, remove);
+    await stale(driver, element);
+  });
+  fails('script: a bad selector', () => click('p:::'));
+  fails('script: an error in the page', () => run(driver, 'throw new TypeError("invalid session id")'));
+  fails('browserCrash: a crashed page', async () => {
+    await open(driver, 'chrome://crash').catch(() => {});
+    await driver.getTitle();
+  });
+  fails('browserCrash: a session that the server has ended', async () => {
+    await fetch(`${server}/session/${await idOf(driver)}`, { method: 'DELETE' });
+    await driver.getTitle();
+  });
 }

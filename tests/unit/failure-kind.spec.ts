@@ -70,7 +70,7 @@ const others = {
     'Error: page.goto: Unacceptable TLS certificate',
     'SyntaxError: Unexpected token \'E\', "ECONNRESET" is not valid JSON',
     "TypeError: Cannot read properties of undefined (reading 'ECONNRESET')",
-    'NoSuchElementError: Unable to locate element: {"method":"link text","selector":"Connection refused"}',
+    'NoSuchSessionError: This driver instance does not have a valid session ID (did you call WebDriver.quit()?)',
   ],
   unknown: [
     'Error: Login failed with status 502: upstream: Connection refused',
@@ -84,7 +84,10 @@ const others = {
     ...['nssFailure2', 'redirectLoop', 'malformedURI'].map(gecko),
   ],
   assertion: ['Error: expect(received).toBe(expected) // Object.is equality\n\nExpected: read ECONNRESET'],
-  timeout: ['TypeError: fetch failed <- HeadersTimeoutError: Headers Timeout Error'],
+  timeout: [
+    'TypeError: fetch failed <- HeadersTimeoutError: Headers Timeout Error',
+    'NoSuchElementError: Unable to locate element: {"method":"link text","selector":"Connection refused"}',
+  ],
 };
 
 for (const [kind, texts] of Object.entries({ network, ...others })) {
