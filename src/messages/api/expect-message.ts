@@ -34,7 +34,7 @@ function toExpected(expectation: Expectation, localeData?: LocaleData): Expected
   // Only a text that Node's locale data do not explain needs the others.
   const other = (): Expectation | undefined => localeData && expectation.formattedWith({ localeData });
   return {
-    matches: (text) => expectation.decide(text) || (other()?.matches(text) ?? false),
+    matches: (text) => expectation.matchesOrRefuses(text) || (other()?.matches(text) ?? false),
     explain: (text, isNot) => explanations().explain(expectation, text, isNot, other()),
     orWith: (data) => toExpected(expectation, data),
     describe: (isNot) => explanations().describeExpected(expectation, isNot).join('\n'),

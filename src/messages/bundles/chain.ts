@@ -24,8 +24,8 @@ export function chainOf(bundle: Bundle, locale: string): BundleFile[] {
   });
 }
 
-/** An application chooses its locale once for all its bundles. Only without a library may they be of several. */
-function peersOf({ source, siblings, format }: Bundle): Bundle[] {
+/** An application chooses one locale for all its bundles. Without a library, they may belong to several applications. */
+function bundlesWithSameLocale({ source, siblings, format }: Bundle): Bundle[] {
   return source.library || source.merging ? siblings.filter((one) => one.format === format) : [];
 }
 
@@ -34,8 +34,8 @@ function filesFor(bundle: Bundle, locale: string): BundleFile[] {
   const { files, format, source, folder } = bundle;
   // A locale that we do not know is served by the file that is called so.
   const unknown = localeInName(locale) ? [] : ofUnknownLocale(files, folder, source);
-  const namesakes = unknown.flatMap(({ label, file }) => (isLabel(locale, label) ? file! : []));
-  const available = [...files, ...peersOf(bundle).flatMap((peer) => peer.files)];
+  const namedForLocale = unknown.flatMap(({ label, file }) => (isLabel(locale, label) ? file! : []));
+  const available = [...files, ...bundlesWithSameLocale(bundle).flatMap((other) => other.files)];
   const served = new Map(Object.entries(source.locales ?? {}).map(([one, label]) => [normalizeLocale(one), label]));
   const isOf = (wanted: string) => (file: BundleFile) =>
     served.has(wanted)
@@ -45,13 +45,13 @@ function filesFor(bundle: Bundle, locale: string): BundleFile[] {
   const parents = source.parents(locale).filter((parent) => available.some(isOf(parent)));
   const readable = parents.filter((parent) => source.parentLocales || isSameScript(parent, locale));
   const tried = source.parentLocales === false ? readable.slice(0, 1) : readable;
-  // The language of the original texts needs no relative.
+  // Where the original texts are English, English needs no file of another region.
   const isOriginal = (format.bilingual || files.some((file) => file.locale === ROOT)) && isSameLanguage(locale, 'en');
-  if (!tried.length && !namesakes.length && !source.refusesEquivalents && !isOriginal) {
+  if (!tried.length && !namedForLocale.length && !source.refusesEquivalents && !isOriginal) {
     const locales = available.map((file) => file.locale);
     tried.push(...toArray(equivalentOf(locale, locales)));
   }
-  return [...namesakes, ...tried.flatMap((wanted) => files.filter(isOf(wanted)))];
+  return [...namedForLocale, ...tried.flatMap((wanted) => files.filter(isOf(wanted)))];
 }
 
 /** The file that the others were translated from, if the bundle has it. */
@@ -94,15 +94,15 @@ export function assertNoStandIn(entry: Entry, locale: string): void {
   const { bundle, key } = entry;
   const found = localeOf(entry.file, bundle);
   if (isSameLanguage(found, locale) || filesFor(bundle, locale).length) return;
-  const suspects = obtain(skipped, bundle, () => passedOver([bundle])).filter(
+  const candidates = obtain(skipped, bundle, () => passedOver([bundle])).filter(
     (one) =>
       mayServe(one, locale) &&
       (one.file ? attempt(() => contentOf(one.file!, bundle).definitions.has(key)) : one.bundle === bundle.name),
   );
   // Another bundle's file shows what the application calls this locale.
-  if (suspects.every(({ file }) => file && peersOf(bundle).some((peer) => filesFor(peer, locale).length))) return;
+  if (candidates.every(({ file }) => file && bundlesWithSameLocale(bundle).some((other) => filesFor(other, locale).length))) return;
   throw entryError(
     entry,
-    `No file serves ${locale}, so "${key}" would be this text (${found}).${describePassedOver(suspects)}`,
+    `No file serves ${locale}, so "${key}" would be this text (${found}).${describePassedOver(candidates)}`,
   );
 }

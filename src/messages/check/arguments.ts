@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { localeOf } from '../bundles/bundle';
-import { error, gap, warning, type Problem } from './finding';
+import { error, untranslatedWarning, warning, type Problem } from './finding';
 import type { Analysed } from './patterns';
 import { hasOneForm } from './plurals';
 
-const EMPTY = gap(
+const EMPTY = untranslatedWarning(
   'empty-translation',
   'It is empty. Translate it, or set "skipEmpty" if the application then falls back.',
 );
@@ -34,8 +34,8 @@ export function compareForms(forms: Analysed[], originals: Analysed[] = forms): 
     contrast('arguments', signatureOf(family, []), signatureOf(originals, []));
 
   const faultOf = (form: Analysed): string | undefined => {
-    const stray = form.strays?.find((name) => known.includes(name) && !all(originals, 'strays').includes(name));
-    if (stray) return `{${stray}} is plain text here, but an argument in ${where()}. Write it as it is there.`;
+    const literal = form.literalBraces?.find((name) => known.includes(name) && !all(originals, 'literalBraces').includes(name));
+    if (literal) return `{${literal}} is plain text here, but an argument in ${where()}. Write it as it is there.`;
     if (form.names!.some((name) => !known.includes(name) && !optional.includes(name))) return argumentsOf([form]);
     if (forms.length === 1 && needed.some((name) => !form.names!.includes(name))) return argumentsOf(forms);
     const lost =
@@ -87,7 +87,7 @@ export function signatureOf(forms: Analysed[], optional = all(forms, 'optional')
   );
 }
 
-function all(forms: Analysed[], list: 'names' | 'selectors' | 'optional' | 'strays' | 'cases'): string[] {
+function all(forms: Analysed[], list: 'names' | 'selectors' | 'optional' | 'literalBraces' | 'cases'): string[] {
   return forms.flatMap((form) => form[list] ?? []);
 }
 

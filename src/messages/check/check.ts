@@ -37,7 +37,7 @@ interface FileResult {
 /** Looks for faults in every bundle of some sources, in the locales that are named or else in all. */
 export function checkMessages(sources: MessageSource[], named?: string[]): CheckResult {
   const found = sources.map(bundlesOf);
-  const bundles = found.flatMap((own, at) => withNamesakes(own, sources[at]!));
+  const bundles = found.flatMap((own, at) => withUnknownLocales(own, sources[at]!));
   const locales = chooseLocales(bundles, named);
   const all = bundles.flatMap((bundle) => bundle.files.map((file) => ({ file, bundle, ...checkFile(file, bundle) })));
   const contents: Contents = new Map();
@@ -48,7 +48,7 @@ export function checkMessages(sources: MessageSource[], named?: string[]): Check
     if (bundle.format.bilingual) contents.set(originalOf(file), groupBy(messagesOf(originalOf(file), bundle), keyOf));
   }
   const compared = bundles.flatMap((bundle) => compareTranslations(bundle, contents));
-  const gaps = compared.filter(({ finding }) => finding.isGap).map(({ forms }) => forms);
+  const gaps = compared.filter(({ finding }) => finding.isUntranslated).map(({ forms }) => forms);
   const { languages, missing } = measure(bundles, locales, contents, new Set(gaps));
 
   const chosen = all.filter(({ file, bundle }) => locales.includes(localeOf(file, bundle)));
@@ -92,16 +92,16 @@ function bundlesOf(source: MessageSource): Bundle[] {
 }
 
 /** A look-up in `nds` reads nds.yml, although we do not know that locale. So that is checked, if it is a translation. */
-function withNamesakes(bundles: Bundle[], source: MessageSource): Bundle[] {
-  const namesakes = bundles.flatMap((bundle) => {
+function withUnknownLocales(bundles: Bundle[], source: MessageSource): Bundle[] {
+  const translations = bundles.flatMap((bundle) => {
     const keysOf = (file: BundleFile): string[] => attempt(() => [...contentOf(file, bundle).definitions.keys()]) ?? [];
     const unknown = ofUnknownLocale(bundle.files, bundle.folder, bundle.source);
     const keys = new Set(keysOf(mainFileOf(bundle)));
     const isTranslation = (own: string[]): boolean => 2 * own.filter((key) => keys.has(key)).length > own.length;
     return unknown.filter(({ label, file }) => isLabel(normalizeLocale(label), label) && isTranslation(keysOf(file!)));
   });
-  const locales = { ...Object.fromEntries(namesakes.map(({ label }) => [label, label])), ...source.locales };
-  return namesakes.length ? bundlesOf({ ...source, locales }) : bundles;
+  const locales = { ...Object.fromEntries(translations.map(({ label }) => [label, label])), ...source.locales };
+  return translations.length ? bundlesOf({ ...source, locales }) : bundles;
 }
 
 /** A named locale stands for those of the files that serve it, and for its regions. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { localeOf, type Bundle } from '../bundles/bundle';
 import { originalOf, sourceFileOf } from '../bundles/chain';
 import type { BundleFile } from '../files/bundle-file';
-import { at, gap, type Finding } from './finding';
+import { at, untranslatedWarning, type Finding } from './finding';
 import type { Analysed } from './patterns';
 import { isOriginalLanguage, ownFiles, type Contents, type Families } from './translations';
 
@@ -31,7 +31,7 @@ export function measure(
       const own = ownFiles(bundle, locale).map((one) => contents.get(one));
       const needsNone = carriesOriginals(bundle) && isOriginalLanguage(bundle, locale);
       const target = file && own.every(Boolean) && path.relative(bundle.source.dir, file.path);
-      const problem = gap('missing-translation', `No translation for ${locale}. Add it to ${target}.`);
+      const problem = untranslatedWarning('missing-translation', `No translation for ${locale}. Add it to ${target}.`);
       language.total += wanted.size;
       for (const [key, originals] of wanted) {
         const forms = findFamily(own, key, originals);
@@ -48,7 +48,7 @@ export function carriesOriginals({ source, format }: Bundle): boolean {
   return Boolean(source.fallbackToKey || format.bilingual);
 }
 
-/** Those of the original file, or else those that at least half of the files know. */
+/** The keys of the original file, or else those that at least half of the files have. */
 function keysToTranslate(bundle: Bundle, contents: Contents): Families {
   const knownTo = (file: BundleFile): Families =>
     new Map([file, originalOf(file)].flatMap((one) => [...(contents.get(one) ?? [])]));

@@ -19,9 +19,9 @@ export function spellings(entries: Entry[]): string[] {
   for (const entry of entries) for (const key of namesOf(entry)) obtain(owners, key, () => new Set()).add(entry.bundle);
   const keys = [...owners].flatMap(([key, [...bundles]]) => {
     const rank = Math.min(...bundles.map(rankOf));
-    const rivals = new Set(bundles.filter((bundle) => rankOf(bundle) === rank).map(({ name }) => name));
+    const bundleNames = new Set(bundles.filter((bundle) => rankOf(bundle) === rank).map(({ name }) => name));
     const qualified = bundles.flatMap(qualifiersOf).map((start) => start + key);
-    return rivals.size === 1 ? [key, ...qualified] : qualified;
+    return bundleNames.size === 1 ? [key, ...qualified] : qualified;
   });
   return [...new Set(keys)].sort();
 }

@@ -21,8 +21,8 @@ export interface Problem {
   severity: 'error' | 'warning';
   kind: FindingKind;
   message: string;
-  /** The key is not translated, which its language's share shows. */
-  isGap?: boolean;
+  /** The key does not count towards its language's share of translated messages. */
+  isUntranslated?: boolean;
 }
 
 export interface Finding extends Problem, Place {
@@ -38,7 +38,7 @@ export interface Analysis {
   /** Those of them that it has whichever branch is taken, if it has branches. */
   always?: string[];
   /** The names that stand in braces, yet are plain text. */
-  strays?: string[];
+  literalBraces?: string[];
   /** The keys of its selects, but for `other`. */
   cases?: string[];
   /** The arguments that choose a branch, and are not shown. */
@@ -60,8 +60,8 @@ export function warning(kind: FindingKind, message: string): Problem {
   return { severity: 'warning', kind, message };
 }
 
-export function gap(kind: FindingKind, message: string): Problem {
-  return { ...warning(kind, message), isGap: true };
+export function untranslatedWarning(kind: FindingKind, message: string): Problem {
+  return { ...warning(kind, message), isUntranslated: true };
 }
 
 export function at({ file, bundle, line, key }: Entry, problem: Problem): Finding {

@@ -27,12 +27,12 @@ export function analyse(entry: Entry): Analysed {
 function analyseText(entry: Entry): Analysis {
   if (entry.fault) return malformed(entry.fault);
   const { text, details, bundle } = entry;
-  const [syntax, rival] = candidatesOf(entry);
+  const [syntax, otherSyntax] = candidatesOf(entry);
   if (syntax === 'polyglot' && /(?<!\|)\|{3}(?!\|)/.test(text))
     return malformed('Three bars are plain text. Write |||| between plural forms.');
-  if (syntax === 'java' && !rival && !details) return analyseJava(text, bundle.source.alwaysFormat ?? false);
+  if (syntax === 'java' && !otherSyntax && !details) return analyseJava(text, bundle.source.alwaysFormat ?? false);
   if (isPlain(entry)) return { names: [], problems: [] };
-  return syntax === 'i18next' && !rival && !details ? analyseI18next(entry) : analyseTemplate(entry, syntax === 'icu');
+  return syntax === 'i18next' && !otherSyntax && !details ? analyseI18next(entry) : analyseTemplate(entry, syntax === 'icu');
 }
 
 /** For any syntax, by what the message can look like. */
@@ -48,9 +48,9 @@ function analyseTemplate(entry: Entry, isIcu: boolean): Analysis {
     return {
       names: namesIn(parts),
       always: alwaysIn(parts),
-      strays: [parts, ...forks.flatMap(({ branches }) => branches.map((branch) => branch.parts))]
+      literalBraces: [parts, ...forks.flatMap(({ branches }) => branches.map((branch) => branch.parts))]
         .flat()
-        .flatMap(straysIn),
+        .flatMap(literalBracesIn),
       cases: forks.flatMap(({ samples }) =>
         samples.filter((one) => typeof one === 'string' && one !== 'other'),
       ) as string[],
@@ -82,7 +82,7 @@ function alwaysIn(parts: Part[]): string[] {
   });
 }
 
-function straysIn(part: Part): string[] {
+function literalBracesIn(part: Part): string[] {
   return typeof part === 'string' ? Array.from(part.matchAll(/\{\s*([\w.]+)\s*\}/g), ([, name]) => name!) : [];
 }
 
@@ -111,7 +111,7 @@ function analyseI18next(entry: Entry): Analysis {
   const text = standardText(entry.text, entry.bundle.source);
   const unclosed = findUnclosed(text);
   if (unclosed) return malformed(unclosed);
-  const own = { names: variablesIn(text), strays: straysIn(text.replace(/\{\{.*?\}\}/g, '')) };
+  const own = { names: variablesIn(text), literalBraces: literalBracesIn(text.replace(/\{\{.*?\}\}/g, '')) };
   if (!text.includes('$t(')) return { ...own, problems: [] };
   // The messages that it refers to get its arguments too.
   const optional = analyseTemplate(entry, false).names?.filter((name) => !own.names.includes(name));

@@ -5,17 +5,17 @@ import type { BundleFile } from '../files/bundle-file';
 import { isSameLanguage } from '../base/locales';
 import { compareForms, hasText, signatureOf, type FormProblem } from './arguments';
 import { copiesAmong } from './copies';
-import { at, gap, type Finding } from './finding';
+import { at, untranslatedWarning, type Finding } from './finding';
 import { analyse, type Analysed } from './patterns';
 import { missingPluralForms } from './plurals';
 
 /** The messages of a file by key. The plural forms of a key count as one message, since languages differ in them. */
 export type Families = Map<string, Analysed[]>;
 
-/** Of the readable files, and of the originals that bilingual ones hold. */
+/** The messages of the readable files, and of the originals that bilingual files hold. */
 export type Contents = Map<BundleFile, Families>;
 
-const COPY = gap('copied-original', 'It only copies the original. Translate it.');
+const COPY = untranslatedWarning('copied-original', 'It only copies the original. Translate it.');
 
 /** What is wrong with each message of a bundle, beside the text that it was translated from. */
 export function compareTranslations(bundle: Bundle, contents: Contents): { finding: Finding; forms: Analysed[] }[] {

@@ -36,7 +36,7 @@ export function readText({ path, format }: BundleFile, encoding?: string): Decod
   throw new BundleError({ path }, `The bundle is larger than ${MAX_MEGABYTES} MB. Split it into several.`);
 }
 
-/** Enough of a file to tell whose it is. */
+/** The start of a file, which is enough to tell which library wrote it. */
 export function readStart({ path }: BundleFile): string {
   const [bytes, handle] = [Buffer.alloc(2000), fs.openSync(path, 'r')];
   try {

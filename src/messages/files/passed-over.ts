@@ -16,7 +16,7 @@ export interface PassedOver extends Name {
   path: string;
   /** Says why, and names the option that mends it. */
   reason: string;
-  /** Where only its locale is unknown, it can be read. */
+  /** The file, if only its locale is unknown and so it can be read. */
   file?: BundleFile;
 }
 
@@ -67,7 +67,7 @@ export function ofUnknownType({ rest, files }: Folder, source: Source): PassedOv
   });
 }
 
-/** All that the folders of some bundles hold of either kind. */
+/** The files of an unknown locale or type in the folders of some bundles. */
 export function passedOver(bundles: { files: BundleFile[]; folder: Folder; source: Source }[]): PassedOver[] {
   const folders = new Map(bundles.map(({ folder, source }) => [folder, source]));
   const found = [

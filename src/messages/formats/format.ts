@@ -56,8 +56,8 @@ export interface Inline {
   tag?: string;
 }
 
-/** In what libraries differ that read the same file. */
-export interface Reading {
+/** How a file is read. Libraries differ in this even for the same format. */
+export interface FileOptions {
   /** With `false`, even an empty XLIFF target is a text. */
   skipEmpty?: boolean;
   /** Translations that are marked for review are shown. */
@@ -66,7 +66,7 @@ export interface Reading {
   firstWins?: boolean;
 }
 
-export interface FileToRead extends Reading {
+export interface FileToRead extends FileOptions {
   path: string;
   locale: string;
   /** What joins nested keys. */
@@ -86,7 +86,7 @@ export interface Format {
   rootFiles: 'always' | 'related' | 'never';
   /** The locales that a file names inside. */
   localesIn?: (text: string) => string[];
-  /** That of all its texts. */
+  /** The syntax of all texts in this format. */
   syntax?: BuiltInSyntax;
   /** A key in another context is another message, stored as `key_context`. */
   hasContexts?: boolean;

@@ -8,7 +8,7 @@ interface PoEntry {
   flags: string;
   /** Its msgid is no text, as Lingui's comment says. */
   hasOwnId?: boolean;
-  /** That of its msgid. */
+  /** The line of the msgid. */
   line: number;
 }
 

@@ -1,6 +1,6 @@
 import { tagChain } from '../base/locales';
 import type { MessageFormatter, MessageSource } from '../base/types';
-import type { BuiltInSyntax, Reading } from '../formats/format';
+import type { BuiltInSyntax, FileOptions } from '../formats/format';
 
 /** A source as the user gave it, with what we assume where neither the user nor the library says anything. */
 export interface GivenSource extends MessageSource {
@@ -8,7 +8,7 @@ export interface GivenSource extends MessageSource {
 }
 
 /** A source as the look-up sees it: the facts of its library, overridden by its options. */
-export interface Source extends Omit<MessageSource, 'syntax'>, Reading {
+export interface Source extends Omit<MessageSource, 'syntax'>, FileOptions {
   /** Without one, what the file declares or its texts show. */
   syntax?: BuiltInSyntax | MessageFormatter;
   /** A locale and its parents, most specific first. `parentLocales` says which of their files are tried. */

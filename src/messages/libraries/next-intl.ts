@@ -1,6 +1,6 @@
 import type { Library } from './facts';
 
-/** It has no fallback of its own. An application merges two files, and so all texts are formatted in one locale. */
+/** next-intl has no fallback of its own. An application merges two files, and so all texts are formatted in one locale. */
 export const nextIntl: Library = {
   signs: { packages: /^(next|use)-intl$/, formats: /json/ },
   syntax: 'icu',

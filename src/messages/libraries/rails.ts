@@ -3,7 +3,7 @@ import { memoize } from '../base/memoize';
 import { rootLocales } from '../formats';
 import type { Library } from './facts';
 
-/** It loads all files in the order of their paths, each into the locale of its root key. */
+/** Rails loads all files in the order of their paths, each into the locale of its root key. */
 export const rails: Library = {
   recognizes: (extension, start) => /^\.ya?ml$/.test(extension) && start().some((text) => rootLocales(text).length),
   syntax: 'ruby',

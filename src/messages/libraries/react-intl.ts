@@ -1,6 +1,6 @@
 import type { Library } from './facts';
 
-/** What it lacks is the `defaultMessage`, which it formats in its `defaultLocale`. */
+/** For a missing translation react-intl shows the `defaultMessage`, which it formats in its `defaultLocale`. */
 export const reactIntl: Library = {
   signs: { packages: /^react-intl$/, formats: /json/ },
   syntax: 'icu',

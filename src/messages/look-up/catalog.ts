@@ -26,21 +26,21 @@ export { isPlain } from '../syntaxes';
 export { keyOf };
 
 /** Some sources, with their catalog in each locale. */
-interface Shelf {
+interface SourceSet {
   bundles: Bundle[];
   catalogs: Map<string, Catalog>;
 }
 
-const shelves = new Map<string, Shelf>();
+const sourceSets = new Map<string, SourceSet>();
 
 /** The catalog of some sources in one locale. Equal sources share it. A source's own zone wins over `timeZone`. */
 export function openCatalog(sources: MessageSource[], locale: string, timeZone?: string): Catalog {
-  const create = (): Shelf => ({ bundles: sources.flatMap(findBundles), catalogs: new Map() });
-  return catalogOf(obtain(shelves, fingerprint(sources), create), locale, timeZone);
+  const create = (): SourceSet => ({ bundles: sources.flatMap(findBundles), catalogs: new Map() });
+  return catalogOf(obtain(sourceSets, fingerprint(sources), create), locale, timeZone);
 }
 
-function catalogOf(shelf: Shelf, locale: string, timeZone?: string): Catalog {
-  return obtain(shelf.catalogs, `${locale} ${timeZone}`, () => new Catalog(shelf, locale, timeZone));
+function catalogOf(sourceSet: SourceSet, locale: string, timeZone?: string): Catalog {
+  return obtain(sourceSet.catalogs, `${locale} ${timeZone}`, () => new Catalog(sourceSet, locale, timeZone));
 }
 
 /** One object for each locale and zone, by which the syntaxes keep what they have set up for it. */
@@ -57,24 +57,24 @@ export class Catalog {
   private readonly messages = new Map<string, Message>();
 
   constructor(
-    private readonly shelf: Shelf,
+    private readonly sourceSet: SourceSet,
     readonly locale: string,
     readonly timeZone?: string,
     private readonly formatting?: Formatting,
   ) {
-    this.bundles = shelf.bundles;
+    this.bundles = sourceSet.bundles;
   }
 
   forLocale(locale: string): Catalog {
-    return catalogOf(this.shelf, locale, this.timeZone);
+    return catalogOf(this.sourceSet, locale, this.timeZone);
   }
 
   /** The same messages, with their dates and numbers written in another zone or from other locale data. */
   formattedWith(formatting: Formatting): Catalog {
-    return new Catalog(this.shelf, this.locale, this.timeZone, { ...this.formatting, ...formatting });
+    return new Catalog(this.sourceSet, this.locale, this.timeZone, { ...this.formatting, ...formatting });
   }
 
-  /** Those that have a file. */
+  /** The locales that have a file. */
   locales(): string[] {
     return [...new Set(this.bundles.flatMap((bundle) => bundle.files.map((file) => localeOf(file, bundle))))];
   }
@@ -110,7 +110,7 @@ export class Catalog {
     return this.formatting ? { ...setting, ...this.formatting } : setting;
   }
 
-  /** Each key once, with the text that a look-up would find. It is bare where that means this entry. */
+  /** Each key once, with the text that a look-up would find. A key has its bundle's name only where it needs it. */
   entries(): Map<string, Entry> {
     const entries = new Map<string, Entry>();
     const shared: Entry[] = [];

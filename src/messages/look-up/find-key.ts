@@ -27,9 +27,9 @@ export function lookUpUntranslated(bundles: Bundle[], key: string, locale: strin
     bundle.format.bilingual ? inFiles(bundle, readableOriginals(bundle), own) : undefined,
   );
   if (known) return known;
-  const willing = bundles.filter(({ source }) => source.fallbackToKey);
-  const named = willing.find((bundle) => unqualified(key, bundle) !== undefined);
-  const bundle = named ?? willing[0];
+  const takingKeys = bundles.filter(({ source }) => source.fallbackToKey);
+  const named = takingKeys.find((bundle) => unqualified(key, bundle) !== undefined);
+  const bundle = named ?? takingKeys[0];
   if (!bundle) return undefined;
   const text = named ? unqualified(key, named)! : key;
   return { key: text, entry: { key: text, text, line: 1, file: keysOf(mainFileOf(bundle)), bundle, detached: true } };

@@ -25,7 +25,7 @@ export function findTags(text: string): Tag[] {
     } else if (slash) {
       const at = open.findLastIndex((other) => other.name === name);
       if (at === -1) {
-        // One too many is a slip that renderers drop.
+        // Renderers drop an end tag that is one too many.
         if ([...tags].some((other) => other.name === name)) tags.add(tag);
         continue;
       }

@@ -1,5 +1,5 @@
 import { withoutMarks } from './invisible-marks';
-import { Search, type Findings } from './search';
+import { Search, type FoundArguments } from './search';
 import { acceptsAnything, mapParts, openHole, type Part } from './template';
 
 /**
@@ -38,7 +38,7 @@ function amidAnyText(parts: Part[]): Part[] {
 }
 
 /** What the text shows of each open argument, or `undefined` if the template cannot have written it. */
-export function compare(parts: Part[], text: string, comparison: Comparison): Findings | undefined {
+export function compare(parts: Part[], text: string, comparison: Comparison): FoundArguments | undefined {
   if (comparison === 'exact') return new Search(foldParts(parts, comparison), withoutMarks(text), false).run();
   // With a space at each end of both, trimming is one more case of neighbouring spaces.
   const whole = comparison === 'contained' ? amidAnyText(parts) : [' ', ...parts, ' '];

@@ -12,17 +12,17 @@ export function writesAs({ write, preformat }: ValueFormat, value: unknown, text
   return [write, preformat].some((one) => one && bare(one(value)) === bare(text));
 }
 
-type Reading = number | bigint | undefined;
+type ReadNumber = number | bigint | undefined;
 
 // A search asks about the same few texts again for each way on from them.
-const readers = new WeakMap<ValueFormat, (text: string) => Reading>();
+const readers = new WeakMap<ValueFormat, (text: string) => ReadNumber>();
 
 /** The number that `format` writes as this text. */
-export function readNumber(format: ValueFormat, text: string): Reading {
+export function readNumber(format: ValueFormat, text: string): ReadNumber {
   return obtain(readers, format, () => memoize((one: string) => tryCandidates(format, one)))(text);
 }
 
-function tryCandidates(format: ValueFormat, text: string): Reading {
+function tryCandidates(format: ValueFormat, text: string): ReadNumber {
   const runs = asciiDigits(text).match(/\d+/g);
   if (!runs) return undefined;
   for (const candidate of candidates(runs)) {

@@ -1,7 +1,7 @@
 import { foldParts } from './comparison';
 import { escapeRegExp } from './constraint';
 import { embed } from './embed';
-import { isConsistent } from './evidence';
+import { isConsistent } from './capture';
 import { ANY_MARKS } from './invisible-marks';
 import { shapeOf } from './shape';
 import { describeParts, isFork, isGap, openParts, type Fork, type Hole, type Part } from './template';
@@ -40,8 +40,8 @@ function sourceOf(parts: Part[], loose: boolean, newGroup: () => string): string
   const isRepeated = ({ name }: Hole): boolean => open.filter((other) => other.name === name).length > 1;
   const isFree = (part: Part | undefined): boolean =>
     typeof part === 'object' && !isFork(part) && part.kind === 'any' && !part.constraint && !isRepeated(part);
-  /** Such a gap adds nothing, and would keep a wildcard from seeing the text that follows it. */
-  const isIdleGap = (part: Part, at: number, items: Part[]): boolean => {
+  /** A gap beside a wildcard or a space adds nothing, and would keep a wildcard from seeing the text that follows it. */
+  const isNeedlessGap = (part: Part, at: number, items: Part[]): boolean => {
     if (!isGap(part)) return false;
     const [before, after] = [items[at - 1], items[at + 1]];
     const isSpace = (text: Part | undefined, end: number): boolean => typeof text === 'string' && text.at(end) === ' ';
@@ -50,7 +50,7 @@ function sourceOf(parts: Part[], loose: boolean, newGroup: () => string): string
 
   /** `earlier` names the groups that have matched by the time the sequence begins. */
   const sequence = (all: Part[], earlier: Map<string, string>): string => {
-    const needed = all.filter((...place) => !isIdleGap(...place));
+    const needed = all.filter((...place) => !isNeedlessGap(...place));
     const items = loose ? foldParts(needed, 'collapsed') : needed;
     const captured = new Map(earlier);
     const sources = items.map((part, at) => {

@@ -1,9 +1,9 @@
-import { isConsistent, NO_EVIDENCE, satisfiesConstraint, type Evidence } from './evidence';
+import { isConsistent, NO_CAPTURE, satisfiesConstraint, type Capture } from './capture';
 import { isJoiner, withoutMarks } from './invisible-marks';
 import { shapeOf } from './shape';
 import { isFork, openParts, type Fork, type Hole, type Part } from './template';
 
-/** Only repeated or constrained arguments in a long, repetitive text get near it. */
+/** A search gives up after this many steps. Only repeated or constrained arguments in a long text need so many. */
 const MAX_STEPS = 5_000_000;
 
 /** A part with what follows it. The last part of a branch is followed by what follows the fork. */
@@ -14,10 +14,10 @@ interface Node {
   entries?: (Node | undefined)[];
 }
 
-export type Findings = ReadonlyMap<string, Evidence>;
+export type FoundArguments = ReadonlyMap<string, Capture>;
 
 interface Path {
-  findings: Findings;
+  captures: FoundArguments;
   /** Where each node has already failed. This is what keeps the search from trying anything twice. */
   failed: Map<Node, Set<number>>;
   /** Free text that failed from one position fails from every later one. */
@@ -31,14 +31,14 @@ function link(parts: Part[], rest?: Node): Node | undefined {
   }, rest);
 }
 
-function newPath(findings: Findings): Path {
-  return { findings, failed: new Map(), failedFrom: new Map() };
+function newPath(captures: FoundArguments): Path {
+  return { captures, failed: new Map(), failedFrom: new Map() };
 }
 
 /** Finds the open arguments of a template in a text. Where there are several ways, early arguments are shortest. */
 export class Search {
   private steps = 0;
-  /** Off in the first pass, which ignores values and so takes linear time. */
+  /** Whether the values of arguments are checked. The first pass ignores them, and so takes linear time. */
   private exact = false;
   private readonly repeated: Set<string>;
   private readonly firstPass = newPath(new Map());
@@ -53,14 +53,14 @@ export class Search {
     this.repeated = new Set(names.filter((name, at) => names.indexOf(name) !== at));
   }
 
-  run(): Findings | undefined {
+  run(): FoundArguments | undefined {
     const start = link(this.parts);
     if (!this.hasFixedText() || !this.visit(start, 0, this.firstPass)) return undefined;
     this.exact = true;
     return this.visit(start, 0, newPath(new Map()));
   }
 
-  /** One pass that turns nearly every wrong text away. */
+  /** Whether the text has the template's fixed parts in order. This quick test rejects nearly every wrong text. */
   private hasFixedText(): boolean {
     let at = 0;
     for (const part of this.parts) {
@@ -77,7 +77,7 @@ export class Search {
     );
   }
 
-  private spend(steps: number): void {
+  private countSteps(steps: number): void {
     if (!this.exact || (this.steps += steps) <= MAX_STEPS) return;
     throw new Error(
       `There are too many ways to find its open arguments in this text of ${this.text.length} characters. ` +
@@ -85,11 +85,11 @@ export class Search {
     );
   }
 
-  private visit(node: Node | undefined, at: number, path: Path): Findings | undefined {
-    this.spend(1);
+  private visit(node: Node | undefined, at: number, path: Path): FoundArguments | undefined {
+    this.countSteps(1);
     // A joiner at the end or start of a part was taken for an invisible mark, as the part alone shows no word around it.
     if (isJoiner(this.text[at])) at++;
-    if (!node) return at === this.text.length ? path.findings : undefined;
+    if (!node) return at === this.text.length ? path.captures : undefined;
     const { part } = node;
     if (typeof part === 'string') {
       const start = this.sharesSpace(part, at) ? at - 1 : at;
@@ -98,13 +98,13 @@ export class Search {
     if (!isFork(part) && this.isFree(part)) return this.visitFreeText(node, part, at, path);
     const failed = path.failed.get(node) ?? new Set();
     if (failed.has(at) || (isFork(part) && this.exact && !this.mayFinish(node, at))) return undefined;
-    this.spend(10);
+    this.countSteps(10);
     const found = isFork(part) ? this.visitFork(node, part, at, path) : this.visitHole(node, part, at, path);
     if (!found) path.failed.set(node, failed.add(at));
     return found;
   }
 
-  /** Asks the first pass, since weighing a fork's values at each place of a long text would take too long. */
+  /** Asks the first pass, since checking a fork's values at each place of a long text would take too long. */
   private mayFinish(node: Node, at: number): boolean {
     this.exact = false;
     const found = this.visit(node, at, this.firstPass);
@@ -129,7 +129,7 @@ export class Search {
     return end === -1 ? Infinity : end;
   }
 
-  /** If so, that text has now failed from `end` on, and a later end for this one cannot help. */
+  /** Whether another free argument follows. That has then failed from `end` on, so a later end for this one cannot help. */
   private leadsToFreeText({ next }: Node, end: number): boolean {
     const between = typeof next?.part === 'string' ? next.part : '';
     const following = (between ? next?.next : next)?.part;
@@ -137,7 +137,7 @@ export class Search {
     return reached && typeof following === 'object' && !isFork(following) && this.isFree(following);
   }
 
-  private visitFreeText(node: Node, hole: Hole, at: number, path: Path): Findings | undefined {
+  private visitFreeText(node: Node, hole: Hole, at: number, path: Path): FoundArguments | undefined {
     const last = (path.failedFrom.get(node) ?? this.text.length + 1) - 1;
     if (at > last) return undefined;
     for (let end = this.nextEnd(node, at, last); end <= last; end = this.nextEnd(node, end + 1, last)) {
@@ -146,13 +146,13 @@ export class Search {
         return new Map(found).set(hole.name, { printed: [{ hole, text: this.argumentText(at, end) }], taken: [] });
       if (this.leadsToFreeText(node, end)) break;
     }
-    this.spend((last - at) >> 6);
+    this.countSteps((last - at) >> 6);
     path.failedFrom.set(node, at);
     return undefined;
   }
 
-  private visitHole(node: Node, hole: Hole, at: number, path: Path): Findings | undefined {
-    const before = path.findings.get(hole.name) ?? NO_EVIDENCE;
+  private visitHole(node: Node, hole: Hole, at: number, path: Path): FoundArguments | undefined {
+    const before = path.captures.get(hole.name) ?? NO_CAPTURE;
     const shape = hole.kind === 'any' ? undefined : shapeOf(hole);
     const known = this.exact ? before.printed.find((earlier) => earlier.hole.style === hole.style)?.text : undefined;
     const open = shape ? this.extent(shape.extent, at) : this.text.length;
@@ -164,7 +164,7 @@ export class Search {
       end = this.nextEnd(node, end + 1, last)
     ) {
       const text = this.argumentText(at, end);
-      this.spend(5 + (text.length >> 6));
+      this.countSteps(5 + (text.length >> 6));
       if (shape?.whole.test(text) === false || (this.exact && !satisfiesConstraint(hole, text))) continue;
       // A space at the edge of a value may have merged with a neighbour's in one place and not in another.
       const shown = this.collapsed ? text.trim() : text;
@@ -187,11 +187,11 @@ export class Search {
     return characters.exec(this.text)?.[0].length ?? 0;
   }
 
-  private visitFork(node: Node, fork: Fork, at: number, path: Path): Findings | undefined {
-    const before = path.findings.get(fork.name) ?? NO_EVIDENCE;
+  private visitFork(node: Node, fork: Fork, at: number, path: Path): FoundArguments | undefined {
+    const before = path.captures.get(fork.name) ?? NO_CAPTURE;
     for (const [index, branch] of fork.branches.entries()) {
-      const evidence = { ...before, taken: [...before.taken, { fork, branch }] };
-      const found = this.proceed(node.entries?.[index], at, path, fork.name, evidence);
+      const capture = { ...before, taken: [...before.taken, { fork, branch }] };
+      const found = this.proceed(node.entries?.[index], at, path, fork.name, capture);
       if (found) return found;
     }
     return undefined;
@@ -202,14 +202,14 @@ export class Search {
     at: number,
     path: Path,
     name: string,
-    evidence: Evidence,
-  ): Findings | undefined {
+    capture: Capture,
+  ): FoundArguments | undefined {
     if (this.exact) {
-      this.spend(evidence.taken.length ? 500 : 10);
-      if (!isConsistent(evidence)) return undefined;
+      this.countSteps(capture.taken.length ? 500 : 10);
+      if (!isConsistent(capture)) return undefined;
     }
-    const findings = new Map(path.findings).set(name, evidence);
+    const captures = new Map(path.captures).set(name, capture);
     // What failed with one value of a repeated argument may succeed with another.
-    return this.visit(node, at, this.exact && this.repeated.has(name) ? newPath(findings) : { ...path, findings });
+    return this.visit(node, at, this.exact && this.repeated.has(name) ? newPath(captures) : { ...path, captures });
   }
 }

@@ -53,7 +53,7 @@ export function isFork(part: Part): part is Fork {
 
 let gaps = 0;
 
-/** A line break or nothing, as a fork on an argument of its own that no text can tell. */
+/** A place that may have a line break or nothing. It is a fork on a made-up argument. */
 export function gap(): Fork {
   const branches = [[], ['\n']].map((parts) => ({ parts, holds: () => true }));
   return { name: `<${gaps++}>`, wanted: undefined, numeric: false, branches, samples: [0, 1] };
@@ -101,15 +101,15 @@ export function inferNumbers(parts: Part[]): Part[] {
 
 const UNRELATED_TEXTS = ['x', '7', 'Internal Server Error', 'Ж 9, (ü) 語!'];
 
-/** Whether there is a way through the template that says nothing about the text. */
+/** Whether the template, with some choice of its branches, accepts any text. */
 export function acceptsAnything(parts: Part[], isBlank: (text: string) => boolean): boolean {
-  const isWild = ({ kind, constraint }: Hole): boolean =>
+  const isWildcard = ({ kind, constraint }: Hole): boolean =>
     kind === 'any' && UNRELATED_TEXTS.every((text) => constraint?.accepts(text) ?? true);
-  // 0: says something. 1: can be blank. 2: can be anything.
+  // 0: has fixed text. 1: can be blank. 2: can be anything.
   const rate = (sequence: Part[]): number => {
     const rates = sequence.map((part) => {
       if (typeof part === 'string') return isBlank(part) ? 1 : 0;
-      return isFork(part) ? Math.max(...part.branches.map((branch) => rate(branch.parts))) : isWild(part) ? 2 : 0;
+      return isFork(part) ? Math.max(...part.branches.map((branch) => rate(branch.parts))) : isWildcard(part) ? 2 : 0;
     });
     return rates.includes(0) ? 0 : rates.includes(2) ? 2 : 1;
   };

@@ -5,13 +5,13 @@ import { attempt } from '../base/errors';
 import type { BundleFile } from '../files/bundle-file';
 import type { BuiltInSyntax } from '../formats/format';
 
-/** So many marked messages say enough about a file. */
+/** The syntax of a file is worked out from at most this many messages with placeholders. */
 const SAMPLE_SIZE = 2000;
 
 /** A kind of placeholder that is this many times rarer than the usual one is text. */
 const RARE = 3;
 
-/** What a text can show of its syntax. The first that it has counts. */
+/** What each syntax looks like. A text counts for the first that it matches. */
 const MARKS = {
   icu: /(?<!\{)\{\s*(?:[\w.]+\s*,\s*(?:plural|select|selectordinal)\s*,|[a-z_]\w*\s*,\s*(?:number|date|time)\s*[,}])/i,
   vue: /(?<!['{])\{\s*'[^']+'\s*\}|(?:^|\s)@(?:\.\w+)?:[\w{]/,
@@ -29,15 +29,15 @@ type Mark = keyof typeof MARKS;
 type Family = 'i18next' | 'ruby' | 'printf' | 'braces';
 
 /** How many messages have each mark. `doubled`: more apostrophes are written `''` than not. */
-type Survey = Record<Mark | 'doubled', number>;
+type MarkCounts = Record<Mark | 'doubled', number>;
 
 /** Whether a text has none of the characters that mean something in a built-in syntax. */
-export function isInert(text: string): boolean {
+export function hasNoSyntaxMarks(text: string): boolean {
   return !/[{}$%|@]|'['<>]/.test(text);
 }
 
 function markOf(text: string): Mark | undefined {
-  return isInert(text) ? undefined : (Object.keys(MARKS) as Mark[]).find((mark) => MARKS[mark].test(text));
+  return hasNoSyntaxMarks(text) ? undefined : (Object.keys(MARKS) as Mark[]).find((mark) => MARKS[mark].test(text));
 }
 
 function familyOf(mark: Mark): Family {
@@ -64,43 +64,43 @@ export function candidatesOf(entry: Entry): BuiltInSyntax[] {
     // Such a file mixes the messages of several tools, so each goes by its own text.
     // xgettext gives Python's {} no flag.
     const family = mark ? familyOf(mark) : text.includes('{}') ? 'composite' : 'plain';
-    return family === 'braces' ? braceCandidates(text, mark, surveyOf(file, bundle)) : [family];
+    return family === 'braces' ? braceCandidates(text, mark, markCountsOf(file, bundle)) : [family];
   }
-  const survey = surveyOf(file, bundle);
-  return familiesOf(mark, survey).flatMap((family): BuiltInSyntax[] => {
+  const counts = markCountsOf(file, bundle);
+  return familiesOf(mark, counts).flatMap((family): BuiltInSyntax[] => {
     // "%s" is ordinary text in most JSON files, and so never more than a candidate.
     if (family === 'printf') return mark === 'printf' ? ['i18next', 'printf'] : ['i18next'];
     if (family !== 'braces') return [family];
-    if (suggestsJava(survey) && mark !== 'named' && mark !== 'icu' && mark !== 'vue')
-      return javaCandidates(text, mark, survey);
-    const candidates = braceCandidates(text, mark, survey);
+    if (mayBeJava(counts) && mark !== 'named' && mark !== 'icu' && mark !== 'vue')
+      return javaCandidates(text, mark, counts);
+    const candidates = braceCandidates(text, mark, counts);
     return mark === 'indexed' && candidates.length > 1 ? [...candidates, 'java'] : candidates;
   });
 }
 
-function familiesOf(mark: Mark | undefined, survey: Survey): Family[] {
-  const { i18next, ruby, printf, java, indexed } = survey;
-  const sizes = { i18next, ruby, braces: namedBraces(survey) + java + indexed, printf };
+function familiesOf(mark: Mark | undefined, counts: MarkCounts): Family[] {
+  const { i18next, ruby, printf, java, indexed } = counts;
+  const sizes = { i18next, ruby, braces: namedBraces(counts) + java + indexed, printf };
   const usual = (Object.keys(sizes) as Family[]).reduce((a, b) => (sizes[b] > sizes[a] ? b : a));
   const own = mark ? familyOf(mark) : usual;
   if (own === usual || !sizes[usual] || usual === 'printf') return [own];
   // One file may have the {0} of a Java server beside the {{name}} of its front end.
   const isMixed = usual === 'i18next' ? mark === 'indexed' || mark === 'java' : usual === 'braces' && own === 'i18next';
-  if (isMixed && suggestsJava(survey)) return [own];
+  if (isMixed && mayBeJava(counts)) return [own];
   return sizes[usual] >= RARE * Math.max(1, sizes[own]) ? [usual] : [usual, own];
 }
 
-function namedBraces({ icu, vue, named }: Survey): number {
+function namedBraces({ icu, vue, named }: MarkCounts): number {
   return icu + vue + named;
 }
 
 /** Java has no `{name}`, so a file with those is not Java's, unless they are text among i18next's messages. */
-function suggestsJava(survey: Survey): boolean {
-  return namedBraces(survey) < Math.max(1, survey.i18next);
+function mayBeJava(counts: MarkCounts): boolean {
+  return namedBraces(counts) < Math.max(1, counts.i18next);
 }
 
 /** `{0}` is Java's, but for the two characters that other readers of it treat otherwise. */
-function javaCandidates(text: string, mark: Mark | undefined, { java, doubled }: Survey): BuiltInSyntax[] {
+function javaCandidates(text: string, mark: Mark | undefined, { java, doubled }: MarkCounts): BuiltInSyntax[] {
   const candidates: BuiltInSyntax[] = [mark === 'indexed' || mark === 'java' ? 'java' : 'i18next'];
   if (java > 0 || doubled > 0) return candidates;
   if (mark === 'indexed' && text.includes("'")) candidates.push('plain');
@@ -108,37 +108,37 @@ function javaCandidates(text: string, mark: Mark | undefined, { java, doubled }:
   return candidates;
 }
 
-function braceCandidates(text: string, mark: Mark | undefined, { icu, vue, doubled }: Survey): BuiltInSyntax[] {
+function braceCandidates(text: string, mark: Mark | undefined, { icu, vue, doubled }: MarkCounts): BuiltInSyntax[] {
   if (mark === 'icu' || mark === 'vue') return [mark];
   if (mark === 'java') return [icu ? 'icu' : 'java'];
-  if (isInert(text)) return ['plain'];
+  if (hasNoSyntaxMarks(text)) return ['plain'];
   if (vue && !icu) return ['vue'];
   return (icu && !vue) || doubled > 0 ? ['icu'] : ['plain', 'icu', 'vue'];
 }
 
-const surveys = new WeakMap<BundleFile, Survey>();
+const markCounts = new WeakMap<BundleFile, MarkCounts>();
 
 /** A translation may have too few messages to tell, so the file that it was made from counts too. */
-function surveyOf(file: BundleFile, bundle: Bundle): Survey {
-  return obtain(surveys, file, () => {
-    const survey = { icu: 0, vue: 0, i18next: 0, ruby: 0, java: 0, indexed: 0, named: 0, printf: 0, doubled: 0 };
+function markCountsOf(file: BundleFile, bundle: Bundle): MarkCounts {
+  return obtain(markCounts, file, () => {
+    const counts = { icu: 0, vue: 0, i18next: 0, ruby: 0, java: 0, indexed: 0, named: 0, printf: 0, doubled: 0 };
     for (const one of new Set([file, mainFileOf(bundle)])) {
-      if (survey.i18next + survey.ruby < 20) attempt(() => count(one, bundle, survey));
+      if (counts.i18next + counts.ruby < 20) attempt(() => count(one, bundle, counts));
     }
-    return survey;
+    return counts;
   });
 }
 
-function count(file: BundleFile, bundle: Bundle, survey: Survey): void {
+function count(file: BundleFile, bundle: Bundle, counts: MarkCounts): void {
   const { definitions } = contentOf(file, bundle);
   let marked = 0;
   for (const { key, text } of definitions.values()) {
     const isForm = key.endsWith('_other') && definitions.has(key.replace(/other$/, 'one'));
     const mark = markOf(text) ?? (isForm ? 'i18next' : undefined);
     if (!mark) continue;
-    survey[mark]++;
-    if (/\p{L}'\p{L}/u.test(text)) survey.doubled--;
-    else if (/\p{L}''\p{L}/u.test(text)) survey.doubled++;
+    counts[mark]++;
+    if (/\p{L}'\p{L}/u.test(text)) counts.doubled--;
+    else if (/\p{L}''\p{L}/u.test(text)) counts.doubled++;
     if (++marked === SAMPLE_SIZE) return;
   }
 }

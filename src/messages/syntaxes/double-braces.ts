@@ -54,12 +54,12 @@ function writerWithKeys(entry: Entry, trail: string[], spent: { references: numb
 /** `missing`: this language lacks the key, but the original has it, or others in its place. */
 function referenceTo(name: string, { file, bundle }: Entry): Entry | 'missing' | undefined {
   const scope = bundle.siblings.find((one) => unqualified(name, one));
-  const home = scope ?? bundle.siblings.find((one) => one.name === one.source.defaultBundle) ?? bundle;
+  const owner = scope ?? bundle.siblings.find((one) => one.name === one.source.defaultBundle) ?? bundle;
   const key = scope ? unqualified(name, scope)! : name;
-  const files = home.files.filter(({ locale }) => locale === file.locale);
-  const found = findEntry(home, files, [key]);
+  const files = owner.files.filter(({ locale }) => locale === file.locale);
+  const found = findEntry(owner, files, [key]);
   if (found) return found;
-  const { definitions } = contentOf(mainFileOf(home), home);
+  const { definitions } = contentOf(mainFileOf(owner), owner);
   const parent = key.slice(0, key.lastIndexOf('.') + 1);
   const isKey = definitions.has(key) || (parent && [...definitions.keys()].some((one) => one.startsWith(parent)));
   return isKey ? 'missing' : undefined;

@@ -7,7 +7,7 @@ import type { Setting } from '../base/locales';
 import { describeParts } from '../match/template';
 import type { Message, Template } from './compiled';
 import type { MessageArgs } from '../base/types';
-import { candidatesOf, isInert } from './detect';
+import { candidatesOf, hasNoSyntaxMarks } from './detect';
 import { gettextMessage } from './gettext';
 import { guard } from './guard';
 import { standardText } from './i18next/options';
@@ -49,7 +49,7 @@ export function takesPluralRule(entry: Entry): boolean {
 
 /** Whether a text is shown as it is stored, in any syntax. It costs one RegExp test. */
 export function isPlain({ text, bundle: { source } }: Entry): boolean {
-  return typeof source.syntax !== 'function' && isInert(standardText(text, source));
+  return typeof source.syntax !== 'function' && hasNoSyntaxMarks(standardText(text, source));
 }
 
 /** The message of an entry, in the syntax that it has or can be shown to have. */

@@ -22,31 +22,31 @@ const MODIFIERS = new Map<string, (parts: Part[]) => Part[]>([
 
 /** vue-i18n compiles the message. It then runs in a context of ours, which makes writers of its pieces. */
 export function vueMessage(entry: Entry, setting: Setting): Message {
-  const home = intlLocale(entry.file.locale) || setting.locale;
+  const textLocale = intlLocale(entry.file.locale) || setting.locale;
   return messageOf(entry, () =>
-    toWriter(entry, { wanted: setting.locale, home, localeData: setting.localeData }, [], { links: 0 }),
+    toWriter(entry, { wanted: setting.locale, textLocale, localeData: setting.localeData }, [], { links: 0 }),
   );
 }
 
-/** A message of a fallback language takes its links and its plural rule from that language, its `home`. */
+/** A message of a fallback language takes its links and its plural rule from that language, its `textLocale`. */
 interface Locales {
   wanted: string;
-  home: string;
+  textLocale: string;
   localeData?: LocaleData;
 }
 
 /** `trail` has the keys whose links led here. */
 function toWriter(entry: Entry, locales: Locales, trail: string[], spent: { links: number }): Writer {
   const { text, key, bundle } = entry;
-  const { wanted, home, localeData } = locales;
+  const { wanted, textLocale, localeData } = locales;
   const printed = COUNTS.filter((name) => new RegExp(`\\{\\s*${name}\\s*\\}`).test(text));
   const follow = (target: string, budget = spent): Writer => {
     const path = [...trail, key];
     if (path.includes(target))
       throw new BrokenReference(`Its links go round in a circle: ${[...path, target].join(' → ')}.`);
     if (++budget.links > MAX_LINKS) throw new BrokenReference(`It has more than ${MAX_LINKS} links. Flatten it.`);
-    const linked = findEntry(bundle, chainOf(bundle, home), [target]);
-    if (!linked) throw new BrokenReference(`@:${target} names no message in ${home}. Add it, or correct the key.`);
+    const linked = findEntry(bundle, chainOf(bundle, textLocale), [target]);
+    if (!linked) throw new BrokenReference(`@:${target} names no message in ${textLocale}. Add it, or correct the key.`);
     assertUsable(linked, wanted);
     return toWriter(linked, locales, path, budget);
   };
@@ -72,7 +72,7 @@ function toWriter(entry: Entry, locales: Locales, trail: string[], spent: { link
       const indexes = [...pieces.keys()] as never[];
       const select = (count: number): number =>
         Number(
-          bundle.source.pluralRule?.(count, pieces.length, home) ??
+          bundle.source.pluralRule?.(count, pieces.length, textLocale) ??
             createMessageContext({ pluralIndex: count }).plural(indexes),
         );
       const nameIn = (values: Values): string => firstGiven(COUNTS, values) ?? printed[0] ?? 'count';
@@ -87,7 +87,7 @@ function toWriter(entry: Entry, locales: Locales, trail: string[], spent: { link
   const onError = ({ message }: Error): never => {
     throw new PatternError(`Not valid for vue-i18n: ${message}. For {, }, @ or | as text, write {'@'}.`);
   };
-  const run = compile(text, { key, locale: home, warnHtmlMessage: false, onError });
+  const run = compile(text, { key, locale: textLocale, warnHtmlMessage: false, onError });
   return sequence([(run as unknown as (own: typeof context) => Piece)(context)]);
 }
 

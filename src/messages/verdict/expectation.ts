@@ -5,16 +5,16 @@ import { maskArguments } from '../markup/mask';
 import { renderedReadings, type Markup } from '../markup/readings';
 import { compare, matchesEveryText, type Comparison } from '../match/comparison';
 import { isOpen } from '../match/constraint';
-import { valueShown } from '../match/evidence';
+import { valueShown } from '../match/capture';
 import { toRegExp } from '../match/regexp';
-import type { Findings } from '../match/search';
+import type { FoundArguments } from '../match/search';
 import { inferNumbers, openParts, type Part } from '../match/template';
 import type { Message } from '../syntaxes/compiled';
 import { standardText, withReplace } from '../syntaxes/i18next/options';
 import { COUNT_NAMES, keyOf } from '../syntaxes/plural-keys';
 import type { MessageArgs, ParsedArgs } from '../base/types';
 
-/** Those of our matchers, and of Playwright's calls that take a text. They slip into the place of the arguments. */
+/** The options of our matchers and of Playwright's, which users pass by mistake in the place of the arguments. */
 const MATCHER_OPTIONS = 'locale markup timeout useInnerText type cause ignore hardCoded ignoreCase exact signal'.split(
   ' ',
 );
@@ -40,15 +40,15 @@ function namesIn(forms: Entry[]): string[] {
 
 /** A message with arguments that may be open, ready to be compared with texts. */
 export class Expectation {
-  /** The reading to show people: for an element the rendered one, unless `markup` says otherwise. */
+  /** The template that a failure shows. For an element it is the rendered one, unless `markup` says otherwise. */
   readonly parts: Part[];
   readonly entry: Entry;
   readonly markup: Markup | undefined;
-  /** With its markup as text. */
+  /** The template with its markup as text. */
   private readonly written: Part[];
   private readonly rendered: Part[][];
-  /** Those of the above that `markup` allows. */
-  private readonly readings: Part[][];
+  /** Of the written and the rendered templates, those that `markup` allows. */
+  private readonly templates: Part[][];
   private readonly message: Message;
   private readonly unused: string[];
 
@@ -67,9 +67,9 @@ export class Expectation {
     const masked = (): Part[] => inferNumbers(this.message.template(maskArguments(args)).parts);
     this.rendered = this.markup === 'text' ? [] : this.locating(() => renderedReadings(this.written, masked));
     const [rendered = this.written] = this.rendered;
-    const telling = this.rendered.filter((reading) => !matchesEveryText(reading, comparison));
-    this.readings = this.markup === 'rendered' ? [rendered] : [this.written, ...telling];
-    this.parts = this.readings[comparison === 'exact' ? 0 : 1] ?? this.readings[0]!;
+    const withFixedText = this.rendered.filter((template) => !matchesEveryText(template, comparison));
+    this.templates = this.markup === 'rendered' ? [rendered] : [this.written, ...withFixedText];
+    this.parts = this.templates[comparison === 'exact' ? 0 : 1] ?? this.templates[0]!;
   }
 
   formattedWith(formatting: Formatting): Expectation {
@@ -77,10 +77,10 @@ export class Expectation {
   }
 
   get matchesEveryText(): boolean {
-    return this.readings.some((reading) => matchesEveryText(reading, this.comparison));
+    return this.templates.some((template) => matchesEveryText(template, this.comparison));
   }
 
-  /** Throws if a match would say less than its author thinks. */
+  /** Throws if the expectation would accept any text, or if a given argument has no effect. */
   assertMeaningful(): this {
     return this.locating(() => {
       this.assertArgumentsUsed();
@@ -93,20 +93,20 @@ export class Expectation {
     return this.find(text, comparison) !== undefined;
   }
 
-  /** As `matches`, but throws if only a rendering that accepts any text could decide, as that of `<b>{name}</b>`. */
-  decide(text: string): boolean {
+  /** As `matches`, but throws if only a rendering that accepts any text could match, as that of `<b>{name}</b>`. */
+  matchesOrRefuses(text: string): boolean {
     if (this.matches(text)) return true;
-    const isBlind = this.comparison !== 'exact' && this.rendered.some((one) => matchesEveryText(one, this.comparison));
-    if (!isBlind) return false;
+    const renderingAcceptsAnyText = this.comparison !== 'exact' && this.rendered.some((one) => matchesEveryText(one, this.comparison));
+    if (!renderingAcceptsAnyText) return false;
     throw locate(new Error(`${ANY_TEXT} If its tags are shown, set markup: 'text'.`), this.key, this.message);
   }
 
   parse(text: string): ParsedArgs | undefined {
-    const findings = this.find(text, this.comparison);
-    if (!findings) return undefined;
+    const captures = this.find(text, this.comparison);
+    if (!captures) return undefined;
     const names = new Set(openParts(this.written).map(({ name }) => name));
     const values = [...names].flatMap((name) => {
-      const value = findings.has(name) ? valueShown(findings.get(name)!) : undefined;
+      const value = captures.has(name) ? valueShown(captures.get(name)!) : undefined;
       return value === undefined ? [] : [[name, value] as const];
     });
     const named = Object.fromEntries(values);
@@ -114,17 +114,17 @@ export class Expectation {
   }
 
   toRegExp(): RegExp {
-    const collapsed = this.readings.filter((reading) => !matchesEveryText(reading, 'collapsed'));
-    return this.locating(() => toRegExp(this.readings[0]!, collapsed));
+    const collapsed = this.templates.filter((template) => !matchesEveryText(template, 'collapsed'));
+    return this.locating(() => toRegExp(this.templates[0]!, collapsed));
   }
 
-  private find(text: string, comparison: Comparison): Findings | undefined {
+  private find(text: string, comparison: Comparison): FoundArguments | undefined {
     return this.locating(() => {
       // An open argument would take in the tags around it, and hide that they were not rendered.
-      if (!this.readings.includes(this.written) && compare(this.written, text, comparison)) return undefined;
-      let findings: Findings | undefined;
-      for (const reading of this.readings) findings ??= compare(reading, text, comparison);
-      return findings;
+      if (!this.templates.includes(this.written) && compare(this.written, text, comparison)) return undefined;
+      let captures: FoundArguments | undefined;
+      for (const template of this.templates) captures ??= compare(template, text, comparison);
+      return captures;
     });
   }
 
@@ -134,7 +134,7 @@ export class Expectation {
     const given = pathsIn(withReplace(this.args ?? {}), open);
     const leftOut = open.filter((name) => !given.includes(name));
     const nested = given.filter((path) => leftOut.some((name) => name.startsWith(`${path.split('.')[0]}.`)));
-    const suspects = this.unused.filter((name) => leftOut.length || MATCHER_OPTIONS.includes(name));
+    const doubtful = this.unused.filter((name) => leftOut.length || MATCHER_OPTIONS.includes(name));
     const isCount = (name: string): boolean => COUNT_NAMES.includes(name);
     const isPlural = (form: Entry): boolean => keyOf(form) !== form.key || form.text.includes('|');
     const isTaken = (name: string): boolean =>
@@ -142,17 +142,17 @@ export class Expectation {
       this.catalog
         .formsOf(this.entry)
         .some((forms) => namesIn(forms).includes(name) || (isCount(name) && forms.some(isPlural)));
-    const stray =
-      suspects.find((name) => (isCount(name) && leftOut.some(isCount)) || !isTaken(name)) ??
+    const unknown =
+      doubtful.find((name) => (isCount(name) && leftOut.some(isCount)) || !isTaken(name)) ??
       nested.find((path) => !path.includes('.') || !isTaken(path));
-    if (stray === undefined) return this.assertNotRenamed(given, leftOut);
-    const hint = MATCHER_OPTIONS.includes(stray)
+    if (unknown === undefined) return this.assertNotRenamed(given, leftOut);
+    const hint = MATCHER_OPTIONS.includes(unknown)
       ? ' Options go after the arguments.'
-      : didYouMean(stray, leftOut) || ` Left open: ${[...new Set(leftOut)].join(', ')}.`;
-    throw new Error(`It has no argument "${stray}".${hint}`);
+      : didYouMean(unknown, leftOut) || ` Left open: ${[...new Set(leftOut)].join(', ')}.`;
+    throw new Error(`It has no argument "${unknown}".${hint}`);
   }
 
-  /** A translation may drop an argument. But a placeholder that no language has beside it has taken its place. */
+  /** Throws if a translation has `{tee}` for `{tea}`, since the given `tea` would be ignored and `tee` left open. */
   private assertNotRenamed(given: string[], leftOut: string[]): void {
     const own = leftOut.length ? namesIn(this.catalog.formsOf(this.entry, [this.entry.file]).flat()) : [];
     for (const name of own.length ? given.filter((one) => !own.includes(one)) : []) {
@@ -160,10 +160,10 @@ export class Expectation {
         .formsOf(this.entry)
         .map(namesIn)
         .filter((names) => names.includes(name));
-      const rival = leftOut.find((one) => own.includes(one) && !others.some((names) => names.includes(one)));
-      if (others.length && rival)
+      const renamed = leftOut.find((one) => own.includes(one) && !others.some((names) => names.includes(one)));
+      if (others.length && renamed)
         throw new Error(
-          `It has "${rival}" where other languages have "${name}". Correct the text, or give "${rival}" too.`,
+          `It has "${renamed}" where other languages have "${name}". Correct the text, or give "${renamed}" too.`,
         );
     }
   }

@@ -48,11 +48,11 @@ function invisibleDifference(expected: Expectation, text: string): string | unde
   return `${hint}: at character ${at + 1}, expected ${name(wanted[at])} and received ${name(found[at])}.`;
 }
 
-/** The same message with its values open. What steers to a variant of the key stays. */
+/** The same message with its values open. Arguments that select a variant of the key, such as `context`, stay. */
 function opened({ catalog, key, args, comparison }: Expectation, locale?: string): Expectation {
   const { context, ordinal, formatParams } = (args ?? {}) as Record<string, unknown>;
-  const steering = Object.entries({ context, ordinal, formatParams }).filter(([, value]) => value !== undefined);
-  const open = Array.isArray(args) ? args.map(() => undefined) : Object.fromEntries(steering);
+  const selecting = Object.entries({ context, ordinal, formatParams }).filter(([, value]) => value !== undefined);
+  const open = Array.isArray(args) ? args.map(() => undefined) : Object.fromEntries(selecting);
   return new Expectation(locale ? catalog.forLocale(locale) : catalog, key, open, comparison);
 }
 
@@ -87,7 +87,7 @@ function otherLanguage(expected: Expectation, text: string): string | undefined 
   const { bundle } = entry;
   for (const locale of new Set(filesOfEveryLanguage(bundle).map((file) => localeOf(file, bundle)))) {
     const other = attempt(() => opened(expected, locale));
-    if (!other || other.entry.file === entry.file || !saysSomething(other.parts) || !other.matches(text)) continue;
+    if (!other || other.entry.file === entry.file || !hasFixedWords(other.parts) || !other.matches(text)) continue;
     const found = localeOf(other.entry.file, other.entry.bundle);
     const where = `this message in ${found} (${placeOf(other.entry)}), not in ${catalog.locale}`;
     if (isSameLanguage(found, catalog.locale)) return `The text is ${where}.`;
@@ -98,10 +98,10 @@ function otherLanguage(expected: Expectation, text: string): string | undefined 
 }
 
 /** A template such as "{0}: {1}" fits too many texts to explain one. */
-function saysSomething(parts: Part[]): boolean {
+function hasFixedWords(parts: Part[]): boolean {
   return parts.some((part) => {
     if (typeof part === 'string') return /\p{L}/u.test(part);
-    return isFork(part) && part.branches.some((branch) => saysSomething(branch.parts));
+    return isFork(part) && part.branches.some((branch) => hasFixedWords(branch.parts));
   });
 }
 
@@ -112,7 +112,7 @@ function otherKey({ catalog, comparison, entry: own }: Expectation, text: string
     const isOwn = entry.key === own.key && entry.bundle === own.bundle && keyOf(own) === own.key;
     if (isOwn || !mayHaveWritten(entry, visible)) return [];
     const other = attempt(() => new Expectation(catalog, name, undefined, comparison));
-    return other && saysSomething(other.parts) && attempt(() => other.matches(text)) ? { name, other } : [];
+    return other && hasFixedWords(other.parts) && attempt(() => other.matches(text)) ? { name, other } : [];
   });
   const fixedLength = ({ parts }: Expectation): number =>
     parts.filter((part) => typeof part === 'string').join('').length;

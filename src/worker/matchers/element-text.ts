@@ -21,7 +21,7 @@ interface Watched {
 }
 
 /**
- * Playwright's own assertions do the waiting, with their strictness and locator handlers. The texts are judged here,
+ * Playwright's own assertions do the waiting, with their strictness and locator handlers. The texts are compared here,
  * because a RegExp in the page could neither run an asymmetric matcher nor be kept from backtracking.
  */
 export async function watchTexts(

@@ -42,17 +42,17 @@ function withCauses(thrown: unknown): unknown[] {
   return chain;
 }
 
-interface Judgement {
+interface ThrownMatch {
   pass: boolean;
   explain: (isNot?: boolean) => string;
 }
 
 /** Whether one and the same error of the chain has the message and the type. */
-export function judgeThrown(
+export function matchThrown(
   thrown: unknown,
   expected: ExpectedMessage,
   { type, cause }: ThrowMessageOptions,
-): Judgement {
+): ThrownMatch {
   const chain = withCauses(thrown);
   const candidates = cause ? chain : [thrown];
   const hasMessage = (error: unknown): boolean => expected.matches(thrownMessage(error));
@@ -84,6 +84,6 @@ export function explainThrownMismatch(
   args: MessageArgs | undefined,
   thrown: unknown,
 ): string | undefined {
-  const { pass, explain } = judgeThrown(thrown, expectMessage(messages, key, args), {});
+  const { pass, explain } = matchThrown(thrown, expectMessage(messages, key, args), {});
   return pass ? undefined : explain();
 }

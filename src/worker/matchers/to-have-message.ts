@@ -15,13 +15,13 @@ const listRule = listOf(
 
 function elementMatcher(comparison: 'collapsed' | 'contained') {
   return (call: Call, received: unknown, ...request: MessageRequest<HaveMessageOptions>): Promise<MatcherReturnType> =>
-    judgeElement(call, received, request, comparison);
+    matchElement(call, received, request, comparison);
 }
 
 export const toHaveMessage = elementMatcher('collapsed');
 export const toContainMessage = elementMatcher('contained');
 
-async function judgeElement(
+async function matchElement(
   call: Call,
   received: unknown,
   request: MessageRequest<HaveMessageOptions>,
@@ -29,7 +29,7 @@ async function judgeElement(
 ): Promise<MatcherReturnType> {
   const expected = prepare(call, request, optionsRule, comparison);
   const { isNot } = call.state;
-  return judgeTexts(call, received, request[2], {
+  return matchTexts(call, received, request[2], {
     isList: false,
     expected: [expected],
     explain: ([one], texts) => (texts ? one!.explain(texts[0]!, isNot) : one!.describe(isNot)),
@@ -48,31 +48,31 @@ export async function toHaveMessages(
     const [key, args] = typeof item === 'string' ? [item] : item;
     return prepare(call, [key, args, options], optionsRule, 'collapsed');
   });
-  return judgeTexts(call, received, options, {
+  return matchTexts(call, received, options, {
     isList: true,
     expected,
     explain: (all, texts) => explainList(all, texts ?? [], call.state.isNot),
   });
 }
 
-interface Judge {
+interface TextExpectation {
   isList: boolean;
   /** One for each element. */
   expected: ExpectedMessage[];
   explain(expected: ExpectedMessage[], texts?: string[]): string;
 }
 
-async function judgeTexts(
+async function matchTexts(
   call: Call,
   received: unknown,
   options: HaveMessageOptions | undefined,
-  judge: Judge,
+  expectation: TextExpectation,
 ): Promise<MatcherReturnType> {
   check(received, aLocator, `The value that ${call.name}() receives`);
   const locator = received as Locator;
   const { isNot = false } = call.state;
   const { timeout = call.state.timeout, useInnerText } = options ?? {};
-  const { isList, expected } = judge;
+  const { isList, expected } = expectation;
   const inBrowser = <Result>(compute: (all: ExpectedMessage[]) => Result): Promise<Result | undefined> => {
     const { withBrowserLocaleData } = require('./browser-locale-data') as typeof import('./browser-locale-data');
     return withBrowserLocaleData(locator.page(), (data) => compute(expected.map((one) => one.orWith(data))));
@@ -86,9 +86,9 @@ async function judgeTexts(
     return (allMatch(expected) || (await inBrowser(allMatch))) === !isNot;
   };
   const { texts, met, failure } = await watchTexts(locator, isMet, { isList, timeout, useInnerText });
-  const explanation = !met && texts ? await inBrowser((all) => judge.explain(all, texts)) : undefined;
+  const explanation = !met && texts ? await inBrowser((all) => expectation.explain(all, texts)) : undefined;
   const explain = (): string =>
-    `Locator:  ${String(locator)}\nTimeout:  ${timeout}ms\n${explanation ?? judge.explain(expected, texts)}${texts ? '' : `\n\n${failure}`}`;
+    `Locator:  ${String(locator)}\nTimeout:  ${timeout}ms\n${explanation ?? expectation.explain(expected, texts)}${texts ? '' : `\n\n${failure}`}`;
   return verdict(call, 'locator', met !== isNot, explain, isList ? 'list' : 'key');
 }
 

@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import type { MatcherReturnType } from '@playwright/test';
 import { aBoolean, aClass, aName, either, isThenable, preview, shape } from '../../input/rules';
 import { messageRules, prepare, verdict, type Call, type MessageRequest } from './call';
-import { judgeThrown } from './thrown';
+import { matchThrown } from './thrown';
 import type { ThrowMessageOptions } from './types';
 
 const optionsRule = shape<ThrowMessageOptions>({ ...messageRules, type: either(aClass, aName), cause: aBoolean });
@@ -17,7 +17,7 @@ export function toThrowMessage(
   const expected = prepare(call, request, optionsRule);
   const { isNot, promise } = call.state;
   const threw = (thrown: unknown): MatcherReturnType => {
-    const { pass, explain } = judgeThrown(thrown, expected, request[2] ?? {});
+    const { pass, explain } = matchThrown(thrown, expected, request[2] ?? {});
     return verdict(call, 'received', pass, () => explain(isNot));
   };
   const returned = (value: unknown): MatcherReturnType =>

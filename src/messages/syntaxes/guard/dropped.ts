@@ -14,7 +14,7 @@ const MARKED = new RegExp(String.raw`(?:${MARK})(${NAME})(?:\s*\}+|[$%>\])]|_+)?
 /** `%s`, `%.2f` and `{}` take the next argument of a list. */
 const UNNUMBERED = /(?<!\d)%[-+0,'#]?\d?(?:\.\d+)?l?[a-z@](?![a-z\d])|\{\}/;
 
-export interface Suspect {
+export interface LeftPlaceholder {
   /** What stands in the text. */
   source: string;
   /** The arguments that it may ask for. */
@@ -24,12 +24,12 @@ export interface Suspect {
 }
 
 /** What in a finished text looks like a placeholder for a given argument that the message does not print. */
-export function findDropped(message: Message, text: string, args: MessageArgs, syntax?: BuiltInSyntax): Suspect[] {
+export function findDropped(message: Message, text: string, args: MessageArgs, syntax?: BuiltInSyntax): LeftPlaceholder[] {
   if (text.search(MARKED) === -1 && !UNNUMBERED.test(text) && !text.includes('|')) return [];
   const values = ownValues(args);
   const given = Object.keys(values).filter((name) => values[name] !== undefined && typeof values[name] !== 'function');
   const indexes = given.filter(isIndex);
-  const suspects = Array.from(text.matchAll(MARKED)).flatMap(([source, word = '']): Suspect | [] => {
+  const found = Array.from(text.matchAll(MARKED)).flatMap(([source, word = '']): LeftPlaceholder | [] => {
     if (isQuoted(source, syntax) || (source[0] === '<' && text.includes(`</${word}>`))) return [];
     if (given.includes(source)) return { source, names: [source], advice: `Pass { ${word}: … } instead.` };
     const spellings = isIndex(word) ? [word, String(Number(word) - 1)] : source === '%n' ? COUNT_NAMES : [word];
@@ -43,15 +43,15 @@ export function findDropped(message: Message, text: string, args: MessageArgs, s
     };
   });
   const [unnumbered] = UNNUMBERED.exec(text) ?? [];
-  if (unnumbered && !isQuoted(unnumbered, syntax)) suspects.push({ source: unnumbered, names: indexes });
+  if (unnumbered && !isQuoted(unnumbered, syntax)) found.push({ source: unnumbered, names: indexes });
   const counts = syntax || !text.includes('|') ? [] : given.filter((name) => name === 'count');
-  suspects.push({ source: '|', names: counts.filter((name) => !uses(message, args, name, true)) });
-  return suspects
-    .map((suspect) => ({ ...suspect, names: suspect.names.filter((name) => !uses(message, args, name)) }))
+  found.push({ source: '|', names: counts.filter((name) => !uses(message, args, name, true)) });
+  return found
+    .map((left) => ({ ...left, names: left.names.filter((name) => !uses(message, args, name)) }))
     .filter(({ source, names }) => names.length && isOwnText(source, message, args));
 }
 
-export function describeDropped({ source, advice }: Suspect): string {
+export function describeDropped({ source, advice }: LeftPlaceholder): string {
   return `An argument would be dropped while ${quote(source)} stays in the text.${advice ? ` ${advice}` : ''}`;
 }
 

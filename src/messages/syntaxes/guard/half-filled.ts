@@ -7,14 +7,14 @@ import type { BundleFile } from '../../files/bundle-file';
 import { describeParts } from '../../match/template';
 import type { Message } from '../compiled';
 import { ownValues } from '../writer';
-import { opened, type Suspect } from './dropped';
+import { opened, type LeftPlaceholder } from './dropped';
 
 const SIGNED = /([$%#{])\{\s*([\w.]+)\s*\}\}?/g;
-/** So many messages show a habit. */
-const HABIT = 5;
+/** If this many messages of a file have the same sign before a placeholder, the sign belongs to their syntax. */
+const MIN_MESSAGES_WITH_SIGN = 5;
 
 /** The placeholders of which the syntax fills only the inner part, so that `${name}` gives "$Ada". */
-export function findHalfFilled(message: Message, text: string, args: MessageArgs = {}): Suspect[] {
+export function findHalfFilled(message: Message, text: string, args: MessageArgs = {}): LeftPlaceholder[] {
   if (!/[$%#{]/.test(text)) return [];
   const { entry } = message;
   return Array.from(entry.text.matchAll(SIGNED)).flatMap(([source, sign = '', name = '']) => {
@@ -27,7 +27,7 @@ export function findHalfFilled(message: Message, text: string, args: MessageArgs
   });
 }
 
-export function describeHalfFilled({ source }: Suspect): string {
+export function describeHalfFilled({ source }: LeftPlaceholder): string {
   const advice = source[0] === '{' ? '' : ` If "${source[0]}" is a unit, pass a number or expect.any(Number).`;
   return `Only a part of ${quote(source)} would be filled in.${advice}`;
 }
@@ -38,7 +38,7 @@ function isMark(sign: string, value: unknown, entry: Entry): boolean {
   const isUsual = signed > all * 0.75;
   const isWord = sign !== '#' && typeof value === 'string' && /^\p{L}/u.test(value);
   if (entry.bundle.source.library) return isUsual && isWord;
-  return isWord || (isUsual && (signed >= HABIT || (sign !== '#' && value === undefined)));
+  return isWord || (isUsual && (signed >= MIN_MESSAGES_WITH_SIGN || (sign !== '#' && value === undefined)));
 }
 
 const signs = new WeakMap<BundleFile, Record<string, number>>();

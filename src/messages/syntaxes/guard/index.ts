@@ -5,7 +5,7 @@ import type { Source } from '../../libraries/facts';
 import { describeParts, mapParts } from '../../match/template';
 import type { Message } from '../compiled';
 import { declaredSyntax } from '../detect';
-import { describeDropped, findDropped, uses, type Suspect } from './dropped';
+import { describeDropped, findDropped, uses, type LeftPlaceholder } from './dropped';
 import { describeHalfFilled, findHalfFilled } from './half-filled';
 import { referencesIn } from './references';
 
@@ -25,12 +25,12 @@ function adviceFor({ library, syntax, otherMarksAdvice }: Source): string {
 
 /**
  * Refuses a text that shows the message to be in another syntax than it was read in, since `.not` would pass on it.
- * Where the `original` takes the argument, the syntax is right: the translator slipped, and the page shows just that.
+ * Where the `original` takes the argument, the syntax is right: the page shows the translator's mistake as it is.
  */
 export function guard(message: Message, original: () => Message | undefined): Message {
   const { entry } = message;
   const { source } = entry.bundle;
-  const isSuspect = referencesIn(entry).length > 0;
+  const hasReferences = referencesIn(entry).length > 0;
   // With a library or a function, we know that the application leaves the marks that we leave.
   const foreignMarks = source.library || typeof source.syntax === 'function' ? [] : (entry.text.match(UNFILLED) ?? []);
   const checkReferences = (text: string, args?: MessageArgs): void => {
@@ -40,15 +40,15 @@ export function guard(message: Message, original: () => Message | undefined): Me
     throw new UnclearSyntax(`${quote(left)} names another key, whose text is not filled in here. ${fix}`);
   };
   const checkArguments = (text: string, args?: MessageArgs): void => {
-    const isSlip = ({ names }: Suspect): boolean | undefined => {
+    const isTranslatorsMistake = ({ names }: LeftPlaceholder): boolean | undefined => {
       const other = attempt(original);
       return other && attempt(() => other.template(args) && names.every((name) => uses(other, args ?? {}, name)));
     };
-    const dropped = args && findDropped(message, text, args, declaredSyntax(entry)).find((one) => !isSlip(one));
+    const dropped = args && findDropped(message, text, args, declaredSyntax(entry)).find((one) => !isTranslatorsMistake(one));
     if (dropped) throw new UnclearSyntax(`${describeDropped(dropped)} ${adviceFor(source)}`);
-    const half = findHalfFilled(message, text, args).find((one) => !isSlip(one));
+    const half = findHalfFilled(message, text, args).find((one) => !isTranslatorsMistake(one));
     if (half) throw new UnclearSyntax(`${describeHalfFilled(half)} ${adviceFor(source)}`);
-    const unfilled = foreignMarks.find((mark) => text.includes(mark) && !isSlip({ source: mark, names: [] }));
+    const unfilled = foreignMarks.find((mark) => text.includes(mark) && !isTranslatorsMistake({ source: mark, names: [] }));
     if (unfilled) throw new UnclearSyntax(`${quote(unfilled)} would stay in the text. ${adviceFor(source)}`);
   };
   return {
@@ -58,13 +58,13 @@ export function guard(message: Message, original: () => Message | undefined): Me
     },
     format(args) {
       const text = message.format(args);
-      if (isSuspect) checkReferences(text, args);
+      if (hasReferences) checkReferences(text, args);
       checkArguments(text, args);
       return text;
     },
     template(args) {
       const template = message.template(args);
-      if (isSuspect) checkReferences(describeParts(template.parts), args);
+      if (hasReferences) checkReferences(describeParts(template.parts), args);
       mapParts(template.parts, (text) => (checkArguments(text, args), text));
       return template;
     },

@@ -7,7 +7,7 @@ import { declaredSyntax } from '../detect';
 /** A path of keys after a mark, or what a translation tool replaces before the application sees it. */
 const REFERENCE = /(?:\{\s*[@$]?|\$t\(\s*|@[.\w]*:\(?)([\w-]+(?:\.[\w-]+)+)|\[%key:[^%\]]+%\]/g;
 
-/** The other keys that a text names against a mark, and that are no arguments of the test's. */
+/** The keys that a text refers to, as in `{base.brew}`, unless the test gives arguments of those names. */
 export function referencesIn(entry: Entry, args: MessageArgs = {}): string[] {
   const { text, file, bundle } = entry;
   // A library that is named resolves its own references, so what it leaves in braces is an argument. ICU has none.

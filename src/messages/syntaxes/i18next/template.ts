@@ -12,8 +12,8 @@ import { MissingFormError, type Interpolation, type Options, type Translator } f
 
 const MAX_FORMS = 2000;
 
-/** Arguments that steer i18next rather than fill a placeholder. */
-const STEERING = ['context', 'ordinal', 'formatParams', 'replace', 'interpolation', 'lng', 'ns', 'defaultValue'];
+/** Arguments that are options of i18next, and fill no placeholder. */
+const I18NEXT_OPTIONS = ['context', 'ordinal', 'formatParams', 'replace', 'interpolation', 'lng', 'ns', 'defaultValue'];
 
 /** i18next hands every argument to Intl as an option. */
 const INTL_OPTION =
@@ -41,7 +41,7 @@ class Undecided extends Error {
  */
 export class TemplateBuilder {
   private readonly holes: Hole[] = [];
-  private readonly used = new Set([...STEERING, 'count']);
+  private readonly used = new Set([...I18NEXT_OPTIONS, 'count']);
   private readonly entries: Entry[] = [];
   private runs = 0;
 
