@@ -54,7 +54,7 @@ export function asText(report: Report, { quiet, verbose }: Request): string {
     ...(quiet ? [] : hints),
     ...(baseline ? baselineLines(baseline) : []),
     totalLine(summarize(report)) +
-      (quiet || verbose || !warnings.some(({ isGap }) => isGap) ? '' : ' --verbose lists them all.'),
+      (quiet || verbose || !warnings.some(({ isUntranslated }) => isUntranslated) ? '' : ' --verbose lists them all.'),
   ].join('\n');
 }
 
@@ -67,14 +67,14 @@ function byKind(findings: Finding[]): [string, Finding[]][] {
 }
 
 function firstOfEachKind(warnings: Finding[]): string[] {
-  return byKind(warnings.filter(({ isGap }) => !isGap)).flatMap(([kind, all]) => [
+  return byKind(warnings.filter(({ isUntranslated }) => !isUntranslated)).flatMap(([kind, all]) => [
     ...all.slice(0, LISTED).map((one) => asLine(one)),
     ...(all.length > LISTED ? [`… and ${all.length - LISTED} more, which --verbose lists. [${kind}]`] : []),
   ]);
 }
 
 function languageLines({ languages, findings }: Report): string[] {
-  const gaps = groupBy(findings, ({ isGap, locale }) => isGap && locale);
+  const gaps = groupBy(findings, ({ isUntranslated, locale }) => isUntranslated && locale);
   const width = Math.max(...languages.map(({ locale }) => locale.length));
   return languages.map(({ locale, translated, total }) => {
     // Rounded down, so that 100% means all.
