@@ -100,7 +100,12 @@ export function assertNoStandIn(entry: Entry, locale: string): void {
       (one.file ? attempt(() => contentOf(one.file!, bundle).definitions.has(key)) : one.bundle === bundle.name),
   );
   // Another bundle's file shows what the application calls this locale.
-  if (candidates.every(({ file }) => file && bundlesWithSameLocale(bundle).some((other) => filesFor(other, locale).length))) return;
+  if (
+    candidates.every(
+      ({ file }) => file && bundlesWithSameLocale(bundle).some((other) => filesFor(other, locale).length),
+    )
+  )
+    return;
   throw entryError(
     entry,
     `No file serves ${locale}, so "${key}" would be this text (${found}).${describePassedOver(candidates)}`,

@@ -34,7 +34,9 @@ export function compareForms(forms: Analysed[], originals: Analysed[] = forms): 
     contrast('arguments', signatureOf(family, []), signatureOf(originals, []));
 
   const faultOf = (form: Analysed): string | undefined => {
-    const literal = form.literalBraces?.find((name) => known.includes(name) && !all(originals, 'literalBraces').includes(name));
+    const literal = form.literalBraces?.find(
+      (name) => known.includes(name) && !all(originals, 'literalBraces').includes(name),
+    );
     if (literal) return `{${literal}} is plain text here, but an argument in ${where()}. Write it as it is there.`;
     if (form.names!.some((name) => !known.includes(name) && !optional.includes(name))) return argumentsOf([form]);
     if (forms.length === 1 && needed.some((name) => !form.names!.includes(name))) return argumentsOf(forms);

@@ -18,15 +18,15 @@ export interface Pair {
 export function copiesAmong(pairs: Pair[]): Set<Pair> {
   const repeats = ({ forms, originals }: Pair): boolean =>
     textsOf(forms).every((text) => textsOf(originals.flat()).includes(text));
-  const suspects = new Set(pairs.filter(repeats));
+  const repeating = new Set(pairs.filter(repeats));
   let borrowed: Set<string> | undefined;
   const isBorrowed = (word: string): boolean =>
     (borrowed ??= new Set(
-      pairs.flatMap((pair) => (suspects.has(pair) ? [] : textsOf(pair.forms).flatMap(wordsOf).map(lower))),
+      pairs.flatMap((pair) => (repeating.has(pair) ? [] : textsOf(pair.forms).flatMap(wordsOf).map(lower))),
     )).has(lower(word));
   const isPhrase = (words: string[]): boolean =>
     words.slice(1).some((word) => word === lower(word)) && (words.length > 3 || !words.every(isBorrowed));
-  return new Set([...suspects].filter(({ forms }) => textsOf(forms).map(wordsOf).some(isPhrase)));
+  return new Set([...repeating].filter(({ forms }) => textsOf(forms).map(wordsOf).some(isPhrase)));
 }
 
 function textsOf(forms: Analysed[]): string[] {

@@ -32,7 +32,9 @@ function analyseText(entry: Entry): Analysis {
     return malformed('Three bars are plain text. Write |||| between plural forms.');
   if (syntax === 'java' && !otherSyntax && !details) return analyseJava(text, bundle.source.alwaysFormat ?? false);
   if (isPlain(entry)) return { names: [], problems: [] };
-  return syntax === 'i18next' && !otherSyntax && !details ? analyseI18next(entry) : analyseTemplate(entry, syntax === 'icu');
+  return syntax === 'i18next' && !otherSyntax && !details
+    ? analyseI18next(entry)
+    : analyseTemplate(entry, syntax === 'icu');
 }
 
 /** For any syntax, by what the message can look like. */

@@ -46,7 +46,8 @@ function toWriter(entry: Entry, locales: Locales, trail: string[], spent: { link
       throw new BrokenReference(`Its links go round in a circle: ${[...path, target].join(' → ')}.`);
     if (++budget.links > MAX_LINKS) throw new BrokenReference(`It has more than ${MAX_LINKS} links. Flatten it.`);
     const linked = findEntry(bundle, chainOf(bundle, textLocale), [target]);
-    if (!linked) throw new BrokenReference(`@:${target} names no message in ${textLocale}. Add it, or correct the key.`);
+    if (!linked)
+      throw new BrokenReference(`@:${target} names no message in ${textLocale}. Add it, or correct the key.`);
     assertUsable(linked, wanted);
     return toWriter(linked, locales, path, budget);
   };

@@ -96,7 +96,8 @@ export class Expectation {
   /** As `matches`, but throws if only a rendering that accepts any text could match, as that of `<b>{name}</b>`. */
   matchesOrRefuses(text: string): boolean {
     if (this.matches(text)) return true;
-    const renderingAcceptsAnyText = this.comparison !== 'exact' && this.rendered.some((one) => matchesEveryText(one, this.comparison));
+    const renderingAcceptsAnyText =
+      this.comparison !== 'exact' && this.rendered.some((one) => matchesEveryText(one, this.comparison));
     if (!renderingAcceptsAnyText) return false;
     throw locate(new Error(`${ANY_TEXT} If its tags are shown, set markup: 'text'.`), this.key, this.message);
   }

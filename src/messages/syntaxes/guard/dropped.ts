@@ -24,7 +24,12 @@ export interface LeftPlaceholder {
 }
 
 /** What in a finished text looks like a placeholder for a given argument that the message does not print. */
-export function findDropped(message: Message, text: string, args: MessageArgs, syntax?: BuiltInSyntax): LeftPlaceholder[] {
+export function findDropped(
+  message: Message,
+  text: string,
+  args: MessageArgs,
+  syntax?: BuiltInSyntax,
+): LeftPlaceholder[] {
   if (text.search(MARKED) === -1 && !UNNUMBERED.test(text) && !text.includes('|')) return [];
   const values = ownValues(args);
   const given = Object.keys(values).filter((name) => values[name] !== undefined && typeof values[name] !== 'function');

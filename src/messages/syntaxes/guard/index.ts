@@ -44,11 +44,14 @@ export function guard(message: Message, original: () => Message | undefined): Me
       const other = attempt(original);
       return other && attempt(() => other.template(args) && names.every((name) => uses(other, args ?? {}, name)));
     };
-    const dropped = args && findDropped(message, text, args, declaredSyntax(entry)).find((one) => !isTranslatorsMistake(one));
+    const dropped =
+      args && findDropped(message, text, args, declaredSyntax(entry)).find((one) => !isTranslatorsMistake(one));
     if (dropped) throw new UnclearSyntax(`${describeDropped(dropped)} ${adviceFor(source)}`);
     const half = findHalfFilled(message, text, args).find((one) => !isTranslatorsMistake(one));
     if (half) throw new UnclearSyntax(`${describeHalfFilled(half)} ${adviceFor(source)}`);
-    const unfilled = foreignMarks.find((mark) => text.includes(mark) && !isTranslatorsMistake({ source: mark, names: [] }));
+    const unfilled = foreignMarks.find(
+      (mark) => text.includes(mark) && !isTranslatorsMistake({ source: mark, names: [] }),
+    );
     if (unfilled) throw new UnclearSyntax(`${quote(unfilled)} would stay in the text. ${adviceFor(source)}`);
   };
   return {
