@@ -22,6 +22,7 @@ export type CallOptions = RuleContext['call'] & { ignore?: IgnoredText[] };
 export interface InspectorSetup extends Omit<FindingContext, 'language'> {
   options: Pick<AuditOptions, 'rules' | 'ignore' | 'languages'> & { writtenIn?: string };
   call?: CallOptions;
+  sources?: RuleContext['sources'];
   /** Is told of the files and messages that the inspection must do without. */
   warn: (message: string) => void;
 }
@@ -55,12 +56,12 @@ export class Inspector {
     messages: Messages,
     private readonly setup: InspectorSetup,
   ) {
-    const { options, call = {}, warn } = setup;
+    const { options, call = {}, sources, warn } = setup;
     const language = (this.language = PageLanguage.of(catalogOf(messages)));
     this.locale = language.locale;
     this.ignore = [...toArray<IgnoredText>(options.ignore), ...(call.ignore ?? [])];
     this.selectors = ignoredSelectors(this.ignore);
-    this.context = { locale: this.locale, originalLocale: language.originalLocale, language, call };
+    this.context = { locale: this.locale, originalLocale: language.originalLocale, language, sources, call };
     this.recognize = language.recognizerOfPages({ markup: call.markup, languages: options.languages, warn });
     if (language.lexicon.unrecognized.length) warn(describeUnrecognized(language.lexicon.unrecognized));
   }

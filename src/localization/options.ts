@@ -32,6 +32,8 @@ export interface AuditOptions {
    * @example rules: { '*': 'fail', format: 'report' }
    */
   rules?: { [Name in LocalizationFault | '*']?: RuleLevel };
+  /** The folders of the application's code and templates, in which the rule `hardCoded` looks for the texts of a page. */
+  sources?: string | readonly string[];
   /** A file of accepted findings, to be committed. `npx playwright-testng accept` writes it. */
   baseline?: string;
   /**
@@ -58,6 +60,7 @@ export const ignoredTextRule = either(aString, aRegExp, oneProperty(ignoredParts
 export const auditOptionRules: Rules<AuditOptions> = {
   audit: oneOf('report', 'fail'),
   rules: shape(Object.fromEntries([...ruleNames, '*'].map((name) => [name, oneOf('fail', 'report', 'off')]))),
+  sources: oneOrMany(aName),
   baseline: aName,
   ignore: oneOrMany(either(aString, aRegExp, oneProperty({ ...ignoredParts, url: either(aName, aRegExp) }))),
   languages: listOf(aLocale),

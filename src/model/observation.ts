@@ -1,7 +1,7 @@
 // What the audit and toBeLocalized see in an attempt. It goes through the journal into the result's extras, and so
 // into blob reports. This is a stored format: fields may be added, and a merge must do without them.
 
-export const ruleNames = ['untranslated', 'key', 'placeholder', 'markup', 'hardCoded'] as const;
+export const ruleNames = ['untranslated', 'key', 'placeholder', 'markup', 'hardCoded', 'copied', 'broken'] as const;
 
 /** The name of a localization rule. */
 export type LocalizationFault = (typeof ruleNames)[number];
@@ -58,6 +58,12 @@ export interface UnreadPage {
   reason: string;
   /** What the user can do about it. */
   fix?: string;
+}
+
+/** How many files of `localization.sources` were read, and how many were skipped as binary, minified or very large. */
+export interface SourceCounts {
+  read: number;
+  skipped: number;
 }
 
 /** A message that a page showed in another language although it has a translation. */

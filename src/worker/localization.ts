@@ -4,7 +4,9 @@ import { active, baselineOf, configDirOf, maskOf } from '../config/settings';
 import { readBaseline, type Baseline } from '../localization/baseline/file';
 import { Inspector, type CallOptions } from '../localization/inspector';
 import { Recorder } from '../localization/recorder';
+import { SourceIndex, type StoredIndex } from '../localization/sources/source-index';
 import type { Messages } from '../messages';
+import { toArray } from '../model/collections';
 import type { JournalEntry } from '../model/handover';
 import { Store } from '../model/store';
 import { knownPasswords } from './evidence/passwords';
@@ -16,6 +18,7 @@ export interface Reporting {
 }
 
 let baseline: Baseline<'pages'> | undefined;
+let sourceIndex: SourceIndex | undefined;
 let masking: { passwords: number; mask: (text: string) => string } | undefined;
 const printedWarnings = new Set<string>();
 
@@ -27,7 +30,8 @@ export function inspectorOf(testInfo: TestInfo, messages: Messages, call?: CallO
   // With `writtenIn` alone, pages are read only to learn their language.
   const options = call || localization.audit ? localization : { ...localization, rules: { '*': 'off' } as const };
   const configDir = configDirOf(testInfo.config);
-  return new Inspector(messages, { options, call, baseline, configDir, mask, warn: (text) => warn(testInfo, text) });
+  const sources = toArray(localization.sources).length ? readSourceIndex : undefined;
+  return new Inspector(messages, { options, call, sources, baseline, configDir, mask, warn: (text) => warn(testInfo, text) });
 }
 
 export function recorderOf({ testInfo, tellRunner }: Reporting, locale: string): Recorder {
@@ -49,6 +53,13 @@ export function mask(text: string): string {
   const passwords = knownPasswords.size;
   if (masking?.passwords !== passwords) masking = { passwords, mask: maskOf(active.settings!, [...knownPasswords]) };
   return masking.mask(text);
+}
+
+function readSourceIndex(): SourceIndex {
+  if (sourceIndex) return sourceIndex;
+  const stored = Store.inherited()?.get<StoredIndex>('localization', 'sources');
+  if (!stored) throw new Error(`The run has made no index of "localization.sources", so hard-coded texts cannot be found.`);
+  return (sourceIndex = new SourceIndex(stored));
 }
 
 /** Two workers that ask at once may both be first, which only makes the results larger. */

@@ -5,15 +5,16 @@ import { chainOf } from '../../messages/bundles/chain';
 import { isPlain, type Catalog } from '../../messages/look-up/catalog';
 import { fold } from '../../messages/match/comparison';
 import { AnchorIndex, anchorsOf } from './anchor-index';
-import { copiesAmong } from './copies';
 import { byCloseness, formsOf, matchForm, type Form, type Match } from './form';
 import { isOriginal, languageOf, readsAs } from './languages';
 import { PLACEHOLDER } from './placeholders';
 import { bareKey, qualifiedKey } from './sources';
 import { paragraphsOf, templatesOf } from './templates';
+import { Vocabulary } from './vocabulary';
 
 /** Tells which of some messages a text can be. Texts are folded as `visible`. */
 export class Lexicon {
+  readonly vocabulary: Vocabulary;
   /** This locale's entries that only repeat the original, by their qualified key. They count as foreign. */
   readonly copies: Map<string, Entry>;
   /** The entries whose texts cannot be told. */
@@ -40,7 +41,9 @@ export class Lexicon {
     own: Entry[],
     foreign: Entry[],
   ) {
-    const copies = copiesAmong(own, foreign.filter(isOriginal), catalog.locale);
+    const originals = foreign.filter(isOriginal);
+    this.vocabulary = new Vocabulary(own, originals, catalog.locale);
+    const copies = new Set(this.vocabulary.copiedSentences());
     this.copies = new Map([...copies].map((entry) => [qualifiedKey(entry), entry]));
     for (const entry of own) {
       if (copies.has(entry)) continue;
@@ -48,7 +51,7 @@ export class Lexicon {
       obtain(this.byText, entry.text, () => []).push(entry);
       this.add(entry, true);
     }
-    for (const entry of foreign.filter(isOriginal)) obtain(this.originals, qualifiedKey(entry), () => []).push(entry);
+    for (const entry of originals) obtain(this.originals, qualifiedKey(entry), () => []).push(entry);
     for (const entry of foreign) this.add(entry, false);
   }
 

@@ -8,6 +8,8 @@ import { isForeignPhrase, isWrong, type Recognition, type Recognizer } from './r
 /** A text of a page, and the message that it is. It has no `entry` if the bundles say nothing about it. */
 export interface RecognizedText extends Partial<Recognition>, Spot {
   text: string;
+  /** The text before its white space and invisible characters were folded, unless it is a part of a text. */
+  raw?: string;
   /** It is the label of a button or a like element, where data is seldom shown. */
   control?: boolean;
   /** The text that it is a part of. */
@@ -49,7 +51,7 @@ export class Splitter {
     const { element, attribute, exempt, control } = piece;
     if (!piece.pieces) {
       const segments = exempt ? [] : this.takeApart(this.textOf([piece]));
-      return segments.flatMap((one) => this.cutTail(one)).map((one) => ({ ...one, element, attribute, control }));
+      return segments.flatMap((one) => this.cutTail(one)).map((one) => ({ ...one, element, attribute, control, raw: one.whole ? undefined : piece.text }));
     }
     // One text may end a sentence and begin the next: "… <a>3 days</a> ago. Updated <a>1 day</a> ago."
     const pieces = piece.pieces.flatMap((inner) =>

@@ -1,4 +1,6 @@
 import type { LocalizationFault } from '../../model/observation';
+import { broken } from './broken';
+import { copied } from './copied';
 import { hardCoded } from './hard-coded';
 import { key } from './key';
 import { markup } from './markup';
@@ -12,4 +14,6 @@ export const rules: Record<LocalizationFault, Rule> = {
   placeholder,
   markup,
   hardCoded,
+  copied,
+  broken,
 };

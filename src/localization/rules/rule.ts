@@ -5,6 +5,7 @@ import type { Finding } from '../../model/observation';
 import type { PageTexts, Spot } from '../page/texts';
 import type { PageLanguage } from '../recognize/page-language';
 import type { RecognizedText } from '../recognize/splitter';
+import type { SourceIndex } from '../sources/source-index';
 
 /** One kind of fault. A rule is pure, and what it says of a text does not depend on the page's other texts. */
 export interface Rule {
@@ -24,6 +25,8 @@ export interface RuleContext {
   locale: string;
   originalLocale: string;
   language: PageLanguage;
+  /** With the `sources` option. */
+  sources?: () => SourceIndex;
   /** The options of a call of `toBeLocalized`. */
   call: { markup?: Markup; hardCoded?: boolean };
 }

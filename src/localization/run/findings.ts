@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { compareText, obtain } from '../../model/collections';
-import type { Finding, ForeignText, LocalizationFault, Observation, UnreadPage } from '../../model/observation';
+import type { Finding, ForeignText, LocalizationFault, Observation, SourceCounts, UnreadPage } from '../../model/observation';
 import type { LocalizationFinding, TestResult, TestSuite } from '../../model/result';
 import { finalsOf } from '../../model/status';
 import { entriesOfFinding } from '../baseline/format';
@@ -23,6 +23,7 @@ interface Coverage {
 
 /** Gathers what the attempts of a run or a merge have observed, each finding once. */
 export class Findings {
+  sources?: SourceCounts;
   private readonly ofAudit = new Map<string, Finding>();
   private readonly ofCalls = new Map<string, Finding>();
   private readonly metBy = new Map<string, Tests>();
@@ -72,6 +73,7 @@ export class Findings {
     };
     const withoutEffect = this.localesWithoutEffect();
     if (withoutEffect.length) suite.localization.withoutEffect = withoutEffect;
+    if (this.sources) suite.localization.sources = this.sources;
     if (!hasAudit) return;
     const unread = [...this.unread.values()].map(({ tests, ...page }) => ({ ...page, results: resultsOf(tests) }));
     suite.audit = {

@@ -25,6 +25,7 @@ export function shownLocalization(
   return {
     findings: findings.sort(byRule),
     seen: localization.seen,
+    sources: localization.sources,
     withoutEffect: (localization.withoutEffect ?? []).map(({ locale }) => locale),
     pages: audit?.pages,
     notShown: audit?.notShown ?? {},

@@ -1,16 +1,31 @@
 // Gives src/localization what only the runner has: the config and the suite.
+import path from 'node:path';
 import type { FullConfig } from '@playwright/test';
-import { baselineOf } from '../../config/settings';
+import { baselineOf, messageSources } from '../../config/settings';
 import { readBaseline } from '../../localization/baseline/file';
 import { acceptFindings, writeLastRun } from '../../localization/baseline/last-run';
 import { checksOf, languageProblem, type LocalizationCheck } from '../../localization/run/gate';
+import { indexSources } from '../../localization/sources/source-index';
+import { attempt } from '../../messages/base/errors';
+import { findBundles } from '../../messages/bundles/bundle';
+import { toArray } from '../../model/collections';
 import { fromThrown } from '../../model/error';
+import { Store } from '../../model/store';
 import type { RunningSuite } from '../running-suite';
 
-/** Throws if the baseline cannot be used, which should stop a run before its tests. */
-export function checkBaseline({ settings }: RunningSuite, config: FullConfig): void {
+/** Indexes the sources for the workers. Throws if they or the baseline cannot be used, which should stop a run before its tests. */
+export function checkBaseline({ settings, findings, configDir }: RunningSuite, config: FullConfig): void {
   const baseline = baselineOf(settings, config);
   if (baseline) readBaseline(baseline.file, 'pages');
+  const folders = toArray(settings.localization?.sources).map((folder) => path.resolve(configDir, folder));
+  if (!folders.length) return;
+  const bundles = messageSources(settings, config).flatMap((source) => attempt(() => findBundles(source)) ?? []);
+  const index = indexSources(folders, {
+    bundleFiles: bundles.flatMap(({ files }) => files.map((file) => file.path)),
+    testFolders: config.projects.map(({ testDir }) => testDir),
+  });
+  Store.inherited()?.set('localization', 'sources', index);
+  findings.sources = { read: index.read, skipped: index.skipped };
 }
 
 export function localizationChecks(run: RunningSuite, { isPart }: { isPart: boolean }): LocalizationCheck[] {

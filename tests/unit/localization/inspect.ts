@@ -1,13 +1,13 @@
 import { Inspector } from '../../../src/localization/inspector';
 
 /** Gives a function that inspects the pieces of a page, with the options of a config and of a call in one object. */
-export function inspector(messages, { markup, hardCoded, warn = () => {}, baseline, literals, ...options } = {}) {
+export function inspector(messages, { markup, hardCoded, warn = () => {}, baseline, sources, ...options } = {}) {
   const setup = {
     options,
     call: { markup, hardCoded },
     warn,
     baseline,
-    literals,
+    sources,
     configDir: process.cwd(),
     mask: String,
   };

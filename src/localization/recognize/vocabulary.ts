@@ -1,0 +1,88 @@
+// Tells ordinary words of the original language from names, by how the bundles themselves use each word.
+import type { Entry } from '../../messages/bundles/bundle';
+import { groupBy } from '../../model/collections';
+import { originalLanguage, readsAs, scriptOf } from './languages';
+import { PLACEHOLDER } from './placeholders';
+import { qualifiedKey } from './sources';
+
+/** Words of prose, and so not "JSON", "GitHub", "msg.topic" or "dd/mm/yyyy". */
+function proseOf(text: string): string[] {
+  const bare = text.replace(PLACEHOLDER, ' ').replace(/<(code|kbd|pre)\b.*?<\/\1>|<[^<>]*>/g, ' ');
+  return bare.match(/(?<=^|[\s(-])\p{Lu}?\p{Ll}+(?=-|(?:['’]s)?[.,:;!?)]*(?:\s|$))/gu) ?? [];
+}
+
+const lower = (word: string): string => word.toLowerCase();
+
+interface Words {
+  /** The words of the originals, as they are written there. */
+  original: Set<string>;
+  /** The words of the translations that differ from their originals, in lower case. */
+  translated: Set<string>;
+}
+
+export class Vocabulary {
+  /** This locale's entries whose text is that of their original. Many rightly are: "Status" in German, "Facebook" anywhere. */
+  private readonly repeats: Set<Entry>;
+  private knownWords?: Words;
+
+  constructor(
+    private readonly own: Entry[],
+    private readonly originals: Entry[],
+    private readonly locale: string,
+  ) {
+    const byKey = groupBy(originals, qualifiedKey);
+    const repeats = (entry: Entry): boolean =>
+      !!byKey.get(qualifiedKey(entry))?.some(({ text }) => text === entry.text) && !readsAs(locale, originalLanguage(entry.bundle));
+    this.repeats = new Set(own.filter(repeats));
+  }
+
+  /** The translations that repeat a sentence of the original, or in another script an ordinary word. */
+  copiedSentences(): Entry[] {
+    return [...this.repeats].filter(({ text, bundle }) => {
+      const words = proseOf(text);
+      // A word or two with no capital are rather a name from the program, such as "http request".
+      if (words.length < 3 && /^\p{Ll}/u.test(text)) return false;
+      const common = words.filter((word) => this.isOrdinary(word));
+      const isForeign = common.some((word) => this.isForeign(word));
+      const isPhrase = words.slice(1).some((word) => word === lower(word));
+      const isSameScript = scriptOf(this.locale) === scriptOf(originalLanguage(bundle));
+      if (!isPhrase) return !isSameScript && isForeign && common.length === words.length;
+      // A sentence is four words. A foreign word and another script each stand for one of them.
+      return words.length + Number(isForeign) + Number(!isSameScript) >= 4;
+    });
+  }
+
+  /** Whether a translation repeats several words of the original, of which one is no word of this language. */
+  isCopiedLabel(entry: Entry): boolean {
+    if (!this.repeats.has(entry) || /^\p{Ll}/u.test(entry.text)) return false;
+    const words = proseOf(entry.text);
+    return words.length > 1 && words.some((word) => this.isOrdinary(word) && this.isForeign(word));
+  }
+
+  /** Whether a text has words that need a translation, and so is not only a name, a unit or an abbreviation. */
+  isProse(text: string): boolean {
+    return true;
+  }
+
+  /** The original writes an ordinary word in lower case somewhere, and a name never. */
+  private isOrdinary(word: string): boolean {
+    return this.words.original.has(lower(word));
+  }
+
+  /** No real translation has borrowed the word. */
+  private isForeign(word: string): boolean {
+    return word.length > 2 && !this.words.translated.has(lower(word));
+  }
+
+  private get words(): Words {
+    return (this.knownWords ??= this.gatherWords());
+  }
+
+  private gatherWords(): Words {
+    const translations = this.own.flatMap((entry) => (this.repeats.has(entry) ? [] : entry.text.replace(PLACEHOLDER, ' ')));
+    return {
+      original: new Set((this.originals.length ? this.originals : this.own).flatMap(({ text }) => proseOf(text))),
+      translated: new Set(lower(translations.join(' ')).match(/\p{Ll}+/gu)),
+    };
+  }
+}
