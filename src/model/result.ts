@@ -3,7 +3,7 @@ import type { Page, TestInfo } from '@playwright/test';
 import type { TestCase, TestResult as PlaywrightResult } from '@playwright/test/reporter';
 import type { Attributes } from './attributes';
 import type { TestError } from './error';
-import type { Box, Finding, ForeignText, Picture, UnreadPage } from './observation';
+import type { Box, Finding, ForeignText, Picture, SourceCounts, UnreadPage } from './observation';
 
 export type TestStatus = 'started' | 'passed' | 'failed' | 'timedOut' | 'skipped' | 'withinPercentage' | 'interrupted';
 
@@ -214,6 +214,8 @@ export interface TestSuite extends Group {
   localization: {
     findings: LocalizationFinding[];
     seen: SeenMessages[];
+    /** With `localization.sources`. A merge does not know it. */
+    sources?: SourceCounts;
     /** The locales whose pages showed only another language's messages, each with an example. */
     withoutEffect?: { locale: string; shown: ForeignText }[];
   };

@@ -112,6 +112,7 @@ export interface ShownLocalization extends Pick<TestSuite, 'baseline'> {
   /** By rule and language. */
   findings: ShownFinding[];
   seen: SeenMessages[];
+  sources?: TestSuite['localization']['sources'];
   /** The locales that never took effect. Their findings are left out. */
   withoutEffect: string[];
   notShown: Record<string, string[]>;
