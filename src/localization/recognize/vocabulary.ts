@@ -11,11 +11,18 @@ function proseOf(text: string): string[] {
   return bare.match(/(?<=^|[\s(-])\p{Lu}?\p{Ll}+(?=-|(?:['’]s)?[.,:;!?)]*(?:\s|$))/gu) ?? [];
 }
 
+/** Every word, also names and abbreviations. */
+function wordsIn(text: string): string[] {
+  return text.replace(PLACEHOLDER, ' ').split(/\s+/).filter((word) => /\p{L}/u.test(word));
+}
+
 const lower = (word: string): string => word.toLowerCase();
 
 interface Words {
   /** The words of the originals, as they are written there. */
   original: Set<string>;
+  /** Those of the originals that have a real translation. */
+  replaced: Set<string>;
   /** The words of the translations that differ from their originals, in lower case. */
   translated: Set<string>;
 }
@@ -55,13 +62,27 @@ export class Vocabulary {
   /** Whether a translation repeats several words of the original, of which one is no word of this language. */
   isCopiedLabel(entry: Entry): boolean {
     if (!this.repeats.has(entry) || /^\p{Ll}/u.test(entry.text)) return false;
-    const words = proseOf(entry.text);
-    return words.length > 1 && words.some((word) => this.isOrdinary(word) && this.isForeign(word));
+    const text = entry.details?.plural?.forms.at(-1) ?? entry.text;
+    return wordsIn(text).length > 1 && proseOf(text).some((word) => this.isTranslatable(word) && this.isForeign(word));
   }
 
-  /** Whether a text has words that need a translation, and so is not only a name, a unit or an abbreviation. */
-  isProse(text: string): boolean {
-    return true;
+  /**
+   * Whether a text has words that need a translation, and so is not a name such as "Font Awesome". Where a name is
+   * unlikely, as on a button, a word that the bundles do not have is taken for an ordinary one.
+   */
+  isProse(text: string, isNameUnlikely: boolean): boolean {
+    const [words, all] = [proseOf(text), wordsIn(text)];
+    const isUnknown = (word: string): boolean => !this.words.original.has(word) && this.isForeign(word);
+    const ordinary = words.filter((word) => word === lower(word) || this.isTranslatable(word) || (isNameUnlikely && isUnknown(word)));
+    // A script without capitals has no such sign of a name.
+    if (/\p{Lo}/u.test(text)) return true;
+    const isSentence = words.slice(1).some((word) => word === lower(word));
+    return ordinary.length > 0 && ordinary.length >= (isSentence || isNameUnlikely ? all.length / 2 : all.length);
+  }
+
+  /** An ordinary word, or one that the original has with a capital and that every translation replaces. */
+  private isTranslatable(word: string): boolean {
+    return this.isOrdinary(word) || (this.words.replaced.has(word) && this.isForeign(word));
   }
 
   /** The original writes an ordinary word in lower case somewhere, and a name never. */
@@ -79,8 +100,11 @@ export class Vocabulary {
   }
 
   private gatherWords(): Words {
-    const translations = this.own.flatMap((entry) => (this.repeats.has(entry) ? [] : entry.text.replace(PLACEHOLDER, ' ')));
+    const real = this.own.filter((entry) => !this.repeats.has(entry));
+    const translations = real.map(({ text }) => text.replace(PLACEHOLDER, ' '));
+    const translatedKeys = new Set(real.map(qualifiedKey));
     return {
+      replaced: new Set(this.originals.flatMap((entry) => (translatedKeys.has(qualifiedKey(entry)) ? proseOf(entry.text) : []))),
       original: new Set((this.originals.length ? this.originals : this.own).flatMap(({ text }) => proseOf(text))),
       translated: new Set(lower(translations.join(' ')).match(/\p{Ll}+/gu)),
     };

@@ -2,6 +2,7 @@
 import { describePlace, type Place } from '../../messages/base/errors';
 import { letters, wordsOf } from '../recognize/form';
 import { undecorated } from '../recognize/recognizer';
+import type { RecognizedText } from '../recognize/splitter';
 import type { SourceIndex } from '../sources/source-index';
 import { key } from './key';
 import { markup } from './markup';
@@ -19,8 +20,7 @@ export const hardCoded: Rule = {
     const { call, sources } = context;
     if (entry || !hasOwnWords(text, context)) return undefined;
     if ([key, placeholder, markup].some((rule) => rule.inText!(recognized, context))) return undefined;
-    const found = sources && findLiteral([text, whole], sources());
-    const { literal, place } = found && context.language.lexicon.vocabulary.isProse(found.literal) ? found : {};
+    const { literal, place } = (sources && needsTranslation(recognized, context) && findLiteral([text, whole], sources())) || {};
     if (!place) return call.hardCoded ? { explanation: 'It is in no bundle.', advice } : undefined;
     const explanation = `It is in no bundle, but in ${describePlace(place)}.`;
     // The call's entries in a baseline have the whole text.
@@ -36,8 +36,14 @@ function hasOwnWords(text: string, { language, call }: RuleContext): boolean {
   return letters(text) > 1 && !text.split(/\p{Nd}+/u).every((words) => !letters(words) || isMessage(words));
 }
 
+/** A name needs none, nor does a copyright notice. */
+function needsTranslation({ text, control, attribute }: RecognizedText, { language }: RuleContext): boolean {
+  const isLabel = !!control || attribute === 'placeholder';
+  return !text.includes('©') && language.lexicon.vocabulary.isProse(text, isLabel);
+}
+
 /** The literal that is the whole text, else the longest phrase that a value completes to it. */
-function findLiteral(texts: string[], index: SourceIndex): { literal?: string; place?: Place } & { literal: string } | undefined {
+function findLiteral(texts: string[], index: SourceIndex): { literal: string; place: Place } | undefined {
   for (const literal of texts.flatMap(undecorated)) {
     const place = index.placeOf(literal);
     if (place) return { literal, place };
