@@ -71,13 +71,16 @@ export class Vocabulary {
    * unlikely, as on a button, a word that the bundles do not have is taken for an ordinary one.
    */
   isProse(text: string, isNameUnlikely: boolean): boolean {
-    const [words, all] = [proseOf(text), wordsIn(text)];
-    const isUnknown = (word: string): boolean => !this.words.original.has(word) && this.isForeign(word);
-    const ordinary = words.filter((word) => word === lower(word) || this.isTranslatable(word) || (isNameUnlikely && isUnknown(word)));
-    // A script without capitals has no such sign of a name.
+    // A script without capitals has no sign of a name.
     if (/\p{Lo}/u.test(text)) return true;
-    const isSentence = words.slice(1).some((word) => word === lower(word));
-    return ordinary.length > 0 && ordinary.length >= (isSentence || isNameUnlikely ? all.length / 2 : all.length);
+    const words = proseOf(text);
+    const startsSentence = /^\P{L}*\p{Lu}\p{Ll}*[,:]? \p{Ll}/u.test(text);
+    const isUnknown = (word: string): boolean => !this.words.original.has(word) && this.isForeign(word);
+    const ordinary = words.filter(
+      (word, at) => word === lower(word) || (startsSentence && at === 0) || this.isTranslatable(word) || (isNameUnlikely && isUnknown(word)),
+    );
+    const hasSmallWord = words.some((word) => word === lower(word));
+    return ordinary.length > 0 && ordinary.length >= wordsIn(text).length / (hasSmallWord || isNameUnlikely ? 2 : 1);
   }
 
   /** An ordinary word, or one that the original has with a capital and that every translation replaces. */

@@ -20,7 +20,8 @@ export const hardCoded: Rule = {
     const { call, sources } = context;
     if (entry || !hasOwnWords(text, context)) return undefined;
     if ([key, placeholder, markup].some((rule) => rule.inText!(recognized, context))) return undefined;
-    const { literal, place } = (sources && needsTranslation(recognized, context) && findLiteral([text, whole], sources())) || {};
+    const found = sources && findLiteral([text, whole], sources());
+    const { literal, place } = found && needsTranslation(found.literal, recognized, context) ? found : {};
     if (!place) return call.hardCoded ? { explanation: 'It is in no bundle.', advice } : undefined;
     const explanation = `It is in no bundle, but in ${describePlace(place)}.`;
     // The call's entries in a baseline have the whole text.
@@ -37,9 +38,9 @@ function hasOwnWords(text: string, { language, call }: RuleContext): boolean {
 }
 
 /** A name needs none, nor does a copyright notice. */
-function needsTranslation({ text, control, attribute }: RecognizedText, { language }: RuleContext): boolean {
+function needsTranslation(literal: string, { text, control, attribute }: RecognizedText, { language }: RuleContext): boolean {
   const isLabel = !!control || attribute === 'placeholder';
-  return !text.includes('©') && language.lexicon.vocabulary.isProse(text, isLabel);
+  return !text.includes('©') && language.lexicon.vocabulary.isProse(literal, isLabel);
 }
 
 /** The literal that is the whole text, else the longest phrase that a value completes to it. */

@@ -337,10 +337,11 @@ test('a copy of the original is untranslated if it is a sentence, or in another 
     'ar.json': { ...texts, state: 'لا status' },
   };
   const messages = load(bundles, german);
-  expect(foundOn(messages, copied)).toEqual([`${copied[0]} = k0`]);
+  const rules = { copied: 'off' };
+  expect(foundOn(messages, copied, { rules })).toEqual([`${copied[0]} = k0`]);
   expect(foundOn(messages.forLocale('ar'), copied)).toEqual(['Add plant = k1', 'Greenhouse = k2', `${copied[0]} = k0`]);
   expect(foundOn(messages.forLocale('en-GB'), copied)).toEqual([]);
-  const [{ description }] = inspector(messages)(pageOf(copied)).findings;
+  const [{ description }] = inspector(messages, { rules })(pageOf(copied)).findings;
   expect(description).toMatch(/in de \(.*de\.json:2\)\. It is a copy of the original\.$/);
 });
 

@@ -54,7 +54,7 @@ test('broken finds what a program prints by mistake, and not what somebody wrote
     ...all('broken', ['NaN Münzen', 'vor NaN Tagen', 'NaN件', 'Letzte Ã„nderungen', 'Schon dÃ\u00a0 oben', 'MÃ¼ller']),
     ...all('broken', [
       'Translation missing. Options considered were: - de.cart.pay',
-      'Hallo [missing "name" value]!',
+      'Willkommen zurück, [missing "%{user}" value]',
       "key 'cart (de)' returned an object instead of string.",
     ]),
     'translation missing: de.cart.pay': 'key',

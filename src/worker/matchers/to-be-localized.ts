@@ -1,16 +1,16 @@
 import type { Locator, MatcherReturnType, Page } from '@playwright/test';
-import { aBoolean, aNumber, check, either, isObject, oneOrMany, rule, shape } from '../../../input/rules';
-import { ignoredTextRule, type IgnoredText } from '../../../localization/options';
-import { checkLocalized } from '../../../localization/to-be-localized';
-import { quotedStart } from '../../../localization/wording';
-import { toArray } from '../../../model/collections';
-import type { FailedItem } from '../../../model/error';
-import { unreported } from '../../../playwright/unreported';
-import { currentAttempt } from '../../current';
-import { withItems } from '../../failed-items';
-import { inspectorOf, isUpdatingBaseline, recorderOf } from '../../localization';
-import { aLocator, messageRules, messagesFor, verdict, type Call } from '../call';
-import type { BeLocalizedOptions } from '../types';
+import { aBoolean, aNumber, check, either, isObject, oneOrMany, rule, shape } from '../../input/rules';
+import { ignoredTextRule, type IgnoredText } from '../../localization/options';
+import { checkLocalized } from '../../localization/to-be-localized';
+import { quotedStart } from '../../localization/wording';
+import { toArray } from '../../model/collections';
+import type { FailedItem } from '../../model/error';
+import { unreported } from '../../playwright/unreported';
+import { currentAttempt } from '../current';
+import { withItems } from '../failed-items';
+import { inspectorOf, isUpdatingBaseline, recorderOf } from '../localization';
+import { aLocator, messageRules, messagesFor, verdict, type Call } from './call';
+import type { BeLocalizedOptions } from './types';
 
 const aPage = rule('a page', (value) => isObject(value) && typeof value.mainFrame === 'function');
 const optionsRule = shape<BeLocalizedOptions>({

@@ -1,20 +1,20 @@
 // Gives src/localization what only the runner has: the config and the suite.
 import path from 'node:path';
 import type { FullConfig } from '@playwright/test';
-import { baselineOf, messageSources } from '../../config/settings';
-import { readBaseline } from '../../localization/baseline/file';
-import { acceptFindings, writeLastRun } from '../../localization/baseline/last-run';
-import { checksOf, languageProblem, type LocalizationCheck } from '../../localization/run/gate';
-import { indexSources } from '../../localization/sources/source-index';
-import { attempt } from '../../messages/base/errors';
-import { findBundles } from '../../messages/bundles/bundle';
-import { toArray } from '../../model/collections';
-import { fromThrown } from '../../model/error';
-import { Store } from '../../model/store';
-import type { RunningSuite } from '../running-suite';
+import { baselineOf, messageSources } from '../config/settings';
+import { readBaseline } from '../localization/baseline/file';
+import { acceptFindings, writeLastRun } from '../localization/baseline/last-run';
+import { checksOf, languageProblem, type LocalizationCheck } from '../localization/run/gate';
+import { indexSources } from '../localization/sources/source-index';
+import { attempt } from '../messages/base/errors';
+import { findBundles } from '../messages/bundles/bundle';
+import { toArray } from '../model/collections';
+import { fromThrown } from '../model/error';
+import { Store } from '../model/store';
+import type { RunningSuite } from './running-suite';
 
 /** Indexes the sources for the workers. Throws if they or the baseline cannot be used, which should stop a run before its tests. */
-export function checkBaseline({ settings, findings, configDir }: RunningSuite, config: FullConfig): void {
+export function prepareLocalization({ settings, findings, configDir }: RunningSuite, config: FullConfig): void {
   const baseline = baselineOf(settings, config);
   if (baseline) readBaseline(baseline.file, 'pages');
   const folders = toArray(settings.localization?.sources).map((folder) => path.resolve(configDir, folder));
@@ -54,19 +54,4 @@ export function finishLocalization(
   } catch (error) {
     run.fail(fromThrown(error).message);
   }
-}
-
-export function auditError(run: RunningSuite, needsPages: boolean): string | undefined {
-  const problems = localizationChecks(run, { isPart: !needsPages || run.isNarrowed }).flatMap(
-    ({ problem }) => problem ?? [],
-  );
-  return problems.join('\n') || undefined;
-}
-
-export function isAuditError({ message }: { message: string }): boolean {
-  return /^The (localization audit (found|read no page|could not read)|language \S+ never)/.test(message);
-}
-
-export function settleBaseline(run: RunningSuite, config: FullConfig, update?: { isWholeAndGreen: boolean }): void {
-  finishLocalization(run, config, { hasEnded: true, isWhole: !!update?.isWholeAndGreen, updates: !!update });
 }
