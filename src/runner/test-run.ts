@@ -13,7 +13,7 @@ import { takeSnapshotRequest, writeSnapshot } from '../run-tests/snapshot';
 import { Attempts } from './attempts';
 import { disagreements } from './gate/disagreements';
 import { hasSeenAllPages } from './gate/green-run';
-import { checkBaseline, finishLocalization, localizationChecks } from './localization/gate';
+import { finishLocalization, localizationChecks, prepareLocalization } from './localization';
 import type { PlannedTest } from './planned-test';
 import { selectionOfTests, shardedTests } from './record/selection';
 import { sign, signResult, writesBlob } from './record/sign';
@@ -49,7 +49,7 @@ export class TestRun implements ActiveRun {
     const { run } = this;
     run.configure(config);
     checkConfig(config, run.settings, run.listeners.has('intercept'));
-    checkBaseline(run, config);
+    prepareLocalization(run, config);
     this.rerun?.restore();
     const { listeners, suite } = run;
     return (this.starting = listeners.setUp('onExecutionStart').then(() => listeners.setUp('onSuiteStart', suite)));

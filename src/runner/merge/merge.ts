@@ -9,7 +9,7 @@ import { takeSnapshotRequest, writeAnswer } from '../../run-tests/snapshot';
 import { hasSeenAllPages } from '../gate/green-run';
 import { rerunsWithoutRun } from '../gate/reruns';
 import { missingShards } from '../gate/shards';
-import { finishLocalization, localizationChecks } from '../localization/gate';
+import { finishLocalization, localizationChecks } from '../localization';
 import type { PlannedTest } from '../planned-test';
 import { annotatedFailure, readExtras } from '../record/extras';
 import { RunningSuite } from '../running-suite';

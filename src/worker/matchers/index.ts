@@ -24,7 +24,7 @@ function bind<Given extends unknown[], Result>(
 
 // Every worker loads this file, and few tests need all that is behind this one.
 function lazyToBeLocalized(call: Call, received: unknown, options?: BeLocalizedOptions): Promise<MatcherReturnType> {
-  const { toBeLocalized } = require('./localized/to-be-localized') as typeof import('./localized/to-be-localized');
+  const { toBeLocalized } = require('./to-be-localized') as typeof import('./to-be-localized');
   return toBeLocalized(call, received, options);
 }
 
