@@ -31,7 +31,15 @@ export function inspectorOf(testInfo: TestInfo, messages: Messages, call?: CallO
   const options = call || localization.audit ? localization : { ...localization, rules: { '*': 'off' } as const };
   const configDir = configDirOf(testInfo.config);
   const sources = toArray(localization.sources).length ? readSourceIndex : undefined;
-  return new Inspector(messages, { options, call, sources, baseline, configDir, mask, warn: (text) => warn(testInfo, text) });
+  return new Inspector(messages, {
+    options,
+    call,
+    sources,
+    baseline,
+    configDir,
+    mask,
+    warn: (text) => warn(testInfo, text),
+  });
 }
 
 export function recorderOf({ testInfo, tellRunner }: Reporting, locale: string): Recorder {
@@ -58,7 +66,8 @@ export function mask(text: string): string {
 function readSourceIndex(): SourceIndex {
   if (sourceIndex) return sourceIndex;
   const stored = Store.inherited()?.get<StoredIndex>('localization', 'sources');
-  if (!stored) throw new Error(`The run has made no index of "localization.sources", so hard-coded texts cannot be found.`);
+  if (!stored)
+    throw new Error(`The run has made no index of "localization.sources", so hard-coded texts cannot be found.`);
   return (sourceIndex = new SourceIndex(stored));
 }
 

@@ -5,7 +5,13 @@ import { text as bodyOf } from 'node:stream/consumers';
 import { config, expect, packageCli, spec, test } from '../support/project';
 
 const bundles = {
-  'locales/en.json': JSON.stringify({ pay: 'Pay now', save: 'Save the list', tab: 'File Versioning', sum: '=Sum of all', spare: 'Never shown' }),
+  'locales/en.json': JSON.stringify({
+    pay: 'Pay now',
+    save: 'Save the list',
+    tab: 'File Versioning',
+    sum: '=Sum of all',
+    spare: 'Never shown',
+  }),
   'locales/de.json': JSON.stringify({ pay: 'Jetzt bezahlen', save: 'Liste speichern' }),
   'locales/fr.json': JSON.stringify({ pay: 'Payer maintenant' }),
 };
@@ -78,7 +84,10 @@ test('accept writes what the last run found, and removes only what it checked', 
   expect(refused.output).toContain('The last run was interrupted');
 });
 
-test('rules have levels, a call keeps its options to itself, and the report filters and saves', async ({ runProject, page }) => {
+test('rules have levels, a call keeps its options to itself, and the report filters and saves', async ({
+  runProject,
+  page,
+}) => {
   const localization = `{ audit: 'fail', sources: 'app', baseline: 'accepted.json', rules: { key: 'off', untranslated: 'report' } }`;
   const pages = [{ locale: 'de', fault: 'untranslated', key: 'sum', detail: 'no translation' }];
   const run = await runProject({
@@ -87,7 +96,10 @@ test('rules have levels, a call keeps its options to itself, and the report filt
       'accepted.json': JSON.stringify({ format: 'playwright-testng baseline', version: 2, pages, bundles: [] }),
       'app/cart.html': '<!-- Our best customer -->\n<p>Free delivery\n  in town</p>',
       'app/vendor.min.js': `'Our best customer'`,
-      'playwright.config.ts': configWith(localization, `{ projects: ['de', 'fr'].map((locale) => ({ name: locale, use: { locale } })) }`),
+      'playwright.config.ts': configWith(
+        localization,
+        `{ projects: ['de', 'fr'].map((locale) => ({ name: locale, use: { locale } })) }`,
+      ),
       'a.spec.ts': spec(`test('a', async ({ page, messages }) => {
         await page.setContent('<p>' + messages.text('pay') + '<p>=Sum of all<p>spare<p>Free delivery in town<p>Our best customer');
         await expect(page).toBeLocalized();
@@ -113,7 +125,9 @@ test('rules have levels, a call keeps its options to itself, and the report filt
   const cards = page.getByRole('article');
   await expect(page.getByRole('region', { name: 'no test has shown' })).toContainText('de, fr: 2 messagessave');
   await page.getByLabel('Rule', { exact: true }).selectOption('untranslated');
-  await expect(cards).toHaveText([/fr =Sum of all.*A translator must add the translation in locales.fr\.json.*\{ key: 'sum' \}/s]);
+  await expect(cards).toHaveText([
+    /fr =Sum of all.*A translator must add the translation in locales.fr\.json.*\{ key: 'sum' \}/s,
+  ]);
   await page.getByLabel('New or accepted').selectOption('accepted');
   await expect(cards).toHaveText([/^de =Sum of all/]);
   await expect(cards.getByRole('img')).toBeVisible();
@@ -121,7 +135,9 @@ test('rules have levels, a call keeps its options to itself, and the report filt
   const rows = fs.readFileSync(await download.path(), 'utf8').split('\r\n');
   expect(rows).toEqual([
     expect.stringMatching(/^\ufeff"Language","Rule"/),
-    expect.stringContaining(`"de","untranslated","accepted","'=Sum of all","sum","locales/de.json","Untranslated: ""=Sum`),
+    expect.stringContaining(
+      `"de","untranslated","accepted","'=Sum of all","sum","locales/de.json","Untranslated: ""=Sum`,
+    ),
     '',
   ]);
   await page.getByLabel('Language').selectOption('fr');
@@ -143,7 +159,9 @@ test('a language that never took effect is one error, also if the tests fail', a
     },
   });
   expect(run.events[0].errors).toEqual([
-    expect.stringMatching(/^The language de never took effect: .* in en, such as "Pay now".*\nThe language fr .*\n.*local storage, a cookie/),
+    expect.stringMatching(
+      /^The language de never took effect: .* in en, such as "Pay now".*\nThe language fr .*\n.*local storage, a cookie/,
+    ),
   ]);
   expect(run.output).not.toContain('Untranslated');
   const accepted = await run.node([packageCli, 'accept']);
@@ -151,7 +169,11 @@ test('a language that never took effect is one error, also if the tests fail', a
 });
 
 test('an unfiltered run that reads no page fails', async ({ runProject }) => {
-  const files = { ...bundles, 'playwright.config.ts': configWith(`{ audit: 'fail' }`), 'a.spec.ts': spec(`test('api', () => {});`) };
+  const files = {
+    ...bundles,
+    'playwright.config.ts': configWith(`{ audit: 'fail' }`),
+    'a.spec.ts': spec(`test('api', () => {});`),
+  };
   const run = await runProject({ files });
   expect([run.exitCode, run.events[0].errors]).toEqual([1, [expect.stringContaining('read no page')]]);
 });
@@ -177,7 +199,9 @@ test("the manual's recipes set the language", async ({ runProject }) => {
   const site = `http://127.0.0.1:${server.address().port}`;
   const manual = fs.readFileSync(path.join(__dirname, '../../docs/localization-audit.md'), 'utf8');
   const recipes = manual.slice(manual.indexOf('### From local storage')).replaceAll('http://localhost:3000', site);
-  const [storage, cookie, url, account, signIn] = [...recipes.matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code]) => code);
+  const [storage, cookie, url, account, signIn] = [...recipes.matchAll(/^```ts\n([^]*?)^```/gm)].map(
+    ([, code]) => code,
+  );
   const visits = (from, address) => `import { test } from '${from}'; import { expect } from 'playwright-testng';
     test('${address}', async ({ page }) => { await page.goto('${address}'); await expect(page.locator('p')).toContainText('Jetzt'); });`;
   const projects = `[
@@ -188,7 +212,13 @@ test("the manual's recipes set the language", async ({ runProject }) => {
   const run = await runProject({
     files: {
       ...bundles,
-      ...{ 'storage.ts': storage, 'cookie.ts': cookie, 'url.ts': url, 'account.ts': account, 'sign-in.setup.ts': signIn },
+      ...{
+        'storage.ts': storage,
+        'cookie.ts': cookie,
+        'url.ts': url,
+        'account.ts': account,
+        'sign-in.setup.ts': signIn,
+      },
       'storage.spec.ts': visits('./storage', '/storage'),
       'cookie.spec.ts': visits('./cookie', '/cookie'),
       'url.spec.ts': visits('playwright-testng', 'cart'),
@@ -200,5 +230,8 @@ test("the manual's recipes set the language", async ({ runProject }) => {
       ),
     },
   }).finally(() => server.close().closeAllConnections());
-  expect([run.exitCode, Object.keys(run.outcomes).sort()]).toEqual([0, ['/account', '/cookie', '/storage', 'cart', 'signs in']]);
+  expect([run.exitCode, Object.keys(run.outcomes).sort()]).toEqual([
+    0,
+    ['/account', '/cookie', '/storage', 'cart', 'signs in'],
+  ]);
 });

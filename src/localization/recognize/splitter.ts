@@ -51,7 +51,9 @@ export class Splitter {
     const { element, attribute, exempt, control } = piece;
     if (!piece.pieces) {
       const segments = exempt ? [] : this.takeApart(this.textOf([piece]));
-      return segments.flatMap((one) => this.cutTail(one)).map((one) => ({ ...one, element, attribute, control, raw: one.whole ? undefined : piece.text }));
+      return segments
+        .flatMap((one) => this.cutTail(one))
+        .map((one) => ({ ...one, element, attribute, control, raw: one.whole ? undefined : piece.text }));
     }
     // One text may end a sentence and begin the next: "… <a>3 days</a> ago. Updated <a>1 day</a> ago."
     const pieces = piece.pieces.flatMap((inner) =>

@@ -13,7 +13,10 @@ function proseOf(text: string): string[] {
 
 /** Every word, also names and abbreviations. */
 function wordsIn(text: string): string[] {
-  return text.replace(PLACEHOLDER, ' ').split(/\s+/).filter((word) => /\p{L}/u.test(word));
+  return text
+    .replace(PLACEHOLDER, ' ')
+    .split(/\s+/)
+    .filter((word) => /\p{L}/u.test(word));
 }
 
 const lower = (word: string): string => word.toLowerCase();
@@ -39,7 +42,8 @@ export class Vocabulary {
   ) {
     const byKey = groupBy(originals, qualifiedKey);
     const repeats = (entry: Entry): boolean =>
-      !!byKey.get(qualifiedKey(entry))?.some(({ text }) => text === entry.text) && !readsAs(locale, originalLanguage(entry.bundle));
+      !!byKey.get(qualifiedKey(entry))?.some(({ text }) => text === entry.text) &&
+      !readsAs(locale, originalLanguage(entry.bundle));
     this.repeats = new Set(own.filter(repeats));
   }
 
@@ -73,14 +77,19 @@ export class Vocabulary {
   isProse(text: string, isNameUnlikely: boolean): boolean {
     // A script without capitals has no sign of a name.
     if (/\p{Lo}/u.test(text)) return true;
-    const words = proseOf(text);
+    const all = wordsIn(text);
+    const words = all.flatMap((word) => /^\P{L}*(\p{Lu}?\p{Ll}+)(?:[-'’]\p{L}+)*\P{L}*$/u.exec(word)?.[1] ?? []);
     const startsSentence = /^\P{L}*\p{Lu}\p{Ll}*[,:]? \p{Ll}/u.test(text);
     const isUnknown = (word: string): boolean => !this.words.original.has(word) && this.isForeign(word);
     const ordinary = words.filter(
-      (word, at) => word === lower(word) || (startsSentence && at === 0) || this.isTranslatable(word) || (isNameUnlikely && isUnknown(word)),
+      (word, at) =>
+        word === lower(word) ||
+        (startsSentence && at === 0) ||
+        this.isTranslatable(word) ||
+        (isNameUnlikely && isUnknown(word)),
     );
     const hasSmallWord = words.some((word) => word === lower(word));
-    return ordinary.length > 0 && ordinary.length >= wordsIn(text).length / (hasSmallWord || isNameUnlikely ? 2 : 1);
+    return ordinary.length > 0 && ordinary.length >= all.length / (hasSmallWord || isNameUnlikely ? 2 : 1);
   }
 
   /** An ordinary word, or one that the original has with a capital and that every translation replaces. */
@@ -107,7 +116,9 @@ export class Vocabulary {
     const translations = real.map(({ text }) => text.replace(PLACEHOLDER, ' '));
     const translatedKeys = new Set(real.map(qualifiedKey));
     return {
-      replaced: new Set(this.originals.flatMap((entry) => (translatedKeys.has(qualifiedKey(entry)) ? proseOf(entry.text) : []))),
+      replaced: new Set(
+        this.originals.flatMap((entry) => (translatedKeys.has(qualifiedKey(entry)) ? proseOf(entry.text) : [])),
+      ),
       original: new Set((this.originals.length ? this.originals : this.own).flatMap(({ text }) => proseOf(text))),
       translated: new Set(lower(translations.join(' ')).match(/\p{Ll}+/gu)),
     };

@@ -39,14 +39,19 @@ function isWritten(part: string, { entry }: RecognizedText): boolean {
 function encodedTwice({ text, raw = text, entry }: RecognizedText): Problem | undefined {
   const part = encodedTwiceIn(raw);
   if (!part) return undefined;
-  const found = { explanation: `${JSON.stringify(part)} is UTF-8 that was read in another encoding.`, detail: 'encoded twice' };
+  const found = {
+    explanation: `${JSON.stringify(part)} is UTF-8 that was read in another encoding.`,
+    detail: 'encoded twice',
+  };
   return entry && encodedTwiceIn(entry.text)
     ? { ...found, advice: 'A translator must type the text again', fileToEdit: entry.file.path, isLasting: true }
     : { ...found, advice: 'A developer must read and send the text as UTF-8' };
 }
 
 function escapedTwice(recognized: RecognizedText): Problem | undefined {
-  const entity = recognized.text.match(ENTITY)?.find((one) => decodeHTMLStrict(one) !== one && !isWritten(one, recognized));
+  const entity = recognized.text
+    .match(ENTITY)
+    ?.find((one) => decodeHTMLStrict(one) !== one && !isWritten(one, recognized));
   if (!entity) return undefined;
   const explanation = `It has ${entity} in place of ${JSON.stringify(decodeHTMLStrict(entity))}.`;
   return { explanation, advice: 'A developer must escape the value only once', detail: 'escaped twice' };
@@ -54,9 +59,16 @@ function escapedTwice(recognized: RecognizedText): Problem | undefined {
 
 function wrongValue(recognized: RecognizedText): Problem | undefined {
   const { text, match } = recognized;
-  const isShort = (value: string): boolean => (value.replace(new RegExp(NO_VALUE, 'g'), '').match(/\p{L}+/gu) ?? []).length <= MOST_WORDS_AROUND;
+  const isShort = (value: string): boolean =>
+    (value.replace(new RegExp(NO_VALUE, 'g'), '').match(/\p{L}+/gu) ?? []).length <= MOST_WORDS_AROUND;
   const values = match?.args ?? [text];
-  const part = values.map((value) => (OBJECT.exec(value) ?? (isShort(value) ? NO_VALUE.exec(value) : null))?.[0]).find(Boolean);
+  const part = values
+    .map((value) => (OBJECT.exec(value) ?? (isShort(value) ? NO_VALUE.exec(value) : null))?.[0])
+    .find(Boolean);
   if (!part) return undefined;
-  return { explanation: `It has ${part} in place of a value.`, advice: 'A developer must pass the right value', detail: part };
+  return {
+    explanation: `It has ${part} in place of a value.`,
+    advice: 'A developer must pass the right value',
+    detail: part,
+  };
 }

@@ -38,7 +38,11 @@ function hasOwnWords(text: string, { language, call }: RuleContext): boolean {
 }
 
 /** A name needs none, nor does a copyright notice. */
-function needsTranslation(literal: string, { text, control, attribute }: RecognizedText, { language }: RuleContext): boolean {
+function needsTranslation(
+  literal: string,
+  { text, control, attribute }: RecognizedText,
+  { language }: RuleContext,
+): boolean {
   const isLabel = !!control || attribute === 'placeholder';
   return !text.includes('©') && language.lexicon.vocabulary.isProse(literal, isLabel);
 }
@@ -51,7 +55,10 @@ function findLiteral(texts: string[], index: SourceIndex): { literal: string; pl
   }
   const words = texts[0]!.split(' ', 200);
   for (let count = words.length - 1; count > 1; count--) {
-    for (const [side, some] of [['start', words.slice(0, count)], ['end', words.slice(-count)]] as const) {
+    for (const [side, some] of [
+      ['start', words.slice(0, count)],
+      ['end', words.slice(-count)],
+    ] as const) {
       const literal = some.join(' ');
       const place = wordsOf(literal).length > 1 && letters(literal) >= 10 ? index.placeOf(literal, side) : undefined;
       if (place) return { literal, place };

@@ -1,6 +1,13 @@
 import path from 'node:path';
 import { compareText, obtain } from '../../model/collections';
-import type { Finding, ForeignText, LocalizationFault, Observation, SourceCounts, UnreadPage } from '../../model/observation';
+import type {
+  Finding,
+  ForeignText,
+  LocalizationFault,
+  Observation,
+  SourceCounts,
+  UnreadPage,
+} from '../../model/observation';
 import type { LocalizationFinding, TestResult, TestSuite } from '../../model/result';
 import { finalsOf } from '../../model/status';
 import { entriesOfFinding } from '../baseline/format';

@@ -39,7 +39,8 @@ export function literalsIn(source: string, hasHashComments: boolean): Literal[] 
   for (const { 0: text, index } of code.matchAll(BETWEEN_MARKS)) {
     add(text, index, undefined, literals);
     const end = index + text.length;
-    if (code[end] === '{' || code.startsWith('<%=', end) || code.startsWith('<?', end)) add(text.replace(/\$$/, ''), index, 'start', literals);
+    if (code[end] === '{' || code.startsWith('<%=', end) || code.startsWith('<?', end))
+      add(text.replace(/\$$/, ''), index, 'start', literals);
     if (code[index - 1] === '}' || /[%?]/.test(code[index - 2] ?? '')) add(text, index, 'end', literals);
   }
   return literals;
@@ -70,5 +71,9 @@ function add(written: string, offset: number, side: Literal['side'], literals: L
 
 /** Leaves out names, paths and most code, which keeps the index small. */
 function mayBeLabel(text: string): boolean {
-  return text.length <= 2000 && /[a-z][,.:]?\s+[a-z]|\b[A-Z][a-z]|[^\0-\x7f]/.test(text) && !/ = |=>|\);|^\s*[.#]?[a-z]\S*\s*$/.test(text);
+  return (
+    text.length <= 2000 &&
+    /[a-z][,.:]?\s+[a-z]|\b[A-Z][a-z]|[^\0-\x7f]/.test(text) &&
+    !/ = |=>|\);|^\s*[.#]?[a-z]\S*\s*$/.test(text)
+  );
 }

@@ -25,7 +25,15 @@ export function localizationSections({ localization }: ShownSuite): Section[] {
 }
 
 /** How much a green result covers. */
-function coverageGroups({ findings, seen, sources, withoutEffect, pages, unread, baseline }: ShownLocalization): Group[] {
+function coverageGroups({
+  findings,
+  seen,
+  sources,
+  withoutEffect,
+  pages,
+  unread,
+  baseline,
+}: ShownLocalization): Group[] {
   const group = (heading: string, notes: (string | false | 0 | undefined)[], warning?: string | false): Group => ({
     heading,
     marks: warning ? [{ text: warning, tone: 'failed' }] : [],
@@ -58,7 +66,14 @@ function coverageGroups({ findings, seen, sources, withoutEffect, pages, unread,
     ...(fresh.length
       ? [{ ...group('New findings by rule', byRule), quote: `Fix them, or ${howToAccept(!!baseline)}` }]
       : []),
-    ...(sources ? [group('The sources', [`${counted(sources.read, 'file')} read`, sources.skipped && `${sources.skipped} skipped as binary, minified or very large`])] : []),
+    ...(sources
+      ? [
+          group('The sources', [
+            `${counted(sources.read, 'file')} read`,
+            sources.skipped && `${sources.skipped} skipped as binary, minified or very large`,
+          ]),
+        ]
+      : []),
     ...(changes.some(Boolean) ? [group("The baseline's findings", changes)] : []),
     ...(unread.length ? [group('Pages that could not be read', [String(unread.length)])] : []),
     ...unread.map(({ url, reason, results }) => ({

@@ -50,7 +50,10 @@ test('broken finds what a program prints by mistake, and not what somebody wrote
   const values = ['D&#39;Arcy', '3&#x2F;4', 'A &amp; B', '[object Object]', 'Invalid Date', 'NaN', 'Ada undefined'];
   check(load(shop, german), {
     ...all('broken', values),
-    ...all('broken', values.map((value) => `Willkommen zurück, ${value}`)),
+    ...all(
+      'broken',
+      values.map((value) => `Willkommen zurück, ${value}`),
+    ),
     ...all('broken', ['NaN Münzen', 'vor NaN Tagen', 'NaN件', 'Letzte Ã„nderungen', 'Schon dÃ\u00a0 oben', 'MÃ¼ller']),
     ...all('broken', [
       'Translation missing. Options considered were: - de.cart.pay',
@@ -58,7 +61,13 @@ test('broken finds what a program prints by mistake, and not what somebody wrote
       "key 'cart (de)' returned an object instead of string.",
     ]),
     'translation missing: de.cart.pay': 'key',
-    ...all('', ['Der Wert ist undefined', 'Why is this value undefined in my script?', 'AT&T; R&D;', 'NaNoWriMo', 'SÃO PAULO']),
+    ...all('', [
+      'Der Wert ist undefined',
+      'Why is this value undefined in my script?',
+      'AT&T; R&D;',
+      'NaNoWriMo',
+      'SÃO PAULO',
+    ]),
   });
 });
 
@@ -77,7 +86,9 @@ test("placeholder finds the original's argument between any marks, unless the tr
 
 test("a rule's own level wins over that of '*', which wins over its default", ({ load }) => {
   const levels = (rules) =>
-    inspector(load(shop, german), { rules })(pageOf(['Already there', 'NaN', 'View manifest'])).findings.map(({ level }) => level);
+    inspector(load(shop, german), { rules })(pageOf(['Already there', 'NaN', 'View manifest'])).findings.map(
+      ({ level }) => level,
+    );
   expect(levels({})).toEqual(['fail', 'report', 'report']);
   expect(levels({ '*': 'fail', broken: 'report' })).toEqual(['fail', 'report', 'fail']);
   expect(levels({ '*': 'off', copied: 'fail' })).toEqual(['fail']);
@@ -85,14 +96,17 @@ test("a rule's own level wins over that of '*', which wins over its default", ({
 
 test('a plain English message is untranslated in a pseudo-locale', ({ load }) => {
   for (const locale of ['en-XA', 'en-x-pseudo', 'qps-ploc']) {
-    const messages = load({ 'en.json': { pay: 'Pay now' }, [`${locale}.json`]: { pay: '[Þåý ñöŵ]' } }, { ...german, locale });
+    const messages = load(
+      { 'en.json': { pay: 'Pay now' }, [`${locale}.json`]: { pay: '[Þåý ñöŵ]' } },
+      { ...german, locale },
+    );
     check(messages, { 'Pay now': 'untranslated', '[Þåý ñöŵ]': '' });
   }
 });
 
 test('the entry of ignore beside a finding silences it', ({ load }) => {
   const messages = load(shop, german);
-  const texts = ['Already there', "It's \\ {{a}} \"b\"", 'Order 17 (a/b) for {{user}}', 'NaN'];
+  const texts = ['Already there', 'It\'s \\ {{a}} "b"', 'Order 17 (a/b) for {{user}}', 'NaN'];
   const { findings } = inspector(messages)(pageOf(texts));
   const ignore = findings.map((finding) => new Function(`return ${finding.ignore}`)());
   expect(ignore).toHaveLength(4);
@@ -112,10 +126,7 @@ test('a text that the original has too does not show the language of a page', ({
     showsInstead: { locale: 'en', text: 'Already there' },
   });
   expect(inspect(pageOf(['Neu lesen'])).translatedKeys).toEqual(new Set(['again']));
-  expect(['Willkommen zurück, Ada', 'Neu lesen:', '3 Münzen', 'Ada'].map((text) => inspect.made.originalOf(text))).toEqual([
-    'Welcome back, Ada',
-    'Rescan:',
-    '3 coins',
-    undefined,
-  ]);
+  expect(
+    ['Willkommen zurück, Ada', 'Neu lesen:', '3 Münzen', 'Ada'].map((text) => inspect.made.originalOf(text)),
+  ).toEqual(['Welcome back, Ada', 'Rescan:', '3 coins', undefined]);
 });

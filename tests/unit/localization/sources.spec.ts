@@ -5,7 +5,10 @@ import { expect, test } from '../messages/folders';
 import { inspector, pageOf } from './inspect';
 
 const nothingLeftOut = { bundleFiles: [], testFolders: [] };
-const bundles = { 'en.json': { cart: 'Your shopping cart', out: 'Checkout' }, 'de.json': { cart: 'Warenkorb', out: 'Kasse' } };
+const bundles = {
+  'en.json': { cart: 'Your shopping cart', out: 'Checkout' },
+  'de.json': { cart: 'Warenkorb', out: 'Kasse' },
+};
 
 /** Each file has the text "Ships to …" on its second line, and a comment with "Never shown here". */
 const sources = {
@@ -44,8 +47,15 @@ test('a phrase beside a value is one finding, and a name is none', ({ load, fold
     }),
   );
   const names = ['Font Awesome', 'Subscribe', '© The shop and its friends', 'admin'];
-  const findings = find(pageOf(['Welcome back, Ada', 'Welcome back, Bo', 'Shopping Cart:', '3 items are sold out', ...names]));
-  expect(findings.map(({ stableText }) => stableText)).toEqual(['items are sold out', 'Shopping Cart', 'Welcome back,', 'Welcome back,']);
+  const findings = find(
+    pageOf(['Welcome back, Ada', 'Welcome back, Bo', 'Shopping Cart:', '3 items are sold out', ...names]),
+  );
+  expect(findings.map(({ stableText }) => stableText)).toEqual([
+    'items are sold out',
+    'Shopping Cart',
+    'Welcome back,',
+    'Welcome back,',
+  ]);
   expect(find([{ element: 0, text: 'Subscribe', control: true }])).toHaveLength(1);
 });
 
