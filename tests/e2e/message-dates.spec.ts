@@ -62,6 +62,22 @@ const body = `
     );
   });
 
+  test("a locator that fails for Node's way of writing says so", async ({ page, messages }) => {
+    await writeAsGerman(page);
+    const shown = (await show(page, 'en')).first();
+    const hint = 'the browser writes its date or number differently from Node';
+    const [text, pattern] = [messages.text('due', { d }), messages.pattern('due')];
+    expect(await failureOf(page.getByText(text).click(soon))).toContain(hint + ': "Due 5. Sept. 2030 at 10:30", not "Due Sep 5');
+    expect(await failureOf(expect(page.getByText(pattern)).toBeVisible(soon))).toContain(hint);
+    expect(await failureOf(expect(shown).toHaveText(pattern, soon))).toContain(hint);
+    const otherReasons = [
+      page.getByText('Gone'),
+      page.getByText(messages.text('due', { d: +d + 60_000 })),
+      page.getByRole('button', { name: messages.text('total', { n }) }),
+    ];
+    for (const locator of otherReasons) expect(await failureOf(locator.click(soon))).toMatch(/^(?![^]*Localization)[^]*Timeout/);
+  });
+
   test('a text in another zone', async ({ page }) => {
     await writeAsGerman(page);
     const text = (await show(page, 'en', +d - 14 * 3_600_000)).first();
@@ -86,5 +102,5 @@ test("dates and numbers are the browser's, in the test's time zone", { tag: '@fi
     },
   });
   expect(run.exitCode, run.output).toBe(0);
-  expect(Object.keys(run.statuses)).toHaveLength(4);
+  expect(Object.keys(run.statuses)).toHaveLength(5);
 });

@@ -1,4 +1,5 @@
 import { aString, check } from '../../input/rules';
+import type { LocaleData } from '../base/locales';
 import type { Catalog } from '../look-up/catalog';
 import type { Expectation } from '../verdict/expectation';
 import type { Markup } from '../markup/readings';
@@ -9,6 +10,9 @@ import type { MessageArgs, Messages, MessageSource } from '../base/types';
 // Every worker loads this file, and a test that uses no message should not pay for the rest.
 const catalogs = (): typeof import('../look-up/catalog') =>
   require('../look-up/catalog') as typeof import('../look-up/catalog');
+
+const expectations = (): typeof import('../verdict/expectation') =>
+  require('../verdict/expectation') as typeof import('../verdict/expectation');
 
 /** What `localization.writtenIn` adds to all messages while a test runs. Empty without that option. */
 export const translation: {
@@ -22,20 +26,42 @@ function announced<Text extends string | RegExp>(text: Text): Text {
   return text;
 }
 
+/** A text or pattern that may have a date or number in it. */
+export interface FormattedText {
+  key: string;
+  text: string | RegExp;
+  /** Makes it again from other locale data than Node's. */
+  writeWith: (localeData: LocaleData) => string | RegExp;
+}
+
+/** Lets the worker hear each such text that a test is given. */
+export const formatting: { onText?: (formatted: FormattedText) => void } = {};
+
+/** The formats of ICU and i18next, a plural's `#`, and what may lead to another message that has one. */
+const MAY_USE_INTL = /,\s*(?:number|currency|date|time|relativetime|list|plural|selectordinal)|\$t\(/i;
+
 const openers = new WeakMap<object, () => Catalog>();
 
 export function createMessages(sources: MessageSource[], locale: string, timeZone?: string): Messages {
   let opened: Catalog | undefined;
   const catalog = (): Catalog => (opened ??= catalogs().openCatalog(sources, locale, timeZone));
+  const written = <Text extends string | RegExp>(write: Write<Text>, key: string, args?: MessageArgs): Text => {
+    checkCall(key, args);
+    const text = write(catalog(), key, args);
+    const writeWith = (localeData: LocaleData): Text => write(catalog().formattedWith({ localeData }), key, args);
+    if (formatting.onText && MAY_USE_INTL.test(catalog().message(key, args).entry.text))
+      formatting.onText({ key, text, writeWith: (data) => announced(writeWith(data)) });
+    return announced(text);
+  };
   const messages: Messages = {
     locale,
     raw(key) {
       checkCall(key);
       return announced(catalog().message(key).entry.text);
     },
-    format: (key, args) => announced(format(catalog(), key, args)),
-    text: (key, args) => announced(readerText(catalog(), key, args)),
-    pattern: (key, args) => announced(expectationOf(messages, key, args).assertMeaningful().toRegExp()),
+    format: (key, args) => written(format, key, args),
+    text: (key, args) => written(readerText, key, args),
+    pattern: (key, args) => written(pattern, key, args),
     translate(text) {
       check(text, aString, 'The text to translate');
       if (translation.translate) return announced(translation.translate(messages, text));
@@ -70,8 +96,13 @@ function checkCall(key: unknown, args?: unknown): void {
   check(args, messageArgsRule, 'The arguments of a message');
 }
 
+type Write<Text> = (catalog: Catalog, key: string, args?: MessageArgs) => Text;
+
+function pattern(catalog: Catalog, key: string, args?: MessageArgs): RegExp {
+  return new (expectations().Expectation)(catalog, key, args).assertMeaningful().toRegExp();
+}
+
 function format(catalog: Catalog, key: string, args?: MessageArgs): string {
-  checkCall(key, args);
   const message = catalog.message(key, args);
   try {
     return message.format(args);
@@ -107,6 +138,5 @@ export function expectationOf(
   markup?: Markup,
 ): Expectation {
   checkCall(key, args);
-  const { Expectation } = require('../verdict/expectation') as typeof import('../verdict/expectation');
-  return new Expectation(catalogOf(messages), key, args, comparison, markup);
+  return new (expectations().Expectation)(catalogOf(messages), key, args, comparison, markup);
 }

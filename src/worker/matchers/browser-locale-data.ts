@@ -36,7 +36,9 @@ function answerInPage(questions: Question[]): (string[] | null)[] {
   return questions.map(({ type, locale, options, unit, values }) => {
     try {
       const format = new (Intl[type] as typeof Intl.RelativeTimeFormat)(locale, options);
-      return values.map((value) =>
+      // Under page.clock, the time 0 would be taken for no time, and so for the present.
+      const given = type === 'DateTimeFormat' ? values.map((time) => new Date(time as number)) : values;
+      return given.map((value) =>
         format
           .formatToParts(value as number, unit as 'day')
           .map((part) => `\uf8f1${part.type} ${part.value}`)

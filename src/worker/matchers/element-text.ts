@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, type Locator } from '@playwright/test';
 import { unreported } from '../../playwright/unreported';
+import { withoutTranslation } from '../translation';
 
 /** Keeps a text that never stops changing from filling the report with steps. */
 const PAUSES = [0, 20, 50, 100];
@@ -33,7 +34,7 @@ export async function watchTexts(
   const nextState = (texts: string[] | undefined, left: number): Promise<void> => {
     if (texts) {
       const changed = expect(locator, 'Wait for the text to change').not;
-      return changed.toHaveText(isList ? texts : texts[0]!, { timeout: left, useInnerText });
+      return withoutTranslation(() => changed.toHaveText(isList ? texts : texts[0]!, { timeout: left, useInnerText }));
     }
     // Any count will do for a list, but a closed page or a bad selector will not.
     if (isList) return expect(locator, 'Look for the elements').not.toHaveCount(-1, { timeout: left });

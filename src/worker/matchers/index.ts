@@ -2,6 +2,7 @@ import type { ExpectMatcherState, MatcherReturnType } from '@playwright/test';
 import { isInUnawaitedPoll } from '../../playwright/unawaited-poll';
 import { currentMessages } from '../current-messages';
 import type { Call } from './call';
+import { followFormattedTexts } from './locator-hint';
 import { toContainMessage, toHaveMessage, toHaveMessages } from './to-have-message';
 import { toMatchMessage } from './to-match-message';
 import { toThrowMessage } from './to-throw-message';
@@ -9,6 +10,8 @@ import type { BeLocalizedOptions } from './types';
 
 export { explainThrownMismatch, thrownMessage } from './thrown';
 export type * from './types';
+
+followFormattedTexts();
 
 function bind<Given extends unknown[], Result>(
   name: string,

@@ -134,6 +134,13 @@ test("i18next's formats are the browser's too, also where Node's text shows noth
   }
 });
 
+test("a page with Playwright's clock answers for the date that it was asked", async ({ page, load }) => {
+  await page.clock.install({ time: DATES[0] });
+  const expected = expectMessage(load({ 'en.json': TEXTS }, { library: 'react-intl' }), 'datemedium', { x: 0 });
+  const verdicts = (data) => ['[Jan 1, 1970]', '[Sep 4, 2030]'].map(expected.orWith(data).matches);
+  expect(await withBrowserLocaleData(page, verdicts)).toEqual([true, false]);
+});
+
 test('a page that cannot answer gives no verdict', async ({ page, load }) => {
   const expected = expectMessage(load({ 'en.json': TEXTS }, { library: 'react-intl' }), 'number', { x: 1 });
   await page.close();

@@ -59,6 +59,13 @@ for (const [index, [key, args, same, other]] of CASES.entries()) {
   });
 }
 
+test('the pattern of a long message still sees through marks', ({ load }) => {
+  for (const word of ['reserved ', 'می\u200cخواهم ']) {
+    const a = word.repeat(440).trim();
+    expect(load({ 'en.json': { a } }).pattern('a').test(isolated(a) + MARKER)).toBe(true);
+  }
+});
+
 test('parse gives arguments without the marks around them', ({ load }) => {
   const messages = load({ 'en.json': texts }, { library: 'react-intl' });
   expect(messages.parse('least', `At least ${isolated(10)} coins${MARKER}`)).toEqual({ n: '10' });

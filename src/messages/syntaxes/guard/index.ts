@@ -1,6 +1,7 @@
 import { attempt, UnclearSyntax } from '../../base/errors';
 import { quote } from '../../base/quote';
 import type { MessageArgs } from '../../base/types';
+import type { Entry } from '../../bundles/bundle';
 import type { Source } from '../../libraries/facts';
 import { describeParts, mapParts } from '../../match/template';
 import type { Message } from '../compiled';
@@ -9,18 +10,27 @@ import { describeDropped, findDropped, uses, type LeftPlaceholder } from './drop
 import { describeHalfFilled, findHalfFilled } from './half-filled';
 import { referencesIn } from './references';
 
-/** Go's `%[2]s`, and `$NAME$` of browser extensions. No built-in syntax fills them in, and prose does not have them. */
-const UNFILLED = /%[-+#0]?\d*(?:\.\d+)?\[\d+\][a-zA-Z]|\$[A-Z][A-Z\d_]*\$|\$[a-zA-Z]\w+\$(?!\w)/g;
+// No built-in syntax fills these in, and prose does not have them.
+const GO_PLACEHOLDER = /%[-+#0]?\d*(?:\.\d+)?\[\d+\][a-zA-Z]/g;
+const EXTENSION_PLACEHOLDER = /\$[A-Z][A-Z\d_]*\$|\$[a-zA-Z]\w+\$(?!\w)/g;
+
+const SYNTAX_FUNCTION = 'a function, as in syntax: (text, args) => text.replace(…).';
+
+/** Go's `%[2]s`, and the `$NAME$` of browser extensions. */
+function foreignPlaceholdersIn({ text, bundle: { source } }: Entry): string[] {
+  if (typeof source.syntax === 'function') return [];
+  // A Go program may keep its texts in gettext's files. But a library that is named shows $NAME$ as it is.
+  return [...(text.match(GO_PLACEHOLDER) ?? []), ...((!source.library && text.match(EXTENSION_PLACEHOLDER)) || [])];
+}
 
 /** What to do about a placeholder that we did not fill in. It names no option that is set already. */
 function adviceFor({ library, syntax, otherMarksAdvice }: Source): string {
   const start = 'If the application fills that in,';
   if (typeof syntax === 'function') return `${start} let the "syntax" function do the same.`;
-  const example = 'a function, as in syntax: (text, args) => text.replace(…).';
-  if (otherMarksAdvice) return `${start} ${otherMarksAdvice}, or give "syntax" ${example}`;
+  if (otherMarksAdvice) return `${start} ${otherMarksAdvice}, or give "syntax" ${SYNTAX_FUNCTION}`;
   return library
-    ? `${start} give "syntax" ${example}`
-    : `${start} set "library", or give "syntax" its name or ${example}`;
+    ? `${start} give "syntax" ${SYNTAX_FUNCTION}`
+    : `${start} set "library", or give "syntax" its name or ${SYNTAX_FUNCTION}`;
 }
 
 /**
@@ -31,8 +41,7 @@ export function guard(message: Message, original: () => Message | undefined): Me
   const { entry } = message;
   const { source } = entry.bundle;
   const hasReferences = referencesIn(entry).length > 0;
-  // With a library or a function, we know that the application leaves the marks that we leave.
-  const foreignMarks = source.library || typeof source.syntax === 'function' ? [] : (entry.text.match(UNFILLED) ?? []);
+  const foreign = foreignPlaceholdersIn(entry);
   const checkReferences = (text: string, args?: MessageArgs): void => {
     const left = referencesIn(entry, args).find((reference) => text.includes(reference));
     if (!left) return;
@@ -49,10 +58,10 @@ export function guard(message: Message, original: () => Message | undefined): Me
     if (dropped) throw new UnclearSyntax(`${describeDropped(dropped)} ${adviceFor(source)}`);
     const half = findHalfFilled(message, text, args).find((one) => !isTranslatorsMistake(one));
     if (half) throw new UnclearSyntax(`${describeHalfFilled(half)} ${adviceFor(source)}`);
-    const unfilled = foreignMarks.find(
+    const unfilled = foreign.find(
       (mark) => text.includes(mark) && !isTranslatorsMistake({ source: mark, names: [] }),
     );
-    if (unfilled) throw new UnclearSyntax(`${quote(unfilled)} would stay in the text. ${adviceFor(source)}`);
+    if (unfilled) throw new UnclearSyntax(`${quote(unfilled)} would stay in the text. To fill it in, give "syntax" ${SYNTAX_FUNCTION}`);
   };
   return {
     entry,

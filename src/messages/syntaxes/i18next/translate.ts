@@ -197,7 +197,7 @@ export class Translator {
     const { format: own, alwaysFormat } = this.options.interpolation ?? {};
     const write = (one: unknown): unknown =>
       own && (format || alwaysFormat)
-        ? own(one, format, language, options)
+        ? own(one, format, language, withZone)
         : this.builtInFormats.format(one, format, language, withZone);
     const name = String(options.interpolationkey);
     const { hooks } = this.call;
