@@ -5,7 +5,7 @@
  * This is the inside of a character class. It follows each letter of a pattern, so it is not escaped, to keep patterns
  * short. The two U+202C end the changes of direction that the range before them would start in a terminal.
  */
-export const MARKS = '\u00ad\u061c\u200b-\u200f\u202a-\u202e\u202c\u202c\u2060-\u206f\ufe0e-\ufe0f\ufeff';
+export const MARKS = '\ufe0e-\ufe0f\u00ad\u061c\u200b-\u200f\u202a-\u202e\u202c\u202c\u2060-\u206f\ufeff';
 
 /** The source of a RegExp for any number of invisible marks. */
 export const ANY_MARKS = `[${MARKS}]*`;

@@ -104,8 +104,8 @@ test("Go's and Chrome's placeholders are refused whatever the arguments", ({ loa
     expect(() => messages.format('a', ['x', '7']), a).toThrow('syntax: (text, args) =>');
     expect(() => messages.pattern('a'), a).toThrow(/would stay in the text.*syntax: \(text, args\) =>/);
   }
-  const gotext = load({ 'en.po': 'msgid "a"\nmsgstr "%s, %s and %[1]s"' }, { library: 'gettext' });
-  expect(() => gotext.format('a', ['x', 'y'])).toThrow('"%[1]s" would stay');
+  const gotext = load({ 'en.po': 'msgid "%s, %s"\nmsgstr "%s, %s and %[1]s"' }, { library: 'gettext' });
+  expect(() => gotext.format('%s, %s', ['x', 'y'])).toThrow('"%[1]s" would stay');
   const texts = { price: 'From $5 to US$9$', math: 'Solve $x$', value: 'Hi {{who}}', chrome: 'Hi $NAME$' };
   const messages = load({ 'en.json': texts });
   expect([messages.format('price'), messages.format('math')]).toEqual([texts.price, texts.math]);

@@ -62,7 +62,11 @@ for (const [index, [key, args, same, other]] of CASES.entries()) {
 test('the pattern of a long message still sees through marks', ({ load }) => {
   for (const word of ['reserved ', 'می\u200cخواهم ']) {
     const a = word.repeat(440).trim();
-    expect(load({ 'en.json': { a } }).pattern('a').test(isolated(a) + MARKER)).toBe(true);
+    expect(
+      load({ 'en.json': { a } })
+        .pattern('a')
+        .test(isolated(a) + MARKER),
+    ).toBe(true);
   }
 });
 

@@ -58,10 +58,12 @@ export function guard(message: Message, original: () => Message | undefined): Me
     if (dropped) throw new UnclearSyntax(`${describeDropped(dropped)} ${adviceFor(source)}`);
     const half = findHalfFilled(message, text, args).find((one) => !isTranslatorsMistake(one));
     if (half) throw new UnclearSyntax(`${describeHalfFilled(half)} ${adviceFor(source)}`);
-    const unfilled = foreign.find(
-      (mark) => text.includes(mark) && !isTranslatorsMistake({ source: mark, names: [] }),
-    );
-    if (unfilled) throw new UnclearSyntax(`${quote(unfilled)} would stay in the text. To fill it in, give "syntax" ${SYNTAX_FUNCTION}`);
+    // A Go translation reorders the original's %s and %s as %[2]s and %[1]s, so that is no translator's mistake.
+    const unfilled = foreign.find((mark) => text.includes(mark));
+    if (unfilled)
+      throw new UnclearSyntax(
+        `${quote(unfilled)} would stay in the text. To fill it in, give "syntax" ${SYNTAX_FUNCTION}`,
+      );
   };
   return {
     entry,
