@@ -9,12 +9,13 @@ const bundles = {
   'locales/de.json': JSON.stringify({ ...german, pay: 'Jetzt bezahlen', cart: 'Dein Warenkorb' }),
 };
 
-/** Serves `pages` by path. The path "bundle" takes half a second. */
+/** Serves `pages` by path. The path "bundle" is answered when the test calls `sendBundle`. */
 const serving = (pages) => `
   const pages = ${JSON.stringify(pages)};
+  let sendBundle;
   test.beforeEach(({ context }) => context.route('**/*', async (route) => {
     const name = new URL(route.request().url()).pathname.slice(1);
-    if (name === 'bundle') await new Promise((resolve) => setTimeout(resolve, 500));
+    if (name === 'bundle') await new Promise((resolve) => (sendBundle = resolve));
     const contentType = name === 'json' ? 'application/json' : 'text/html; charset=utf-8';
     await route.fulfill({ contentType, body: '<!doctype html>' + (pages[name] ?? '') }).catch(() => {});
   }));`;
@@ -61,6 +62,7 @@ test('no action waits, and a finding counts unless its bundle was still loading'
         test(name, async ({ page }) => {
           await page.goto(name);
           await page.getByRole('button').click();
+          if (name === 'loading') await expect(() => sendBundle()).toPass();
         });
       test('leaves', async ({ page }) => {
         await page.goto('leaves');

@@ -5,6 +5,7 @@ import { ask, BadSelector } from './ask';
 import type { Look, Looks } from './browser/follow';
 import type { Decisions } from './decisions';
 import { inOwnFrames } from './frames';
+import { measureOriginals, readOptionsOf } from './originals';
 import { takePicture } from './picture';
 import { hasOpenRequest } from './requests';
 import { type Language, ShownDocument } from './shown-document';
@@ -121,14 +122,15 @@ export class FollowedPage {
       if (!visits.hasAnswered(url)) visits.failed(url, problems.dialog);
       return undefined;
     }
-    const options = { locale: inspector.locale, selectors: inspector.selectors };
     const readAll = (): Promise<Answer[]> =>
-      inOwnFrames(page, options, async (frame) => {
+      inOwnFrames(page, readOptionsOf(inspector), async (frame) => {
         const document = this.documents.get(frame);
-        const { locale } = (document?.language ?? this.earlierLanguage)?.inspector ?? inspector;
-        const [since, earlier] = [document?.lastLook?.id, document?.elements ?? []];
-        const request = { ...options, locale, since, awaitsInput, earlier, readsAll: locale !== inspector.locale };
-        return { frame, ...(await ask(frame, 'look', request)) };
+        const own = (document?.language ?? this.earlierLanguage)?.inspector ?? inspector;
+        const readsAll = own.locale !== inspector.locale;
+        const request = { ...readOptionsOf(own), earlier: [], ...document?.request, awaitsInput, readsAll };
+        const { atInput, now } = await ask(frame, 'look', request);
+        for (const { texts } of atInput ? [atInput, now] : [now]) await measureOriginals(frame, texts, own);
+        return { frame, atInput, now };
       });
     try {
       // A navigation may take an inner frame away in mid-call.

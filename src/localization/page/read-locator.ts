@@ -1,10 +1,13 @@
 import type { ElementHandle, Frame, Locator, Page } from '@playwright/test';
-import { ask, BadSelector, checkSelectors, type ReadOptions } from './ask';
+import type { Inspector } from '../inspector';
+import { ask, BadSelector, checkSelectors } from './ask';
+import { measureOriginals, readOptionsOf } from './originals';
 import type { PageTexts, Spot } from './texts';
 
 const screenshotTimeout = 10_000;
 
-export interface LocatorReadOptions extends ReadOptions {
+export interface LocatorReadOptions {
+  inspector: Inspector;
   /** Nothing in these elements is judged. */
   ignored: Locator[];
   /** How long to wait for the first element. 0 for no limit. */
@@ -22,7 +25,7 @@ export interface LocatorReading {
 /** Reads a page's main frame or a locator's elements, or says why that cannot be done yet. Throws for a closed page. */
 export async function readLocator(
   subject: Page | Locator,
-  { ignored, timeout, ...options }: LocatorReadOptions,
+  { ignored, timeout, inspector }: LocatorReadOptions,
 ): Promise<LocatorReading | string> {
   const isPage = 'mainFrame' in subject;
   // This also runs the page's locator handlers. When time is up, there is still one last look.
@@ -42,9 +45,11 @@ export async function readLocator(
     const own = isPage ? { found: [], frame: subject.mainFrame() } : find(subject);
     const [{ found: roots, frame }, ...others] = await Promise.all([own, ...ignored.map(find)]);
     if (!frame) return 'The locator has no element.';
+    const options = readOptionsOf(inspector);
     await checkSelectors(frame, options);
     const exempt = others.flatMap((other) => (other.frame === frame ? other.found : []));
     const texts = await ask(frame, 'read', options, [roots, exempt]);
+    await measureOriginals(frame, texts, inspector);
     return { texts, describe: (spots) => describe(frame, spots), screenshot: (spots) => screenshot(frame, spots) };
   } catch (error) {
     if (error instanceof BadSelector) throw error;

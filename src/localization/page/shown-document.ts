@@ -1,7 +1,7 @@
 import type { FindingOnPage } from '../finding';
 import type { Inspection, Inspector } from '../inspector';
 import type { Recorder } from '../recorder';
-import type { Look } from './browser/follow';
+import type { Look, LookRequest } from './browser/follow';
 import type { Piece } from './texts';
 
 /** What judges pages in one locale, and what tells the runner of them. */
@@ -22,7 +22,7 @@ export interface Moment {
 
 /** A finding is followed by so many of its elements, however many rows of a table have it. */
 const mostSpots = 50;
-/** How long after it began to load a document may still be waiting for its bundle. */
+/** How long after the first look a document may still be waiting for its bundle. */
 const longestLoad = 3000;
 
 /** Follows the findings of one document from look to look. */
@@ -33,6 +33,7 @@ export class ShownDocument {
   /** The page had an open request at the last look that asked. */
   hasOpenRequest = false;
   private hasTranslation = false;
+  private readonly firstSeen = performance.now();
   private readonly moments: Moment[] = [];
 
   constructor(
@@ -41,11 +42,14 @@ export class ShownDocument {
   ) {}
 
   get isEarly(): boolean {
-    return !this.hasTranslation && (this.lastLook?.age ?? 0) < longestLoad;
+    return !this.hasTranslation && performance.now() - this.firstSeen < longestLoad;
   }
 
-  get elements(): number[] {
-    return [...new Set([...this.findings.values()].flatMap(({ spots }) => spots.map(({ element }) => element)))];
+  /** What the next look must tell of. A box can change its size with no change to the DOM. */
+  get request(): Pick<LookRequest, 'since' | 'earlier' | 'again'> {
+    const all = [...this.findings.values()];
+    const again = elementsOf(all.filter(({ fault }) => fault === 'clipped'));
+    return { since: this.lastLook?.id, earlier: elementsOf(all), again };
   }
 
   /** Returns the ids of the findings that the page has mended. */
@@ -82,9 +86,13 @@ export class ShownDocument {
     const isRewritten = spots.some(
       ({ element }) => look.reread.includes(element) && hasText(look.texts.pieces, element),
     );
-    if (key === undefined) return isRewritten && fault === 'placeholder';
+    if (key === undefined) return isRewritten && (fault === 'placeholder' || fault === 'direction');
     return translatedKeys.has(key) && (isRewritten || !this.hasTranslation);
   }
+}
+
+function elementsOf(findings: FindingOnPage[]): number[] {
+  return [...new Set(findings.flatMap(({ spots }) => spots.map(({ element }) => element)))];
 }
 
 function hasText(pieces: Piece[], element: number): boolean {

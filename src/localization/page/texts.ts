@@ -28,4 +28,39 @@ export interface Spot {
 export interface PageTexts {
   url: string;
   pieces: Piece[];
+  /** Missing where only some elements were asked for. */
+  root?: Root;
+  overflows?: Overflow[];
+}
+
+/** What a document says of itself. */
+export interface Root {
+  /** The attribute of `<html>`. */
+  lang: string;
+  /** The direction of `<body>`. */
+  isRightToLeft: boolean;
+  /** The elements of the pieces that run the other way. */
+  turned: number[];
+}
+
+/** A text that reaches beyond its box. */
+export interface Overflow extends Spot {
+  text: string;
+  /** The box hides the rest. Otherwise the text spills out of it. */
+  isCut: boolean;
+  room: Room;
+  /** The text is a translation of this, which would fit. */
+  fittingOriginal?: string;
+}
+
+/** The space that a text has, and how it is set. */
+export interface Room {
+  /** In CSS pixels, as is `letterSpacing`. */
+  width: number;
+  /** Default: any number. */
+  lines?: number;
+  wraps: boolean;
+  font: string;
+  letterSpacing: number;
+  textTransform: string;
 }

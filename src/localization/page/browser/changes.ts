@@ -20,6 +20,8 @@ export interface Changes {
   isNew(element: Element): boolean;
   /** Something in the element must be read again. */
   hasChange(element: Element): boolean;
+  /** Has the element read again, although nothing in it has changed. */
+  touch(element: Element): void;
   observe(root: Node): void;
   /** The element holds texts back, and a style sheet may reveal them with no change to the DOM. */
   watchStyle(element: Element): void;
@@ -40,7 +42,7 @@ export function trackChanges(dom: Dom, selectors: string[]): Changes {
     'aria-description',
     'aria-labelledby',
   ];
-  const INHERITED = ['lang', 'translate', 'role', 'contenteditable', 'slot'];
+  const INHERITED = ['lang', 'dir', 'translate', 'role', 'contenteditable', 'slot'];
   let fresh = new WeakSet<Node>();
   let changed = new WeakSet<Node>();
   let hasAny = false;
@@ -78,8 +80,19 @@ export function trackChanges(dom: Dom, selectors: string[]): Changes {
     return [visibility, fontSize, fontFamily, contentVisibility, element.hasAttribute('open'), isIgnored].join();
   };
 
+  // A style sheet or a font that arrives, or a new width of the window, can change the box of any text.
+  const layoutOf = (): string => {
+    const { styleSheets, fonts } = dom.builtIn(document);
+    let loadedFonts = 0;
+    fonts.forEach(({ status }) => (loadedFonts += Number(status === 'loaded')));
+    return [Array.from(styleSheets).filter(({ href }) => href).length, loadedFonts, innerWidth].join();
+  };
+  let layout = layoutOf();
+
   const collect = (): boolean => {
     note(observer.takeRecords());
+    const { documentElement } = dom.builtIn(document);
+    if (layout !== (layout = layoutOf()) && documentElement) markNew(documentElement);
     for (const [number, style] of styles) {
       const element = dom.elementOf(number);
       if (element && styleOf(element) === style) continue;
@@ -101,6 +114,7 @@ export function trackChanges(dom: Dom, selectors: string[]): Changes {
     clear: () => void ([fresh, changed, hasAny] = [new WeakSet(), new WeakSet(), false]),
     isNew: (element) => fresh.has(element),
     hasChange: (element) => changed.has(element),
+    touch: markChanged,
     observe,
     watchStyle: (element) => void styles.set(dom.numberOf(element), styleOf(element)),
     watchHost: (element) => void hosts.add(dom.numberOf(element)),

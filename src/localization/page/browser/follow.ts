@@ -11,14 +11,14 @@ export interface LookRequest extends ReadOptions {
   awaitsInput?: boolean;
   /** Elements of earlier looks. */
   earlier: number[];
+  /** Elements to read again in any case. */
+  again?: number[];
 }
 
 /** What has changed in a document since the last look. */
 export interface Look {
   id: string;
   documentId: string;
-  /** Milliseconds since the document began to load. */
-  age: number;
   texts: PageTexts;
   /** These two are about the whole document. */
   hasJudgedText: boolean;
@@ -59,6 +59,7 @@ export function followDocument(dom: Dom, track: typeof trackChanges, read: Read)
     if (!continues) changes?.stop();
     if (!continues || !changes) changes = track(dom, request.selectors);
 
+    for (const element of request.again?.flatMap((number) => dom.elementOf(number) ?? []) ?? []) changes.touch(element);
     const hasChanged = changes.collect() || !continues;
     const texts = hasChanged ? read(request, changes, visited) : { url: location.href, pieces: [] };
     changes.clear();
@@ -76,7 +77,7 @@ export function followDocument(dom: Dom, track: typeof trackChanges, read: Read)
     const reread = among(request.earlier, visited);
     const { hasJudgedText = false, hasExemptText = false } = (root && changes.summaries.get(root)) ?? {};
     lastId = newId();
-    return { id: lastId, documentId, age: performance.now(), texts, hasJudgedText, hasExemptText, gone, reread };
+    return { id: lastId, documentId, texts, hasJudgedText, hasExemptText, gone, reread };
   };
 
   const onInput = (): void => {

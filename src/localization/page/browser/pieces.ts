@@ -2,6 +2,7 @@ import type { Piece } from '../texts';
 import type { attributeTexts } from './attributes';
 import type { Changes, Summary } from './changes';
 import type { Dom } from './dom';
+import type { TextHolder } from './layout';
 import type { Scope, Scopes } from './scopes';
 
 export interface Walk {
@@ -12,10 +13,13 @@ export interface Walk {
   changes?: Changes;
   /** Gets each element that is read. */
   visited?: WeakSet<Element>;
+  /** Gets each element that itself shows a text which is judged. */
+  onText(holder: TextHolder, style: CSSStyleDeclaration): void;
 }
 
 /** What a user can see under `roots`, through open shadow roots and slots. */
-export function readPieces({ dom, scopes, attributeTexts, changes, visited }: Walk, roots: Element[]): Piece[] {
+export function readPieces(walk: Walk, roots: Element[]): Piece[] {
+  const { dom, scopes, attributeTexts, changes, visited } = walk;
   const PHRASING = /^(a|abbr|b|br|code|del|em|i|ins|kbd|mark|s|small|span|strong|sub|sup|time|u)$/;
   // Their content is typed by the user, or is not shown.
   const OPAQUE =
@@ -83,8 +87,11 @@ export function readPieces({ dom, scopes, attributeTexts, changes, visited }: Wa
     };
     const isVisible = style.visibility === 'visible';
     if (isVisible && element.hasAttributes()) {
-      for (const [attribute, text] of attributeTexts(dom, scopes, node, isTransparent))
+      for (const [attribute, text] of attributeTexts(dom, scopes, node, isTransparent)) {
         attributes.push({ ...pieceOf(text), attribute });
+        const isInField = localName === 'input' && (attribute === 'value' || attribute === 'placeholder');
+        if (isInField && !exempt) walk.onText([node, attribute], style);
+      }
     }
 
     const holdsBack = !isVisible || localName === 'details' || (scope.ignored && !outer.ignored);
@@ -120,6 +127,7 @@ export function readPieces({ dom, scopes, attributeTexts, changes, visited }: Wa
       }
     }
 
+    if (!exempt && pieces.some(({ bare, text }) => bare && text!.trim())) walk.onText([node], style);
     const showsLines = pieces.some(hasLines) && /^(pre|break-spaces)/.test(style.whiteSpace);
     const worded = withoutBlanks(showsLines ? pieces.flatMap(linesOf) : pieces);
     const isBlock = !PHRASING.test(localName) && !/^(inline|contents)/.test(style.display);

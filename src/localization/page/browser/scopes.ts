@@ -5,6 +5,7 @@ export interface ReadOptions {
   locale: string;
   /** The CSS selectors of elements in which nothing is judged. */
   selectors: string[];
+  findsOverflows?: boolean;
 }
 
 /** What an element inherits from those around it. */
