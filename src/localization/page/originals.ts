@@ -9,13 +9,21 @@ export function readOptionsOf(inspector: Inspector): ReadOptions {
 }
 
 /** Gives each translation that overflows its box the original, if that would fit there. */
-export async function measureOriginals(frame: Frame, { overflows = [] }: PageTexts, inspector: Inspector): Promise<void> {
+export async function measureOriginals(
+  frame: Frame,
+  { overflows = [] }: PageTexts,
+  inspector: Inspector,
+): Promise<void> {
   const translations = overflows.flatMap((overflow) => {
     const shown = fold(overflow.text, 'visible');
     const text = inspector.originalOf(shown);
     return text && text !== shown ? { overflow, text, room: overflow.room } : [];
   });
   if (!translations.length) return;
-  const fits = await ask(frame, 'fit', translations.map(({ text, room }) => ({ text, room })));
+  const fits = await ask(
+    frame,
+    'fit',
+    translations.map(({ text, room }) => ({ text, room })),
+  );
   for (const [at, { overflow, text }] of translations.entries()) if (fits[at]) overflow.fittingOriginal = text;
 }

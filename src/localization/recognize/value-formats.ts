@@ -12,13 +12,14 @@ export interface ValueFormat {
   source: string;
   /** A value of this kind, as the locale writes it. */
   example: string;
+  /** It is a date without the month's name. */
+  hasOnlyFigures?: boolean;
 }
 
 const inCommonDigits = { numberingSystem: 'latn', calendar: 'gregory', timeZone: 'UTC' } as const;
 const sample = Date.UTC(2030, 9, 14, 15, 5);
 
-const anyOf = (texts: string[]): string =>
-  `(?:${[...new Set(texts)].sort((a, b) => b.length - a.length).join('|')})`;
+const anyOf = (texts: string[]): string => `(?:${[...new Set(texts)].sort((a, b) => b.length - a.length).join('|')})`;
 const asWritten = (text: string): string => escapeRegExp(withoutMarks(text).replace(/\s+/g, ' '));
 
 /** Empty for a locale that `Intl` does not know. */
@@ -27,7 +28,13 @@ export const valueFormatsOf = memoize((locale: string): ValueFormat[] => {
   if (!tag) return [];
   // English has the day before the month or after it, and applications use both in any region.
   const withNames = isSameLanguage(tag, 'en') ? [tag, 'en-US', 'en-GB'] : [tag];
-  return [...withNames.flatMap(datesWithNames), ...numericDates(tag), ...times(tag), ...timeSpans(tag), ...numbers(tag)];
+  return [
+    ...withNames.flatMap(datesWithNames),
+    ...numericDates(tag),
+    ...times(tag),
+    ...timeSpans(tag),
+    ...numbers(tag),
+  ];
 });
 
 function dateFormat(tag: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
@@ -40,17 +47,32 @@ const YEAR = String.raw`(?:19|20)\d\d`;
 function datesWithNames(tag: string): ValueFormat[] {
   // A month has another form beside a day in some languages, and applications shorten it to three or four letters.
   const namesOf = (type: 'month' | 'weekday', dates: number[]): string => {
-    const formats = (['long', 'short'] as const).flatMap((width) => [{ [type]: width }, { [type]: width, day: 'numeric' as const }]);
+    const formats = (['long', 'short'] as const).flatMap((width) => [
+      { [type]: width },
+      { [type]: width, day: 'numeric' as const },
+    ]);
     const names = formats
       .map((options) => dateFormat(tag, options))
-      .flatMap((format) => dates.map((date) => format.formatToParts(date).find((part) => part.type === type)?.value ?? ''))
+      .flatMap((format) =>
+        dates.map((date) => format.formatToParts(date).find((part) => part.type === type)?.value ?? ''),
+      )
       .flatMap((name) => [name.replace(/\.$/, ''), name.slice(0, 3), name.slice(0, 4)]);
     return String.raw`${anyOf(names.filter(Boolean).map(asWritten))}\.?`;
   };
-  const month = namesOf('month', Array.from({ length: 12 }, (_, at) => Date.UTC(2030, at, 1)));
-  const weekday = namesOf('weekday', Array.from({ length: 7 }, (_, at) => Date.UTC(2030, 0, at + 1)));
+  const month = namesOf(
+    'month',
+    Array.from({ length: 12 }, (_, at) => Date.UTC(2030, at, 1)),
+  );
+  const weekday = namesOf(
+    'weekday',
+    Array.from({ length: 7 }, (_, at) => Date.UTC(2030, 0, at + 1)),
+  );
   const fields: Record<string, string> = { month, day: `${DAY}(?:st|nd|rd|th)?`, year: YEAR };
-  const choices: Intl.DateTimeFormatOptions[] = [{ day: 'numeric', year: 'numeric' }, { day: 'numeric' }, { year: 'numeric' }];
+  const choices: Intl.DateTimeFormatOptions[] = [
+    { day: 'numeric', year: 'numeric' },
+    { day: 'numeric' },
+    { year: 'numeric' },
+  ];
   return choices.map((options) => {
     const format = dateFormat(tag, { month: 'long', ...options });
     const parts = format.formatToParts(sample);
@@ -66,7 +88,7 @@ function numericDates(tag: string): ValueFormat[] {
     const format = dateFormat(tag, { year: 'numeric', month: width, day: width });
     const parts = format.formatToParts(sample);
     const source = parts.map(({ type, value }) => fields[type] ?? asWritten(value)).join('');
-    return { kind: 'date', name: nameOf(parts), source, example: format.format(sample) };
+    return { kind: 'date', name: nameOf(parts), source, example: format.format(sample), hasOnlyFigures: true };
   });
 }
 
@@ -79,7 +101,8 @@ function times(tag: string): ValueFormat[] {
   const format = dateFormat(tag, { hour: 'numeric', minute: 'numeric' });
   const periodAt = (date: number): string[] =>
     format.formatToParts(date).flatMap(({ type, value }) => (type === 'dayPeriod' ? value : []));
-  const withDots = (name: string): string => [...name.replace(/[.\s]/g, '')].map((one) => `${asWritten(one)}\\.?`).join(' ?');
+  const withDots = (name: string): string =>
+    [...name.replace(/[.\s]/g, '')].map((one) => `${asWritten(one)}\\.?`).join(' ?');
   const periods = [...periodAt(sample), ...periodAt(sample - 12 * 3_600_000)].map(withDots);
   const source = periods.length ? String.raw`(?:1[0-2]|0?[1-9]):[0-5]\d(?::[0-5]\d)? ?${anyOf(periods)}` : '(?!)';
   return [{ kind: 'time', name: 'hour:minute', source, example: format.format(sample) }];
@@ -93,9 +116,15 @@ function timeSpans(tag: string): ValueFormat[] {
   const relative = new Intl.RelativeTimeFormat(own);
   const texts = units.flatMap((unit) => {
     const duration = new Intl.NumberFormat(own, { style: 'unit', unit, unitDisplay: 'long' });
-    return counts.flatMap((count) => [relative.format(count, unit), relative.format(-count, unit), duration.format(count)]);
+    return counts.flatMap((count) => [
+      relative.format(count, unit),
+      relative.format(-count, unit),
+      duration.format(count),
+    ]);
   });
-  const source = anyOf(texts.filter((text) => /\d/.test(text)).map((text) => asWritten(text).replace(/\d+/, String.raw`\d+`)));
+  const source = anyOf(
+    texts.filter((text) => /\d/.test(text)).map((text) => asWritten(text).replace(/\d+/, String.raw`\d+`)),
+  );
   return [{ kind: 'time span', name: 'time span', source, example: relative.format(-13, 'minute') }];
 }
 
@@ -103,7 +132,9 @@ function timeSpans(tag: string): ValueFormat[] {
 function numbers(tag: string): ValueFormat[] {
   const format = new Intl.NumberFormat(tag, { numberingSystem: 'latn', minimumFractionDigits: 2 });
   const parts = format.formatToParts(1234567.5);
-  const [group, point] = ['group', 'decimal'].map((name) => asWritten(parts.find(({ type }) => type === name)?.value ?? ''));
+  const [group, point] = ['group', 'decimal'].map((name) =>
+    asWritten(parts.find(({ type }) => type === name)?.value ?? ''),
+  );
   const groups = String.raw`(?:${group}\d{3})`;
   const plain = String.raw`\d+${point}(?:\d{1,2}|\d{4,})`;
   const sources = [

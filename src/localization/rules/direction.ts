@@ -14,7 +14,9 @@ export const direction: Rule = {
   onPage(texts, { page: { root }, locale, language }) {
     if (!root) return [];
     // Only a translation shows that the page is meant to be in this locale.
-    const translations = texts.filter(({ match, attribute }) => !attribute && match?.own && language.lexicon.isOnlyOwn(match));
+    const translations = texts.filter(
+      ({ match, attribute }) => !attribute && match?.own && language.lexicon.isOnlyOwn(match),
+    );
     const problems = [];
 
     const lang = root.lang.trim();

@@ -1,7 +1,9 @@
 // A date, time span or number as the original language writes it: "October 14, 2030" on a German page.
 import { isPseudoLocale } from '../../messages/base/locales';
 import { memoize } from '../../messages/base/memoize';
+import type { Entry } from '../../messages/bundles/bundle';
 import { groupBy } from '../../model/collections';
+import type { Spot } from '../page/texts';
 import { isWrong } from '../recognize/recognizer';
 import type { RecognizedText } from '../recognize/splitter';
 import { type ValueFormat, valueFormatsOf } from '../recognize/value-formats';
@@ -42,28 +44,34 @@ export const format: Rule = {
   },
 };
 
-function foreignValueIn(recognized: RecognizedText, { locale, originalLocale }: RuleContext) {
+interface ForeignValue {
+  value: string;
+  format: ValueFormat;
+  /** How the page's locale writes such a value. */
+  example: string;
+  /** The message whose argument it is. */
+  entry?: Entry;
+  spot: Spot;
+}
+
+function foreignValueIn(recognized: RecognizedText, { locale, originalLocale }: RuleContext): ForeignValue | undefined {
   const { text, whole = text, match, entry, element, attribute } = recognized;
   if (!/\d/.test(whole) || isWrong(recognized)) return undefined;
   const original = patternsOf(originalLocale);
   if (!original.any.test(whole)) return undefined;
-  const own = patternsOf(locale).formats;
 
   for (const candidate of [...(match?.args ?? []), whole]) {
-    for (const format of original.formats) {
-      const found = format.pattern.exec(candidate);
+    const values = original.formats
+      .flatMap((format) => format.pattern.exec(candidate)?.map((value) => ({ value, format })) ?? [])
+      .sort((a, b) => b.value.length - a.value.length);
+    for (const { value, format } of values) {
+      const own = patternsOf(locale).formats.filter(({ kind }) => kind === format.kind);
+      const mayBeRight = own.some(({ pattern }) => pattern.exec(candidate)?.[0].includes(value));
       // What a translator has written is meant as it stands.
-      if (!found || entry?.text.includes(found[0])) continue;
-      const alike = own.filter(({ kind }) => kind === format.kind);
-      if (!alike.length || alike.some(({ pattern }) => pattern.exec(candidate)?.[0] === found[0])) break;
-      const [value, example] = [found[0], exampleFor(format, alike)];
+      if (!own.length || mayBeRight || entry?.text.includes(value)) continue;
+      const example = (own.find(({ hasOnlyFigures }) => hasOnlyFigures === format.hasOnlyFigures) ?? own[0]!).example;
       return { value, format, example, entry: candidate === whole ? undefined : entry, spot: { element, attribute } };
     }
   }
   return undefined;
-}
-
-/** The first has the month's name, and the last has only figures. */
-function exampleFor({ example }: ValueFormat, own: ValueFormat[]): string {
-  return (/\p{L}/u.test(example) ? own[0] : own.at(-2) ?? own[0])!.example;
 }

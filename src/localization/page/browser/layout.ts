@@ -50,7 +50,12 @@ export function createLayout(dom: Dom): Layout {
     const inset = (side: string): number =>
       parseFloat(style.getPropertyValue(`border-${side}-width`)) +
       (isContent ? parseFloat(style.getPropertyValue(`padding-${side}`)) || 0 : 0);
-    return { left: left + inset('left'), right: right - inset('right'), top: top + inset('top'), bottom: bottom - inset('bottom') };
+    return {
+      left: left + inset('left'),
+      right: right - inset('right'),
+      top: top + inset('top'),
+      bottom: bottom - inset('bottom'),
+    };
   };
 
   const inField = (field: HTMLInputElement, attribute: string): Overflow[] => {
@@ -64,16 +69,18 @@ export function createLayout(dom: Dom): Layout {
     return isCut ? [{ element: dom.numberOf(field), attribute, text, isCut, room }] : [];
   };
 
+  const rectsOf = (node: Text): DOMRect[] => {
+    const range = new Range();
+    range.selectNodeContents(node);
+    return Array.from(range.getClientRects()).filter(({ width }) => width > 0);
+  };
+
   const inBox = (element: Element, nodes: Text[], block: Element, box: Element): Overflow[] => {
     const style = getComputedStyle(box);
     const { offsetWidth } = dom.builtIn(box as HTMLElement);
     const isTransformed = !(Math.abs(dom.builtIn(box).getBoundingClientRect().width - offsetWidth) <= 1);
     if (isTransformed || style.writingMode !== 'horizontal-tb') return [];
-    const rects = nodes.flatMap((node) => {
-      const range = new Range();
-      range.selectNodeContents(node);
-      return Array.from(range.getClientRects()).filter(({ width }) => width > 0);
-    });
+    const rects = nodes.flatMap(rectsOf);
     const content = edgesOf(box, style, true);
     const limit = edgesOf(box, style, style.textOverflow === 'ellipsis' && style.overflowX !== 'visible');
     const [left, right] = [Math.min(...rects.map((r) => r.left)), Math.max(...rects.map((r) => r.right))];
@@ -82,8 +89,8 @@ export function createLayout(dom: Dom): Layout {
     const middles = [...new Set(rects.map(({ top, height }) => Math.round(top + height / 2)))];
     const lines = middles.filter((middle) => middle >= limit.top && middle <= limit.bottom).length;
     // A box without a border or a colour often ends above its floats, and nobody sees that.
-    const isDrawn = parseFloat(style.borderBottomWidth) > 0 || style.backgroundColor !== 'rgba(0, 0, 0, 0)';
-    const isTooHigh = lines < middles.length && (isDrawn || style.overflowY !== 'visible');
+    const hasEdge = parseFloat(style.borderBottomWidth) > 0 || style.backgroundColor !== 'rgba(0, 0, 0, 0)';
+    const isTooHigh = lines < middles.length && (hasEdge || style.overflowY !== 'visible');
     if (!isTooWide && !isTooHigh) return [];
 
     const own = edgesOf(block, getComputedStyle(block), true);
@@ -94,7 +101,11 @@ export function createLayout(dom: Dom): Layout {
   };
 
   const textNodesIn = (element: Element): Text[] =>
-    dom.childrenOf(element).flatMap((child) => (dom.isText(child) ? child : dom.isElement(child) ? textNodesIn(child) : []));
+    dom
+      .childrenOf(element)
+      .flatMap((child) => (dom.isText(child) ? child : dom.isElement(child) ? textNodesIn(child) : []));
+
+  const isDrawn = (node: Text): boolean => !node.data.trim() || rectsOf(node).length > 0;
 
   const overflowsAmong: Layout['overflowsAmong'] = (holders) => {
     type Kind = 'inline' | 'roomy' | 'tight' | 'scrolling';
@@ -119,8 +130,10 @@ export function createLayout(dom: Dom): Layout {
         if (kind !== 'inline') boxes.push(box);
         if (kind === 'tight') {
           // The element's text is a message alone, as beside a badge, or together with that of its children.
-          const [own, all] = [dom.childrenOf(element).filter(dom.isText), textNodesIn(element)];
-          const found = (own.length < all.length ? [own, all] : [own]).flatMap((nodes) => inBox(element, nodes, boxes[0]!, box!));
+          const [own, all] = [dom.childrenOf(element).filter(dom.isText), textNodesIn(element).filter(isDrawn)];
+          const found = (own.length < all.length ? [own, all] : [own]).flatMap((nodes) =>
+            inBox(element, nodes, boxes[0]!, box!),
+          );
           if (found.length) return found;
         }
         // A menu or a tooltip leaves the boxes around it on purpose.

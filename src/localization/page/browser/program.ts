@@ -19,7 +19,16 @@ export interface Program extends Places, Pick<Layout, 'fit'> {
   showsFrame(options: ReadOptions, lists: Element[][]): boolean;
 }
 
-const parts = { attributeTexts, createDom, createLayout, createPlaces, createScopes, followDocument, readPieces, trackChanges };
+const parts = {
+  attributeTexts,
+  createDom,
+  createLayout,
+  createPlaces,
+  createScopes,
+  followDocument,
+  readPieces,
+  trackChanges,
+};
 
 function createProgram(part: typeof parts): Program {
   const dom = part.createDom();
@@ -42,7 +51,8 @@ function createProgram(part: typeof parts): Program {
     };
     const walk = { dom, scopes, attributeTexts: part.attributeTexts, changes, visited, onText };
     const pieces = part.readPieces(walk, given?.filter(isShown) ?? whole);
-    const root = given || !body ? undefined : { lang: documentElement.lang, isRightToLeft: direction === 'rtl', turned };
+    const root =
+      given || !body ? undefined : { lang: documentElement.lang, isRightToLeft: direction === 'rtl', turned };
     const overflows = options.findsOverflows ? layout.overflowsAmong(holders) : [];
     return { url: location.href, pieces, root, overflows };
   };
