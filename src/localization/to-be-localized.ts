@@ -34,13 +34,12 @@ export interface Refusal {
 /** Resolves with `undefined` if the assertion holds. */
 export async function checkLocalized(check: LocalizedCheck): Promise<Refusal | undefined> {
   const { subject, ignored, isNot, timeout, inspector } = check;
-  const { locale, selectors } = inspector;
   const deadline = performance.now() + (timeout || Infinity);
   const left = (): number => timeout && Math.max(1, Math.ceil(deadline - performance.now()));
   for (let round = 0; ; round++) {
     // Inspecting a page can take a while, so a failure rests on a look that began when time was up.
     const isLast = performance.now() >= deadline;
-    const reading = await readLocator(subject, { ignored, selectors, locale, timeout: left() });
+    const reading = await readLocator(subject, { ignored, inspector, timeout: left() });
     if (typeof reading === 'string' || !hasTextToCheck(reading.texts.pieces)) {
       if (isLast) return { reason: typeof reading === 'string' ? reading : describeNoText(reading) };
     } else {

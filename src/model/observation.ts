@@ -1,7 +1,18 @@
 // What the audit and toBeLocalized see in an attempt. It goes through the journal into the result's extras, and so
 // into blob reports. This is a stored format: fields may be added, and a merge must do without them.
 
-export const ruleNames = ['untranslated', 'key', 'placeholder', 'markup', 'hardCoded', 'copied', 'broken'] as const;
+export const ruleNames = [
+  'untranslated',
+  'key',
+  'placeholder',
+  'markup',
+  'hardCoded',
+  'copied',
+  'broken',
+  'format',
+  'direction',
+  'clipped',
+] as const;
 
 /** The name of a localization rule. */
 export type LocalizationFault = (typeof ruleNames)[number];

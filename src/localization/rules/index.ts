@@ -1,6 +1,9 @@
 import type { LocalizationFault } from '../../model/observation';
 import { broken } from './broken';
+import { clipped } from './clipped';
 import { copied } from './copied';
+import { direction } from './direction';
+import { format } from './format';
 import { hardCoded } from './hard-coded';
 import { key } from './key';
 import { markup } from './markup';
@@ -16,4 +19,7 @@ export const rules: Record<LocalizationFault, Rule> = {
   hardCoded,
   copied,
   broken,
+  format,
+  direction,
+  clipped,
 };
