@@ -69,18 +69,98 @@ export async function audit() {
   }
 }
 
-/** With every finding accepted, as on most days. */
+/** With every finding accepted, as on most days: with the rules about messages alone, and with all. */
 export async function auditCost(rounds = 3) {
   for (const [id, application] of installed().slice(0, 1)) {
     const [dir, localization] = copyOf(id, application);
-    const [off, on] = [undefined, localization].map((each) =>
-      projectFor(id, application, dir, { tests: 50, localization: each }),
+    const rules = { '*': 'off', untranslated: 'fail', key: 'fail', placeholder: 'fail', markup: 'fail' };
+    const [off, on, all] = [undefined, { ...localization, rules }, localization].map((each) =>
+      projectFor(id, application, dir, { tests: Number(process.env.TESTS ?? 50), localization: each }),
     );
     await whileRunning(application, dir, async () => {
-      await runProject(on, accept);
-      const runs = await alternate({ off, on }, rounds, { passed: 50 });
-      printRatio(`The audit on 50 tests of ${application.name}`, runs.on, runs.off, 'seconds', '1.05');
+      await runProject(all, accept);
+      for (const name of fs.readdirSync(all).filter((one) => one === 'baseline.json'))
+        fs.copyFileSync(path.join(all, name), path.join(on, name));
+      const runs = await alternate({ off, on, all }, rounds, { failed: 0 });
+      printRatio(
+        `The audit on ${runs.on[0].passed} tests of ${application.name}`,
+        runs.on,
+        runs.off,
+        'seconds',
+        '1.05',
+      );
+      printRatio('  with all rules', runs.all, runs.off, 'seconds', '1.10');
+      printRatio('  with all rules, in the runner and the worker', runs.all, runs.off, 'cpuSeconds');
     });
+  }
+}
+
+/** The CPU time of the worker and the browser for a click that changes one row of a table of 10,000. */
+export async function auditClick(rounds = 3) {
+  const spec = `test('clicks', async ({ page, browser }) => {
+    const session = await browser.newBrowserCDPSession();
+    const cpu = async () => {
+      const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+      const { user, system } = process.cpuUsage();
+      return (user + system) / 1000 + processInfo.reduce((sum, { cpuTime }) => sum + 1000 * cpuTime, 0);
+    };
+    const row = (_, n) => '<tr><td>' + n + '<td>Kunde Nummer ' + n + '<td><a href=#>kunde' + n + '@example.org</a><td>' + n + ',00 €<td>Berlin<td><span>offen</span>';
+    await page.setContent('<button id=pay onclick="table.rows[this.n = (this.n ?? 0) + 1].cells[5].innerText = this.innerText">Bezahlen</button>' +
+      '<div style="contain: strict; height: 600px; overflow: auto"><table id=table style="table-layout: fixed; width: 1200px">' + Array.from({ length: 10_000 }, row).join(''));
+    const start = await cpu();
+    await page.click('#pay');
+    await page.click('#pay');
+    const warm = await cpu();
+    for (let n = 0; n < 10; n++) await page.click('#pay');
+    require('fs').appendFileSync('clicks.log', JSON.stringify({ first: warm - start, milliseconds: ((await cpu()) - warm) / 10 }) + '\\n');
+  });`;
+  const extraFiles = { 'shop_de.properties': 'pay=Bezahlen', 'shop.properties': 'pay=Pay' };
+  const config = { timeout: 0, use: { locale, launchOptions } };
+  const projects = [undefined, { audit: 'fail' }].map((localization) =>
+    createProject({ specs: [spec], config, options: inspect({ messages: { dir: '.' }, localization }), extraFiles }),
+  );
+  await alternate({ ...projects }, rounds, { passed: 1 });
+  const [off, on] = projects.map((dir) =>
+    fs
+      .readFileSync(`${dir}/clicks.log`, 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  );
+  printRatio('A click on a table of 10,000 rows', on, off, 'milliseconds', '1.5');
+  printRatio('  the first two, in which the table is read', on, off, 'first');
+}
+
+/** How many planted faults the rules clipped, direction and format find, on every other page of each application. */
+export async function plantedFaults() {
+  const planting = JSON.stringify(path.join(import.meta.dirname, 'planted-faults.mjs'));
+  for (const [id, application] of installed()) {
+    const [dir] = copyOf(id, application);
+    const spec = `test('plants', async ({ page, locale }) => {
+      const [{ APPLICATIONS, visit }, { labelsOn, plantFaults }] = [await import(${index}), await import(${planting})];
+      const fs = require('fs');
+      const originals = locale === 'en' ? {} : JSON.parse(fs.readFileSync('originals.json'));
+      const findings = () => expect(page).toBeLocalized({ timeout: 1 }).then(() => '', ({ message }) => message);
+      const results = [];
+      for await (const name of visit(APPLICATIONS.${id}, page, Object.keys(APPLICATIONS.${id}.pages).filter((_, n) => n % 2 === 0))) {
+        if (locale === 'en') originals[name] = await labelsOn(page);
+        else results.push(...(await plantFaults(page, locale, originals[name], findings)));
+      }
+      if (locale === 'en') return fs.writeFileSync('originals.json', JSON.stringify(originals));
+      for (const rule of ['clipped', 'direction', 'format']) {
+        const all = results.filter(([name]) => name === rule);
+        const missed = all.filter(([, , isFound]) => !isFound).map(([, what]) => '\\n    not found: ' + what);
+        console.error('  ' + locale + ', ' + rule + ': ' + (all.length - missed.length) + ' of ' + all.length + missed.join(''));
+      }
+    });`;
+    const locales = ['en', ...(process.env.LOCALES?.split(',') ?? application.locales)];
+    const projects = locales.map((name) => ({ name, use: { locale: name } }));
+    const localization = { rules: { '*': 'off', clipped: 'fail', direction: 'fail', format: 'fail' } };
+    const options = inspect({ messages: application.messages(dir), localization }, { depth: null });
+    const project = createProject({ specs: [spec], config: { timeout: 0, projects, use: { launchOptions } }, options });
+    console.log(application.name);
+    const { failed } = await whileRunning(application, dir, () => runProject(project));
+    if (failed) throw new Error(`${failed} tests failed. See ${project}.`);
   }
 }
 

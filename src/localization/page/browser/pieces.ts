@@ -28,6 +28,7 @@ export function readPieces(walk: Walk, roots: Element[]): Piece[] {
   const MAX_LINES = 12;
   // An element with no more than so many in it may be one sentence, whose pieces must be judged together.
   const MAX_SENTENCE_SIZE = 24;
+  const MAX_SENTENCE_LENGTH = 5000;
   const LEFT_OUT = '\ufffc';
   const attributes: Piece[] = [];
 
@@ -97,7 +98,10 @@ export function readPieces(walk: Walk, roots: Element[]): Piece[] {
     const holdsBack = !isVisible || localName === 'details' || (scope.ignored && !outer.ignored);
     const isFolded = style.contentVisibility === 'hidden';
     const isOpaque = isTransparent || isFolded || OPAQUE.test(localName) || (element as HTMLElement).isContentEditable;
-    const children = isOpaque ? [] : dom.childrenOf(node);
+    // Nothing in it is judged, and it is too long to be a part of a sentence that is.
+    const isLeftOut = scope.ignored && !outer.ignored && !isOpaque && element.textContent.length > MAX_SENTENCE_LENGTH;
+    summary.hasExemptText ||= !!isLeftOut;
+    const children = isOpaque || isLeftOut ? [] : dom.childrenOf(node);
     // An icon font draws a word such as "delete" as a picture.
     const showsText =
       isVisible &&
@@ -107,7 +111,7 @@ export function readPieces(walk: Walk, roots: Element[]): Piece[] {
     else if (localName.includes('-') || (!children.length && /^(div|span)$/.test(localName))) changes?.watchHost(node);
 
     const isWhole = isInWhole || !before || before.size <= MAX_SENTENCE_SIZE || changes!.isNew(node);
-    const pieces: Piece[] = localName === 'br' ? [pieceOf(' ')] : [];
+    const pieces: Piece[] = isLeftOut ? [pieceOf(LEFT_OUT)] : localName === 'br' ? [pieceOf(' ')] : [];
     let lastText: Piece | undefined;
     let isAfterGap = false;
     for (const child of children) {
