@@ -52,7 +52,9 @@ export class AllureReport {
     if (this.written.has(attempt)) return;
     this.written.add(attempt);
     this.starting = attempt;
-    await replay(this.begun(), attempt, issueAnnotations(attempt, this.options));
+    const tell = (): Promise<void> => replay(this.begun(), attempt, issueAnnotations(attempt, this.options));
+    // The worker removes a test's files, under `preserveOutput`, just as they are copied. The second try knows that.
+    await tell().catch((error: NodeJS.ErrnoException) => (error.code === 'ENOENT' ? tell() : Promise.reject(error)));
   }
 
   /** What is left to write when the run has ended. One part can fail without the others. */

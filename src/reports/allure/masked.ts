@@ -29,7 +29,7 @@ const ownLabels = new Set(['language', 'framework', 'package', 'failureKind', 'c
 
 interface Message {
   type: string;
-  data: { contentType?: string; content?: string; encoding?: BufferEncoding; path?: string };
+  data: { name?: string; contentType?: string; content?: string; encoding?: BufferEncoding; path?: string };
 }
 
 export function maskedError(error: TestError | undefined, mask: Mask): TestError | undefined {
@@ -49,15 +49,22 @@ export class MaskedAttachments {
   constructor(private readonly mask: Mask) {}
 
   of(attachment: Attachment): Attachment {
-    return obtain(this.masked, attachment, () => ({ ...this.content(attachment), name: this.mask(attachment.name) }));
+    return obtain(this.masked, attachment, () => this.named(this.content(attachment)));
   }
 
   removeCopies(): void {
     if (this.copies) fs.rmSync(this.copies, { recursive: true, force: true });
   }
 
+  private named(attachment: Attachment): Attachment {
+    return { ...attachment, name: this.mask(attachment.name) };
+  }
+
   private content(attachment: Attachment): Attachment {
-    const { contentType, body, path: file } = attachment;
+    const { name, contentType, body, path: file } = attachment;
+    const note = !body && file !== undefined && noteIfUnreadable(this.mask(name), file);
+    // Allure reads the files beside a name that ends in "-actual.png", which are gone too.
+    if (note) return { name: `${name} (left out)`, contentType: 'text/plain', body: note };
     const masked =
       contentType === messageType && body ? maskedMessage(body, this.mask) : maskedBody(attachment, this.mask);
     if (!masked) return attachment;
@@ -107,10 +114,26 @@ function maskedMessage(json: Buffer, mask: Mask): Buffer {
 function withMaskedFile({ type, data }: Message, mask: Mask): Message {
   const { contentType = '', content, encoding } = data;
   const body = content === undefined ? undefined : Buffer.from(content, encoding);
-  const masked = maskedBody({ name: '', contentType, body, path: data.path }, mask);
+  const note = data.path === undefined ? undefined : noteIfUnreadable(data.name ?? '', data.path);
+  const masked = note ?? maskedBody({ name: '', contentType, body, path: data.path }, mask);
   if (!masked) return { type, data };
   return {
     type: type.replace(/_path$/, '_content'),
-    data: { ...data, path: undefined, content: masked.toString('base64'), encoding: 'base64' },
+    data: {
+      ...data,
+      ...(note && { contentType: 'text/plain', fileExtension: '.txt' }),
+      ...{ path: undefined, content: masked.toString('base64'), encoding: 'base64' },
+    },
   };
+}
+
+/** A test or `preserveOutput` can remove a file before Allure copies it. The report then says so in its place. */
+function noteIfUnreadable(name: string, file: string): Buffer | undefined {
+  const note = (reason?: string): Buffer => Buffer.from(`The file of "${name}" cannot be read: ${reason}`);
+  try {
+    fs.accessSync(file, fs.constants.R_OK);
+    return fs.statSync(file).isFile() ? undefined : note('it is a folder');
+  } catch (error) {
+    return note((error as NodeJS.ErrnoException).code);
+  }
 }

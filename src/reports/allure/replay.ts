@@ -1,5 +1,4 @@
 // Tells allure-playwright about a finished attempt, in the calls that Playwright would have made as it ran.
-import fs from 'node:fs';
 import type { TestResult as PlaywrightResult, TestStep } from '@playwright/test/reporter';
 import type { Mask } from '../../masking/mask';
 import type { Attachment, TestResult } from '../../model/result';
@@ -103,5 +102,5 @@ function attachesNothingShown({ category, attachments }: TestStep): boolean {
 }
 
 function isShown({ name, body, path }: Attachment): boolean {
-  return !name.startsWith('_') && (body !== undefined || (path !== undefined && fs.existsSync(path)));
+  return !name.startsWith('_') && (body !== undefined || path !== undefined);
 }
