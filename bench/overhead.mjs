@@ -75,3 +75,21 @@ export function load(rounds = 21) {
   console.log(`Loading the package after @playwright/test: ${spread(times, 1)} ms`);
   guard(median(times), 25, 0);
 }
+
+/** Rows that depend on as many skipped rows. Twice the rows should cost at most twice as much. */
+export async function dependents(rounds = 3) {
+  const project = (count, options) =>
+    createProject({
+      options: '{}',
+      specs: [
+        `const rows = Array.from({ length: ${count} }, (_, index) => index);
+        test.each(rows)('creates {0}', () => test.skip());
+        test.each(rows)('reads {0}', ${options}, () => test.skip());`,
+      ],
+    });
+  const dependent = `{ dependsOn: 'creates {0}' }`;
+  const projects = { free: project(600, '{}'), some: project(600, dependent), twice: project(1200, dependent) };
+  const { free, some, twice } = await alternate(projects, rounds, { passed: 0, failed: 0 });
+  printRatio('600 rows that depend on 600, against no dependsOn, CPU time', some, free, 'cpuSeconds');
+  printRatio('1,200 on 1,200, against 600 on 600, CPU time', twice, some, 'cpuSeconds', 'at most 2');
+}

@@ -20,6 +20,7 @@ import { sign, signResult, writesBlob } from './record/sign';
 import { RunningSuite } from './running-suite';
 import { intercept } from './start/intercept';
 import { Rerun } from './start/rerun';
+import { untranslatedSpecs } from './start/untranslated-specs';
 import { warningsBeforeTests } from './start/warnings';
 import { isFilteredInProjects, isWholeRun } from './whole-run';
 
@@ -85,6 +86,7 @@ export class TestRun implements ActiveRun {
     }
     for (const warning of warningsBeforeTests(config, tests, run)) run.warn(warning);
     run.terminal.beginTests(config);
+    for (const message of untranslatedSpecs(tests, run.settings.localization?.writtenIn)) run.fail(message);
   }
 
   testEnded(test: TestCase, attempt: TestResult): void {

@@ -189,3 +189,24 @@ test('a chosen folder keeps old results, but not the mark of a run that is repea
   expect(planned.outcomes).toEqual({ 'in @allure.id=1': 'expected' });
   expect(verdicts(planned, 'chosen')).toEqual(['in: passed', 'in: passed', 'old: passed']);
 });
+
+test('an attachment whose file is gone is named, and costs no result', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      'playwright.config.ts': config('{ allure: true }'),
+      'a.spec.ts': spec(`import * as allure from 'allure-js-commons';
+        test('a', async ({}, { attachments }) => {
+          attachments.push({ name: 'video', path: 'gone.webm', contentType: 'video/webm' });
+          attachments.push({ name: 'downloads', path: __dirname, contentType: 'application/zip' });
+          await allure.globalAttachmentPath('server log', 'gone.log', 'text/plain');
+        });`),
+    },
+  });
+  const notes = fs.readdirSync(path.join(run.dir, folder)).filter((name) => name.endsWith('.txt'));
+  expect([run.exitCode, ...notes.map((name) => run.read(`${folder}/${name}`)).sort()]).toEqual([
+    0,
+    'The file of "downloads" cannot be read: it is a folder',
+    'The file of "server log" cannot be read: ENOENT',
+    'The file of "video" cannot be read: ENOENT',
+  ]);
+});

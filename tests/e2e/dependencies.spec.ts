@@ -233,3 +233,23 @@ test('mistakes in options are errors at load time, at the line of the spec', asy
   }
   expect(run.exitCode).toBe(1);
 });
+
+test('rows and variables that a new worker does not share are named', async ({ runProject }) => {
+  const listener = `{ generateReport: ({ failed: [last] }) => record([last.previousAttempts[0].row, last.row]) }`;
+  const run = await runProject({
+    files: {
+      'playwright.config.ts': config(`{ listeners: [${listener}] }`, '{ retries: 1 }'),
+      'a.spec.ts': spec(`
+        let session;
+        test('signs in', () => { session = 'on'; });
+        test.each(() => [{ kind: 'guest', id: process.pid }])('{kind}', { dependsOn: 'signs in' }, ({}, row, { retry }) => {
+          record(row);
+          expect(retry && session).toBe('on');
+        });`),
+    },
+  });
+  const [first, second, reported] = run.events;
+  expect([first.id === second.id, reported]).toEqual([false, [first, second]]);
+  expect(run.output.match(/warning: The data provider of "guest" in a.spec.ts gives other rows/g)).toHaveLength(1);
+  expect(run.errorOf('guest')).toMatch(/Received: undefined[^]*another worker than its prerequisite "signs in"/);
+});

@@ -96,3 +96,25 @@ test('the command exits with 2 where it has no verdict', async () => {
     expect([exitCode, output]).toEqual([2, expect.stringContaining(cause)]);
   }
 });
+
+test('the shards and the rerun of version 0.2.0 merge whole, with their findings', async () => {
+  const old = (name) => fs.readFileSync(path.join(__dirname, `../samples/blob-0.2.0-${name}.zip`));
+  const details = `{ generateReport: ({ localization, audit, retried }) => record([
+    localization.findings.map(({ text, key, results, picture }) => [text, key, results[0].name, !!picture]),
+    audit.pages, retried.map(({ name, row, logs }) => [name, row, ...logs]),
+  ]) }`;
+  const project = createProject({
+    'playwright.config.ts': config(`{ listeners: [${tally}, ${details}], localization: { audit: process.env.AUDIT } }`),
+    ...{ 'report/1.zip': old('shard-1'), 'report/2.zip': old('shard-2'), 'report/3.zip': old('rerun') },
+    ...{ 'fail/1.zip': old('shard-1'), 'fail/2.zip': old('shard-2-failed-audit'), 'fail/3.zip': old('rerun') },
+  });
+  const merge = (AUDIT) => project.node([packageCli, 'merge', AUDIT], { env: { AUDIT } });
+  const tests = { passed: ['page', 'flaky 7', 'dependent'], flaky: ['flaky 7'], failed: [], skipped: ['known'] };
+  const rest = [[['Cancel the order', 'cancel', 'page', true]], { de: 1 }, [['flaky 7', 7, 'hello'], ['dependent', null]]]; // prettier-ignore
+
+  const reported = await merge('report');
+  expect([reported.exitCode, ...reported.events]).toEqual([0, { ...tests, errors: [] }, rest]);
+  const failed = await merge('fail');
+  const errors = [expect.stringContaining('Cancel the order')];
+  expect([failed.exitCode, ...failed.events]).toEqual([1, { ...tests, errors }, rest]);
+});
