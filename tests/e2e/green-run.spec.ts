@@ -46,7 +46,9 @@ test('every report turns red with the exit code, however late the run fails', as
 
   const hung = await run('hang');
   expect(verdicts(hung)).toEqual(red);
-  expect(hung.read('junit.xml')).toMatch(/onTestSuccess\(\) failed: it returned a promise that never settles[^]*onSuiteF/);
+  expect(hung.read('junit.xml')).toMatch(
+    /onTestSuccess\(\) failed: it returned a promise that never settles[^]*onSuiteF/,
+  );
 
   const vetoed = await run('veto');
   expect([verdicts(vetoed), vetoed.events]).toEqual([red, ['passed', 'failed']]);
@@ -55,7 +57,9 @@ test('every report turns red with the exit code, however late the run fails', as
 
   const stray = await run('stray');
   expect(verdicts(stray)).toEqual(red);
-  expect(stray.output).toMatch(/left an error unhandled: Error: the upload failed[^]*Another reporter has passed a run/);
+  expect(stray.output).toMatch(
+    /left an error unhandled: Error: the upload failed[^]*Another reporter has passed a run/,
+  );
 
   const exited = await run('exit');
   expect([exited.exitCode, exited.output]).toEqual([1, expect.stringContaining('The process ended before the run')]);
