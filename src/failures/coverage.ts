@@ -1,8 +1,7 @@
 // Which patterns account for which part of an error.
 import type { TestError } from '../model/error';
-import { textWithout } from '../model/range';
 import { readError } from './read-error';
-import { type Excerpt, textOf } from './unexpected';
+import { contextOf, type Excerpt, textOf } from './unexpected';
 
 /** One thing that is wrong, with the candidates that match it. */
 export interface Match<Candidate> {
@@ -54,7 +53,7 @@ function matchOwn<Candidate>(
   const isIn = (excerpt: Excerpt) => (candidate: Candidate) => matchesText(candidate, textOf(excerpt));
   // A pattern such as "Received: 3" reaches into the context, but cannot match without the excerpt.
   const reaches = (excerpt: Excerpt) => (candidate: Candidate) =>
-    matchesText(candidate, excerpt.text) && !matchesText(candidate, textWithout(excerpt.text, excerpt.ranges));
+    matchesText(candidate, excerpt.text) && !matchesText(candidate, contextOf(excerpt));
   const matchingOf = (excerpt: Excerpt): Candidate[] => {
     const inside = candidates.filter(isIn(excerpt));
     return inside.length ? inside : candidates.filter(reaches(excerpt));
@@ -65,7 +64,7 @@ function matchOwn<Candidate>(
   const isMeantForItem = (candidate: Candidate): boolean =>
     items.length
       ? found.some((matching) => matching.includes(candidate))
-      : matchesText(candidate, textWithout(name!.text, name!.ranges));
+      : matchesText(candidate, contextOf(name!));
   const naming = name ? matchingOf(name).filter((candidate) => !isMeantForItem(candidate)) : [];
   const isInAssertion = !!name;
   if (!items.length) return [{ matching: naming, isInAssertion }];

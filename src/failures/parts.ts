@@ -49,7 +49,8 @@ function readValues(words: string, parts: ErrorParts): void {
   for (const line of hasDiff ? linesOf(words.slice(0, diff.start)) : lines) {
     const { label = '', value = '' } = fieldOf(line) ?? {};
     if (!label) parts.wording.push(line);
-    else if (label === 'Locator') parts.asked = value;
+    // Only the call log has the comment with a locator's translation.
+    else if (label === 'Locator') parts.asked = parts.asked?.startsWith(`${value} /* `) ? parts.asked : value;
     else if (label === 'Key' || /^Expected (?:path|pattern)/.test(label)) parts.wording.push(value);
     else if (label.startsWith('Expected')) parts.expected += `${value}\n`;
     else if (label === 'Received' || (label.startsWith('Received') && (listMatters || !/^[[{]/.test(value))))

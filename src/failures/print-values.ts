@@ -21,43 +21,47 @@ export function valuesIn(thrown: unknown, depth = 0): ErrorData[] {
 
 /** What was expected and what was received. Undefined where the message has to do. */
 function printSides(error: Error, isOfAssert: boolean): string[] | undefined {
+  const { operator = '', expected, actual } = error as Partial<AssertionError>;
+  // `assert.ok` also has the operator `==`.
+  const isComparison = /^(?:(?:deep|partial|strict)\w*Equal|==)$/.test(operator) && expected !== true;
+  const values = isOfAssert && isComparison ? [expected, actual] : comparedValues(error);
   try {
-    if (!isOfAssert) return comparedValues(error)?.map((value) => printLikeExpect(value, '', { left: mostValues }));
-    const { operator = '', expected, actual } = error as Partial<AssertionError>;
-    // `assert.ok` also has the operator `==`.
-    const isComparison = /^(?:(?:deep|partial|strict)\w*Equal|==)$/.test(operator) && expected !== true;
-    return isComparison ? [expected, actual].map(printLikeAssert) : undefined;
+    return values?.map((value) => printValue(value, isOfAssert));
   } catch {
     // A getter has thrown, or the value is too large or refers to itself.
     return undefined;
   }
 }
 
-function printLikeAssert(value: unknown): string {
-  const all = { depth: null, maxArrayLength: null, maxStringLength: null, breakLength: Infinity };
-  return inspect(value, { ...all, compact: false, sorted: true, getters: true });
-}
+/** As `expect` prints it in a diff, or else as node:assert does. But an error's message is quoted, so that its end is certain. */
+function printValue(whole: unknown, likeAssert: boolean): string {
+  let count = 0;
+  const quote = (text: string): string =>
+    likeAssert ? inspect(text, { breakLength: Infinity, maxStringLength: null }) : `"${text.replace(/["\\]/g, '\\$&')}"`;
 
-function printLikeExpect(value: unknown, indent: string, budget: { left: number }): string {
-  if (budget.left-- < 0) throw new RangeError('The value is too large.');
-  if (typeof value === 'string') return `"${value.replace(/["\\]/g, '\\$&')}"`;
-  if (typeof value === 'function') return `[Function ${value.name || 'anonymous'}]`;
-  if (value instanceof Error) return `[${value.name}: ${value.message}]`;
-  if (typeof value !== 'object' || !value || types.isDate(value) || types.isRegExp(value)) return inspect(value);
-  if ('asymmetricMatch' in value) throw new TypeError('Only the matcher knows what an asymmetric matcher accepts.');
-  // A URL or a decimal number is one value, whatever its fields.
-  const json: unknown = (value as { toJSON?: () => unknown }).toJSON?.();
-  if (json !== undefined && typeof json !== 'object') return printLikeExpect(json, indent, budget);
+  function print(value: unknown, indent: string): string {
+    if (++count > mostValues) throw new RangeError('The value is too large.');
+    if (typeof value === 'string') return quote(value);
+    if (typeof value === 'function') return `[Function ${value.name || 'anonymous'}]`;
+    if (value instanceof Error) return `${value.name} ${quote(value.message)}`;
+    if (typeof value !== 'object' || !value || types.isDate(value) || types.isRegExp(value)) return inspect(value);
+    if ('asymmetricMatch' in value) throw new TypeError('Only the matcher knows what an asymmetric matcher accepts.');
+    // A URL or a decimal number is one value, whatever its fields.
+    const json: unknown = (value as { toJSON?: () => unknown }).toJSON?.();
+    if (json !== undefined && typeof json !== 'object') return print(json, indent);
 
-  const print = (part: unknown): string => printLikeExpect(part, `${indent}  `, budget);
-  const isList = Array.isArray(value) || types.isTypedArray(value);
-  let parts: string[];
-  if (types.isMap(value)) parts = [...value].map(([key, part]) => `${print(key)} => ${print(part)}`);
-  else if (isList || types.isSet(value)) parts = Array.from(value as Iterable<unknown>, print);
-  else {
-    const keys = Object.keys(value).sort();
-    parts = keys.map((key) => `${print(key)}: ${print(Reflect.get(value, key))}`);
+    const isList = Array.isArray(value) || types.isTypedArray(value);
+    const parts = partsOf(value, isList, (part) => print(part, `${indent}  `));
+    const inside = parts.map((part) => `\n${indent}  ${part},`).join('') + (parts.length ? `\n${indent}` : '');
+    return `${value.constructor?.name ?? 'Object'} ${isList ? `[${inside}]` : `{${inside}}`}`;
   }
-  const inside = parts.map((part) => `\n${indent}  ${part},`).join('') + (parts.length ? `\n${indent}` : '');
-  return `${value.constructor?.name ?? 'Object'} ${isList ? `[${inside}]` : `{${inside}}`}`;
+
+  function partsOf(value: object, isList: boolean, inner: (part: unknown) => string): string[] {
+    if (types.isMap(value)) return [...value].map(([key, part]) => `${inner(key)} => ${inner(part)}`);
+    if (isList || types.isSet(value)) return Array.from(value as Iterable<unknown>, (part) => inner(part));
+    const keys = Object.keys(value).sort();
+    return keys.map((key) => `${likeAssert && /^\w+$/.test(key) ? key : quote(key)}: ${inner(Reflect.get(value, key))}`);
+  }
+
+  return print(whole, '');
 }

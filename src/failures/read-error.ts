@@ -1,5 +1,6 @@
 // The one reader of an error. Kinds, causes, known issues and reports work from its record, not from the message.
 import type { ErrorData, FailedItem, TestError } from '../model/error';
+import { processWide } from '../model/process-wide';
 import type { FailureKind } from '../model/result';
 import { type AssertionLayout, customLayoutOf, hasCallLog, layoutOf, summaryIn } from '../playwright/assertion-text';
 import { type CallLog, phrases, readCallLog, withoutCallLog } from '../playwright/error-text';
@@ -24,6 +25,8 @@ export interface ErrorRecord {
   networkFault?: NetworkFault;
   /** What a matcher of ours has handed over. */
   items: FailedItem[];
+  /** The page was read after the failure, and showed something else in place of what was looked for. */
+  hasPageHint: boolean;
   /** The matcher's line, if that sums up what failed. */
   summary?: string;
   /** What was asked and what was answered. `statement` is the code that failed. */
@@ -39,7 +42,7 @@ export interface ErrorContext {
   assertion?: string;
 }
 
-const contexts = new WeakMap<TestError, ErrorContext>();
+const contexts = processWide('errorContexts', () => new WeakMap<TestError, ErrorContext>());
 
 /** Listeners get the errors, so their context is kept beside them. */
 export function setContext(error: TestError, context: ErrorContext): void {
@@ -71,6 +74,7 @@ export function readError(error: TestError): ErrorRecord {
     isTargetClosed: !isAssertion && !networkFault && phrases.closedTarget.test(words),
     networkFault,
     items: data.flatMap(({ items = [] }) => items),
+    hasPageHint: data.some(({ isPageHint }) => isPageHint),
     summary: summaryIn(words),
     parts: (statement = '') => partsOf(message, log, statement),
     unexpected: () => unexpectedIn(error.message, layout(), data),

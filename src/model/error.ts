@@ -29,6 +29,8 @@ export interface ErrorData {
   diff?: string;
   /** The user gave node:assert a message, which then stands in place of its own. */
   isUsersMessage?: boolean;
+  /** `message` is only a line that was added to the error, about what the page shows in place of what was looked for. */
+  isPageHint?: boolean;
 }
 
 /** Converts an error that Playwright has serialized, whose message starts with its name. */

@@ -79,7 +79,7 @@ const matcherLine = /(?<=^|: )expect(?:\.\w+)?\(.*?\)((?:\.\w+)+)\(.*/gm;
 const label = String.raw`Locator|Key|Locale|Source|Timeout| {2}Snapshot|(?:Expected|Received)[\w ]*|Error (?:name|message)|(?:Thrown|Re\w+ to) value`;
 /** A value in quotes can run over several lines. */
 const lineOrField = new RegExp(String.raw`^(?:(${label}): +(?:not )?("[^"\\]*(?:\\[^][^"\\]*)*"|.*)|.+)`, 'dgm');
-const nameLabel = /^(?:Locator|Key| {2}Snapshot|Expected path)$/;
+const nameLabel = /^(?:Locator| {2}Snapshot|Expected path)$/;
 const factLabel = / (?:length|name|path|constructor|difference|precision|type)$/;
 
 /** Undefined if the message names no matcher. */
@@ -106,12 +106,14 @@ function layoutFrom(words: string, start: number, name: Range): AssertionLayout 
     names: [name],
     diff: diff?.lines,
   };
+  const keys: Range[] = [];
   lineOrField.lastIndex = start;
   for (const { 1: found, indices } of words.matchAll(lineOrField)) {
     const [whole, , value] = indices as [Range, Range, Range];
     if (diff && whole[0] >= diff.start) {
       if (diff.isOfSnapshot && found === '  Snapshot') layout.names.push(value);
     } else if (!found) layout.prose.push(whole);
+    else if (found === 'Key') keys.push(value);
     else if (nameLabel.test(found)) {
       // After a value, such a line may be a part of that.
       if (!layout.received.length && !layout.expected.length) layout.names.push(value);
@@ -120,6 +122,8 @@ function layoutFrom(words: string, start: number, name: Range): AssertionLayout 
     } else if (factLabel.test(found)) layout.facts.push(value);
     else if (!/^(?:Locale|Source|Timeout)$/.test(found)) layout.received.push([value[0], words.length]);
   }
+  // In a list of messages, a key names only one of them.
+  if (layout.expected.length < 2 && layout.received.length < 2) layout.names.push(...keys);
   return layout;
 }
 

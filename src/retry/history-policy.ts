@@ -1,4 +1,5 @@
 // What smartRetry() makes of a test's history. bench/world.ts measures any change to these numbers.
+import { readError } from '../failures/read-error';
 import type { RetryDecision } from '../model/analyzer';
 import { obtain } from '../model/collections';
 import type { PastRun, TestResult } from '../model/result';
@@ -61,7 +62,7 @@ export class HistoryPolicy {
     const hasEnded = !decision.retry || remaining === 0;
     if (hasEnded) obtain(this.casualties, result.cause, () => new Map()).set(result.id, nameOf(result));
     // A test that times out in every run says nothing about the application in this one.
-    const mayHang = result.failureKind === 'timeout' && !provenStreak(question).length;
+    const mayHang = looksLikeHang(result) && !provenStreak(question).length;
     // Parallel workers must not all spend eight retries before the first of them has ended.
     if (mayHang && (hasEnded || retries >= 2)) this.hung.add(nameOf(result));
     return decision;
@@ -86,7 +87,7 @@ export class HistoryPolicy {
     const sharing = this.countSharing(result);
     if (sharing >= this.outageAfter) return declined(alreadyFailed(sharing));
 
-    if (!wish.retry || result.failureKind !== 'timeout' || this.outageAfter === Infinity) return wish;
+    if (!wish.retry || !looksLikeHang(result) || this.outageAfter === Infinity) return wish;
     const hanging = countOthers(this.hung, result);
     if (hanging >= this.outageAfter || (hanging && !usual.retry)) {
       return declined(`the application seems to hang: ${otherTests(hanging)} timed out, and none has passed since`);
@@ -164,4 +165,9 @@ function countOthers(names: Set<string>, result: TestResult): number {
 
 function lastRuns({ length }: PastRun[]): string {
   return length === 1 ? 'its last run' : `its last ${length} runs`;
+}
+
+/** A page that shows another text than the test waited for has answered. */
+function looksLikeHang({ failureKind, errors }: TestResult): boolean {
+  return failureKind === 'timeout' && !errors.some((error) => readError(error).hasPageHint);
 }

@@ -14,10 +14,10 @@ const needName = [
   'toHaveLength of many',
   'toHaveScreenshot',
 ];
-/** The same where the assertion's values cannot be had, as in a spec that imports Playwright's own `test`. */
+/** The same where the assertion's values cannot be had, as in a spec that imports Playwright's own `test`. Node's versions differ. */
 const needValues = [
   'assert.deepEqual of many',
-  'assert.deepStrictEqual of many',
+  'assert.deepStrictEqual of many', 'assert.partialDeepStrictEqual',
   'toEqual of a long list',
   'toEqual of many',
 ];
@@ -58,9 +58,8 @@ test('with each matcher, a known issue excuses the known thing and no other', as
       judge(row, Array.isArray(row.pattern) ? new RegExp(...row.pattern) : row.pattern, hasValues ? row.data : []);
     expect.soft(namesOf(other.filter((row) => verdictOf(row) === 'excused')), 'hidden failures').toEqual([]);
     expect.soft(namesOf(known.filter((row) => verdictOf(row) === 'red')), 'red without advice').toEqual([]);
-    expect
-      .soft(namesOf(known.filter((row) => verdictOf(row) !== 'excused')))
-      .toEqual([...needName, ...(hasValues ? [] : needValues)].sort());
+    const red = namesOf(known.filter((row) => verdictOf(row) !== 'excused'));
+    expect.soft(red.filter((name) => hasValues || !needValues.includes(name))).toEqual(needName);
   }
   // In Playwright 1.58, the error of `resolves` lacks the user's message.
   const named = rows.filter(({ error }) => error.message.includes('the check'));

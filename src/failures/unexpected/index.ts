@@ -1,7 +1,7 @@
 // An error can stand for several failures, and can quote much that did not fail. This finds each thing that was received
 // and not expected, since a known issue must match every one.
 import type { ErrorData } from '../../model/error';
-import { type Range, textAt } from '../../model/range';
+import { type Range, textAt, textWithout } from '../../model/range';
 import { type AssertionLayout, diffLines, hasCallLog } from '../../playwright/assertion-text';
 import { boilerplate, withoutEarlierTries } from '../../playwright/error-text';
 import { lineDifferences, valueDifferences } from './diff';
@@ -61,7 +61,11 @@ function printed(
     return { items: layout.matcher === 'assert' ? [] : excerpts(text, lineDifferences(text, diff)) };
   }
   const separator = layout.matcher.endsWith('Class') ? / /g : undefined;
-  const valueAt = ([start, end]: Range): PrintedValue | undefined => parseValue(text.slice(0, end), start, separator);
+  const valueAt = ([start, end]: Range): PrintedValue | undefined => {
+    const value = parseValue(text.slice(0, end), start, separator);
+    // A stray bracket in an error's message can end a value early, and the rest of it must not be lost.
+    return value && /^(?:\s*$|\n\n|\n[A-Z][\w ]*: )/.test(text.slice(value.range[1], end)) ? value : undefined;
+  };
   const [[wanted], [came]] = [expected.map(valueAt), received.map(valueAt)];
   if (received.length) {
     const differences = came ? fieldDifferences(text, layout, came, wanted) : [];
@@ -132,4 +136,9 @@ export function textOf({ text, ranges }: Excerpt): string {
     text,
     ranges.toSorted(([a], [b]) => a - b),
   ).replace(boilerplate, '');
+}
+
+/** All but `textOf` the excerpt. */
+export function contextOf({ text, ranges }: Excerpt): string {
+  return [textWithout(text, ranges), ...(textAt(text, ranges).match(boilerplate) ?? [])].join('\n');
 }

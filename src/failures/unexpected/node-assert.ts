@@ -11,14 +11,16 @@ const forms = [
   /^The input (?:(?<not>was expected to)|did) not match the regular expression (?<expected>.*)\. Input:\n\n(?<received>[^]*)/d,
   /^Expected .*:\n\n(?<received>[^]*)\n\nshould loosely deep-equal\n\n(?<expected>[^]*)/d,
   /^(?:Expected .*:\n\n)?(?<received>.+?) (?:!==|==|!=) .+\n*$/d,
-  /^Expected .*:\s+(?<received>[^]*)/d,
+  /^Expected "actual" .*?:\s+(?<received>[^]*)/d,
   /^Got unwanted \w+(?:\.|: (?<name>.*))\nActual message: "(?<lines>[^]*)"$/d,
   // Also the user's own message, and Chai's.
   /^(?:The .*:\n\n)?(?<lines>[^]*)/d,
 ];
 
 export function nodeAssertLayout(message: string): AssertionLayout {
-  const layout = { ...emptyLayout([0, message.length]), matcher: 'assert' };
+  // Node prints an error in a value with its stack and without quotes, so its end is not certain.
+  const isOpaque = /^[-+ ] {4,}at /m.test(message);
+  const layout = { ...emptyLayout([0, message.length]), matcher: 'assert', isOpaque };
   const header = diffHeader.exec(message);
   if (header) {
     const names: Range[] = generatedHeading.test(message) ? [] : [[0, header.index]];

@@ -24,7 +24,7 @@ const escapedLineBreak = /(?<=(?<!\\)(?:\\\\)*)\\n/g;
 const space = /[\s\0]*/y;
 const string = /"[^"\\]*(?:\\[^][^"\\]*)*"|(?<!\w)(['`])(?:(?!\1)[^\\\n]|\\.)*\1/y;
 /** `[Error: …]` and `[Function pay]`, whose quotes and brackets need not be balanced. */
-const described = /\[[A-Z]\w*(?:\]|(?::| \w)(?:(?:[^[\]]|\[[^[\]]*\])*|[^]*?)\](?=,\s|[\]}\n]|$))/y;
+const described = /\[[A-Z]\w*(?:\]|(?::| \w)(?:(?:[^[\]]|\[[^[\]]*\](?!,\s))*|[^]*?)\](?=,\s|[\]}\n]|$))/y;
 const regExp = /(?<![\w/:<.])\/(?:\\.|[^/\\\n])+\/[a-z]*(?=[,\]}\n]|$)/y;
 const endOfLabel = /: | => /y;
 const deepest = 100;

@@ -40,8 +40,8 @@ function withContext(serialized: PlaywrightError[], attempt: PlaywrightResult): 
   const errors = serialized.map(fromPlaywrightError);
   const assertions = new Map(failedAssertions(attempt.steps));
   for (const error of withCauses(errors)) {
-    const data = (handedOver.get(attempt) ?? []).filter(({ message, items }) =>
-      items ? error.message.includes(message) : error.message === message,
+    const data = (handedOver.get(attempt) ?? []).filter(({ message, items, isPageHint }) =>
+      items || isPageHint ? error.message.includes(message) : error.message === message,
     );
     setContext(error, { data, assertion: assertions.get(error.message) });
   }
