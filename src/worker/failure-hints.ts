@@ -56,5 +56,7 @@ async function hintsFor(call: Call, message: string): Promise<string[]> {
   let timer: NodeJS.Timeout | undefined;
   const tooLate = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, MAX_WAIT, undefined)));
   const lines = [...own].map((hint) => Promise.race([hint({ page, call, message }).catch(() => undefined), tooLate]));
-  return (await Promise.all(lines).finally(() => clearTimeout(timer))).flatMap((one) => one ?? []);
+  const found = (await Promise.all(lines).finally(() => clearTimeout(timer))).flatMap((one) => one ?? []);
+  for (const line of found) latest.attempt?.tellRunner({ errorData: { message: line, isPageHint: true } });
+  return found;
 }
