@@ -62,9 +62,7 @@ function matchOwn<Candidate>(
   const found = items.map(matchingOf);
   // A message can list what was received. A pattern that matches some of that is meant for it, not for the assertion.
   const isMeantForItem = (candidate: Candidate): boolean =>
-    items.length
-      ? found.some((matching) => matching.includes(candidate))
-      : matchesText(candidate, contextOf(name!));
+    items.length ? found.some((matching) => matching.includes(candidate)) : matchesText(candidate, contextOf(name!));
   const naming = name ? matchingOf(name).filter((candidate) => !isMeantForItem(candidate)) : [];
   const isInAssertion = !!name;
   if (!items.length) return [{ matching: naming, isInAssertion }];

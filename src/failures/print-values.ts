@@ -37,7 +37,9 @@ function printSides(error: Error, isOfAssert: boolean): string[] | undefined {
 function printValue(whole: unknown, likeAssert: boolean): string {
   let count = 0;
   const quote = (text: string): string =>
-    likeAssert ? inspect(text, { breakLength: Infinity, maxStringLength: null }) : `"${text.replace(/["\\]/g, '\\$&')}"`;
+    likeAssert
+      ? inspect(text, { breakLength: Infinity, maxStringLength: null })
+      : `"${text.replace(/["\\]/g, '\\$&')}"`;
 
   function print(value: unknown, indent: string): string {
     if (++count > mostValues) throw new RangeError('The value is too large.');
@@ -60,7 +62,9 @@ function printValue(whole: unknown, likeAssert: boolean): string {
     if (types.isMap(value)) return [...value].map(([key, part]) => `${inner(key)} => ${inner(part)}`);
     if (isList || types.isSet(value)) return Array.from(value as Iterable<unknown>, (part) => inner(part));
     const keys = Object.keys(value).sort();
-    return keys.map((key) => `${likeAssert && /^\w+$/.test(key) ? key : quote(key)}: ${inner(Reflect.get(value, key))}`);
+    return keys.map(
+      (key) => `${likeAssert && /^\w+$/.test(key) ? key : quote(key)}: ${inner(Reflect.get(value, key))}`,
+    );
   }
 
   return print(whole, '');

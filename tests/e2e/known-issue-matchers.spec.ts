@@ -17,7 +17,8 @@ const needName = [
 /** The same where the assertion's values cannot be had, as in a spec that imports Playwright's own `test`. Node's versions differ. */
 const needValues = [
   'assert.deepEqual of many',
-  'assert.deepStrictEqual of many', 'assert.partialDeepStrictEqual',
+  'assert.deepStrictEqual of many',
+  'assert.partialDeepStrictEqual',
   'toEqual of a long list',
   'toEqual of many',
 ];

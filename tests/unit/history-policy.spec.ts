@@ -1,5 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { simulateRun, smartRetry } from '../../bench/simulation';
+import { setContext } from '../../src/failures/read-error';
+import { HistoryPolicy } from '../../src/retry/history-policy';
 
 /** Returns a function that runs tests on one history. A test is its `fail` function, or an object with one. */
 function project(options = {}, history = {}) {
@@ -135,6 +137,30 @@ test('time-outs with passes between them are no hang', () => {
   run({ flaky: timeout(failsFirst(1)) });
   const tests = { a: timeout(broken('a')), b: timeout(broken('b')), passes, flaky: timeout(failsFirst(7)) };
   expect(run(tests).attempts).toEqual([3, 3, 1, 8]);
+});
+
+test('time-outs on a page that shows another text are no hang', () => {
+  const attemptsWith = (isPageHint) => {
+    const policy = new HistoryPolicy({});
+    const usual = { retry: true, reason: '' };
+    return times(4, (n) => {
+      const errors = [{ name: 'TimeoutError', message: `waiting for ${n}` }];
+      setContext(errors[0], { data: [{ message: '', isPageHint }] });
+      const context = { suite: { passed: [], failed: [] } };
+      const result = {
+        id: `${n}`,
+        titlePath: [`${n}`],
+        cause: `${n}`,
+        failureKind: 'timeout',
+        errors,
+        context,
+        previousAttempts: [],
+      };
+      return policy.decide({ result, history: [], retries: 0, remaining: 0, usual }).retry;
+    });
+  };
+  expect(attemptsWith(false)).toEqual([true, true, false, false]);
+  expect(attemptsWith(true)).toEqual([true, true, true, true]);
 });
 
 test('time-outs that are still failing are no hang, even if they come first', () => {

@@ -36,7 +36,14 @@ test('no value hides a second fault, whatever its texts hold', () => {
   const pieces = [...'"\'`\\[]{},:/\n -+a', ' => ', '\nReceived: ', '\nCall log:\n', '\n@@ ', '[Error: ', '…'];
   const text = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 4 });
   const { value } = fc.letrec((tie) => ({
-    value: fc.oneof({ maxDepth: 3 }, text, fc.nat(9), text.map((message) => new Error(message)), tie('list'), tie('record')),
+    value: fc.oneof(
+      { maxDepth: 3 },
+      text,
+      fc.nat(9),
+      text.map((message) => new Error(message)),
+      tie('list'),
+      tie('record'),
+    ),
     list: fc.array(tie('value'), { maxLength: 8 }),
     record: fc.dictionary(text, tie('value'), { maxKeys: 4, noNullPrototype: true }),
   }));
@@ -80,7 +87,10 @@ test('a pattern can be copied from the message', () => {
 
 test('what every such assertion prints matches nothing', () => {
   for (const pattern of ['toEqual', 'deep equality', /received/i, 'Expected', 'Array', /object/i]) {
-    expect(excuses(pattern, () => expect([{ id: 1 }]).toEqual([])), String(pattern)).toBe(false);
+    expect(
+      excuses(pattern, () => expect([{ id: 1 }]).toEqual([])),
+      String(pattern),
+    ).toBe(false);
   }
   expect(excuses('Expected: 200', () => expect(503).toBe(200))).toBe(false);
 });
@@ -99,14 +109,21 @@ test('an error around an assertion names it whole only in its own words', () => 
     new Error(`The console: ${cause.message}`, { cause }),
     new Error(`The console: ${cause.message}`),
   ]) {
-    expect([isExcused(error, 'icon'), isExcused(error, 'The console'), isExcused(error, ['icon', 'till'])]).toEqual([false, true, true]);
+    expect([isExcused(error, 'icon'), isExcused(error, 'The console'), isExcused(error, ['icon', 'till'])]).toEqual([
+      false,
+      true,
+      true,
+    ]);
   }
 });
 
 test("a message's key names its assertion, unless that has several", () => {
   const section = (key) => `Key:      ${key}\nLocale:   de\nExpected: "Ja"\nReceived: "Yes"\n\n`;
   const error = (...keys) => new Error(`expect(locator).toHaveMessages(list) failed\n\n${keys.map(section).join('')}`);
-  expect([isExcused(error('cart.yes'), 'cart.yes'), isExcused(error('cart.yes', 'cart.no'), 'cart.yes')]).toEqual([true, false]);
+  expect([isExcused(error('cart.yes'), 'cart.yes'), isExcused(error('cart.yes', 'cart.no'), 'cart.yes')]).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test('values that cannot be printed leave the message to be read', () => {

@@ -10,7 +10,7 @@ const generatedHeading = /^(?:Expected|The) .*:\n+/;
 const forms = [
   /^The input (?:(?<not>was expected to)|did) not match the regular expression (?<expected>.*)\. Input:\n\n(?<received>[^]*)/d,
   /^Expected .*:\n\n(?<received>[^]*)\n\nshould loosely deep-equal\n\n(?<expected>[^]*)/d,
-  /^(?:Expected .*:\n\n)?(?<received>.+?) (?:!==|==|!=) .+\n*$/d,
+  /^(?:Expected .*:\n\n)?(?=.*\n*$)(?<received>.+?) (?:!==|==|!=) ./d,
   /^Expected "actual" .*?:\s+(?<received>[^]*)/d,
   /^Got unwanted \w+(?:\.|: (?<name>.*))\nActual message: "(?<lines>[^]*)"$/d,
   // Also the user's own message, and Chai's.
