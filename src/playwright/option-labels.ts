@@ -9,7 +9,8 @@ interface Wanted {
   valueOrLabel?: string;
 }
 
-type Option = { label: string; value: string };
+/** An option that has no `value` attribute takes its text for one, and that is in the page's language. */
+type Option = { label: string; value: string | null };
 
 const PAUSE = 100;
 
@@ -56,7 +57,7 @@ function readOptions(call: Call, timeout: number): Promise<Option[] | undefined>
   const read = (element: Element): Option[] | undefined => {
     const select = element.closest('select') ?? element.closest('label')?.control;
     const { options } = (select ?? {}) as Partial<HTMLSelectElement>;
-    return options && [...options].map(({ label, value }) => ({ label, value }));
+    return options && [...options].map((option) => ({ label: option.label, value: option.getAttribute('value') }));
   };
   const { selector, strict } = call.params as { selector?: string; strict?: boolean };
   if (selector === undefined) return (call.target as ElementHandle<Element>).evaluate(read);

@@ -13,6 +13,8 @@ import { finish, textSource } from './text-source';
 
 /** A message can be the argument of another, as in "Added by Ann 3 days ago", but seldom deeper than this. */
 const MAX_DEPTH = 2;
+/** A query such as /a/ tells nearly every message from its translation, and would need a pattern of the whole bundle. */
+const MOST_MESSAGES = 1500;
 
 export interface QueryPattern {
   /** Missing if the query accepts the right texts as it is written. */
@@ -26,9 +28,11 @@ export function queryPattern(task: Task, found: Match[], keepsOthers: boolean): 
   const { atoms, flags, dictionary } = task;
   const written = atoms.map(({ source }) => source);
   const excluded = keepsOthers ? [] : placesAsWritten(task, found, new RegExp(written.join(''), `${flags}g`));
+  if (new Set(excluded.map(({ pair }) => pair)).size > MOST_MESSAGES) throw new PatternTooLong();
   const guard = notAt(excluded, dictionary).source;
   const asWritten = new RegExp(finish(guard + written.join('')), flags);
   const matches = found.filter((match) => !isCovered(match, task, asWritten));
+  if (matches.length > MOST_MESSAGES) throw new PatternTooLong();
   // A page that still shows the original is accepted, even if that has another message's translation in it.
   const originals = found.flatMap(({ variant, ...match }) =>
     excluded.length && isWhole(atoms, match) && !variant.holes.length && !asWritten.test(variant.text)
@@ -65,7 +69,6 @@ function placesAsWritten({ atoms, dictionary, accepted }: Task, matches: Match[]
         asWritten.lastIndex = found.index + (shown.codePointAt(found.index)! > 0xffff ? 2 : 1);
       }
     }
-    // A query such as /./ finds something in a message that is nothing but arguments, or that only this language has.
     return [...places].map((at) => ({ ...other, at }));
   });
 }
