@@ -61,9 +61,15 @@ export function align(atoms: Atoms, text: string, ignoreCase: boolean): Alignmen
       (walk.usesText || (pieces.length === 1 && isWhole(atoms, walk))) &&
       walk.to > walk.from &&
       isWordEdge(atoms, walk.to) &&
+      !walk.holes.some((hole) => cutsWord(atoms, hole.from) || cutsWord(atoms, hole.to)) &&
       (pieces[0] !== '' || isLikelyArgument(atoms, walk.holes[0]!, walk.from, -1)) &&
       (pieces.at(-1) !== '' || isLikelyArgument(atoms, walk.holes.at(-1)!, walk.to, 1)),
   );
+}
+
+/** The "th" of "month" is not that of "{day}th". */
+function cutsWord(atoms: Atoms, state: number): boolean {
+  return !isWordEdge(atoms, state) && !/\d/.test(atoms[state - 1]!.character! + atoms[state]!.character!);
 }
 
 function throughHole(atoms: Atoms, walk: Walk, leadsOn: (state: number) => boolean): Walk[] {

@@ -9,6 +9,10 @@ import type { Pair } from './pairs';
 export interface Match extends Text, Alignment {
   /** The ways in which the page may show its translation. */
   casings: Casing[];
+  /** The states of the query that its fixed text accounts for. */
+  fixedStates: number[];
+  /** Whether the query has all of its fixed text. */
+  isInside: boolean;
 }
 
 /** The originals that a query accepts, those that stand within it, and those that it begins or ends in. */
@@ -19,9 +23,9 @@ export function matchesOf(atoms: Atoms, query: TextQuery, dictionary: Dictionary
     : dictionary.originals.items;
   // Applications capitalize a message to make a label of it, and a style sheet can change what `innerText` gives.
   const recasings = query.target === 'innerText' ? [capitalized, upperCase] : [capitalized];
-  return [...new Set(candidates)].flatMap((text) => {
+  const all = [...new Set(candidates)].flatMap((text) => {
     const matches = (casing: Casing, casings: Casing[]): Match[] =>
-      align(atoms, casing(text.variant.text), ignoresCase(query)).map((one) => ({ ...text, ...one, casings }));
+      align(atoms, casing(text.variant.text), ignoresCase(query)).map((one) => toMatch(atoms, text, one, casings));
     if (ignoresCase(query)) return matches(asStored, [asStored, ...recasings]);
     const stored = matches(asStored, [asStored, ...recasings]);
     if (stored.length)
@@ -33,6 +37,28 @@ export function matchesOf(atoms: Atoms, query: TextQuery, dictionary: Dictionary
       return recased === text.variant.text || isTaken ? [] : matches(casing, [casing]);
     });
   });
+  const inside = all.filter(({ isInside }) => isInside);
+  return all.filter((match) => !inside.some((other) => isByChance(atoms, match, other)));
+}
+
+function toMatch(atoms: Atoms, { variant, pair }: Text, { from, to, holes }: Alignment, casings: Casing[]): Match {
+  const fixedStates: number[] = [];
+  for (let state = Math.max(from, 1); state < to; state++) {
+    if (!holes.some((hole) => hole.from <= state && state < hole.to)) fixedStates.push(state);
+  }
+  const isInside = fixedStates.length === variant.text.length - holes.length;
+  return { variant, pair, from, to, holes, casings, fixedStates, isInside };
+}
+
+/**
+ * Whether a message only happens to share some words with one that the query spells out. "Add Device" is not meant as
+ * "Add" and the start of "Device Name", nor "The folder is empty" as the start of "The {name} was saved".
+ */
+function isByChance(atoms: Atoms, match: Match, { fixedStates }: Match): boolean {
+  if (match.fixedStates.length >= fixedStates.length) return false;
+  if (!match.fixedStates.every((state) => fixedStates.includes(state))) return false;
+  const isPhrase = fixedStates.filter((state) => atoms[state]!.character === ' ').length >= 2;
+  return isWhole(atoms, match) ? isPhrase && !match.isInside : isPhrase || !match.isInside;
 }
 
 /** Whether a query that minds case asks for the small first letter of an original, and so not for a capital. */

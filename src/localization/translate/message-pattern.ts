@@ -6,14 +6,14 @@ import type { TextQuery } from '../../playwright/text-query';
 import type { Span } from './align';
 import type { Atoms } from './atoms';
 import { hasLetter, isInsideWord } from './characters';
-import { countPattern, isCounted, isNumeric, SOME_NUMBER, type Argument, type Demand } from './counts';
+import { countPattern, isCounted, type Argument, type Demand } from './counts';
 import { demandOf } from './demand';
 import type { Dictionary } from './dictionary';
 import { notAt, placesInLonger } from './exclusions';
 import type { Match } from './matches';
 import type { Pair } from './pairs';
 import { check, fixed, sequence, wildcard, type Pattern } from './pattern';
-import { ANY_ARGUMENT, finish, textSource } from './text-source';
+import { ANY_ARGUMENT, finish, textSource, withSoftHyphens } from './text-source';
 import { HOLE, type Variant } from './variants';
 
 /** One alternative of a query, while it is translated. */
@@ -95,45 +95,42 @@ export function messagePattern(filled: Filled, match: Match, task: Task): Patter
   const { translation, text, args } = filled;
   const [opensLeft, opensRight] = [match.from, match.to].map((state) => task.atoms[state]!.kind === 'open');
   const pieces = text.split(HOLE);
-  const parts = pieces.flatMap((piece, at) => {
-    const own = fixed(textSource(piece, translation.hasMarks), piece);
-    if (!at) return [own];
-    const isAtOpenEdge = (opensLeft && at === 1 && !pieces[0]) || (opensRight && at === args.length && !piece);
-    const argument = args[at - 1]?.pattern ?? anyArgument(translation.holes[at - 1]!, isAtOpenEdge === true);
-    return [check(ANY_MARKS), argument, check(ANY_MARKS), own];
-  });
-  const marks = check(translation.hasMarks || task.query.target !== 'attribute' ? ANY_MARKS : '');
-  if (!opensLeft && !opensRight && args.every((one) => one?.demand?.literal)) return sequence([marks, ...parts, marks]);
-
-  const longest = pieces.reduce(
-    (best, piece, at) => (piece.trim().length > pieces[best]!.trim().length ? at : best),
-    0,
-  );
-  const guarded = parts.with(longest * 4, guardedPiece(pieces[longest]!, filled, sequence(parts), task));
-  return sequence([
-    opensLeft ? check(startCheck(filled, task)) : marks,
-    ...guarded,
-    opensRight ? check(endCheck(filled, task)) : marks,
-  ]);
+  const marks = check(ANY_MARKS);
+  const fixedText = (piece: string): Pattern => {
+    const source = textSource(piece, translation.hasMarks);
+    return fixed(match.isInside ? withSoftHyphens(source) : source, piece);
+  };
+  const argumentAt = (at: number): Pattern => {
+    const isAtOpenEdge = (opensLeft && at === 0 && !pieces[0]) || (opensRight && at === args.length - 1 && !pieces.at(-1));
+    const own = args[at]?.pattern;
+    return own ? sequence([marks, own, marks]) : anyArgument(translation.holes[at]!, isAtOpenEdge === true);
+  };
+  const parts = pieces.flatMap((piece, at) => (at ? [argumentAt(at - 1), fixedText(piece)] : fixedText(piece)));
+  const isSpelledOut = !opensLeft && !opensRight && args.every((one) => one?.demand?.literal);
+  if (!isSpelledOut) {
+    const lengths = pieces.map((piece) => piece.trim().length);
+    const at = lengths.indexOf(Math.max(...lengths));
+    const [, space = '', rest = ''] = /^( ?)(.*)/s.exec(pieces[at]!)!;
+    const guard = notInOtherMessages(rest.trim(), filled, sequence(parts), task);
+    parts[at * 2] = sequence([fixedText(space), guard, fixedText(rest)]);
+  }
+  return sequence([opensLeft ? check(startCheck(filled, task)) : marks, ...parts, opensRight ? check(endCheck(filled, task)) : marks]);
 }
 
 function anyArgument(hole: Hole, isAtOpenEdge: boolean): Pattern {
   if (!isAtOpenEdge) return wildcard(ANY_ARGUMENT);
-  return wildcard(hole.kind === 'number' && isNumeric(hole) ? `(?:${SOME_NUMBER}|[^\\sa-z])` : '\\S');
+  return wildcard(hole.kind === 'number' ? '[^\\sa-z]' : '\\S');
 }
 
-function guardedPiece(piece: string, { translation, args }: Filled, whole: Pattern, task: Task): Pattern {
+function notInOtherMessages(piece: string, { translation, args }: Filled, whole: Pattern, task: Task): Pattern {
   const { dictionary, accepted, flags } = task;
-  const core = piece.trim();
-  let places = core ? placesInLonger(core, translation, dictionary).filter(({ pair }) => !accepted.has(pair)) : [];
+  let places = piece ? placesInLonger(piece, translation, dictionary).filter(({ pair }) => !accepted.has(pair)) : [];
   if (places.length && args.length && args.every((one) => one?.demand)) {
     // Where the arguments make this text the very same as another message, no rule can tell them apart.
     const itself = new RegExp(`^${finish(whole.source)}$`, flags);
     places = places.filter(({ variant }) => variant.holes.length > 0 || !itself.test(variant.text));
   }
-  const lead = piece.startsWith(' ') && core ? ' ' : '';
-  const source = (text: string): Pattern => fixed(textSource(text, translation.hasMarks), text);
-  return sequence([source(lead), notAt(places, dictionary), source(piece.slice(lead.length))]);
+  return notAt(places, dictionary);
 }
 
 /**

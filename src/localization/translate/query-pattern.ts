@@ -2,10 +2,9 @@
 // message whose original that stretch accepts.
 import { groupBy, obtain } from '../../model/collections';
 import { firstState, isWhole, lastState, type Span } from './align';
-import { literalsOf } from './atoms';
-import { capitalized } from './characters';
+import { mayHave, placesAsWritten } from './as-written';
 import type { Text } from './dictionary';
-import { notAt, type Exclusion } from './exclusions';
+import { notAt } from './exclusions';
 import type { Match } from './matches';
 import { fillIn, messagePattern, restOfArgument, type Filled, type Task } from './message-pattern';
 import { anyOf, check, fixed, PatternTooLong, sequence, wildcard, type Pattern } from './pattern';
@@ -27,20 +26,20 @@ export interface QueryPattern {
 export function queryPattern(task: Task, found: Match[], keepsOthers: boolean): QueryPattern {
   const { atoms, flags, dictionary } = task;
   const written = atoms.map(({ source }) => source);
-  const excluded = keepsOthers ? [] : placesAsWritten(task, found, new RegExp(written.join(''), `${flags}g`));
+  const excluded = keepsOthers ? [] : placesAsWritten(task, found);
   if (new Set(excluded.map(({ pair }) => pair)).size > MOST_MESSAGES) throw new PatternTooLong();
   const guard = notAt(excluded, dictionary).source;
-  const asWritten = new RegExp(finish(guard + written.join('')), flags);
-  const matches = found.filter((match) => !isCovered(match, task, asWritten));
+  let asWritten: RegExp | undefined;
+  const accepts = (text: string): boolean =>
+    mayHave(atoms, text) && (asWritten ??= new RegExp(finish(guard + written.join('')), flags)).test(text);
+  const matches = found.filter((match) => !isCovered(match, task, accepts));
   if (matches.length > MOST_MESSAGES) throw new PatternTooLong();
-  // A page that still shows the original is accepted, even if that has another message's translation in it.
-  const originals = found.flatMap(({ variant, ...match }) =>
-    excluded.length && isWhole(atoms, match) && !variant.holes.length && !asWritten.test(variant.text)
-      ? dictionary.withTranslation(variant.text).length
-        ? []
-        : sequence([check(written[0]!), fixed(textSource(variant.text), variant.text), check(written.at(-1)!)])
-      : [],
-  );
+  // A page that still shows an original is accepted, even if that has another message's translation in it.
+  const originals = found
+    .filter((match) => excluded.length > 0 && isWhole(atoms, match) && !match.holes.length)
+    .map(({ variant }) => variant.text)
+    .filter((text) => !accepts(text) && !dictionary.withTranslation(text).length)
+    .map((text) => sequence([check(written[0]!), fixed(textSource(text), text), check(written.at(-1)!)]));
   if (!matches.length && !excluded.length) return { excluded };
   for (let depth = MAX_DEPTH; ; depth--) {
     try {
@@ -51,35 +50,13 @@ export function queryPattern(task: Task, found: Match[], keepsOthers: boolean): 
   }
 }
 
-/** Where the query as it is written is found in the translations of messages that it does not accept. */
-function placesAsWritten({ atoms, dictionary, accepted }: Task, matches: Match[], asWritten: RegExp): Exclusion[] {
-  const [longest] = literalsOf(atoms).sort((a, b) => b.length - a.length);
-  const candidates = longest ? dictionary.translations.containing(longest) : dictionary.translations.items;
-  const shared = new Set(
-    [...accepted].flatMap(({ translations }) => translations.map(({ text }) => capitalized(text))),
-  );
-  const partlyAccepted = new Set(matches.flatMap((match) => (isWhole(atoms, match) ? match.variant : [])));
-  return candidates.flatMap((other) => {
-    const { text } = other.variant;
-    if (shared.has(capitalized(text)) || partlyAccepted.has(other.variant)) return [];
-    const places = new Set<number>();
-    for (const shown of new Set([text, capitalized(text)])) {
-      for (let found = asWritten.exec(shown); found; found = asWritten.exec(shown)) {
-        places.add(found.index);
-        asWritten.lastIndex = found.index + (shown.codePointAt(found.index)! > 0xffff ? 2 : 1);
-      }
-    }
-    return [...places].map((at) => ({ ...other, at }));
-  });
-}
-
 /** Whether the query as it is written accepts the translations of a match too. So `/./` needs no pattern. */
-function isCovered(match: Match, { atoms, accepted }: Task, asWritten: RegExp): boolean {
+function isCovered(match: Match, { atoms, accepted }: Task, accepts: (text: string) => boolean): boolean {
   const { translations, originals } = match.pair;
   if (translations.length === 1 && originals.length === 1 && translations[0]!.text === originals[0]!.text) {
     if (!isWhole(atoms, match)) return true;
   }
-  return accepted.has(match.pair) && translations.every(({ text }) => asWritten.test(text));
+  return accepted.has(match.pair) && translations.every(({ text }) => accepts(text));
 }
 
 /** `maxDepth` is how deep messages with arguments are looked for in arguments. At -1, only whole matches count. */

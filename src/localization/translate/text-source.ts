@@ -4,7 +4,7 @@ import { DROPPED } from '../../playwright/text-query';
 
 /** Keeps the place after a letter until the length of the whole pattern is known. It is a noncharacter. */
 const AFTER_LETTER = '\ufdd8';
-const MOST_LETTERS = 2000;
+const MOST_LETTERS = 300;
 
 /** The most of an argument that the test leaves open. The limit keeps a search of a whole page quick. */
 export const ANY_ARGUMENT = '[^]{0,500}?';
@@ -17,7 +17,12 @@ export function textSource(text: string, hasMarks = false): string {
   );
 }
 
-/** The same, with the first letter as it is stored or as a capital. */
+/** Allows for soft hyphens however long the whole pattern becomes. */
+export function withSoftHyphens(source: string): string {
+  return source.replaceAll(AFTER_LETTER, `${DROPPED}*`);
+}
+
+/** As `textSource`, with the first letter as it is stored or as a capital. */
 export function capitalizableSource(text: string, hasMarks = false): string {
   const [first, capital] = [text.charAt(0), text.charAt(0).toUpperCase()];
   const source = textSource(text, hasMarks);
@@ -26,7 +31,8 @@ export function capitalizableSource(text: string, hasMarks = false): string {
 
 /**
  * Makes a source ready for a selector. A page may add soft hyphens to a translation, which Playwright drops from a
- * string but not for a RegExp. To allow for them makes a pattern six times as long, so a long one does without.
+ * string but not for a RegExp. To allow for them makes a pattern six times as long, so a long one does that
+ * only in the messages that the query spells out.
  */
 export function finish(source: string): string {
   const pieces = source.split(AFTER_LETTER);

@@ -42,6 +42,8 @@ test('accepts no other message', () => {
   const gifts = ['Geschenk', 'Gift', 'Gutschein', 'Gift card', 'Gifted'];
   expect(accepted(translator, 'Gift', gifts)).toEqual(gifts.toSpliced(1, 1));
   expect(accepted(translator, /^Gift$/, gifts)).toEqual(['Geschenk']);
+  const numbers = ofPairs([['{n} billion', '{n} Milliarden'], ['{n} trillion', '{n} Billionen']]);
+  expect(accepted(numbers, '3 billion', ['3 Milliarden', '3 Billionen', '3 billion'])).toEqual(['3 Milliarden', '3 billion']);
 });
 
 test('leaves test data as it is, and finds no translation inside it', () => {
