@@ -36,6 +36,11 @@ const ON_TEXT = /^to\.(have|contain)\.text(\.array)?$/;
 const ON_NAME = /^to\.have\.(title|accessible\..*)$/;
 const ON_NO_MESSAGE = /^to\.(have|contain)\.(class(\.array)?|css|id|role|url|values?|attribute\.value)$/;
 
+/** The call does not tell whether the snapshot is inline or from a file. */
+export function isAriaSnapshot({ params }: Call): boolean {
+  return params.expression === 'to.match.aria';
+}
+
 /** Whether the test passes if the call's selector finds nothing. */
 export function wantsNoElement({ method, params }: Call): boolean {
   const { state, expression = '', expectedNumber, isNot = false } = params as Params;

@@ -38,6 +38,12 @@ const reach = scenario({
     const html = '<button>Speichern</button><button>Alle speichern</button>';
     const slow = expect.configure({ timeout: 5000 });
     const own = test.extend({
+      signedIn: [async ({ browser }, use) => {
+        const page = await browser.newPage();
+        await page.setContent(html);
+        await page.getByText('Save all').click({ timeout: 5000 });
+        await use();
+      }, { scope: 'worker', auto: true }],
       form: async ({ page }, use) => {
         await page.setContent(html);
         await use(new Form(page));

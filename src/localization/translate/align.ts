@@ -20,6 +20,8 @@ interface Walk extends Alignment {
   usesText: boolean;
 }
 
+const MAX_ARGUMENT_LENGTH = 150;
+
 /** The state at which a message begins that has the query's start. */
 export function firstState(atoms: Atoms): number {
   return atoms[0]!.kind === 'open' ? 0 : 1;
@@ -90,6 +92,7 @@ function throughHole(atoms: Atoms, walk: Walk, leadsOn: (state: number) => boole
  * query's end. To try every word would make the pattern of a long text grow beyond all bounds.
  */
 function isLikelyArgument(atoms: Atoms, { from, to }: Span, edge: number, direction: 1 | -1): boolean {
+  if (to - from > MAX_ARGUMENT_LENGTH) return false;
   const own = atoms.slice(from, to).map(({ character }) => character);
   if (own[0] === ' ' || own.at(-1) === ' ') return atoms[edge]!.kind === 'open';
   if (!own.includes(' ')) return true;

@@ -3,10 +3,9 @@ import { isWhole } from './align';
 import { literalsOf, type Atoms } from './atoms';
 import { capitalized, lowerCase } from './characters';
 import { demandOf } from './demand';
-import type { Text } from './dictionary';
+import type { PairedVariant } from './dictionary';
 import type { Exclusion } from './exclusions';
-import type { Match } from './matches';
-import type { Task } from './message-pattern';
+import type { Alternative } from './message-pattern';
 import { HOLE } from './variants';
 
 /** A quick test that spares most queries the making of a RegExp. */
@@ -19,12 +18,17 @@ function longest(texts: string[]): string {
 }
 
 /** The places at which the query as it is written accepts the translation of a message that it must not accept. */
-export function placesAsWritten(task: Task, matches: Match[]): Exclusion[] {
-  const { atoms, flags, dictionary, accepted } = task;
-  const candidates = [...dictionary.translations.containing(longest(literalsOf(atoms))), ...withSameArguments(task, matches)];
+export function placesAsWritten(alternative: Alternative): Exclusion[] {
+  const { atoms, flags, dictionary, accepted } = alternative;
+  const candidates = [
+    ...dictionary.translations.containing(longest(literalsOf(atoms))),
+    ...withSameArguments(alternative),
+  ];
   if (!candidates.length) return [];
   const asWritten = new RegExp(atoms.map(({ source }) => source).join(''), `${flags}g`);
-  const shared = new Set([...accepted].flatMap(({ translations }) => translations.map(({ text }) => capitalized(text))));
+  const shared = new Set(
+    [...accepted].flatMap(({ translations }) => translations.map(({ text }) => capitalized(text))),
+  );
   return candidates.flatMap((other) => {
     const { text } = other.variant;
     if (shared.has(capitalized(text))) return [];
@@ -40,7 +44,7 @@ export function placesAsWritten(task: Task, matches: Match[]): Exclusion[] {
 }
 
 /** Other messages, filled in with the argument of the one that the query spells out: "3 Tags" for "3 tags". */
-function withSameArguments({ atoms, flags, dictionary }: Task, matches: Match[]): Text[] {
+function withSameArguments({ atoms, flags, dictionary, matches }: Alternative): PairedVariant[] {
   const whole = matches.filter((match) => isWhole(atoms, match));
   return whole.flatMap(({ variant: original, holes, isInside }) => {
     const literal = isInside && holes.length === 1 && demandOf(atoms, holes[0]!, flags)?.literal;
@@ -48,6 +52,9 @@ function withSameArguments({ atoms, flags, dictionary }: Task, matches: Match[])
     return dictionary.translations
       .containing(longest(original.text.split(HOLE)).trim())
       .filter(({ variant, pair }) => variant.holes.length === 1 && !whole.some((match) => match.pair === pair))
-      .map(({ variant, pair }) => ({ pair, variant: { ...variant, holes: [], text: variant.text.replace(HOLE, () => literal) } }));
+      .map(({ variant, pair }) => ({
+        pair,
+        variant: { ...variant, holes: [], text: variant.text.replace(HOLE, () => literal) },
+      }));
   });
 }

@@ -6,7 +6,7 @@ import { escapeRegExp } from '../../messages/match/constraint';
 import { readNumber, writesAs } from '../../messages/match/read-number';
 import { COMMON_NUMBERS, type Branch, type Hole } from '../../messages/match/template';
 import { obtain } from '../../model/collections';
-import { anyOf, check, fixed, sequence, wildcard, type Pattern } from './pattern';
+import { anyOf, lookAround, fixed, sequence, wildcard, type Pattern } from './pattern';
 import type { Variant } from './variants';
 
 /** What a query asks of an argument. */
@@ -34,8 +34,8 @@ export interface Argument {
 const DIGIT = '[\\d\u0660-\u0669\u06f0-\u06f9\u0966-\u096f\u09e6-\u09ef]';
 const SEPARATOR = "[.,\u066b\u066c'’\u00a0\u202f]";
 const MORE_DIGITS = `(?:${DIGIT}|${SEPARATOR})*`;
-const NUMBER_START = check(`(?<!${DIGIT}${SEPARATOR}?)`);
-const NUMBER_END = check(`(?!${SEPARATOR}?${DIGIT})`);
+const NUMBER_START = lookAround(`(?<!${DIGIT}${SEPARATOR}?)`);
+const NUMBER_END = lookAround(`(?!${SEPARATOR}?${DIGIT})`);
 
 export const SOME_NUMBER = `${DIGIT}${MORE_DIGITS}`;
 
@@ -90,6 +90,8 @@ export function countPattern(argument: Argument): Pattern | 'impossible' | 'text
   const { name, original, translation, demand } = argument;
   const [from, to] = [holeOf(original, name), holeOf(translation, name)];
   const spelled = spelledNumber(argument);
+  if (from && spelled === undefined && /\p{L}{4}/u.test(demand?.literal ?? ''))
+    return isNumeric(from) ? 'impossible' : 'text';
   const isExact = spelled !== undefined && !demand!.opensLeft && !demand!.opensRight;
   const samples = samplesOf(argument);
   const fitting = [...(isExact ? [] : samples), ...(spelled === undefined ? [] : [spelled])].filter(
@@ -106,11 +108,11 @@ export function countPattern(argument: Argument): Pattern | 'impossible' | 'text
   const isForFewCounts = samples.filter((value) => isShownFor(original, name, value)).length < samples.length / 2;
   if (isExact || isForFewCounts) return sequence([NUMBER_START, oneOf(fitting.filter(isDemanded)), NUMBER_END]);
   const unfit = samples.filter((value) => isShownFor(translation, name, value) && !isShownFor(original, name, value));
-  const start = [NUMBER_START, check(unfit.length ? `(?!${oneOf(unfit).source}${NUMBER_END.source})` : '')];
+  const start = [NUMBER_START, lookAround(unfit.length ? `(?!${oneOf(unfit).source}${NUMBER_END.source})` : '')];
   if (!demand) return sequence([...start, wildcard(`(?:\\S{1,3}\\s?)??(?<!${DIGIT})${SOME_NUMBER}(?:\\s?\\S{1,4})??`)]);
   const rewritten = fitting.filter((value) => isDemanded(value) && to.write(value) !== from!.write(value));
   const core = spelled === undefined ? anyOf([wildcard(demand.source), oneOf(rewritten)]) : oneOf([spelled]);
-  const more = (isOpen: boolean): Pattern => (isOpen ? wildcard(MORE_DIGITS) : check(''));
+  const more = (isOpen: boolean): Pattern => (isOpen ? wildcard(MORE_DIGITS) : lookAround(''));
   return sequence([...start, more(demand.opensLeft), core, more(demand.opensRight), NUMBER_END]);
 }
 

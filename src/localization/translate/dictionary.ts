@@ -5,22 +5,22 @@ import { OverlapIndex, SubstringIndex } from './text-index';
 import type { Variant } from './variants';
 
 /** A variant, with the message that it belongs to. */
-export interface Text {
+export interface PairedVariant {
   variant: Variant;
   pair: Pair;
 }
 
-const textOf = ({ variant }: Text): string => variant.text;
+const textOf = ({ variant }: PairedVariant): string => variant.text;
 
 /** All messages in two languages, ready to be searched by their texts. */
 export class Dictionary {
-  readonly originals: SubstringIndex<Text>;
-  readonly translations: SubstringIndex<Text>;
+  readonly originals: SubstringIndex<PairedVariant>;
+  readonly translations: SubstringIndex<PairedVariant>;
   /** The inside of a character class each, for the letters of a-z and of the translations. */
   readonly letters: { lowerCase: string; all: string };
-  private readonly overlaps: OverlapIndex<Text>;
-  private readonly byOriginal: Map<string, Text[]>;
-  private readonly byTranslation: Map<string, Text[]>;
+  private readonly overlaps: OverlapIndex<PairedVariant>;
+  private readonly byOriginal: Map<string, PairedVariant[]>;
+  private readonly byTranslation: Map<string, PairedVariant[]>;
 
   constructor(
     readonly original: Catalog,
@@ -38,15 +38,15 @@ export class Dictionary {
   }
 
   /** The originals that may account for some of a text. */
-  originalsNear(text: string): Text[] {
+  originalsNear(text: string): PairedVariant[] {
     return [...this.originals.containing(text), ...this.overlaps.overlapping(text)];
   }
 
-  withOriginal(text: string): Text[] {
+  withOriginal(text: string): PairedVariant[] {
     return this.byOriginal.get(text) ?? [];
   }
 
-  withTranslation(text: string): Text[] {
+  withTranslation(text: string): PairedVariant[] {
     return this.byTranslation.get(text) ?? [];
   }
 }

@@ -2,13 +2,13 @@
 // "speichern" is not "save" in "Entwurf speichern" if that is the translation of "Keep the draft".
 import { isInsideWord, lowerCase } from './characters';
 import { isNumeric, SOME_NUMBER } from './counts';
-import type { Dictionary, Text } from './dictionary';
-import { check, sequence, type Pattern } from './pattern';
+import type { Dictionary, PairedVariant } from './dictionary';
+import { lookAround, sequence, type Pattern } from './pattern';
 import { ANY_ARGUMENT, capitalizableSource, textSource } from './text-source';
 import { HOLE, type Variant } from './variants';
 
 /** A place in the translation of a message that the query does not accept. */
-export interface Exclusion extends Text {
+export interface Exclusion extends PairedVariant {
   at: number;
 }
 
@@ -50,5 +50,5 @@ export function notAt(exclusions: Exclusion[], { letters }: Dictionary): Pattern
     // A RegExp's match may begin with the white space before the message.
     return `(?!${before ? `(?<=${before})` : '\\s*'}${after}${end})`;
   });
-  return sequence([...new Set(sources)].map(check));
+  return sequence([...new Set(sources)].map(lookAround));
 }

@@ -2,11 +2,11 @@ import type { TextQuery } from '../../playwright/text-query';
 import { align, isFree, isWhole, type Alignment } from './align';
 import { ignoresCase, literalsOf, type Atoms } from './atoms';
 import { asStored, capitalized, upperCase, type Casing } from './characters';
-import type { Dictionary, Text } from './dictionary';
+import type { Dictionary, PairedVariant } from './dictionary';
 import type { Pair } from './pairs';
 
 /** An original that accounts for a stretch of a query. */
-export interface Match extends Text, Alignment {
+export interface Match extends PairedVariant, Alignment {
   /** The ways in which the page may show its translation. */
   casings: Casing[];
   /** The states of the query that its fixed text accounts for. */
@@ -41,7 +41,12 @@ export function matchesOf(atoms: Atoms, query: TextQuery, dictionary: Dictionary
   return all.filter((match) => !inside.some((other) => isByChance(atoms, match, other)));
 }
 
-function toMatch(atoms: Atoms, { variant, pair }: Text, { from, to, holes }: Alignment, casings: Casing[]): Match {
+function toMatch(
+  atoms: Atoms,
+  { variant, pair }: PairedVariant,
+  { from, to, holes }: Alignment,
+  casings: Casing[],
+): Match {
   const fixedStates: number[] = [];
   for (let state = Math.max(from, 1); state < to; state++) {
     if (!holes.some((hole) => hole.from <= state && state < hole.to)) fixedStates.push(state);

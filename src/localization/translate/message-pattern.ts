@@ -12,17 +12,18 @@ import type { Dictionary } from './dictionary';
 import { notAt, placesInLonger } from './exclusions';
 import type { Match } from './matches';
 import type { Pair } from './pairs';
-import { check, fixed, sequence, wildcard, type Pattern } from './pattern';
+import { lookAround, fixed, sequence, wildcard, type Pattern } from './pattern';
 import { ANY_ARGUMENT, finish, textSource, withSoftHyphens } from './text-source';
 import { HOLE, type Variant } from './variants';
 
-/** One alternative of a query, while it is translated. */
-export interface Task {
+/** One alternative of a query, with the originals that account for some of it. */
+export interface Alternative {
   query: TextQuery;
   atoms: Atoms;
   /** Of the RegExp that is being made. */
   flags: string;
   dictionary: Dictionary;
+  matches: Match[];
   /** The messages that the query accepts whatever their arguments are. */
   accepted: Set<Pair>;
 }
@@ -41,9 +42,9 @@ interface FilledArgument {
 }
 
 /** The translations that go with a match. `textArgument` gives the pattern for a stretch of the query. */
-export function fillIn(match: Match, task: Task, textArgument: (span: Span) => Pattern): Filled[] {
+export function fillIn(match: Match, alternative: Alternative, textArgument: (span: Span) => Pattern): Filled[] {
   const { variant: original, pair, holes, casings } = match;
-  const { atoms, flags, dictionary, accepted } = task;
+  const { atoms, flags, dictionary, accepted } = alternative;
   const locales: Argument['locales'] = [dictionary.original.locale, dictionary.translated.locale];
   const demanded = new Map<string, [Span, Demand]>();
   for (const [index, span] of holes.entries()) {
@@ -91,17 +92,18 @@ export function describeFilled({ text, args }: Filled): string {
     .join('');
 }
 
-export function messagePattern(filled: Filled, match: Match, task: Task): Pattern {
+export function messagePattern(filled: Filled, match: Match, alternative: Alternative): Pattern {
   const { translation, text, args } = filled;
-  const [opensLeft, opensRight] = [match.from, match.to].map((state) => task.atoms[state]!.kind === 'open');
+  const [opensLeft, opensRight] = [match.from, match.to].map((state) => alternative.atoms[state]!.kind === 'open');
   const pieces = text.split(HOLE);
-  const marks = check(ANY_MARKS);
+  const marks = lookAround(ANY_MARKS);
   const fixedText = (piece: string): Pattern => {
     const source = textSource(piece, translation.hasMarks);
     return fixed(match.isInside ? withSoftHyphens(source) : source, piece);
   };
   const argumentAt = (at: number): Pattern => {
-    const isAtOpenEdge = (opensLeft && at === 0 && !pieces[0]) || (opensRight && at === args.length - 1 && !pieces.at(-1));
+    const isAtOpenEdge =
+      (opensLeft && at === 0 && !pieces[0]) || (opensRight && at === args.length - 1 && !pieces.at(-1));
     const own = args[at]?.pattern;
     return own ? sequence([marks, own, marks]) : anyArgument(translation.holes[at]!, isAtOpenEdge === true);
   };
@@ -111,10 +113,14 @@ export function messagePattern(filled: Filled, match: Match, task: Task): Patter
     const lengths = pieces.map((piece) => piece.trim().length);
     const at = lengths.indexOf(Math.max(...lengths));
     const [, space = '', rest = ''] = /^( ?)(.*)/s.exec(pieces[at]!)!;
-    const guard = notInOtherMessages(rest.trim(), filled, sequence(parts), task);
+    const guard = notInOtherMessages(rest.trim(), filled, sequence(parts), alternative);
     parts[at * 2] = sequence([fixedText(space), guard, fixedText(rest)]);
   }
-  return sequence([opensLeft ? check(startCheck(filled, task)) : marks, ...parts, opensRight ? check(endCheck(filled, task)) : marks]);
+  return sequence([
+    opensLeft ? lookAround(startCheck(filled, alternative)) : marks,
+    ...parts,
+    opensRight ? lookAround(endCheck(filled, alternative)) : marks,
+  ]);
 }
 
 function anyArgument(hole: Hole, isAtOpenEdge: boolean): Pattern {
@@ -122,8 +128,13 @@ function anyArgument(hole: Hole, isAtOpenEdge: boolean): Pattern {
   return wildcard(hole.kind === 'number' ? '[^\\sa-z]' : '\\S');
 }
 
-function notInOtherMessages(piece: string, { translation, args }: Filled, whole: Pattern, task: Task): Pattern {
-  const { dictionary, accepted, flags } = task;
+function notInOtherMessages(
+  piece: string,
+  { translation, args }: Filled,
+  whole: Pattern,
+  alternative: Alternative,
+): Pattern {
+  const { dictionary, accepted, flags } = alternative;
   let places = piece ? placesInLonger(piece, translation, dictionary).filter(({ pair }) => !accepted.has(pair)) : [];
   if (places.length && args.length && args.every((one) => one?.demand)) {
     // Where the arguments make this text the very same as another message, no rule can tell them apart.
@@ -141,7 +152,7 @@ function mayTouchNeighbours({ target, negated }: TextQuery): boolean {
   return negated && target === 'contents';
 }
 
-function startCheck({ text, args }: Filled, { query, dictionary: { letters } }: Task): string {
+function startCheck({ text, args }: Filled, { query, dictionary: { letters } }: Alternative): string {
   if (text.startsWith(HOLE)) {
     // "Ann löschen" is not in "Mary Ann löschen", since "Delete Ann" is not in "Delete Mary Ann".
     const [first] = args;
@@ -152,7 +163,7 @@ function startCheck({ text, args }: Filled, { query, dictionary: { letters } }: 
   return isSmallWord && !mayTouchNeighbours(query) ? `(?<![${letters.all}])` : '';
 }
 
-function endCheck({ text, args }: Filled, { query, dictionary: { letters } }: Task): string {
+function endCheck({ text, args }: Filled, { query, dictionary: { letters } }: Alternative): string {
   if (mayTouchNeighbours(query)) return '';
   if (text.endsWith(HOLE)) {
     const last = args.at(-1);

@@ -1,66 +1,73 @@
 // What steps and errors say about a translated text.
 import { quote } from '../../messages/base/quote';
-import type { Shown, Translation } from './translator';
+import type { TextQuery } from '../../playwright/text-query';
+import type { NamedMessage } from './named-messages';
+import type { Translation, Translator } from './translator';
 import { HOLE } from './variants';
 
-const MOST_SHOWN = 3;
+const MOST_LINES = 3;
+const MAX_LENGTH = 80;
 
-export function quoteText(text: string): string {
-  return quote(text.replaceAll(HOLE, '…'));
+function shorten(text: string): string {
+  return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH - 1)}…` : text;
+}
+
+export function quoteText(text: string | RegExp): string {
+  return typeof text === 'string' ? quote(shorten(text.replaceAll(HOLE, '…'))) : String(text);
 }
 
 /** Where the key is the original, as in gettext, it is said already. */
-export function withKey(text: string, { key, original }: Shown): string {
-  return key === original ? quoteText(text) : `${quoteText(text)} (${key.length > 60 ? `${key.slice(0, 59)}…` : key})`;
+export function withKey(text: string, { key, original }: NamedMessage): string {
+  return key === original ? quoteText(text) : `${quoteText(text)} (${shorten(key)})`;
 }
 
-/** The messages that a query names best: all those that have the same original as the nearest one. */
-function nearest(named: Shown[]): Shown[] {
-  const same = named.filter(({ original }) => original.toLowerCase() === named[0]!.original.toLowerCase());
-  return same
-    .filter((one, at) => same.findIndex(({ translation }) => translation === one.translation) === at)
-    .slice(0, MOST_SHOWN);
+/** The translations of what a query names: those of each key with the nearest original, or of each message within it. */
+function describeNamed(query: TextQuery, translator: Translator): string {
+  const named = translator.named(query).filter(({ original, translation }) => original !== translation);
+  const wanted = String(query.text).toLowerCase();
+  const isNearest = ({ original }: NamedMessage): boolean =>
+    original.toLowerCase() === named[0]!.original.toLowerCase();
+  const chosen = named
+    .filter((one) => isNearest(one) || wanted.includes(one.original.toLowerCase()))
+    .filter((one, at, all) => all.findIndex(({ translation }) => translation === one.translation) === at);
+  return chosen.map((one, at) => (at ? (isNearest(one) ? ' or ' : ', ') : '') + withKey(one.translation, one)).join('');
 }
 
 /** A comment to follow a locator. It is the same in every run, as it does not depend on the page. */
-export function locatorNote(locale: string, namedByQuery: Shown[][]): string {
-  const texts = namedByQuery.map((named) =>
-    nearest(named)
-      .map((one) => withKey(one.translation, one))
-      .join(' or '),
-  );
-  const distinct = [...new Set(texts)].filter(Boolean);
-  return distinct.length ? ` /* ${locale}: ${distinct.join(', ')} */` : '';
+export function locatorNote(queries: TextQuery[], translator: Translator): string {
+  const texts = [...new Set(queries.map((query) => describeNamed(query, translator)))].filter(Boolean);
+  return texts.length ? ` /* ${translator.dictionary.translated.locale}: ${texts.join(', ')} */` : '';
 }
 
 /** For a text that is in no locator, such as an assertion's. */
-export function translationLines(locale: string, text: string | RegExp, { named }: Translation): string[] {
-  const translations = nearest(named).map((one) => withKey(one.translation, one));
-  return translations.length ? [`${describe(text)} is ${translations.join(' or ')} in ${locale}.`] : [];
+export function translationLines(query: TextQuery, translator: Translator): string[] {
+  const described = describeNamed(query, translator);
+  return described ? [`${quoteText(query.text)} is ${described} in ${translator.dictionary.translated.locale}.`] : [];
 }
 
 /** Why a text that a call found, or did not find, may be another message. `failure` is what Playwright has said. */
-export function doubtLines(locale: string, text: string | RegExp, translation: Translation, failure: string): string[] {
-  const { lookalikes, excluded, named } = translation;
-  const isShown = ([own]: [Shown, Shown]): boolean =>
-    own.original === named[0]?.original || failure.includes(own.translation);
-  const shared = lookalikes
-    .filter(isShown)
+export function doubtLines(
+  query: TextQuery,
+  { excluded }: Translation,
+  translator: Translator,
+  failure: string,
+): string[] {
+  const { locale } = translator.dictionary.translated;
+  const nearest = translator.named(query)[0]?.original;
+  const shared = translator
+    .lookalikes(query)
+    .filter(([own]) => own.original === nearest || failure.includes(`>${own.translation}<`))
     .map(
       ([own, other]) =>
-        `${withKey(own.original, own)} and ${withKey(other.original, other)} are both ${quoteText(own.translation)} in ${locale}, ` +
-        'so no text tells them apart. Narrow the locator, or give them different translations.',
+        `${withKey(own.original, own)} and ${withKey(other.original, other)} are both ${quoteText(own.translation)} ` +
+        `in ${locale}, so no text tells them apart. Narrow the locator, or give them different translations.`,
     );
   const refused = excluded
-    .filter((one) => one.translation.toLowerCase() === String(text).toLowerCase())
+    .filter(({ translation }) => translation.toLowerCase() === String(query.text).toLowerCase())
     .map(
       (one) =>
         `${quoteText(one.translation)} in ${locale} is the message ${withKey(one.original, one)}, ` +
-        `which ${describe(text)} does not accept. If you mean that message, write its original.`,
+        `which ${quoteText(query.text)} does not accept. If you mean that message, write its original.`,
     );
-  return [...shared.slice(0, MOST_SHOWN), ...refused.slice(0, 1)];
-}
-
-export function describe(text: string | RegExp): string {
-  return typeof text === 'string' ? quoteText(text) : String(text);
+  return [...shared.slice(0, MOST_LINES), ...refused.slice(0, 1)];
 }

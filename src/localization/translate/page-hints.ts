@@ -6,8 +6,10 @@ import { textsOf } from '../../playwright/call-texts';
 import type { Call } from '../../playwright/intercepted-calls';
 import type { TextQuery } from '../../playwright/text-query';
 import { visibleTexts } from '../page/visible-texts';
-import { describe, quoteText, withKey } from './notes';
-import { translatorFor, type Shown } from './translator';
+import { readsAs } from '../recognize/languages';
+import type { NamedMessage } from './named-messages';
+import { quoteText, withKey } from './notes';
+import { translatorFor } from './translator';
 
 export interface Languages {
   original: Catalog;
@@ -18,15 +20,18 @@ export interface Languages {
 
 export async function languageHints(call: Call, page: Page, languages: Languages): Promise<string[]> {
   const { original, translated, isTranslating } = languages;
+  if (readsAs(original.locale, translated.locale)) return [];
   const { queries, inXPath } = textsOf(call);
   const wanted = queries.filter(({ negated }) => !negated);
   if (!wanted.length && !inXPath.length) return [];
   const texts = await visibleTexts(page);
 
   /** What the page shows in place of a query's text, if it does not show that text itself. */
-  const shownFor = (query: TextQuery, from: Catalog, to: Catalog): [text: string, Shown] | undefined => {
+  const shownFor = (query: TextQuery, from: Catalog, to: Catalog): [text: string, NamedMessage] | undefined => {
     if (texts.some((text) => acceptsAsWritten(query, text))) return undefined;
-    const { replacement, named = [] } = attempt(() => translatorFor(from, to).translate(query)) ?? {};
+    const translator = translatorFor(from, to);
+    const [replacement, named = []] =
+      attempt(() => [translator.translate(query).replacement, translator.named(query)] as const) ?? [];
     const [text] = texts.filter((one) => replacement?.regExp.test(one)).sort((a, b) => a.length - b.length);
     const message = named.find(({ translation }) => text?.includes(translation)) ?? named[0];
     return text && message ? [text, message] : undefined;
@@ -34,14 +39,14 @@ export async function languageHints(call: Call, page: Page, languages: Languages
   const translationHint = (query: TextQuery, fix: string): string[] => {
     const found = shownFor(query, original, translated);
     if (!found) return [];
-    return [`The page shows ${withKey(...found)}, which is ${describe(query.text)} in ${translated.locale}. ${fix}`];
+    return [`The page shows ${withKey(...found)}, which is ${quoteText(query.text)} in ${translated.locale}. ${fix}`];
   };
   const originalHint = (query: TextQuery): string[] => {
     const found = shownFor(query, translated, original);
     if (!found) return [];
     const fix = `Check that the application is in ${translated.locale}, and that it has this translation.`;
     return [
-      `The page shows ${withKey(...found)}, which is the ${original.locale} original of ${describe(query.text)}. ${fix}`,
+      `The page shows ${withKey(...found)}, which is the ${original.locale} original of ${quoteText(query.text)}. ${fix}`,
     ];
   };
 
@@ -58,8 +63,7 @@ export async function languageHints(call: Call, page: Page, languages: Languages
   return [
     ...wanted.flatMap((query) => {
       const hints = isTranslating ? [] : translationHint(query, setOption);
-      const isTranslated =
-        isTranslating && attempt(() => translatorFor(original, translated).translate(query).named.length);
+      const isTranslated = isTranslating && attempt(() => translatorFor(original, translated).named(query).length);
       return hints.length || isTranslated ? hints : originalHint(query);
     }),
     ...inXPath.flatMap((text) => translationHint(inQuotes(text), leaveXPath(text))),

@@ -15,7 +15,7 @@ export function fixed(source: string, text: string): Pattern {
 }
 
 /** A look at the neighbouring text, which takes none of it. */
-export function check(source: string): Pattern {
+export function lookAround(source: string): Pattern {
   return fixed(source, '');
 }
 

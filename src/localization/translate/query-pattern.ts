@@ -3,11 +3,11 @@
 import { groupBy, obtain } from '../../model/collections';
 import { firstState, isWhole, lastState, type Span } from './align';
 import { mayHave, placesAsWritten } from './as-written';
-import type { Text } from './dictionary';
+import type { PairedVariant } from './dictionary';
 import { notAt } from './exclusions';
 import type { Match } from './matches';
-import { fillIn, messagePattern, restOfArgument, type Filled, type Task } from './message-pattern';
-import { anyOf, check, fixed, PatternTooLong, sequence, wildcard, type Pattern } from './pattern';
+import { fillIn, messagePattern, restOfArgument, type Filled, type Alternative } from './message-pattern';
+import { anyOf, lookAround, fixed, PatternTooLong, sequence, wildcard, type Pattern } from './pattern';
 import { finish, textSource } from './text-source';
 
 /** A message can be the argument of another, as in "Added by Ann 3 days ago", but seldom deeper than this. */
@@ -19,31 +19,31 @@ export interface QueryPattern {
   /** Missing if the query accepts the right texts as it is written. */
   pattern?: Pattern;
   /** The translations that it accepts as they are written, and must not. */
-  excluded: Text[];
+  excluded: PairedVariant[];
 }
 
 /** With `keepsOthers`, the text as it is written is accepted even in another message. Throws `PatternTooLong`. */
-export function queryPattern(task: Task, found: Match[], keepsOthers: boolean): QueryPattern {
-  const { atoms, flags, dictionary } = task;
+export function queryPattern(alternative: Alternative, keepsOthers: boolean): QueryPattern {
+  const { atoms, flags, dictionary, matches: found } = alternative;
   const written = atoms.map(({ source }) => source);
-  const excluded = keepsOthers ? [] : placesAsWritten(task, found);
+  const excluded = keepsOthers ? [] : placesAsWritten(alternative);
   if (new Set(excluded.map(({ pair }) => pair)).size > MOST_MESSAGES) throw new PatternTooLong();
   const guard = notAt(excluded, dictionary).source;
   let asWritten: RegExp | undefined;
   const accepts = (text: string): boolean =>
     mayHave(atoms, text) && (asWritten ??= new RegExp(finish(guard + written.join('')), flags)).test(text);
-  const matches = found.filter((match) => !isCovered(match, task, accepts));
+  const matches = found.filter((match) => !isCovered(match, alternative, accepts));
   if (matches.length > MOST_MESSAGES) throw new PatternTooLong();
   // A page that still shows an original is accepted, even if that has another message's translation in it.
   const originals = found
     .filter((match) => excluded.length > 0 && isWhole(atoms, match) && !match.holes.length)
     .map(({ variant }) => variant.text)
     .filter((text) => !accepts(text) && !dictionary.withTranslation(text).length)
-    .map((text) => sequence([check(written[0]!), fixed(textSource(text), text), check(written.at(-1)!)]));
+    .map((text) => sequence([lookAround(written[0]!), fixed(textSource(text), text), lookAround(written.at(-1)!)]));
   if (!matches.length && !excluded.length) return { excluded };
   for (let depth = MAX_DEPTH; ; depth--) {
     try {
-      return { pattern: anyOf([compose(task, matches, guard, depth), ...originals]), excluded };
+      return { pattern: anyOf([compose(alternative, matches, guard, depth), ...originals]), excluded };
     } catch (error) {
       if (!(error instanceof PatternTooLong) || depth < 0) throw error;
     }
@@ -51,7 +51,7 @@ export function queryPattern(task: Task, found: Match[], keepsOthers: boolean): 
 }
 
 /** Whether the query as it is written accepts the translations of a match too. So `/./` needs no pattern. */
-function isCovered(match: Match, { atoms, accepted }: Task, accepts: (text: string) => boolean): boolean {
+function isCovered(match: Match, { atoms, accepted }: Alternative, accepts: (text: string) => boolean): boolean {
   const { translations, originals } = match.pair;
   if (translations.length === 1 && originals.length === 1 && translations[0]!.text === originals[0]!.text) {
     if (!isWhole(atoms, match)) return true;
@@ -60,8 +60,8 @@ function isCovered(match: Match, { atoms, accepted }: Task, accepts: (text: stri
 }
 
 /** `maxDepth` is how deep messages with arguments are looked for in arguments. At -1, only whole matches count. */
-function compose(task: Task, all: Match[], guard: string, maxDepth: number): Pattern {
-  const { atoms, query } = task;
+function compose(alternative: Alternative, all: Match[], guard: string, maxDepth: number): Pattern {
+  const { atoms, query } = alternative;
   const [first, last] = [firstState(atoms), lastState(atoms)];
   const matches = maxDepth < 0 ? all.filter((match) => isWhole(atoms, match)) : all;
   const stretches = new Map<string, Pattern>();
@@ -70,23 +70,24 @@ function compose(task: Task, all: Match[], guard: string, maxDepth: number): Pat
   /** Beside the query any text may stand, but within an argument only the rest of that argument. */
   const atomAt = (state: number, depth: number): Pattern => {
     const { kind, source, character } = atoms[state]!;
-    if (kind === 'open') return depth ? restOfArgument(query) : check('');
+    if (kind === 'open') return depth ? restOfArgument(query) : lookAround('');
     return character === undefined ? wildcard(source) : fixed(source, character);
   };
-  const turnsOf = (state: number, depth: number): Pattern => (atoms[state]!.repeats ? atomAt(state, depth) : check(''));
+  const turnsOf = (state: number, depth: number): Pattern =>
+    atoms[state]!.repeats ? atomAt(state, depth) : lookAround('');
 
   const asWritten = (from: number, to: number, depth: number): Pattern => {
     const own = Array.from({ length: to - from }, (_, offset) => atomAt(from + offset, depth));
     // An anchor's white space may stand between the start of the match and that of the text.
     const isStart = from <= 1 && to > 1 && !depth;
-    return sequence(isStart ? own.toSpliced(1 - from, 0, check(guard)) : own);
+    return sequence(isStart ? own.toSpliced(1 - from, 0, lookAround(guard)) : own);
   };
 
   const translated = (group: Match[], depth: number): Pattern => {
     const argument = ({ from, to }: Span): Pattern => sequence([stretch(from, to, depth + 1), turnsOf(to, depth + 1)]);
     const patterns = group.flatMap((match) =>
-      obtain(messages[depth]!, match, () => fillIn(match, task, argument)).map((one) =>
-        messagePattern(one, match, task),
+      obtain(messages[depth]!, match, () => fillIn(match, alternative, argument)).map((one) =>
+        messagePattern(one, match, alternative),
       ),
     );
     return sequence([turnsOf(group[0]!.from, depth), anyOf(patterns)]);
@@ -116,5 +117,5 @@ function compose(task: Task, all: Match[], guard: string, maxDepth: number): Pat
       return anyOf([sequence([stretch(from, cut, depth), stretch(cut, to, depth)]), ...crossing(cut).map(around)]);
     });
 
-  return sequence([check(atoms[0]!.source), stretch(first, last, 0), check(atoms[last]!.source)]);
+  return sequence([lookAround(atoms[0]!.source), stretch(first, last, 0), lookAround(atoms[last]!.source)]);
 }

@@ -2,7 +2,7 @@
 // in the test's own terms again.
 import type { Frame } from '@playwright/test';
 import { attempt } from '../../messages/base/errors';
-import { mapSelectors, replaceExpected, valuesOf, wantsNoElement } from '../../playwright/call-texts';
+import { isAriaSnapshot, mapSelectors, replaceExpected, valuesOf, wantsNoElement } from '../../playwright/call-texts';
 import { frameOf, selectorOf, withFailure, type Call, type Send } from '../../playwright/intercepted-calls';
 import { selectByLabels } from '../../playwright/option-labels';
 import { replaceInSelector } from '../../playwright/selector-texts';
@@ -12,10 +12,10 @@ import { unsupported } from '../../playwright/unsupported';
 import type { KnownTexts } from './known-texts';
 import { doubtLines, locatorNote, translationLines } from './notes';
 import type { Translation, Translator } from './translator';
+import { HOLE } from './variants';
 
 /** The running test's language, and the texts that it has in that language already. */
-export interface Language {
-  locale: string;
+export interface TestLanguage {
   translator: () => Translator;
   /** From `messages`. */
   given: KnownTexts[];
@@ -24,46 +24,53 @@ export interface Language {
 }
 
 type Translated = [TextQuery, Translation];
+type Rewritten = [written: string, sent: string, note: string];
 
 /** `asWritten` leaves an assertion's expected texts alone. */
-export async function translateCall(call: Call, send: Send, language: Language, asWritten: boolean): Promise<unknown> {
+export async function translateCall(
+  call: Call,
+  send: Send,
+  language: TestLanguage,
+  asWritten: boolean,
+): Promise<unknown> {
   const frame = frameOf(call);
   if (!frame) return send();
   assertLocatorsAreKnown(frame);
   const [inSelectors, others]: [Translated[], Translated[]] = [[], []];
   const replacing =
-    (list: Translated[], mayBeInFile = false): Replace =>
+    (list: Translated[], mayBeFromFile = false): Replace =>
     (query) => {
-      const translation = translateQuery(query, language, mayBeInFile);
-      if (translation) list.push([query, translation]);
-      return translation?.replacement;
+      if (isInPageLanguage(query, language)) return undefined;
+      const translation = language.translator().translate(query, mayBeTranslation(query, language, mayBeFromFile));
+      list.push([query, translation]);
+      return translation.replacement;
     };
 
-  const selectors: [written: string, sent: string, note: string][] = [];
+  const selectors: Rewritten[] = [];
   const params = mapSelectors(call, (written) => {
     const start = inSelectors.length;
     const sent = replaceInSelector(written, replacing(inSelectors), wantsNoElement(call));
     if (sent === written) return written;
     const note = locatorNote(
-      language.locale,
-      inSelectors.slice(start).map(([, { named }]) => named),
+      inSelectors.slice(start).map(([query]) => query),
+      language.translator(),
     );
     selectors.push([written, sent, note]);
     return described(sent, asLocator(frame, written) + note);
   });
-  if (!asWritten)
-    Object.assign(params, replaceExpected(call, replacing(others, call.params.expression === 'to.match.aria')));
+  if (!asWritten) Object.assign(params, replaceExpected(call, replacing(others, isAriaSnapshot(call))));
   const sent = call.method === 'selectOption' ? selectByLabels(call, params, replacing(others), send) : send(params);
 
   const result = await withFailure(call, sent, (failure) => {
-    const all = [...inSelectors, ...others];
-    if (!all.length) return;
+    if (!inSelectors.length && !others.length) return;
+    const translator = language.translator();
+    const queries = inSelectors.map(([query]) => query);
     const restore = (text: string): string =>
       selectors.reduce((done, one) => restoreLocator(done, frame, ...one), text);
-    failure.rewrite((text) => mapSuggestedTexts(restore(text), (shown) => originalOf(shown, all, language)));
+    failure.rewrite((text) => mapSuggestedTexts(restore(text), (shown) => originalOf(shown, queries, translator)));
     const lines = [
-      ...others.flatMap(([{ text }, translation]) => translationLines(language.locale, text, translation)),
-      ...all.flatMap(([{ text }, translation]) => doubtLines(language.locale, text, translation, failure.text)),
+      ...others.flatMap(([query]) => translationLines(query, translator)),
+      ...[...inSelectors, ...others].flatMap((one) => doubtLines(...one, translator, failure.text)),
     ];
     failure.append([...new Set(lines)].map((line) => `Localization: ${line}`));
   });
@@ -71,38 +78,39 @@ export async function translateCall(call: Call, send: Send, language: Language, 
   return result;
 }
 
+/** A text that `messages` gave, or that the test has read out or typed, stays as it is, unless it is an original too. */
+function isInPageLanguage({ text }: TextQuery, { given, values, translator }: TestLanguage): boolean {
+  if (!values.has(text) && !given.some((known) => known.has(text))) return false;
+  return typeof text !== 'string' || !translator().dictionary.withOriginal(normalizeWhiteSpace(text)).length;
+}
+
 /**
- * A text that `messages` gave, or that the test has read out or typed, stays as it is, unless it is an original too.
- * Another text may be a translation from elsewhere. Where it would be a wrong pass to overlook that, it is accepted.
+ * Whether a text is to accept the message whose translation it is. A suite may have translations from elsewhere, such
+ * as a snapshot file or a helper of its own, and a test of absence would pass wrongly if that were overlooked.
  */
-function translateQuery(query: TextQuery, language: Language, mayBeInFile = false): Translation | undefined {
-  const { text, negated } = query;
-  const isGiven = language.given.some((known) => known.has(text));
-  if (typeof text !== 'string') return isGiven ? undefined : language.translator().translate(query);
-  const translator = language.translator();
-  const whole = normalizeWhiteSpace(text);
-  if (translator.dictionary.withOriginal(whole).length) return translator.translate(query, isGiven);
-  if (isGiven || language.values.has(text)) return undefined;
-  return translator.translate(
-    query,
-    (negated || mayBeInFile) && translator.dictionary.withTranslation(whole).length > 0,
+function mayBeTranslation({ text, negated }: TextQuery, language: TestLanguage, mayBeFromFile: boolean): boolean {
+  if (typeof text !== 'string') return false;
+  if (language.given.some((known) => known.has(text))) return true;
+  const [{ dictionary }, whole] = [language.translator(), normalizeWhiteSpace(text)];
+  return (
+    (negated || mayBeFromFile) && !dictionary.withOriginal(whole).length && dictionary.withTranslation(whole).length > 0
   );
 }
 
 /** The text by which a test names what the page shows, so that a suggested locator can be pasted. */
-function originalOf(shown: string, translated: Translated[], { translator }: Language): string {
-  const named = translated.flatMap(([, translation]) => translation.named).find((one) => one.translation === shown);
-  const [own] = translator()
-    .dictionary.withTranslation(shown)
-    .flatMap(({ pair }) => pair.originals);
-  const original = named?.original ?? own?.text;
-  return original === undefined || original.includes('\ufffc') ? shown : original;
+function originalOf(shown: string, queries: TextQuery[], translator: Translator): string {
+  const named = queries.flatMap((query) => translator.named(query)).find(({ translation }) => translation === shown);
+  const original = named?.original ?? translator.dictionary.withTranslation(shown)[0]?.pair.originals[0]?.text;
+  return original === undefined || original.includes(HOLE) ? shown : original;
 }
 
 /** The comment for a step's locator. A text that cannot be translated fails its call, and not this. */
-export function stepNote(shown: string, language: Language): string {
-  const namedBy = (query: TextQuery): Translation['named'] => translateQuery(query, language)?.named ?? [];
-  return attempt(() => locatorNote(language.locale, queriesIn(shown).map(namedBy))) ?? '';
+export function stepNote(shown: string, language: TestLanguage): string {
+  const note = (): string => {
+    const queries = queriesIn(shown).filter((query) => !isInPageLanguage(query, language));
+    return queries.length ? locatorNote(queries, language.translator()) : '';
+  };
+  return attempt(note) ?? '';
 }
 
 let areLocatorsKnown = false;

@@ -1,31 +1,29 @@
+// The way from a text that a test names to the RegExp that Playwright is given in its place:
+//
+//   query      `getByText('Delete Ann')`, with how Playwright compares it          playwright/text-query
+//   atoms      its characters, or the steps of a RegExp, for each alternative      atoms
+//   matches    the originals that account for a stretch of it: "Delete {name}"     dictionary, align, matches
+//   filled     their translations, with the query's arguments: "Ann löschen"       message-pattern, counts
+//   pattern    each stretch as it is written or as one of those, and never         query-pattern, exclusions,
+//              inside another message                                              as-written
 import type { Catalog } from '../../messages/look-up/catalog';
 import { obtain } from '../../model/collections';
 import { normalizeWhiteSpace, untranslatable, type Replacement, type TextQuery } from '../../playwright/text-query';
 import { isWhole } from './align';
 import { alternativesOf } from './atoms';
 import { Dictionary } from './dictionary';
-import { acceptedPairs, matchesOf, type Match } from './matches';
-import { describeFilled, fillIn, type Task } from './message-pattern';
-import { anyOf, check, PatternTooLong, sequence, wildcard } from './pattern';
+import { acceptedPairs, matchesOf } from './matches';
+import type { Alternative } from './message-pattern';
+import { describeMatches, lookalikesOf, nameOf, namedMatches, type NamedMessage } from './named-messages';
+import { anyOf, PatternTooLong, sequence, wildcard, type Pattern } from './pattern';
 import { queryPattern } from './query-pattern';
 import { finish } from './text-source';
-
-/** A message as the page shows it. */
-export interface Shown {
-  key: string;
-  original: string;
-  translation: string;
-}
 
 export interface Translation {
   /** Missing if the query accepts the right texts as it is written. */
   replacement?: Replacement;
-  /** The messages that the query names, the nearest first. */
-  named: Shown[];
-  /** Messages that the query does not accept, with the accepted one whose translation they have too. */
-  lookalikes: [accepted: Shown, other: Shown][];
-  /** Messages that it does not accept, although their translation has the query as it is written. */
-  excluded: Shown[];
+  /** The messages that it does not accept, although their translation has the query as it is written. */
+  excluded: NamedMessage[];
 }
 
 const translators = new WeakMap<Catalog, Map<Catalog, Translator>>();
@@ -36,104 +34,87 @@ export function translatorFor(original: Catalog, translated: Catalog): Translato
   return obtain(byTarget, translated, () => new Translator(new Dictionary(original, translated)));
 }
 
+/** What is known of a query, whatever it is compared with. */
+interface Known {
+  alternatives: Omit<Alternative, 'query'>[];
+  named?: NamedMessage[];
+  translations: Map<string, Translation>;
+}
+
 /** Test data makes ever new queries. */
-const MOST_REMEMBERED = 2000;
+const MOST_REMEMBERED = 500;
 
 /** Turns what a test asks of a text in one language into what it must ask in another. */
 export class Translator {
-  private readonly known = new Map<string, Translation>();
+  private readonly known = new Map<string, Known>();
 
   constructor(readonly dictionary: Dictionary) {}
 
   /** With `keepsOthers`, the text as it is written is accepted even where it is another message. */
   translate(query: TextQuery, keepsOthers = false): Translation {
-    const { text, part, ignoreCase, target, negated } = query;
-    if (this.known.size > MOST_REMEMBERED) this.known.clear();
-    return obtain(this.known, [typeof text, part, ignoreCase, target, negated, keepsOthers, text].join(' '), () => {
+    return obtain(this.knownOf(query).translations, `${query.target} ${query.negated} ${keepsOthers}`, () => {
       try {
-        return this.build(query, keepsOthers);
+        return translationOf(this.alternativesOf(query), keepsOthers);
       } catch (error) {
         if (!(error instanceof PatternTooLong)) throw error;
-        const reason =
-          'it accepts too many messages. Name more of the text, or use exact: true. For any text, use /\\S/.';
-        throw untranslatable(text, reason);
+        const fix = 'Name more of the text, or use exact: true. For any text, use /\\S/.';
+        throw untranslatable(query.text, `it accepts too many messages. ${fix}`);
       }
     });
   }
 
+  /** The few messages that a query most likely means, the nearest first. */
+  named(query: TextQuery): NamedMessage[] {
+    return (this.knownOf(query).named ??= this.alternativesOf(query).flatMap((one) =>
+      describeMatches(one, namedMatches(one)),
+    ));
+  }
+
+  /** Each message that a query accepts, beside one that it does not accept but that has the same translation. */
+  lookalikes(query: TextQuery): [accepted: NamedMessage, other: NamedMessage][] {
+    return lookalikesOf(this.alternativesOf(query));
+  }
+
   /** The messages that can be this very text. */
-  wholeMessages(text: string): Shown[] {
-    const [task, matches] = this.tasksOf({
-      text,
-      part: 'whole',
-      ignoreCase: false,
-      target: 'name',
-      negated: false,
-    })[0]!;
-    return namedIn(
-      task,
-      matches.filter((match) => isWhole(task.atoms, match) && !match.variant.element),
+  wholeMessages(text: string): NamedMessage[] {
+    const [only] = this.alternativesOf({ text, part: 'whole', ignoreCase: false, target: 'name', negated: false });
+    if (!only) return [];
+    return describeMatches(
+      only,
+      only.matches.filter((match) => isWhole(only.atoms, match) && !match.variant.element),
     );
   }
 
-  private tasksOf(query: TextQuery): [Task, Match[]][] {
-    const { dictionary } = this;
-    const flags = typeof query.text === 'string' ? '' : query.text.flags.replace(/[^muv]/g, '');
-    return alternativesOf(query).map((atoms) => {
-      const matches = matchesOf(atoms, query, dictionary);
-      return [{ query, atoms, flags, dictionary, accepted: acceptedPairs(atoms, matches) }, matches];
-    });
+  private alternativesOf(query: TextQuery): Alternative[] {
+    return this.knownOf(query).alternatives.map((alternative) => ({ ...alternative, query }));
   }
 
-  private build(query: TextQuery, keepsOthers: boolean): Translation {
-    const { dictionary } = this;
-    if (typeof query.text === 'string' && !normalizeWhiteSpace(query.text))
-      return { named: [], lookalikes: [], excluded: [] };
-    const tasks = this.tasksOf(query);
-    const results = tasks.map(([task, matches]) => queryPattern(task, matches, keepsOthers));
-    const isAsWritten = results.every(({ pattern }) => !pattern);
-    const named = isAsWritten ? [] : tasks.flatMap(([task, matches]) => namedIn(task, matches));
-    const keys = new Set(
-      tasks.flatMap(([task, matches]) => matches.flatMap((one) => (isWhole(task.atoms, one) ? one.pair.key : []))),
+  private knownOf(query: TextQuery): Known {
+    const { dictionary, known } = this;
+    const { text, part, ignoreCase, target } = query;
+    if (known.size > MOST_REMEMBERED) known.clear();
+    return obtain(
+      known,
+      [typeof text, part, ignoreCase, target === 'attribute', target === 'innerText', text].join(' '),
+      () => {
+        const flags = typeof text === 'string' ? '' : text.flags.replace(/[^muv]/g, '');
+        const isBlank = typeof text === 'string' && !normalizeWhiteSpace(text);
+        const alternatives = (isBlank ? [] : alternativesOf(query)).map((atoms) => {
+          const matches = matchesOf(atoms, query, dictionary);
+          return { atoms, flags, dictionary, matches, accepted: acceptedPairs(atoms, matches) };
+        });
+        return { alternatives, translations: new Map() };
+      },
     );
-    const show = (key: string, original = '', translation: string): Shown => ({ key, original, translation });
-    const lookalikes = named.flatMap((own) =>
-      dictionary
-        .withTranslation(own.translation)
-        .filter(({ pair }) => !keys.has(pair.key) && pair.originals[0]?.text !== own.original)
-        .map(({ pair }): [Shown, Shown] => [own, show(pair.key, pair.originals[0]?.text, own.translation)]),
-    );
-    const excluded = results
-      .flatMap((result) => result.excluded)
-      .map(({ pair, variant }) => show(pair.key, pair.originals[0]?.text, variant.text));
-    if (isAsWritten) return { named, lookalikes, excluded };
-
-    const patterns = results.map(
-      ({ pattern }, at) => pattern ?? sequence(tasks[at]![0].atoms.map(({ source }) => wildcard(source))),
-    );
-    const pattern = anyOf(patterns);
-    const regExp = new RegExp(finish(pattern.source), tasks[0]![0].flags);
-    const texts = (): string[] => pattern.texts().filter((text) => regExp.test(text));
-    return { replacement: { regExp, texts }, named, lookalikes, excluded };
   }
 }
 
-/** The messages that a query accepts, with the least other text first. Else the longest ones that stand within it. */
-function namedIn(task: Task, matches: Match[]): Shown[] {
-  const { atoms } = task;
-  const whole = matches.filter((match) => isWhole(atoms, match));
-  const lengthOf = ({ from, to }: Match): number => Math.min(to, atoms.length - 1) - Math.max(from, 1);
-  const within = matches.filter((match) => !match.holes.length && match.variant.text.length === lengthOf(match));
-  const isLongest = (match: Match): boolean =>
-    !within.some((other) => other.from <= match.from && other.to >= match.to && lengthOf(other) > lengthOf(match));
-  const surplus = ({ variant, holes }: Match): number => {
-    const inArguments = holes.reduce((sum, { from, to }) => sum + Math.max(to - Math.max(from, 1), 0), 0);
-    return variant.text.length - holes.length / 2 + inArguments;
-  };
-  const chosen = whole.length ? whole.sort((a, b) => surplus(a) - surplus(b)) : within.filter(isLongest);
-  return chosen.flatMap((match) => {
-    const filled = fillIn({ ...match, casings: match.casings.slice(0, 1) }, task, () => check('…'));
-    const { key } = match.pair;
-    return filled.map((one) => ({ key, original: match.variant.text, translation: describeFilled(one) }));
-  });
+function translationOf(alternatives: Alternative[], keepsOthers: boolean): Translation {
+  const results = alternatives.map((alternative) => queryPattern(alternative, keepsOthers));
+  const excluded = results.flatMap((result) => result.excluded).map(({ pair, variant }) => nameOf(pair, variant.text));
+  if (results.every(({ pattern }) => !pattern)) return { excluded };
+  const asWritten = ({ atoms }: Alternative): Pattern => sequence(atoms.map(({ source }) => wildcard(source)));
+  const pattern = anyOf(results.map((result, at) => result.pattern ?? asWritten(alternatives[at]!)));
+  const regExp = new RegExp(finish(pattern.source), alternatives[0]!.flags);
+  return { replacement: { regExp, texts: () => pattern.texts().filter((text) => regExp.test(text)) }, excluded };
 }

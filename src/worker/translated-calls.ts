@@ -1,0 +1,82 @@
+// Joins a worker's calls to the browser to src/localization/translate.
+import { active } from '../config/settings';
+import { originalLanguage } from '../localization/recognize/languages';
+import { KnownTexts } from '../localization/translate/known-texts';
+import { languageHints } from '../localization/translate/page-hints';
+import { stepNote, translateCall, type TestLanguage } from '../localization/translate/translate-calls';
+import { translatorFor, type Translator } from '../localization/translate/translator';
+import { translateWhole } from '../localization/translate/whole-text';
+import type { Messages } from '../messages';
+import { catalogOf } from '../messages/api/messages';
+import { obtain } from '../model/collections';
+import type { Playwright } from '../playwright/contexts';
+import { interceptEveryConnection } from '../playwright/intercepted-calls';
+import { onMissedCall } from '../playwright/missed-calls';
+import { annotateSteps } from '../playwright/shown-locators';
+import { unsupported } from '../playwright/unsupported';
+import type { Attempt } from './attempt';
+import { runningAttempt } from './current';
+import { currentMessages } from './current-messages';
+import type { Failure } from './failure-hints';
+
+interface Translating {
+  playwright: Playwright;
+  messages: Messages;
+  /** Missing before the worker's first test. */
+  attempt?: Attempt;
+  given: KnownTexts[];
+  isAsWritten: () => boolean;
+}
+
+/** That of the latest attempt, which also holds for the teardown of a worker's fixtures. Missing in the original. */
+let language: TestLanguage | undefined;
+let isIntercepting = false;
+const valuesOf = new WeakMap<Attempt, KnownTexts>();
+
+export function startTranslating({ playwright, messages, attempt, given, isAsWritten }: Translating): void {
+  if (!isIntercepting) intercept(playwright, isAsWritten);
+  if (attempt && !valuesOf.has(attempt)) {
+    annotateSteps(attempt.testInfo, (shown) => (language ? stepNote(shown, language) : ''));
+  }
+  const values = attempt ? obtain(valuesOf, attempt, () => new KnownTexts()) : new KnownTexts();
+  let translator: Translator | undefined;
+  language = { given, values, translator: () => (translator ??= translatorOf(messages)) };
+}
+
+export function stopTranslating(): void {
+  language = undefined;
+}
+
+function intercept(playwright: Playwright, isAsWritten: () => boolean): void {
+  let callsSeen = 0;
+  interceptEveryConnection(playwright, (call, send) => {
+    callsSeen++;
+    return language ? translateCall(call, send, language, isAsWritten()) : send();
+  });
+  onMissedCall(playwright, () => callsSeen, failForMissedCall);
+  isIntercepting = true;
+}
+
+/** The call's texts went to the page untranslated. A test could catch a thrown error, so this one is recorded. */
+function failForMissedCall(): void {
+  const testInfo = language && runningAttempt()?.testInfo;
+  if (!testInfo || testInfo.errors.length) return;
+  testInfo.status = 'failed';
+  testInfo.errors.push({ message: unsupported('localization.writtenIn does not see the calls to the browser').message });
+}
+
+function translatorOf(messages: Messages): Translator {
+  const catalog = catalogOf(messages);
+  return translatorFor(catalog.forLocale(active.settings!.localization!.writtenIn!), catalog);
+}
+
+export function translateText(messages: Messages, text: string): string {
+  return translateWhole(text, translatorOf(messages));
+}
+
+export async function languageHint({ call, page }: Failure): Promise<string[]> {
+  const { writtenIn } = active.settings!.localization!;
+  const translated = catalogOf(currentMessages());
+  const original = translated.forLocale(writtenIn ?? originalLanguage(translated.bundles[0]!));
+  return languageHints(call, page, { original, translated, isTranslating: writtenIn !== undefined });
+}
