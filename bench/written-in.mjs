@@ -29,12 +29,16 @@ function writeBundles(size) {
   const dir = path.join(home, `written-in-${size}`);
   fs.mkdirSync(dir, { recursive: true });
   const [en, de] = [bundle(size, 14), bundle(size, 15)];
-  for (const [name, texts] of Object.entries({ en, de })) fs.writeFileSync(path.join(dir, `${name}.json`), JSON.stringify(texts));
+  for (const [name, texts] of Object.entries({ en, de }))
+    fs.writeFileSync(path.join(dir, `${name}.json`), JSON.stringify(texts));
   return { dir, en, de };
 }
 
 const filled = (text) => text.replace('{{name}}', 'Ada').replace(/<\/?b>/g, '');
-const keysOf = (count) => times(count * 2, (n) => `text${n * 7 + 1}`).filter((_, n) => (n * 7 + 1) % 20).slice(0, count);
+const keysOf = (count) =>
+  times(count * 2, (n) => `text${n * 7 + 1}`)
+    .filter((_, n) => (n * 7 + 1) % 20)
+    .slice(0, count);
 
 function projectOf(dir, specs, localization) {
   const use = { locale: 'de-DE', launchOptions: { executablePath: process.env.CHROMIUM_PATH } };
@@ -95,15 +99,24 @@ export async function writtenIn(rounds = 5) {
   ]) {
     const [small, large] = results.map((runs) => runs.map((run) => run[measure]));
     const ratio = (median(large) / median(small)).toFixed(1);
-    console.log(`writtenIn, ${label}: ${spread(small, digits)}; target ${target}; ${ratio} times that with ten times the messages`);
+    console.log(
+      `writtenIn, ${label}: ${spread(small, digits)}; target ${target}; ${ratio} times that with ten times the messages`,
+    );
   }
 }
 
 export async function writtenInSuite(rounds = 5) {
   const bundles = writeBundles(MESSAGES);
   const projects = {
-    english: projectOf(bundles.dir, suiteOf(bundles, (key) => JSON.stringify(filled(bundles.en[key]))), { writtenIn: 'en' }),
-    keys: projectOf(bundles.dir, suiteOf(bundles, (key) => `messages.text('${key}', { name: 'Ada' })`)),
+    english: projectOf(
+      bundles.dir,
+      suiteOf(bundles, (key) => JSON.stringify(filled(bundles.en[key]))),
+      { writtenIn: 'en' },
+    ),
+    keys: projectOf(
+      bundles.dir,
+      suiteOf(bundles, (key) => `messages.text('${key}', { name: 'Ada' })`),
+    ),
   };
   const runs = await alternate(projects, rounds, { passed: TESTS });
   printRatio(`writtenIn, ${TESTS} browser tests`, runs.english, runs.keys, 'seconds', 1.02);

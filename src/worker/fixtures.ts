@@ -9,7 +9,7 @@ import { checkFilesFinished } from '../playwright/suite-tree';
 import { Attempt, type AttemptSetup } from './attempt';
 import { latest } from './current';
 import { currentMessages, followMessages, messageLocaleOf } from './current-messages';
-import { followLanguage } from './translation';
+import { followLanguage, followProjectLanguage } from './translation';
 
 export interface TestNGFixtures {
   /** The message bundles, in the test's `messageLocale`. */
@@ -35,8 +35,16 @@ function attemptFor(testInfo: TestInfo, given: Omit<AttemptSetup, 'testInfo' | '
 }
 
 /** Playwright's `test` with the fixtures that every feature needs. None of them starts a browser. */
-export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }>({
+export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }, { _testngWorker: void }>({
   messageLocale: [undefined, { option: true, box: 'self' }] as never,
+
+  _testngWorker: [
+    async ({ playwright }, use, workerInfo) => {
+      followProjectLanguage(playwright, workerInfo);
+      await use();
+    },
+    { scope: 'worker', auto: true, box: true },
+  ],
 
   _testng: [
     async ({ playwright, locale, messageLocale, timezoneId, screenshot }, use, testInfo) => {

@@ -62,7 +62,9 @@ function failForMissedCall(): void {
   const testInfo = language && runningAttempt()?.testInfo;
   if (!testInfo || testInfo.errors.length) return;
   testInfo.status = 'failed';
-  testInfo.errors.push({ message: unsupported('localization.writtenIn does not see the calls to the browser').message });
+  testInfo.errors.push({
+    message: unsupported('localization.writtenIn does not see the calls to the browser').message,
+  });
 }
 
 function translatorOf(messages: Messages): Translator {

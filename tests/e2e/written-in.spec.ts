@@ -19,7 +19,11 @@ const texts = {
   openState: ['Open', 'Offen'],
 };
 const bundle = (at) => JSON.stringify(Object.fromEntries(Object.entries(texts).map(([key, all]) => [key, all[at]])));
-const locales = { 'locales/en.json': bundle(0), 'locales/de.json': bundle(1), 'locales/fr.json': '{ "save": "Enregistrer" }' };
+const locales = {
+  'locales/en.json': bundle(0),
+  'locales/de.json': bundle(1),
+  'locales/fr.json': '{ "save": "Enregistrer" }',
+};
 const options = (localization) =>
   `{ messages: { dir: 'locales', library: 'i18next', fallbackLocale: 'en' }, localization: ${localization} }`;
 const quick = `{ expect: { timeout: 300 }, use: { locale: 'de', actionTimeout: 5000 } }`;
@@ -184,12 +188,16 @@ test('fails wherever the English test would', async () => {
 
 test('shows a text as the test wrote it, with its translation and key', async () => {
   const { errorOf, tests } = await failures();
-  expect(errorOf('missing')).toContain(`waiting for getByRole('button', { name: 'Save' }) /* de: "Speichern" (save) */`);
+  expect(errorOf('missing')).toContain(
+    `waiting for getByRole('button', { name: 'Save' }) /* de: "Speichern" (save) */`,
+  );
   expect(errorOf('hidden')).toContain(`waiting for getByText('Save') /* de: "Speichern" (save) */`);
   expect(errorOf('text')).toMatch(/Expected: "Remove Ann\?"\nReceived: "Abbrechen"/);
   expect(errorOf('text')).toContain('"Remove Ann?" is "Ann entfernen?" (remove) in de.');
   expect(errorOf('option')).toMatch(/Timeout 1000ms exceeded[^]*"Gift" is "Geschenk" \(gift\) in de/);
-  expect(errorOf('strict')).toContain(`violation: getByRole('button', { name: 'Save' }) /* de: "Speichern" (save) */ resolved to 2`);
+  expect(errorOf('strict')).toContain(
+    `violation: getByRole('button', { name: 'Save' }) /* de: "Speichern" (save) */ resolved to 2`,
+  );
   expect(errorOf('strict')).toContain(`<button>Alle speichern</button> aka getByRole('button', { name: 'Save all' })`);
   for (const { title } of tests) expect(errorOf(title), title).not.toMatch(/\u200b|\(\?[!:<]|internal:/);
 });
@@ -198,7 +206,9 @@ test('says why a text was taken for another message, or was not', async () => {
   const { errorOf } = await failures();
   expect(errorOf('lookalikes')).toContain('"Close" (close) and "Dismiss" (dismiss) are both "Schließen" in de');
   expect(errorOf('poison')).toContain('"Gift" in de is the message "Poison" (poison), which "Gift" does not accept');
-  expect(errorOf('xpath')).toContain('The page shows "Speichern" (save), which is "Save" in de. XPath is never translated.');
+  expect(errorOf('xpath')).toContain(
+    'The page shows "Speichern" (save), which is "Save" in de. XPath is never translated.',
+  );
   expect(errorOf('nested attribute')).toContain('"Save" cannot be translated, because CSS cannot express that with *=');
   expect(errorOf('original')).toContain('The page shows "Save" (save), which is the en original of "Speichern".');
 });
@@ -249,7 +259,9 @@ test('with the audit alone, tells a suite that the page shows the translation', 
   expect(run.errorOf('translation')).toContain(
     `The page shows "Speichern" (save), which is "Save" in de. Set localization.writtenIn to 'en'`,
   );
-  expect(run.errorOf('original')).toContain('The page shows "Cancel" (cancel), which is the en original of "Abbrechen".');
+  expect(run.errorOf('original')).toContain(
+    'The page shows "Cancel" (cancel), which is the en original of "Abbrechen".',
+  );
   expect(run.errorOf('neither')).not.toContain('Localization:');
 });
 
@@ -271,7 +283,11 @@ test('fails a test whose calls reach the browser by another way', async ({ runPr
 });
 
 for (const [title, given, error] of [
-  ['without messages', `{ localization: { writtenIn: 'en' } }`, /needs the "messages" option.*That folder has: de, en, fr\./],
+  [
+    'without messages',
+    `{ localization: { writtenIn: 'en' } }`,
+    /needs the "messages" option.*That folder has: de, en, fr\./,
+  ],
   ['without a bundle', options(`{ writtenIn: 'it' }`), /writtenIn is "it", but .* They have: de, en, fr\./],
 ]) {
   test(`refuses writtenIn ${title}`, async ({ runProject }) => {

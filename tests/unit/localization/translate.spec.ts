@@ -17,7 +17,14 @@ function ofPairs(pairs, locale = 'de') {
   return translatorOf({ 'en.json': bundle(0), [`${locale}.json`]: bundle(1) }, undefined, locale);
 }
 
-const queryOf = (text, options) => ({ text, part: 'any', ignoreCase: true, target: 'name', negated: false, ...options });
+const queryOf = (text, options) => ({
+  text,
+  part: 'any',
+  ignoreCase: true,
+  target: 'name',
+  negated: false,
+  ...options,
+});
 const exact = { part: 'whole', ignoreCase: false };
 
 /** Which of a page's texts the query accepts. */
@@ -42,12 +49,21 @@ test('accepts no other message', () => {
   const gifts = ['Geschenk', 'Gift', 'Gutschein', 'Gift card', 'Gifted'];
   expect(accepted(translator, 'Gift', gifts)).toEqual(gifts.toSpliced(1, 1));
   expect(accepted(translator, /^Gift$/, gifts)).toEqual(['Geschenk']);
-  const numbers = ofPairs([['{n} billion', '{n} Milliarden'], ['{n} trillion', '{n} Billionen']]);
-  expect(accepted(numbers, '3 billion', ['3 Milliarden', '3 Billionen', '3 billion'])).toEqual(['3 Milliarden', '3 billion']);
+  const numbers = ofPairs([
+    ['{n} billion', '{n} Milliarden'],
+    ['{n} trillion', '{n} Billionen'],
+  ]);
+  expect(accepted(numbers, '3 billion', ['3 Milliarden', '3 Billionen', '3 billion'])).toEqual([
+    '3 Milliarden',
+    '3 billion',
+  ]);
 });
 
 test('leaves test data as it is, and finds no translation inside it', () => {
-  const translator = ofPairs([['Yes', 'Ja'], ['Accept', 'Annehmen']]);
+  const translator = ofPairs([
+    ['Yes', 'Ja'],
+    ['Accept', 'Annehmen'],
+  ]);
   expect(translator.translate(queryOf('Holiday photos')).replacement).toBeUndefined();
   expect(accepted(translator, 'Ann', ['Ann', 'Annabel', 'Annehmen'])).toEqual(['Ann', 'Annabel']);
   expect(accepted(translator, 'Yes', ['Ja', 'Jane', 'JaNein', 'Eyes'])).toEqual(['Ja', 'JaNein', 'Eyes']);
@@ -92,13 +108,22 @@ test('writes numbers, plurals and dates as the language does', () => {
     ['Total {sum, number, ::currency/EUR}', 'Summe {sum, number, ::currency/EUR}'],
     ['{who, select, female {She left} other {They left}}', '{who, select, female {Sie ging} other {Man ging}}'],
   ]);
-  expect(accepted(german, 'Due May 4, 2030', ['Fällig am 4. Mai 2030', 'Fällig am 5. April 2030'], exact)).toEqual(['Fällig am 4. Mai 2030']);
-  expect(accepted(german, 'Total €1,234.50', ['Summe 1.234,50\u00a0€', 'Summe 1,23\u00a0€'])).toEqual(['Summe 1.234,50\u00a0€']);
+  expect(accepted(german, 'Due May 4, 2030', ['Fällig am 4. Mai 2030', 'Fällig am 5. April 2030'], exact)).toEqual([
+    'Fällig am 4. Mai 2030',
+  ]);
+  expect(accepted(german, 'Total €1,234.50', ['Summe 1.234,50\u00a0€', 'Summe 1,23\u00a0€'])).toEqual([
+    'Summe 1.234,50\u00a0€',
+  ]);
   expect(accepted(german, 'She left', ['Sie ging', 'Man ging'])).toEqual(['Sie ging']);
 });
 
 test('translates each message of a text that joins several', () => {
-  const translator = ofPairs([['Status', 'Zustand'], ['New', 'Neu'], ['Closed', 'Erledigt'], ['Folder path', 'Ordnerpfad']]);
+  const translator = ofPairs([
+    ['Status', 'Zustand'],
+    ['New', 'Neu'],
+    ['Closed', 'Erledigt'],
+    ['Folder path', 'Ordnerpfad'],
+  ]);
   const shown = ['Zustand: Neu', 'Zustand: Erledigt', 'Ordnerpfad /data'];
   expect(accepted(translator, 'Status: New', shown, exact)).toEqual(['Zustand: Neu']);
   expect(accepted(translator, /^Status.*Closed$/, shown)).toEqual(['Zustand: Erledigt']);
@@ -106,15 +131,26 @@ test('translates each message of a text that joins several', () => {
 });
 
 test('minds case as Playwright does, and knows that applications capitalize', () => {
-  const translator = ofPairs([['Save', 'Enregistrer'], ['users', 'utilisateurs']], 'fr');
+  const translator = ofPairs(
+    [
+      ['Save', 'Enregistrer'],
+      ['users', 'utilisateurs'],
+    ],
+    'fr',
+  );
   expect(translator.translate(queryOf('save', exact)).replacement).toBeUndefined();
   expect(accepted(translator, 'Users', ['Utilisateurs', 'utilisateurs'], exact)).toEqual(['Utilisateurs']);
   expect(accepted(translator, 'users', ['Utilisateurs', 'utilisateurs'], exact)).toEqual(['utilisateurs']);
-  expect(accepted(translator, 'SAVE', ['ENREGISTRER', 'Enregistrer'], { ...exact, target: 'innerText' })).toEqual(['ENREGISTRER']);
+  expect(accepted(translator, 'SAVE', ['ENREGISTRER', 'Enregistrer'], { ...exact, target: 'innerText' })).toEqual([
+    'ENREGISTRER',
+  ]);
 });
 
 test('sees through invisible marks', () => {
-  const translator = ofPairs([['Settings', 'Einstel\u00adlungen'], ['Hello {name}', 'Hallo {name}']]);
+  const translator = ofPairs([
+    ['Settings', 'Einstel\u00adlungen'],
+    ['Hello {name}', 'Hallo {name}'],
+  ]);
   expect(accepted(translator, 'Settings', ['Einstellungen', 'Ein\u00adstellungen\u200e'], exact)).toHaveLength(2);
   expect(accepted(translator, 'Hello Ann', ['Hallo \u2068Ann\u2069'], exact)).toHaveLength(1);
 });
@@ -124,12 +160,20 @@ test('makes no pattern of the whole bundle', () => {
   const translator = ofPairs(
     Array.from({ length: 10_000 }, (_, n) => [`Go ${word(n, 'abcdefghij')} now`, `Los ${word(n, 'klmnopqrsa')} jetzt`]),
   );
-  for (const text of [/./, /\S+/, /^.+$/, /\d+/]) expect(translator.translate(queryOf(text)).replacement).toBeUndefined();
-  expect(() => translator.translate(queryOf(/a/))).toThrow('/a/ cannot be translated, because it accepts too many messages');
+  for (const text of [/./, /\S+/, /^.+$/, /\d+/])
+    expect(translator.translate(queryOf(text)).replacement).toBeUndefined();
+  expect(() => translator.translate(queryOf(/a/))).toThrow(
+    '/a/ cannot be translated, because it accepts too many messages',
+  );
 });
 
 test('translates a long text in which many short messages stand', () => {
-  const translator = ofPairs([['{a} of {b}', '{a} von {b}'], ['{a} and {b}', '{a} und {b}'], ['the', 'die'], ['tea', 'Tee']]);
+  const translator = ofPairs([
+    ['{a} of {b}', '{a} von {b}'],
+    ['{a} and {b}', '{a} und {b}'],
+    ['the', 'die'],
+    ['tea', 'Tee'],
+  ]);
   const text = 'A cup of tea and the milk of the day, '.repeat(12).trim();
   expect(accepted(translator, text, [text, text.slice(1)], exact)).toEqual([text]);
 });
@@ -167,6 +211,8 @@ test('works with every library, and where the key is the original', () => {
   ];
   for (const [files, source] of sources) {
     const shown = ['Ann löschen', 'Bob löschen'];
-    expect.soft(accepted(translatorOf(files, source), 'Delete Ann', shown, exact), source.library).toEqual(['Ann löschen']);
+    expect
+      .soft(accepted(translatorOf(files, source), 'Delete Ann', shown, exact), source.library)
+      .toEqual(['Ann löschen']);
   }
 });
