@@ -11,6 +11,7 @@ const needName = [
   'not.toHaveScreenshot',
   'not.toMatchAriaSnapshot',
   'not.toMatchSnapshot',
+  'not.toPass',
   'toHaveLength of many',
   'toHaveScreenshot',
 ];

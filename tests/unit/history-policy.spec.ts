@@ -146,7 +146,7 @@ test('time-outs on a page that shows another text are no hang', () => {
     return times(4, (n) => {
       const errors = [{ name: 'TimeoutError', message: `waiting for ${n}` }];
       setContext(errors[0], { data: [{ message: '', isPageHint }] });
-      const context = { suite: { passed: [], failed: [] } };
+      const context = { suite: { passed: [], failed: [], withinPercentage: [] } };
       const result = {
         id: `${n}`,
         titlePath: [`${n}`],
