@@ -49,6 +49,7 @@ test('no action waits, and a finding counts unless its bundle was still loading'
     leaves: `${loading}<a href=next>Pay now</a>`,
     next: '<p>Dein Warenkorb<p>Text of next</p><a href=rights>Jetzt bezahlen</a>',
     self: `<p>Dein Warenkorb<p>Text of self<script>setTimeout(() => location = 'rights', 1000)</script>`,
+    stalls: `<p>Dein Warenkorb</p><a href=bundle>Jetzt bezahlen</a><iframe id=f></iframe><iframe loading=lazy src=next style="margin-top: 50000px; display: block"></iframe>`,
     template: `<div id=app>{{ user.name }}</div><script>setTimeout(() => app.outerHTML = '<button>Jetzt bezahlen</button>', 400)</script>`,
   };
   const run = await runProject(
@@ -69,6 +70,14 @@ test('no action waits, and a finding counts unless its bundle was still loading'
         await page.getByRole('link').click();
         await page.waitForURL(/next/);
         await page.getByRole('link').click();
+      });
+      test('does not wait for the server', async ({ page }) => {
+        await page.goto('stalls');
+        await Promise.all([page.waitForRequest(/bundle/), page.evaluate(() => void (f.src = 'bundle'))]);
+        await expect(async () => {
+          await Promise.all([page.waitForRequest(/bundle/), page.getByRole('link').click({ noWaitAfter: true })]);
+          await page.goto('rights');
+        }).toPass({ timeout: 12_000 });
       });
       test('goes by itself', async ({ page }) => {
         await page.goto('self');

@@ -8,13 +8,16 @@ import type { Store } from '../../model/store';
 import type { Departure } from '../../playwright/connection';
 import { unreported } from '../../playwright/unreported';
 import type { FindingOnPage } from '../finding';
+import { longestAnswer } from './ask';
 import { Decisions } from './decisions';
 import { FollowedPage, type Surroundings } from './followed-page';
-import { requestsAnswered } from './requests';
+import { bundlesAnswered } from './requests';
 import type { ShownDocument } from './shown-document';
 
-/** A call is held back no longer than this. A look that takes longer goes on beside it. */
-const longestHold = 2000;
+/** A call is held back no longer than this for a picture, which then goes on beside it. */
+const longestWaitForPicture = 1000;
+/** At the end of a test that has not passed, whose page may hang. */
+const longestLookForLanguage = 2000;
 /** Between the looks at a page while an action waits for its element. */
 const pauseInAction = 30;
 /** At the test's end, a finding that a bundle could mend must stay for so many looks, with this pause between them. */
@@ -80,7 +83,9 @@ export class Audit {
       // The bundles are read while nothing can go by.
       return isUnused ? void this.setup.language() : this.beforeLeaving(tab);
     };
-    await this.setup.offTheClock(() => withDeadline(this.inTurn(tab, work), longestHold, '').catch(() => {}));
+    const done = this.inTurn(tab, work);
+    // A page that has stopped answering must not hold up each further call.
+    if (!tab.followed.isSilent) await this.setup.offTheClock(() => atMost(longestAnswer, done));
     if (setsContent) written.add(page);
   }
 
@@ -108,7 +113,7 @@ export class Audit {
       await Promise.all(open.map((tab) => this.inTurn(tab, () => this.atEnd(tab))));
       await Promise.all([...this.tabs.values()].flatMap(({ turn, picture }) => [turn, picture]));
     } else {
-      await withDeadline(Promise.all(open.map((tab) => this.lookForLanguage(tab))), longestHold, '').catch(() => {});
+      await atMost(longestLookForLanguage, Promise.all(open.map((tab) => this.lookForLanguage(tab))));
     }
     this.isOver = true;
     this.orFail(() => {
@@ -124,7 +129,7 @@ export class Audit {
     void ended.then(() => (action.hasEnded = true));
     await tab.followed.look({ awaitsInput: true, actedOn: tab.action?.documents });
     tab.action = Object.assign(action, { documents: tab.followed.shown });
-    await this.takeQuickPictures(tab);
+    await atMost(longestWaitForPicture, this.takeQuickPictures(tab));
     void this.lookDuring(action, tab);
   }
 
@@ -137,7 +142,7 @@ export class Audit {
         if (tab.action !== action) return;
         await this.look(tab);
         const hasNews = tab.followed.shown.some(({ lastLook }) => lastLook!.texts.pieces.length);
-        if (tab.action && hasNews) tab.picture ??= this.takeQuickPictures(tab).finally(() => delete tab.picture);
+        if (tab.action && hasNews) void this.takeQuickPictures(tab);
       });
       pause = Math.max(pauseInAction, performance.now() - start);
     }
@@ -173,8 +178,7 @@ export class Audit {
     const isEmpty = (): boolean => followed.shown.length > 0 && !followed.hasJudgedText && !isBlank(followed.page);
     await this.takePictures(tab, (finding) => !decisions.isInDoubt(finding), true);
 
-    if (doubtful().length || isEmpty())
-      await withDeadline(requestsAnswered(followed.page), settling.longestWaitForRequests, '').catch(() => {});
+    if (doubtful().length || isEmpty()) await atMost(settling.longestWaitForRequests, bundlesAnswered(followed.page));
     // Counted in looks, so that a slow machine gives the page more time, not less.
     let looks = new Map(doubtful().map(({ id }) => [id, 0]));
     const isSettling = (round: number): boolean =>
@@ -211,7 +215,8 @@ export class Audit {
 
   /** Before an action, the test does not wait for the picture of an accepted finding. */
   private takeQuickPictures(tab: Tab): Promise<void> {
-    return this.takePictures(tab, (finding) => !finding.accepted && !this.isLikelyToPass(finding), false);
+    const isWanted = (finding: FindingOnPage): boolean => !finding.accepted && !this.isLikelyToPass(finding);
+    return (tab.picture ??= this.takePictures(tab, isWanted, false).finally(() => delete tab.picture));
   }
 
   private isLikelyToPass(finding: FindingOnPage): boolean {
@@ -248,6 +253,10 @@ export class Audit {
     if (!this.isOver) this.setup.fail(`The localization audit cannot judge pages. ${fromThrown(thrown).message}`);
     this.isOver = true;
   }
+}
+
+async function atMost(milliseconds: number, work: Promise<unknown>): Promise<void> {
+  await withDeadline(work, milliseconds, '').catch(() => {});
 }
 
 function isBlank(page: Page): boolean {

@@ -1,14 +1,16 @@
 import type { Frame, Page } from '@playwright/test';
 import { fromThrown, headline } from '../../model/error';
 import type { FindingOnPage } from '../finding';
+import type { Inspector } from '../inspector';
 import { ask, BadSelector } from './ask';
 import type { Look, Looks } from './browser/follow';
 import type { Decisions } from './decisions';
 import { inOwnFrames } from './frames';
 import { measureOriginals, readOptionsOf } from './originals';
 import { takePicture } from './picture';
-import { hasOpenRequest } from './requests';
+import { mayAwaitBundle } from './requests';
 import { type Language, ShownDocument } from './shown-document';
+import { unlessStalled } from './stalls';
 import { problems, Visits } from './visits';
 
 /** What a followed page needs of its attempt. */
@@ -38,6 +40,8 @@ export class FollowedPage {
   earlierLanguage?: Language;
   /** The last look has not reached the page. */
   hasFailed = false;
+  /** The last look has run out of time. */
+  isSilent = false;
   private readonly locales = new Set<string>();
   private readonly documents = new Map<Frame, ShownDocument>();
   /** The frames that the last look has read. A hidden frame keeps its document. */
@@ -106,7 +110,7 @@ export class FollowedPage {
       const due = [...(document?.findings.values() ?? [])].filter(
         (one) => isWanted(one) && decisions.needsPicture(one),
       );
-      if (!due.length || this.surroundings.hasOpenDialog(this.page)) continue;
+      if (!due.length || this.hasFailed || this.surroundings.hasOpenDialog(this.page)) continue;
       const picture = await takePicture(frame, due, isBeingLeft).catch(() => undefined);
       if (picture) decisions.addPicture(document!.language, picture);
     }
@@ -118,30 +122,39 @@ export class FollowedPage {
     const url = page.url();
     if (surroundings.isClosed(page)) return undefined;
     if (inspector.ignoresPage(url) || url.startsWith('chrome-error:')) return [];
-    if (surroundings.hasOpenDialog(page)) {
-      if (!visits.hasAnswered(url)) visits.failed(url, problems.dialog);
-      return undefined;
-    }
-    const readAll = (): Promise<Answer[]> =>
-      inOwnFrames(page, readOptionsOf(inspector), async (frame) => {
-        const document = this.documents.get(frame);
-        const own = (document?.language ?? this.earlierLanguage)?.inspector ?? inspector;
-        const readsAll = own.locale !== inspector.locale;
-        const request = { ...readOptionsOf(own), earlier: [], ...document?.request, awaitsInput, readsAll };
-        const { atInput, now } = await ask(frame, 'look', request);
-        for (const { texts } of atInput ? [atInput, now] : [now]) await measureOriginals(frame, texts, own);
-        return { frame, atInput, now };
+    const hasOpenDialog = (): boolean => surroundings.hasOpenDialog(page);
+    const readAll = async (): Promise<Answer[]> => {
+      const answers = await inOwnFrames(page, readOptionsOf(inspector), async (frame) => {
+        const read = (): Promise<Answer> => this.readFrame(frame, inspector, awaitsInput);
+        return frame.parentFrame() ? unlessStalled(frame, hasOpenDialog, read) : read();
       });
+      return answers.filter((answer) => answer !== undefined);
+    };
+    // A navigation may take an inner frame away in mid-call.
+    const readOrRetry = (): Promise<Answer[]> =>
+      readAll().catch((error: Error) => (isTimeout(error) ? Promise.reject(error) : readAll()));
     try {
-      // A navigation may take an inner frame away in mid-call.
-      const answers = await readAll().catch((error: Error) => (isTimeout(error) ? Promise.reject(error) : readAll()));
-      return inspector.ignoresPage(answers[0]!.now.texts.url) ? [] : answers;
+      const answers = await unlessStalled(page.mainFrame(), hasOpenDialog, readOrRetry);
+      if (!answers && hasOpenDialog() && !visits.hasAnswered(url)) visits.failed(url, problems.dialog);
+      this.isSilent = false;
+      return answers && inspector.ignoresPage(answers[0]!.now.texts.url) ? [] : answers;
     } catch (thrown) {
       if (thrown instanceof BadSelector) throw thrown;
-      const problem = isTimeout(thrown) ? problems.silent : problems.failed(headline(fromThrown(thrown)));
-      if (!surroundings.isClosed(page) && !surroundings.hasOpenDialog(page)) visits.failed(url, problem);
+      this.isSilent = isTimeout(thrown);
+      const problem = this.isSilent ? problems.silent : problems.failed(headline(fromThrown(thrown)));
+      if (!surroundings.isClosed(page)) visits.failed(url, problem);
       return undefined;
     }
+  }
+
+  private async readFrame(frame: Frame, current: Inspector, awaitsInput?: boolean): Promise<Answer> {
+    const document = this.documents.get(frame);
+    const inspector = (document?.language ?? this.earlierLanguage)?.inspector ?? current;
+    const readsAll = inspector.locale !== current.locale;
+    const request = { ...readOptionsOf(inspector), earlier: [], ...document?.request, awaitsInput, readsAll };
+    const { atInput, now } = await ask(frame, 'look', request);
+    for (const { texts } of atInput ? [atInput, now] : [now]) await measureOriginals(frame, texts, inspector);
+    return { frame, atInput, now };
   }
 
   private take({ frame }: Answer, look: Look, current: Language, isAtInput: boolean): void {
@@ -200,7 +213,7 @@ export class FollowedPage {
       ({ isEarly, findings }) => isEarly && [...findings.values()].some((finding) => decisions.isInDoubt(finding)),
     );
     if (!early.length) return;
-    const isOpen = await hasOpenRequest(this.page).catch(() => false);
+    const isOpen = await mayAwaitBundle(this.page).catch(() => false);
     for (const document of early) document.hasOpenRequest = isOpen;
   }
 }
