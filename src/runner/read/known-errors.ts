@@ -72,7 +72,7 @@ function cover(declared: KnownIssue[], result: TestResult): Coverage {
 function describe({ error, item, isInAssertion }: Judged): string {
   const what =
     item
-      ?.replace(/^[-+] |\s+/gm, ' ')
+      ?.replace(/(?:^[-+] |\s)+/gm, ' ')
       .trim()
       .replace(/^(.{300}).+/u, '$1…') ?? headline(error);
   if (!isInAssertion) return what;
