@@ -20,7 +20,7 @@ const installed = ['e2e/adoption.spec', 'e2e/allure.spec', 'e2e/wrapper.spec'];
 const core = [
   ...['config', 'dependencies', 'evidence', 'failure-kinds', 'history', 'intercept', 'known-issues'],
   ...['listeners', 'masking', 'messages', 'outcomes', 'reports-console', 'rerun', 'retry', 'test-options', 'ui-mode'],
-  ...['audit', 'merge', 'verdicts', 'worker-listeners'],
+  ...['audit', 'causes', 'green-run', 'known-issue-matchers', 'merge', 'verdicts', 'worker-listeners'],
 ].map((name) => `e2e/${name}.spec`);
 
 setUp();
