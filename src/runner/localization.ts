@@ -21,7 +21,7 @@ export function prepareLocalization({ settings, findings, configDir }: RunningSu
   if (!folders.length) return;
   const bundles = messageSources(settings, config).flatMap((source) => attempt(() => findBundles(source)) ?? []);
   const index = indexSources(folders, {
-    bundleFiles: bundles.flatMap(({ files }) => files.map((file) => file.path)),
+    bundleFiles: bundles.flatMap(({ files }) => files),
     testFolders: config.projects.map(({ testDir }) => testDir),
   });
   Store.inherited()?.set('localization', 'sources', index);

@@ -28,6 +28,8 @@ interface Words {
   replaced: Set<string>;
   /** The words of the translations that differ from their originals, in lower case. */
   translated: Set<string>;
+  /** The original is written in a script without capitals, such as Japanese. */
+  isCaseless: boolean;
 }
 
 export class Vocabulary {
@@ -75,8 +77,8 @@ export class Vocabulary {
    * unlikely, as on a button, a word that the bundles do not have is taken for an ordinary one.
    */
   isProse(text: string, isNameUnlikely: boolean): boolean {
-    // A script without capitals has no sign of a name.
-    if (/\p{Lo}/u.test(text)) return true;
+    // A script without capitals has no sign of a name. If it is not the original's, the text is translated already.
+    if (/\p{Lo}/u.test(text)) return this.words.isCaseless;
     const all = wordsIn(text);
     const words = all.flatMap((word) => /^\P{L}*(\p{Lu}?\p{Ll}+)(?:[-'’]\p{L}+)*\P{L}*$/u.exec(word)?.[1] ?? []);
     const startsSentence = /^\P{L}*\p{Lu}\p{Ll}*[,:]? \p{Ll}/u.test(text);
@@ -115,11 +117,13 @@ export class Vocabulary {
     const real = this.own.filter((entry) => !this.repeats.has(entry));
     const translations = real.map(({ text }) => text.replace(PLACEHOLDER, ' '));
     const translatedKeys = new Set(real.map(qualifiedKey));
+    const originals = this.originals.length ? this.originals : this.own;
     return {
+      isCaseless: originals.filter(({ text }) => /\p{Lo}/u.test(text)).length > originals.length / 2,
       replaced: new Set(
         this.originals.flatMap((entry) => (translatedKeys.has(qualifiedKey(entry)) ? proseOf(entry.text) : [])),
       ),
-      original: new Set((this.originals.length ? this.originals : this.own).flatMap(({ text }) => proseOf(text))),
+      original: new Set(originals.flatMap(({ text }) => proseOf(text))),
       translated: new Set(lower(translations.join(' ')).match(/\p{Ll}+/gu)),
     };
   }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Place } from '../../messages/base/errors';
 import type { SourceCounts } from '../../model/observation';
-import { sourceFilesIn } from './files';
+import { sourceFilesIn, withoutTranslations } from './files';
 import { literalsIn, type Literal } from './literals';
 
 const MAX_BYTES = 1_000_000;
@@ -18,7 +18,7 @@ export interface StoredIndex extends SourceCounts {
 }
 
 interface LeftOut {
-  bundleFiles: string[];
+  bundleFiles: { path: string; locale: string }[];
   testFolders: string[];
 }
 
@@ -49,9 +49,9 @@ function filesOf(folder: string, { bundleFiles, testFolders }: LeftOut): string[
   const isIn = (file: string, outer: string): boolean => file.startsWith(outer + path.sep);
   // Where tests stand beside the code, their folder holds the sources too.
   const tests = testFolders.filter((one) => isIn(one, folder));
-  const bundles = new Set(bundleFiles);
+  const bundles = new Set(bundleFiles.map((file) => file.path));
   const files = sourceFilesIn(folder).filter((file) => !bundles.has(file) && !tests.some((one) => isIn(file, one)));
-  if (files.length) return files;
+  if (files.length) return withoutTranslations(files, bundleFiles.map(({ locale }) => locale));
   throw new Error(
     `"localization.sources" names ${folder}, which has no code or templates other than tests and bundles. ` +
       `Name the folder of the application's own sources.`,

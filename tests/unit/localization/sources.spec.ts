@@ -60,20 +60,22 @@ test('a phrase beside a value is one finding, and a name is none', ({ load, fold
 });
 
 test('leaves out tests, bundles and what git ignores, and counts the files that it skips', ({ folder }) => {
-  const names = ['a.spec.ts', 'tests/b.js', 'pages/c.ts', 'texts.js', 'built/d.js', 'node_modules/e.js', 'f.json'];
+  const perLanguage = ['picker-de.js', 'picker-en-GB.js', 'picker-fi.js', 'de/menu.js', 'en/menu.js'];
+  const names = ['a.spec.ts', 'tests/b.js', 'pages/c.ts', 'texts.js', 'built/d.js', 'node_modules/e.js', 'f.json', ...perLanguage];
   const dir = folder({
     ...Object.fromEntries(names.map((name) => [name, `'Never shown here'`])),
     '.gitignore': 'built',
-    'app.js': `'Ships to you'`,
-    'wide.html': Buffer.from('\ufeff<p>Ships to all</p>', 'utf16le'),
+    'add-to.js': `'Ships to you'`,
+    'add-en.html': Buffer.from('\ufeff<p>Ships to all</p>', 'utf16le'),
     'binary.ts': Buffer.from([71, 0, 1]),
     'packed.js': `'Never shown here';`.repeat(1000),
     'huge.js': `'Never shown here';\n`.repeat(60_000),
   });
   execFileSync('git', ['init', '-q'], { cwd: dir });
-  const leftOut = { bundleFiles: [path.join(dir, 'texts.js')], testFolders: [dir, path.join(dir, 'pages')] };
+  const bundleFiles = ['en', 'de-DE'].map((locale) => ({ path: path.join(dir, 'texts.js'), locale }));
+  const leftOut = { bundleFiles, testFolders: [dir, path.join(dir, 'pages')] };
   const { places, read, skipped } = indexSources([dir], leftOut);
-  expect([places.map(([text]) => text), read, skipped]).toEqual([['Ships to you', 'Ships to all'], 2, 3]);
+  expect([places.map(([text]) => text), read, skipped]).toEqual([['Ships to all', 'Ships to you'], 2, 3]);
 });
 
 test('a folder that is missing or has no sources is an error', ({ folder }) => {
