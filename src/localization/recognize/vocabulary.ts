@@ -16,7 +16,7 @@ function wordsIn(text: string): string[] {
   return text
     .replace(PLACEHOLDER, ' ')
     .split(/\s+/)
-    .filter((word) => /\p{L}/u.test(word));
+    .filter((word) => /\p{L}/u.test(word) && !word.includes('_'));
 }
 
 const lower = (word: string): string => word.toLowerCase();
@@ -79,7 +79,8 @@ export class Vocabulary {
   isProse(text: string, isNameUnlikely: boolean): boolean {
     // A script without capitals has no sign of a name. If it is not the original's, the text is translated already.
     if (/\p{Lo}/u.test(text)) return this.words.isCaseless;
-    const all = wordsIn(text);
+    // An abbreviation, as in "Show ID", stands in names and in prose alike.
+    const all = wordsIn(text).filter((word) => /\p{Ll}/u.test(word));
     const words = all.flatMap((word) => /^\P{L}*(\p{Lu}?\p{Ll}+)(?:[-'’]\p{L}+)*\P{L}*$/u.exec(word)?.[1] ?? []);
     const startsSentence = /^\P{L}*\p{Lu}\p{Ll}*[,:]? \p{Ll}/u.test(text);
     const isUnknown = (word: string): boolean => !this.words.original.has(word) && this.isForeign(word);

@@ -4,7 +4,7 @@ import { encodedTwiceIn } from '../../messages/check/encoded-twice';
 import { complaintIn } from '../../messages/libraries';
 import type { RecognizedText } from '../recognize/splitter';
 import { key } from './key';
-import type { Problem, Rule } from './rule';
+import type { Problem, Rule, RuleContext } from './rule';
 
 const ENTITY = /&(?:#\d+|#x[\da-f]+|[a-z][a-z\d]+);/gi;
 const OBJECT = /\[object [A-Z]\w+\]|Invalid [dD]ate(?:Time)?(?! ?[a-z])/;
@@ -17,8 +17,8 @@ export const broken: Rule = {
   title: 'Broken',
   defaultLevel: 'report',
   inText(recognized, context) {
-    const problem = encodedTwice(recognized) ?? escapedTwice(recognized) ?? wrongValue(recognized);
-    if (problem) return { ...problem, entry: recognized.entry };
+    const problem = encodedTwice(recognized) ?? escapedTwice(recognized) ?? wrongValue(recognized, context);
+    if (problem) return { ...problem, entry: recognized.entry ?? problem.entry };
     const complaint = complaintIn(recognized.text);
     if (!complaint || isWritten(complaint.part, recognized) || key.inText!(recognized, context)) return undefined;
     const advice = {
@@ -57,18 +57,18 @@ function escapedTwice(recognized: RecognizedText): Problem | undefined {
   return { explanation, advice: 'A developer must escape the value only once', detail: 'escaped twice' };
 }
 
-function wrongValue(recognized: RecognizedText): Problem | undefined {
-  const { text, match } = recognized;
-  const isShort = (value: string): boolean =>
-    (value.replace(new RegExp(NO_VALUE, 'g'), '').match(/\p{L}+/gu) ?? []).length <= MOST_WORDS_AROUND;
-  const values = match?.args ?? [text];
-  const part = values
-    .map((value) => (OBJECT.exec(value) ?? (isShort(value) ? NO_VALUE.exec(value) : null))?.[0])
-    .find(Boolean);
-  if (!part) return undefined;
-  return {
-    explanation: `It has ${part} in place of a value.`,
-    advice: 'A developer must pass the right value',
-    detail: part,
-  };
+function wrongValue({ text, match }: RecognizedText, { language }: RuleContext): Problem | undefined {
+  const part = (match?.args ?? [text]).map(wrongValueIn).find(Boolean);
+  const noValue = match ? undefined : NO_VALUE.exec(text)?.[0];
+  // A message that takes a number is recognized only once it has one.
+  const entry = noValue && language.recognizer().recognize(text.replace(NO_VALUE, '2'))?.entry;
+  const found = part ?? (entry && noValue);
+  if (!found) return undefined;
+  const explanation = `It has ${found} in place of a value.`;
+  return { entry: entry || undefined, explanation, advice: 'A developer must pass the right value', detail: found };
+}
+
+function wrongValueIn(value: string): string | undefined {
+  const words = value.split(NO_VALUE).join(' ').match(/\p{L}+/gu) ?? [];
+  return (OBJECT.exec(value) ?? (words.length <= MOST_WORDS_AROUND ? NO_VALUE.exec(value) : null))?.[0];
 }

@@ -9,7 +9,7 @@ import type { Rule } from './rule';
 import { whatLocaleHas } from './wording';
 
 /** The placeholders that no ordinary text has. */
-const UNMISTAKABLE = /\{\{\s*[\w.]+\s*(,\s*[a-z]{3}[^{}]{0,80})?\}\}|%\{\w+\}/;
+const UNMISTAKABLE = /\{\{\s*[\w.]+\s*(,\s*[a-z]{3}[^{}]{0,80})?\}\}|%\{\w+\}|\{%\w+%\}/;
 /** A name between the marks of any syntax, or of a slip such as `{%label%}` and `[[label]]`. */
 const MARKED_NAME = /(?:[%$#]?[{[]+[%$]?|%\(|[%$]|__) ?([a-z]\w*?) ?(?:[%$]?[}\]]+|\)[sd]?|[%$]|__)/gi;
 
