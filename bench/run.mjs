@@ -9,6 +9,7 @@ import { installBuild } from './harness.mjs';
 import * as localized from './localized.mjs';
 import * as overhead from './overhead.mjs';
 import * as retries from './retries.mjs';
+import { sources } from './sources.mjs';
 
 const script = (file) => () => execFileSync(process.execPath, [file], { cwd: root, stdio: 'inherit' });
 const cases = {
@@ -17,6 +18,7 @@ const cases = {
   ...localized,
   applications,
   ...audit,
+  sources,
   messages: script('bench/messages.mjs'),
   report: script('bench/report.mjs'),
 };
