@@ -7,7 +7,6 @@ import { root } from '../scripts/setup.mjs';
 import { home, spread } from './harness.mjs';
 
 const FILES = 5000;
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
 /** About 6 kB of code, comments and labels, each label different. */
 function component(number) {
@@ -26,7 +25,7 @@ export function Row${at}({ item, onSave }: Props) {
   return Array.from({ length: 12 }, (_, at) => part(at)).join('\n');
 }
 
-export function sources() {
+export function sources(rounds = 5) {
   const folder = fs.mkdtempSync(path.join(home, 'sources-'));
   for (let number = 0; number < FILES; number++) {
     fs.mkdirSync(path.join(folder, `part${number % 100}`), { recursive: true });
@@ -36,7 +35,7 @@ export function sources() {
   const entryPoints = [path.join(root, 'src/localization/sources/source-index.ts')];
   buildSync({ entryPoints, outfile, bundle: true, platform: 'node', packages: 'external' });
   const { indexSources } = createRequire(import.meta.url)(outfile);
-  const seconds = Array.from({ length: ROUNDS }, () => {
+  const seconds = Array.from({ length: rounds }, () => {
     const start = performance.now();
     const index = indexSources([folder], { bundleFiles: [], testFolders: [] });
     if (index.read !== FILES || JSON.stringify(index).length < FILES) throw new Error(`${index.read} files were read.`);

@@ -11,6 +11,8 @@ export interface RecorderSetup {
   tell: (observation: Observation) => void;
   mask: (text: string) => string;
   isAudited: boolean;
+  /** The run asks whether each language takes effect. `toBeLocalized` alone does not. */
+  checksLanguage: boolean;
   /** The run accepts every finding, and writes it into the baseline. */
   isUpdating: boolean;
   /** True for the first worker of the run that asks with this name. */
@@ -46,7 +48,7 @@ export class Recorder {
   seen(inspection: Inspection): void {
     const { translatedKeys, showsInstead } = inspection;
     if (translatedKeys.size && this.isNews('showsLocale')) this.tell({ showsLocale: true });
-    if (showsInstead && !this.hasSeenLanguage && this.isNews(`showsInstead ${showsInstead.locale}`))
+    if (showsInstead && this.setup.checksLanguage && !this.hasSeenLanguage && this.isNews(`showsInstead ${showsInstead.locale}`))
       this.tell({ showsInstead });
     this.coverage(inspection);
   }

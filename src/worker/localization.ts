@@ -43,11 +43,13 @@ export function inspectorOf(testInfo: TestInfo, messages: Messages, call?: CallO
 }
 
 export function recorderOf({ testInfo, tellRunner }: Reporting, locale: string): Recorder {
+  const { audit, writtenIn }: { audit?: string; writtenIn?: string } = active.settings!.localization ?? {};
   return new Recorder(locale, {
     attempt: testInfo,
     tell: (observation) => tellRunner({ observation }),
     mask,
-    isAudited: !!active.settings!.localization?.audit,
+    isAudited: !!audit,
+    checksLanguage: !!(audit ?? writtenIn),
     isUpdating: isUpdatingBaseline(testInfo),
     isFirstInRun,
   });

@@ -5,6 +5,8 @@ import type { AuditOptions } from '../options';
 import { howToAccept, listedFindings, quotedStart } from '../wording';
 
 const MOST_LISTED = 20;
+/** The blob reports of 0.2.0 list empty pages and redirects as unread, although they had nothing to check. */
+const HARMLESS_REASONS = ['it had no text', 'it went away by itself'];
 
 /** The name is stored in blob reports, so that a merge can check again what each run has checked of its own part. */
 export interface LocalizationCheck {
@@ -55,7 +57,7 @@ function findingsProblem(suite: TestSuite, { baseline }: AuditOptions): string |
 }
 
 function unreadProblem({ audit }: TestSuite): string | undefined {
-  const { unread = [] } = audit ?? {};
+  const unread = (audit?.unread ?? []).filter(({ reason }) => !HARMLESS_REASONS.includes(reason));
   if (!unread.length) return undefined;
   const lines = unread.map(({ url, reason, fix }) => {
     const leaveOut = `To leave this page out, add ${entryForPage(url)} to "localization.ignore".`;

@@ -26,9 +26,15 @@ const stringsAndComments = new RegExp(`(${STRING})|${COMMENTS.join('|')}`, 'g');
 const stringsAndHashComments = new RegExp(`${HASH_COMMENTS}|(${STRING})`, 'gm');
 const strings = new RegExp(STRING, 'g');
 /** What stands between tags and a template's own marks. */
-const BETWEEN_MARKS = /(?<=[>}])[^<>{}]+(?=[<{])/g;
+const BETWEEN_MARKS = /[>}]([^<>{}=]{2,})(?=[<{])/g;
 /** A value in a string: `${name}`, `#{name}`, `{{ name }}` or `{name}`. */
 const VALUE = /[$#]?\{+[^{}]*\}+/;
+
+/** A label has two words, a capital or a letter beyond ASCII. To leave out names, paths and code keeps the index small. */
+const WORDS = /[a-z][,.:]?\s+[a-z]|\b[A-Z][a-z]|[^\0-\x7f]/;
+const CODE = / = |=>|\);|\w\(\s*$/;
+const MAX_LENGTH = 2000;
+const NEEDS_DECODING = /[^ -~]|[&\\]| {2}/;
 
 /** `hasHashComments`: the language is one like Python or Ruby, where `#` begins a comment. */
 export function literalsIn(source: string, hasHashComments: boolean): Literal[] {
@@ -36,44 +42,41 @@ export function literalsIn(source: string, hasHashComments: boolean): Literal[] 
   const code = source.replace(hasHashComments ? stringsAndHashComments : stringsAndComments, blank);
   const literals: Literal[] = [];
   addStrings(code, 0, literals);
-  for (const { 0: text, index } of code.matchAll(BETWEEN_MARKS)) {
-    add(text, index, undefined, literals);
-    const end = index + text.length;
-    if (code[end] === '{' || code.startsWith('<%=', end) || code.startsWith('<?', end))
-      add(text.replace(/\$$/, ''), index, 'start', literals);
-    if (code[index - 1] === '}' || /[%?]/.test(code[index - 2] ?? '')) add(text, index, 'end', literals);
+  for (const { 1: written = '', index: mark } of code.matchAll(BETWEEN_MARKS)) {
+    const index = mark + 1;
+    const literal = literalOf(written.endsWith('$') ? written.slice(0, -1) : written, index);
+    if (!literal) continue;
+    literals.push(literal);
+    const end = index + written.length;
+    if (code[end] === '{' || /[%?]/.test(code.charAt(end + 1))) literals.push({ ...literal, side: 'start' });
+    if (code[index - 1] === '}' || /[%?]/.test(code.charAt(index - 2))) literals.push({ ...literal, side: 'end' });
   }
   return literals;
 }
 
 function addStrings(code: string, start: number, literals: Literal[]): void {
   for (const { 0: quoted, index } of code.matchAll(strings)) {
+    if (!WORDS.test(quoted)) continue;
     const [content, offset] = [quoted.slice(1, -1), start + index + 1];
     // An attribute may hold an expression with strings, and a string may hold markup with attributes.
     if (/["'`]/.test(content)) addStrings(content, offset, literals);
-    const parts = content.split(VALUE);
-    if (parts.length === 1) add(content, offset, undefined, literals);
-    else {
-      add(parts[0]!, offset, 'start', literals);
-      add(parts.at(-1)!, offset, 'end', literals);
-    }
+    const parts = content.includes('{') ? content.split(VALUE) : [content];
+    const found =
+      parts.length === 1 ? [literalOf(content, offset)] : [literalOf(parts[0]!, offset, 'start'), literalOf(parts.at(-1)!, offset, 'end')];
+    for (const literal of found) if (literal) literals.push(literal);
   }
 }
 
-function add(written: string, offset: number, side: Literal['side'], literals: Literal[]): void {
-  if (!mayBeLabel(written)) return;
+function literalOf(written: string, offset: number, side?: Literal['side']): Literal | undefined {
+  if (written.length > MAX_LENGTH || !WORDS.test(written) || CODE.test(written)) return undefined;
+  const trimmed = written.trimStart();
+  const text = NEEDS_DECODING.test(trimmed) ? decode(trimmed) : trimmed.trimEnd();
+  return { text, offset: offset + written.length - trimmed.length, side };
+}
+
+function decode(written: string): string {
   const unescaped = written.replace(/\\(?:u([\da-f]{4})|([^]))/gi, (_, code?: string, char?: string) =>
     code ? String.fromCharCode(parseInt(code, 16)) : /[nrt]/.test(char!) ? ' ' : char!,
   );
-  const text = fold(unescaped.includes('&') ? decodeHTML(unescaped) : unescaped, 'visible');
-  literals.push({ text, offset: offset + written.search(/\S/), side });
-}
-
-/** Leaves out names, paths and most code, which keeps the index small. */
-function mayBeLabel(text: string): boolean {
-  return (
-    text.length <= 2000 &&
-    /[a-z][,.:]?\s+[a-z]|\b[A-Z][a-z]|[^\0-\x7f]/.test(text) &&
-    !/ = |=>|\);|^\s*[.#]?[a-z]\S*\s*$/.test(text)
-  );
+  return fold(decodeHTML(unescaped), 'visible');
 }

@@ -29,7 +29,8 @@ const marked = ({ text, side }: Pick<Literal, 'text' | 'side'>): string =>
 export function indexSources(folders: string[], leftOut: LeftOut): StoredIndex {
   const all = new Set(folders.flatMap((folder) => filesOf(folder, leftOut)));
   const files: string[] = [];
-  const places = new Map<string, StoredIndex['places'][number]>();
+  const places: StoredIndex['places'] = [];
+  const known = new Set<string>();
   for (const file of all) {
     const source = readSource(file);
     if (source === undefined) continue;
@@ -39,10 +40,10 @@ export function indexSources(folders: string[], leftOut: LeftOut): StoredIndex {
     for (const literal of literals) {
       for (; nextBreak !== -1 && nextBreak < literal.offset; line++) nextBreak = source.indexOf('\n', nextBreak + 1);
       const text = marked(literal);
-      if (!places.has(text)) places.set(text, [text, files.length - 1, line]);
+      if (known.size < known.add(text).size) places.push([text, files.length - 1, line]);
     }
   }
-  return { files, places: [...places.values()], read: files.length, skipped: all.size - files.length };
+  return { files, places, read: files.length, skipped: all.size - files.length };
 }
 
 function filesOf(folder: string, { bundleFiles, testFolders }: LeftOut): string[] {
