@@ -49,6 +49,8 @@ export function createFinding(
     entry && `Key ${quote(key!)} ${whereIs(entry)}.`,
     explanation,
   ];
+  const recognition = language.recognizer().recognize(text);
+  const isFixedText = recognition && !recognition.match?.args.length;
   const [first] = entriesOfFinding({ ...found, key });
   return {
     ...found,
@@ -61,7 +63,7 @@ export function createFinding(
     description: mask(sentences.filter(Boolean).join(' ')),
     advice: `${advice}${fileToEdit ? ` in ${describePlace({ path: fileToEdit })}` : ''}.`,
     fileToEdit: fromConfig(fileToEdit),
-    ignore: entryForFinding({ key, text: found.text }),
+    ignore: entryForFinding({ ...found, key: isFixedText ? undefined : key }),
     url: mask(url),
     accepted,
     spots,

@@ -44,13 +44,20 @@ export function ignoresText(
   );
 }
 
-/** The entry of `ignore` that silences a finding, as source code. A text's numbers may differ in the next run. */
-export function entryForFinding({ key, text }: Pick<Finding, 'key' | 'text'>): string {
+/**
+ * The narrowest entry of `ignore` that silences a finding in each run, as source code. Give `key` only for a message
+ * whose text changes with its arguments.
+ */
+export function entryForFinding({ key, text, stableText }: Pick<Finding, 'key' | 'text' | 'stableText'>): string {
   if (key !== undefined) return `{ key: ${literal(key)} }`;
-  if (!/\d|\*\*\*/.test(text)) return literal(text);
+  if (stableText && stableText !== text && text.includes(stableText)) return `/${sourceOf(stableText)}/`;
+  return /\d|\*\*\*/.test(text) ? `/^${sourceOf(text)}$/` : literal(text);
+}
+
+/** A RegExp's source for a text, with any numbers in place of its own. Three asterisks stand for a masked secret. */
+function sourceOf(text: string): string {
   const escaped = text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-  // The asterisks stand for a masked secret.
-  return `/^${escaped.replace(/\d+/g, '\\d+').replaceAll('\\*\\*\\*', '.+')}$/`;
+  return escaped.replace(/\d+/g, '\\d+').replaceAll('\\*\\*\\*', '.+');
 }
 
 /** The entry of `ignore` that leaves a page out, as source code. */

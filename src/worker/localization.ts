@@ -43,7 +43,7 @@ export function inspectorOf(testInfo: TestInfo, messages: Messages, call?: CallO
 }
 
 export function recorderOf({ testInfo, tellRunner }: Reporting, locale: string): Recorder {
-  const { audit, writtenIn }: { audit?: string; writtenIn?: string } = active.settings!.localization ?? {};
+  const { audit, writtenIn } = active.settings!.localization ?? {};
   return new Recorder(locale, {
     attempt: testInfo,
     tell: (observation) => tellRunner({ observation }),

@@ -126,7 +126,7 @@ test('rules have levels, a call keeps its options to itself, and the report filt
   await expect(page.getByRole('region', { name: 'no test has shown' })).toContainText('de, fr: 2 messagessave');
   await page.getByLabel('Rule', { exact: true }).selectOption('untranslated');
   await expect(cards).toHaveText([
-    /fr =Sum of all.*A translator must add the translation in locales.fr\.json.*\{ key: 'sum' \}/s,
+    /fr =Sum of all.*A translator must add the translation in locales.fr\.json.*'=Sum of all'/s,
   ]);
   await page.getByLabel('New or accepted').selectOption('accepted');
   await expect(cards).toHaveText([/^de =Sum of all/]);
@@ -166,6 +166,20 @@ test('a language that never took effect is one error, also if the tests fail', a
   expect(run.output).not.toContain('Untranslated');
   const accepted = await run.node([packageCli, 'accept']);
   expect([accepted.exitCode, accepted.exists('accepted.json')]).toEqual([1, false]);
+});
+
+test('with writtenIn and no audit, a suite does not pass in German on English pages', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      ...bundles,
+      'playwright.config.ts': configWith(`{ writtenIn: 'en' }`, `{ projects: ['de', 'fr'].map((locale) => ({ name: locale, use: { locale } })) }`),
+      'a.spec.ts': spec(`test('a', async ({ page, locale }) => {
+        await page.setContent('<p>spare<p>' + (locale === 'fr' ? 'Payer maintenant' : 'Pay now'));
+        await expect(page.getByText('Pay now')).toBeVisible();
+      });`),
+    },
+  });
+  expect([run.exitCode, run.events]).toEqual([1, [{ findings: [], errors: [expect.stringMatching(/^The language de never took effect.*\nPlaywright/)] }]]);
 });
 
 test('an unfiltered run that reads no page fails', async ({ runProject }) => {

@@ -112,7 +112,9 @@ test('the entry of ignore beside a finding silences it', ({ load }) => {
   const ignore = findings.map((finding) => new Function(`return ${finding.ignore}`)());
   expect(ignore).toHaveLength(4);
   expect(inspector(messages, { ignore })(pageOf([...texts, 'Order 4711 (a/b) for {{user}}'])).findings).toEqual([]);
-  expect(entryForFinding({ key: 'cart.pay', text: 'Pay' })).toBe("{ key: 'cart.pay' }");
+  const entries = inspector(messages)(pageOf(['Already there', 'Welcome back, Ada'])).findings.map((one) => one.ignore);
+  expect(entries).toEqual([`'Already there'`, `{ key: 'hi' }`]);
+  expect(entryForFinding({ text: 'Ships to Ada', stableText: 'Ships to' })).toBe('/Ships to/');
 
   for (const url of ['http://shop.localhost/a/b?c#d', 'about:blank']) {
     expect(ignoresPage([new Function(`return ${entryForPage(url)}`)()], url)).toBe(true);
