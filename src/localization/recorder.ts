@@ -48,7 +48,12 @@ export class Recorder {
   seen(inspection: Inspection): void {
     const { translatedKeys, showsInstead } = inspection;
     if (translatedKeys.size && this.isNews('showsLocale')) this.tell({ showsLocale: true });
-    if (showsInstead && this.setup.checksLanguage && !this.hasSeenLanguage && this.isNews(`showsInstead ${showsInstead.locale}`))
+    if (
+      showsInstead &&
+      this.setup.checksLanguage &&
+      !this.hasSeenLanguage &&
+      this.isNews(`showsInstead ${showsInstead.locale}`)
+    )
       this.tell({ showsInstead });
     this.coverage(inspection);
   }
@@ -96,10 +101,12 @@ export class Recorder {
     if (met.length || news.length) this.tell({ met, [list]: news });
   }
 
-  private stored({ spots, mayBeLoading: _, ...finding }: FindingOnPage): Finding {
+  /** A finding without what only its page needs. */
+  private stored({ spots, ...finding }: FindingOnPage): Finding & { mayBeLoading: undefined } {
     const attribute = spots[0]?.attribute;
     return {
       ...finding,
+      mayBeLoading: undefined,
       description: finding.description + (attribute ? ` It is an element's ${attribute}.` : ''),
       accepted: finding.accepted || this.setup.isUpdating,
     };

@@ -172,14 +172,20 @@ test('with writtenIn and no audit, a suite does not pass in German on English pa
   const run = await runProject({
     files: {
       ...bundles,
-      'playwright.config.ts': configWith(`{ writtenIn: 'en' }`, `{ projects: ['de', 'fr'].map((locale) => ({ name: locale, use: { locale } })) }`),
+      'playwright.config.ts': configWith(
+        `{ writtenIn: 'en' }`,
+        `{ projects: ['de', 'fr'].map((locale) => ({ name: locale, use: { locale } })) }`,
+      ),
       'a.spec.ts': spec(`test('a', async ({ page, locale }) => {
         await page.setContent('<p>spare<p>' + (locale === 'fr' ? 'Payer maintenant' : 'Pay now'));
         await expect(page.getByText('Pay now')).toBeVisible();
       });`),
     },
   });
-  expect([run.exitCode, run.events]).toEqual([1, [{ findings: [], errors: [expect.stringMatching(/^The language de never took effect.*\nPlaywright/)] }]]);
+  expect([run.exitCode, run.events]).toEqual([
+    1,
+    [{ findings: [], errors: [expect.stringMatching(/^The language de never took effect.*\nPlaywright/)] }],
+  ]);
 });
 
 test('an unfiltered run that reads no page fails', async ({ runProject }) => {

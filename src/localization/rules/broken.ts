@@ -69,6 +69,10 @@ function wrongValue({ text, match }: RecognizedText, { language }: RuleContext):
 }
 
 function wrongValueIn(value: string): string | undefined {
-  const words = value.split(NO_VALUE).join(' ').match(/\p{L}+/gu) ?? [];
+  const words =
+    value
+      .split(NO_VALUE)
+      .join(' ')
+      .match(/\p{L}+/gu) ?? [];
   return (OBJECT.exec(value) ?? (words.length <= MOST_WORDS_AROUND ? NO_VALUE.exec(value) : null))?.[0];
 }

@@ -25,7 +25,8 @@ export function sourceFilesIn(folder: string): string[] {
 }
 
 /** A locale as a folder's name or at the end of a file's name: `de/shop.js`, `shop-pt-BR.js`, `zh_Hans.js`. */
-const LOCALE_IN_PATH = /(?<=[\\/._-])([a-z]{2,3})(?:[-_][A-Za-z]{2,4})?(?=\.\w+$)|(?<=[\\/])([a-z]{2,3})(?:[-_][A-Za-z]{2,4})?(?=[\\/])/g;
+const LOCALE_IN_PATH =
+  /(?<=[\\/._-])([a-z]{2,3})(?:[-_][A-Za-z]{2,4})?(?=\.\w+$)|(?<=[\\/])([a-z]{2,3})(?:[-_][A-Za-z]{2,4})?(?=[\\/])/g;
 
 /**
  * Leaves out the files that exist once for each language, such as a calendar's `datepicker-de.js`. They are bundles,
@@ -35,11 +36,17 @@ export function withoutTranslations(files: string[], locales: string[]): string[
   const languages = new Set(locales.map((locale) => locale.split('-')[0]));
   const variants = files.flatMap((file) =>
     Array.from(file.matchAll(LOCALE_IN_PATH), ({ 0: locale, 1: ofFile, 2: ofFolder, index }) => {
-      return { file, language: ofFile ?? ofFolder, family: `${file.slice(0, index)}*${file.slice(index + locale.length)}` };
+      return {
+        file,
+        language: ofFile ?? ofFolder,
+        family: `${file.slice(0, index)}*${file.slice(index + locale.length)}`,
+      };
     }),
   );
   const families = [...groupBy(variants, ({ family }) => family).values()];
-  const translated = families.filter((family) => new Set(family.map(({ language }) => language).filter((one) => languages.has(one))).size > 1);
+  const translated = families.filter(
+    (family) => new Set(family.map(({ language }) => language).filter((one) => languages.has(one))).size > 1,
+  );
   const leftOut = new Set(translated.flat().map(({ file }) => file));
   return files.filter((file) => !leftOut.has(file));
 }

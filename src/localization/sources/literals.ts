@@ -62,7 +62,9 @@ function addStrings(code: string, start: number, literals: Literal[]): void {
     if (/["'`]/.test(content)) addStrings(content, offset, literals);
     const parts = content.includes('{') ? content.split(VALUE) : [content];
     const found =
-      parts.length === 1 ? [literalOf(content, offset)] : [literalOf(parts[0]!, offset, 'start'), literalOf(parts.at(-1)!, offset, 'end')];
+      parts.length === 1
+        ? [literalOf(content, offset)]
+        : [literalOf(parts[0]!, offset, 'start'), literalOf(parts.at(-1)!, offset, 'end')];
     for (const literal of found) if (literal) literals.push(literal);
   }
 }

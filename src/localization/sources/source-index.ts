@@ -52,7 +52,11 @@ function filesOf(folder: string, { bundleFiles, testFolders }: LeftOut): string[
   const tests = testFolders.filter((one) => isIn(one, folder));
   const bundles = new Set(bundleFiles.map((file) => file.path));
   const files = sourceFilesIn(folder).filter((file) => !bundles.has(file) && !tests.some((one) => isIn(file, one)));
-  if (files.length) return withoutTranslations(files, bundleFiles.map(({ locale }) => locale));
+  if (files.length)
+    return withoutTranslations(
+      files,
+      bundleFiles.map(({ locale }) => locale),
+    );
   throw new Error(
     `"localization.sources" names ${folder}, which has no code or templates other than tests and bundles. ` +
       `Name the folder of the application's own sources.`,

@@ -30,8 +30,18 @@ test('an unread page fails the run and keeps the baseline whole, unless its atte
 
 test('one page in its language clears a locale, whichever worker shows it', () => {
   const english = { locale: 'de', showsInstead: { locale: 'en', text: 'Pay now' } };
-  expect(judge([[[english], true]], { writtenIn: 'en' }).problems).toEqual({ language: expect.stringContaining('de never') });
-  expect(judge([[[english], true], [[read], true]], { writtenIn: 'en' }).problems).toEqual({});
+  expect(judge([[[english], true]], { writtenIn: 'en' }).problems).toEqual({
+    language: expect.stringContaining('de never'),
+  });
+  expect(
+    judge(
+      [
+        [[english], true],
+        [[read], true],
+      ],
+      { writtenIn: 'en' },
+    ).problems,
+  ).toEqual({});
 });
 
 test('the observations of 0.2.0 keep their verdict', () => {
@@ -39,7 +49,10 @@ test('the observations of 0.2.0 keep their verdict', () => {
     ...{ id: '1f', locale: 'de', fault: 'untranslated', text: 'Pay now', key: 'pay', line: 2, file: 'locales/en.json' },
     ...{ url: 'about:blank', description: 'Untranslated: "Pay now".', accepted: false },
   };
-  const clean = [{ locale: 'de', seen: ['translation:pay'], met: [], findings: [], total: 3 }, { locale: 'de', pages: 1 }];
+  const clean = [
+    { locale: 'de', seen: ['translation:pay'], met: [], findings: [], total: 3 },
+    { locale: 'de', pages: 1 },
+  ];
   expect(judge([[[...clean, unread('it had no text')], true]]).problems).toEqual({});
 
   const { suite, findings, problems } = judge([[[...clean, { locale: 'de', met: ['1f'], findings: [finding] }], true]]);

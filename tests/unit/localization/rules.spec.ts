@@ -55,7 +55,15 @@ test('broken finds what a program prints by mistake, and not what somebody wrote
       'broken',
       values.map((value) => `Willkommen zurück, ${value}`),
     ),
-    ...all('broken', ['NaN Münzen', 'Bitte gib hier mindestens NaN Zeichen ein', 'vor NaN Tagen', 'NaN件', 'Letzte Ã„nderungen', 'Schon dÃ\u00a0 oben', 'MÃ¼ller']),
+    ...all('broken', [
+      'NaN Münzen',
+      'Bitte gib hier mindestens NaN Zeichen ein',
+      'vor NaN Tagen',
+      'NaN件',
+      'Letzte Ã„nderungen',
+      'Schon dÃ\u00a0 oben',
+      'MÃ¼ller',
+    ]),
     ...all('broken', [
       'Translation missing. Options considered were: - de.cart.pay',
       'Willkommen zurück, [missing "%{user}" value]',

@@ -61,7 +61,16 @@ test('a phrase beside a value is one finding, and a name is none', ({ load, fold
 
 test('leaves out tests, bundles and what git ignores, and counts the files that it skips', ({ folder }) => {
   const perLanguage = ['picker-de.js', 'picker-en-GB.js', 'picker-fi.js', 'de/menu.js', 'en/menu.js'];
-  const names = ['a.spec.ts', 'tests/b.js', 'pages/c.ts', 'texts.js', 'built/d.js', 'node_modules/e.js', 'f.json', ...perLanguage];
+  const names = [
+    'a.spec.ts',
+    'tests/b.js',
+    'pages/c.ts',
+    'texts.js',
+    'built/d.js',
+    'node_modules/e.js',
+    'f.json',
+    ...perLanguage,
+  ];
   const dir = folder({
     ...Object.fromEntries(names.map((name) => [name, `'Never shown here'`])),
     '.gitignore': 'built',

@@ -54,7 +54,11 @@ function sampleSuite(tests, own = {}) {
     for (const name of names) for (const tally of [suite, context]) tally[name].push(result);
   }
   const status = suite.failed.length ? 'failed' : 'passed';
-  return Object.assign(suite, { contexts: [context], status, causes: causesOf(suite.failed), localization: { findings: [], seen: [] } }, own);
+  return Object.assign(
+    suite,
+    { contexts: [context], status, causes: causesOf(suite.failed), localization: { findings: [], seen: [] } },
+    own,
+  );
 }
 
 /** Earlier runs from letters, newest first: `p` passed, `r` passed on a retry, `f` failed with this message. */
