@@ -17,7 +17,8 @@ function labels() {
     const isOnTop = element === document.elementFromPoint(x + width / 2, y + height / 2);
     if (!isOnTop || range.getClientRects().length > 1) return [];
     element.dataset.path = pathOf(element);
-    return { path: element.dataset.path, text, width, height };
+    // A list that is sorted by name has other links in the same places.
+    return { path: element.dataset.path, link: element.getAttribute('href'), text, width, height };
   });
 }
 
@@ -55,7 +56,7 @@ const VALUES = [
 export async function plantFaults(page, locale, originals, findings) {
   const own = await labelsOn(page);
   const longer = own.flatMap((label) => {
-    const original = originals.find(({ path }) => path === label.path);
+    const original = originals.find(({ path, link }) => path === label.path && link === label.link);
     return original && original.text !== label.text && label.width > original.width + 12
       ? { ...label, room: original.width + 3 }
       : [];
@@ -102,16 +103,16 @@ export async function plantFaults(page, locale, originals, findings) {
     (value) => /[a-z/]/i.test(value) || (1.5).toLocaleString(`${locale}-u-nu-latn`) !== '1.5',
   );
   for (let round = 0; round < 2 && cells.length; round++, turn++) {
-    const value = wrong[turn % wrong.length];
+    const [value, cell] = [wrong[turn % wrong.length], cells[(7 * turn) % cells.length]];
     await plant(
-      [['format', value, new RegExp(`format: "[^"]*${/\d+/.exec(value)[0]}`)]],
+      [['format', `${value} in place of ${cell.text}`, new RegExp(`format: "[^"]*${/\d+/.exec(value)[0]}`)]],
       ([path, value]) => {
         const node = document.querySelector(`[data-path="${path}"]`).firstChild;
         const before = node.data;
         node.data = value;
         return () => (node.data = before);
       },
-      [cells[(7 * turn) % cells.length].path, value],
+      [cell.path, value],
     );
   }
   return results;

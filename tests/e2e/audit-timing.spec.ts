@@ -90,7 +90,7 @@ test('no action waits, and a finding counts unless its bundle was still loading'
     findings: ['dialog, dialogs', 'late, late', 'next, leaves', 'self, goes by itself', 'stays, loading'].map(
       (one) => `de, ${one}`,
     ),
-    unread: [],
+    unread: [['/leaves', 'the test left it before it showed a translation', 'leaves']],
   });
   expect(['late', 'self']).toEqual(expect.arrayContaining(unpictured));
 });

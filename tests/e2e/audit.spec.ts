@@ -62,7 +62,7 @@ test('the audit reads every page that a test leaves, and changes nothing of the 
     menu: `<button onclick="menu.hidden = false">Menü</button><script>onresize = () => document.body.hidden = true</script>
       <p id=menu hidden onclick="this.hidden = true; history.pushState(0, '', 'route'); this.after('Text of route')">Text of menu</p>
       <p style="margin-top: 3000px">Text of below`,
-    flash: `<p id=p>Pay now</p><a href=fetches>Weiter</a><script>setTimeout(() => p.innerText = 'Jetzt bezahlen', 200)</script>`,
+    flash: `<p id=p>Pay now</p><a href=fetches>Weiter</a><script>setTimeout(() => p.innerText = 'Jetzt bezahlen', 60_000)</script>`,
     fetches: `<p id=p>Pay now</p><script>fetch('bundle').then(() => p.innerText = 'Jetzt bezahlen')</script>`,
     redirects: `<p>Jetzt bezahlen<script>onload = () => location = 'dialog'</script>`,
     dialog: `<button onclick="confirm('?')">Jetzt bezahlen</button>`,
@@ -127,12 +127,16 @@ test('the audit reads every page that a test leaves, and changes nothing of the 
     ...{ locale: 'de', fault: 'untranslated', text: 'Text of goto', accepted: false, results: ['routes', 'walks'] },
     ...{ file: path.join(run.dir, 'locales/en.json'), line: 3 },
   });
-  expect(told.findings.filter(({ picture }) => !picture)).toEqual([]);
+  // These two appear while an action is waiting, and it may take them away before their picture is taken.
+  const unpictured = told.findings.filter(({ picture }) => !picture).map(({ key }) => key);
+  expect(['late', 'enter']).toEqual(expect.arrayContaining(unpictured));
   expect(told.seen).toEqual([
     { locale: 'de', messages: 14, total: 17 },
     { locale: 'en', messages: 2, total: 17 },
   ]);
-  expect(told.unread).toEqual([]);
+  expect(told.unread).toEqual([
+    ['http://shop.localhost/flash', expect.stringContaining('before it showed'), 'flashes'],
+  ]);
 
   expect(Object.keys(run.statuses).filter((title) => run.statuses[title] !== 'passed')).toEqual(['fails']);
   expect(run.errorOf('fails')).toMatch(/locator.click: Timeout 300ms exceeded.\s+Call log:\s+- waiting for getByText/);
@@ -146,7 +150,7 @@ test('the audit reads every page that a test leaves, and changes nothing of the 
   await expect(cards).toHaveCount(15);
   await expect(cards.filter({ hasText: 'onerror' })).toContainText('Use <img src=x onerror=alert(1)> & more');
   await expect(cards.filter({ hasText: 'Text of below' })).toContainText(/"below".*locales.en\.json:11.*routes/s);
-  await expect(cards.getByRole('img')).toHaveCount(15);
+  await expect(cards.getByRole('img')).toHaveCount(15 - unpictured.length);
 });
 
 test('a baseline accepts what is there, and the gate fails only on what is new', async ({ runProject }) => {

@@ -13,6 +13,7 @@ import { Decisions } from './decisions';
 import { FollowedPage, type Surroundings } from './followed-page';
 import { bundlesAnswered } from './requests';
 import type { ShownDocument } from './shown-document';
+import { problems } from './visits';
 
 /** A call is held back no longer than this for a picture, which then goes on beside it. */
 const longestWaitForPicture = 1000;
@@ -118,8 +119,9 @@ export class Audit {
     this.isOver = true;
     this.orFail(() => {
       for (const tab of this.tabs.values()) if (!open.includes(tab)) tab.followed.leaveDocuments();
-      this.decisions.conclude();
-      const unread = hasPassed ? [...this.tabs.values()].flatMap(({ followed }) => followed.visits.unread()) : [];
+      const early = this.decisions.conclude().map((url) => ({ url, ...problems.early }));
+      const others = [...this.tabs.values()].flatMap(({ followed }) => followed.visits.unread());
+      const unread = hasPassed ? [...early, ...others] : [];
       for (const page of unread) this.setup.language().recorder.pageUnread(page);
     });
   }

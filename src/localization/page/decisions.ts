@@ -49,10 +49,10 @@ export class Decisions {
     );
   }
 
-  /** The test has acted on the document, or has left it. */
-  noteMoment(document: ShownDocument): void {
+  /** The test has acted on the document or left it, or the document has gone by itself. */
+  noteMoment(document: ShownDocument, isByTest = false): void {
     const doubtful = this.countCertain(document);
-    if (doubtful.length) this.moments.push(document.noteMoment(doubtful));
+    if (doubtful.length) this.moments.push(document.noteMoment(doubtful, isByTest));
   }
 
   /** Returns the document's other findings. */
@@ -73,12 +73,17 @@ export class Decisions {
     this.recordPictures(language, ids);
   }
 
-  /** A page that was left too soon to show its translations is judged by the attempt's other pages. */
-  conclude(): void {
-    for (const { language, findings, isEarly, wasLoading } of this.moments.splice(0)) {
-      const isMendedElsewhere = isEarly && findings.some(({ id }) => this.mended.has(id));
-      if (!wasLoading && !isMendedElsewhere) this.count(language, findings);
-    }
+  /**
+   * Returns the addresses of the pages that the test has left while they seemed to be loading. Nobody knows whether
+   * their translations would have come.
+   */
+  conclude(): string[] {
+    const seemedToLoad = ({ isEarly, hadOpenRequest, findings }: Moment): boolean =>
+      isEarly && (hadOpenRequest || findings.some(({ id }) => this.mended.has(id)));
+    const moments = this.moments.splice(0).filter(({ wasMended }) => !wasMended);
+    for (const moment of moments) if (!seemedToLoad(moment)) this.count(moment.language, moment.findings);
+    const undecided = moments.filter(({ findings }) => findings.some((finding) => this.isInDoubt(finding)));
+    return [...new Set(undecided.filter(({ isByTest }) => isByTest).map(({ url }) => url))];
   }
 
   private recordPictures({ recorder }: Language, ids: string[]): void {

@@ -63,7 +63,10 @@ export class FollowedPage {
     const hasInput = !!answers?.some(({ atInput }) => atInput);
     for (const answer of answers ?? []) if (answer.atInput) this.take(answer, answer.atInput, language, true);
     if (hasInput) this.noteMoment();
-    else if (actedOn) this.noteMoment(this.shown.filter((document) => actedOn.includes(document)));
+    else if (actedOn) {
+      this.noteMoment(this.shown.filter((document) => actedOn.includes(document)));
+      for (const document of actedOn) document.wasLeftByAction();
+    }
     this.hasFailed = !answers;
     if (!answers) return false;
 
@@ -81,7 +84,7 @@ export class FollowedPage {
 
   /** What the last look found was there when the test acted on the page or left it. */
   noteMoment(documents = this.shown): void {
-    for (const document of documents) this.surroundings.decisions.noteMoment(document);
+    for (const document of documents) this.surroundings.decisions.noteMoment(document, true);
     if (documents.length) this.noteExemption();
   }
 

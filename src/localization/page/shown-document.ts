@@ -14,10 +14,14 @@ export interface Language {
 export interface Moment {
   language: Language;
   findings: FindingOnPage[];
+  url: string;
   /** The document had just opened, and had shown no translation yet. */
   isEarly: boolean;
-  /** It is known that the document was still waiting for its texts. */
-  wasLoading: boolean;
+  hadOpenRequest: boolean;
+  /** Otherwise the document went away by itself. */
+  isByTest: boolean;
+  /** The document has mended one of the findings since, so it was still waiting for its texts. */
+  wasMended: boolean;
 }
 
 /** A finding is followed by so many of its elements, however many rows of a table have it. */
@@ -65,17 +69,30 @@ export class ShownDocument {
     this.findings.clear();
     for (const [id, finding] of found) this.findings.set(id, { ...finding, spots: finding.spots.slice(0, mostSpots) });
 
-    for (const moment of this.moments) moment.wasLoading ||= moment.findings.some(({ id }) => mended.includes(id));
+    for (const moment of this.moments) moment.wasMended ||= moment.findings.some(({ id }) => mended.includes(id));
     this.hasTranslation ||= inspection.translatedKeys.size > 0;
     this.lastLook = look;
     return mended;
   }
 
-  noteMoment(findings: FindingOnPage[]): Moment {
-    const { language, isEarly, hasOpenRequest } = this;
-    const moment = { language, findings, isEarly, wasLoading: isEarly && hasOpenRequest };
+  noteMoment(findings: FindingOnPage[], isByTest: boolean): Moment {
+    const { language, isEarly, hasOpenRequest: hadOpenRequest, lastLook } = this;
+    const moment = {
+      language,
+      findings,
+      url: lastLook!.texts.url,
+      isEarly,
+      hadOpenRequest,
+      isByTest,
+      wasMended: false,
+    };
     this.moments.push(moment);
     return moment;
+  }
+
+  /** It has turned out that an action took the document away. */
+  wasLeftByAction(): void {
+    for (const moment of this.moments) moment.isByTest = true;
   }
 
   /**

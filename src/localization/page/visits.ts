@@ -18,6 +18,10 @@ export const problems = {
     reason: 'all of its text is exempt',
     fix: 'Keep translate="no", a foreign "lang" and the selectors of "ignore" to the parts that need them.',
   },
+  early: {
+    reason: 'the test left it before it showed a translation',
+    fix: 'Let the test wait for something that the page shows when its texts have loaded. If it does, the page is not translated.',
+  },
   failed: (reason: string) => ({ reason, fix: 'Let the test end on a page that works.' }),
 } satisfies Record<string, Problem | ((reason: string) => Problem)>;
 

@@ -86,11 +86,13 @@ export function createLayout(dom: Dom): Layout {
     const [left, right] = [Math.min(...rects.map((r) => r.left)), Math.max(...rects.map((r) => r.right))];
     const isTooWide = left < limit.left - TOLERANCE || right > limit.right + TOLERANCE;
 
-    const middles = [...new Set(rects.map(({ top, height }) => Math.round(top + height / 2)))];
-    const lines = middles.filter((middle) => middle >= limit.top && middle <= limit.bottom).length;
+    // A line's box is higher than its letters.
+    const isInside = ({ top, bottom, height }: DOMRect): boolean =>
+      top + height / 4 >= limit.top && bottom - height / 4 <= limit.bottom;
+    const lines = new Set(rects.filter(isInside).map(({ bottom }) => Math.round(bottom))).size;
     // A box without a border or a colour often ends above its floats, and nobody sees that.
     const hasEdge = parseFloat(style.borderBottomWidth) > 0 || style.backgroundColor !== 'rgba(0, 0, 0, 0)';
-    const isTooHigh = lines < middles.length && (hasEdge || style.overflowY !== 'visible');
+    const isTooHigh = !rects.every(isInside) && (hasEdge || style.overflowY !== 'visible');
     if (!isTooWide && !isTooHigh) return [];
 
     const own = edgesOf(block, getComputedStyle(block), true);
