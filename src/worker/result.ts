@@ -1,7 +1,7 @@
 import type { Page, TestInfo } from '@playwright/test';
 import { localAttributes } from '../model/attributes';
 import { fromPlaywrightError, type TestError } from '../model/error';
-import type { Attachment, FailureKind, Hook, TestContext, TestResult, TestStatus } from '../model/result';
+import type { Attachment, FailureKind, Hook, LogDetail, TestContext, TestResult, TestStatus } from '../model/result';
 import { descriptionOf, failureErrors, isFailure, skipReasonOf, statusOf } from '../model/status';
 import { liveOptions } from '../plan/live-options';
 import { readPlan } from '../plan/test-plan';
@@ -23,6 +23,7 @@ export class WorkerResult implements TestResult {
   readonly retry: number;
   readonly startTime = new Date();
   readonly logs: string[] = [];
+  readonly logDetails: LogDetail[] = [];
   readonly attributes = localAttributes();
   readonly wasRetried = false;
   readonly didNotRun = false;
@@ -90,7 +91,6 @@ export class WorkerResult implements TestResult {
   }
 
   get driver(): unknown {
-    const [driver] = this.#evidence.drivers.keys();
-    return driver ?? this.page;
+    return this.#evidence.driver?.driver ?? this.page;
   }
 }

@@ -1,25 +1,31 @@
-import type { TestInfo } from '@playwright/test';
-import { aFunction, aNumber, check, isObject, preview, shape } from '../../input/rules';
-import { longestDelay, withDeadline } from '../../model/deadline';
-import { fromThrown } from '../../model/error';
+import { test, type TestInfo, type WorkerInfo } from '@playwright/test';
+import { parametersOf } from '../../config/parameters';
+import { active } from '../../config/settings';
+import { aBoolean, aFunction, aNumber, check, isObject, oneOf, shape } from '../../input/rules';
+import { longestDelay } from '../../model/deadline';
 import type { TestParameters } from '../../model/result';
 import { currentAttempt } from '../current';
-import type { Awaitable, DriverOptions } from './options';
-import { driverSubject, quitterOf } from './webdriver';
+import { messageLocaleOf } from '../current-messages';
+import type { DriverOptions, WorkerDriverOptions } from './options';
+import { workerDrivers } from './worker-drivers';
 
-export type { DriverOptions };
+export type { DriverOptions, WorkerDriverOptions };
+
+type Use<Driver> = (driver: Driver) => Promise<void>;
 
 /** What `driverFixture` returns: a fixture definition for `test.extend`. */
 export type DriverFixture<Driver> = [
-  (
-    fixtures: { parameters: TestParameters },
-    use: (driver: Driver) => Promise<void>,
-    testInfo: TestInfo,
-  ) => Promise<void>,
-  { scope: 'test'; timeout: number },
+  (fixtures: { parameters: TestParameters }, use: Use<Driver>, testInfo: TestInfo) => Promise<void>,
+  { scope: 'test'; timeout: number; auto?: boolean },
 ];
 
-const optionsRule = shape<DriverOptions<unknown>>(
+/** What `driverFixture` returns for `scope: 'worker'`. */
+export type WorkerDriverFixture<Driver> = [
+  (fixtures: object, use: Use<Driver>, workerInfo: WorkerInfo) => Promise<void>,
+  { scope: 'worker'; timeout: number; auto?: boolean },
+];
+
+const optionsRule = shape<WorkerDriverOptions<unknown>>(
   {
     create: aFunction,
     quit: aFunction,
@@ -27,6 +33,8 @@ const optionsRule = shape<DriverOptions<unknown>>(
     pageSource: aFunction,
     logs: aFunction,
     timeout: aNumber(0, longestDelay),
+    auto: aBoolean,
+    scope: oneOf('test', 'worker'),
   },
   ['create'],
 );
@@ -34,58 +42,51 @@ const optionsRule = shape<DriverOptions<unknown>>(
 /** The functions of all driver fixtures. */
 export const driverDefinitions = new WeakSet<object>();
 
+// Every worker loads this file, and most have no driver.
+const lifecycle = (): typeof import('./lifecycle') => require('./lifecycle') as typeof import('./lifecycle');
+
 /**
- * A fixture for a driver other than Playwright's page. Each attempt that asks for it gets a new one, which gives
- * evidence on failure and is quit exactly once.
+ * A fixture for a driver other than Playwright's page. Each attempt that asks for it gets a new one, or with
+ * `scope: 'worker'` each worker. The driver gives evidence on failure, and is quit exactly once.
  *
  * @example
  * export const test = base.extend({
  *   driver: driverFixture({ create: ({ parameters }) => new Builder().forBrowser(parameters.browser).build() }),
  * });
  */
-export function driverFixture<Driver>(options: DriverOptions<Driver>): DriverFixture<Driver> {
+export function driverFixture<Driver>(options: WorkerDriverOptions<Driver>): WorkerDriverFixture<Driver>;
+export function driverFixture<Driver>(options: DriverOptions<Driver> & { scope?: 'test' }): DriverFixture<Driver>;
+export function driverFixture<Driver>(options: DriverOptions<Driver> & { scope?: 'test' | 'worker' }): unknown {
   check(options, optionsRule, 'driverFixture: options');
-  const { timeout = 120_000 } = options;
-  const inTime = <T>(what: string, work: Awaitable<T>): Promise<T> =>
-    withDeadline(work, timeout, `driverFixture: ${what} did not finish within ${timeout} ms (see its timeout option).`);
-
-  const fixture: DriverFixture<Driver>[0] = async ({ parameters }, use, testInfo) => {
-    const attempt = currentAttempt('driverFixture');
-    // A suite can have a `parameters` fixture of its own, of any type.
-    const given = isObject(parameters) ? parameters : attempt.result.context.parameters;
-    const created = Promise.resolve(options.create({ parameters: given, locale: attempt.locale, testInfo }));
-    let quitting: Promise<void> | undefined;
-    const quit = (): Promise<void> => (quitting ??= inTime('quit', quitOnceCreated(created, options)));
-    // Playwright does not tear down a fixture whose set-up failed or was interrupted, yet the driver may still arrive.
-    attempt.cleanups.push(() => quitting === undefined && quit());
-
-    const driver = await inTime('create', created);
-    if (!quitterOf(driver, options)) {
-      throw new TypeError(
-        `driverFixture: create gave ${preview(driver)}, which has no quit() or deleteSession(). Return the driver, ` +
-          `or pass a quit function.`,
-      );
-    }
-    attempt.evidence.drivers.set(driver, driverSubject(driver, options));
-    await use(driver);
-    attempt.evidence.drivers.delete(driver);
-    await quit();
-  };
+  const { scope = 'test', auto } = options;
+  const fixture = scope === 'test' ? forTest(options) : forWorker(options);
   driverDefinitions.add(fixture);
   // A clock of its own: Playwright skips the teardown of a fixture whose test has used up its time.
-  return [fixture, { scope: 'test', timeout: 0 }];
+  return [fixture, { scope, timeout: 0, ...(auto !== undefined && { auto }) }];
 }
 
-async function quitOnceCreated<Driver>(created: Promise<Driver>, options: DriverOptions<Driver>): Promise<void> {
-  const quit = await created.then(
-    (driver) => quitterOf(driver, options),
-    () => undefined,
-  );
-  try {
-    await quit?.();
-  } catch (error) {
-    // The test has quit the driver itself, or its browser is gone.
-    const { name, message } = fromThrown(error);
-    if (name !== 'NoSuchSessionError' && !/invalid session id/.test(message)) throw error;
-  }
+function forTest<Driver>(options: DriverOptions<Driver>): DriverFixture<Driver>[0] {
+  return async ({ parameters }, use, testInfo) => {
+    const { result, locale, cleanups, evidence } = currentAttempt('driverFixture');
+    // A suite can have a `parameters` fixture of its own, of any type.
+    const given = { parameters: isObject(parameters) ? parameters : result.context.parameters, locale, testInfo };
+    const started = await lifecycle().startDriver(options, given, cleanups);
+    evidence.testDrivers.add(started);
+    await use(started.driver);
+    evidence.testDrivers.delete(started);
+    await started.quit();
+  };
+}
+
+function forWorker<Driver>(options: DriverOptions<Driver>): object {
+  return async ({ _testngCleanups }: { _testngCleanups: (() => unknown)[] }, use: Use<Driver>, { project }: WorkerInfo) => {
+    // A spec's own options must not count, or the driver would depend on which spec the worker has run first.
+    const parameters = parametersOf(project.use, active.settings?.suiteParameters);
+    const given = { parameters, locale: messageLocaleOf(project.use), testInfo: test.info() };
+    const started = { ...(await lifecycle().startDriver(options, given, _testngCleanups)), isAuto: !!options.auto };
+    workerDrivers.add(started);
+    await use(started.driver);
+    workerDrivers.delete(started);
+    await started.quit();
+  };
 }

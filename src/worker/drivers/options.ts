@@ -4,7 +4,7 @@ import type { TestParameters } from '../../model/result';
 export type Awaitable<T> = T | PromiseLike<T>;
 
 export interface DriverOptions<Driver> {
-  /** Makes the driver of one attempt. */
+  /** Makes the driver of one attempt, or of one worker. */
   create: (given: { parameters: TestParameters; locale: string; testInfo: TestInfo }) => Awaitable<Driver>;
   /** Default: the driver's `quit()` or `deleteSession()`. */
   quit?: (driver: Driver) => unknown;
@@ -16,4 +16,11 @@ export interface DriverOptions<Driver> {
   logs?: (driver: Driver) => Awaitable<string | readonly unknown[]>;
   /** Milliseconds for `create`, and again for `quit`, apart from the test's timeout; 0 for no limit. Default: 120,000. */
   timeout?: number;
+  /** Every test gets the driver without asking for it, so page objects need only `currentDriver()`. */
+  auto?: boolean;
+}
+
+/** For one driver that all tests and `beforeAll` hooks of a worker share. */
+export interface WorkerDriverOptions<Driver> extends DriverOptions<Driver> {
+  scope: 'worker';
 }

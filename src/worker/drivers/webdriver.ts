@@ -1,8 +1,10 @@
 // What selenium-webdriver and WebdriverIO sessions call the things that we need of a driver.
 import { isObject } from '../../input/rules';
+import { fromThrown } from '../../model/error';
 import { toText } from '../../model/json';
 import { BoundedLog } from '../evidence/bounded-log';
-import type { Subject } from '../evidence/subject';
+import { inTime, type Subject } from '../evidence/subject';
+import { reading, unreported } from './commands';
 import type { DriverOptions } from './options';
 
 interface Session {
@@ -16,6 +18,13 @@ interface Session {
   getLogs?(type: string): Promise<unknown[]>;
   manage?(): { logs(): { get(type: string): Promise<unknown[]> } };
   executeScript?(script: string, args: unknown[]): Promise<unknown>;
+  switchTo?(): { alert(): PromiseLike<{ getText(): Promise<string> }> };
+  getAlertText?(): Promise<string>;
+  getAllWindowHandles?(): Promise<unknown>;
+  getWindowHandles?(): Promise<unknown>;
+  getTimeouts?(): Promise<unknown>;
+  isMobile?: boolean;
+  isNativeContext?: boolean;
 }
 
 const passwordScript = `return Array.from(document.querySelectorAll('input[type="password" i]'), (input) => input.value)`;
@@ -26,6 +35,22 @@ export function quitterOf<Driver>(driver: Driver, { quit }: DriverOptions<Driver
   return quit ? () => quit(driver) : (session.quit ?? session.deleteSession)?.bind(session);
 }
 
+/** Asks with a command that leaves an open dialog alone. A driver that has none of these is taken to be alive. */
+export async function isLost(driver: unknown): Promise<boolean> {
+  const session = Object(driver) as Session;
+  // A browser's driver tells its timeouts even when the browser is gone, and an app has no windows.
+  const ask = (): Promise<unknown> | undefined =>
+    session.isMobile ? session.getTimeouts?.() : (session.getAllWindowHandles?.() ?? session.getWindowHandles?.());
+  try {
+    await inTime(Promise.resolve(unreported(ask)));
+    return false;
+  } catch (error) {
+    const { name, message } = fromThrown(error);
+    return !/unknown ?(?:command|method)|unsupported ?operation|not (?:yet been )?implemented/i.test(name + message);
+  }
+}
+
+/** The driver as it is now. */
 export function driverSubject<Driver>(driver: Driver, options: DriverOptions<Driver>): Subject {
   const session = Object(driver) as Session;
   const screenshot = options.screenshot?.bind(undefined, driver) ?? session.takeScreenshot?.bind(session);
@@ -34,22 +59,40 @@ export function driverSubject<Driver>(driver: Driver, options: DriverOptions<Dri
     options.logs?.bind(undefined, driver) ??
     session.getLogs?.bind(session, 'browser') ??
     (session.manage && (() => session.manage!().logs().get('browser')));
+  let dialogReading: Promise<string | undefined> | undefined;
+  const dialog = (): Promise<string | undefined> => (dialogReading ??= reading(() => inTime(dialogText(session))));
+  // By the protocol, nearly every command dismisses a browser's open dialog. An app's dialog stays.
+  const live = <T>(read: () => T | PromiseLike<T>) => (): Promise<T> => {
+    const unlessDialog = async (): Promise<T> => {
+      if (!session.isNativeContext && (await dialog()) !== undefined) throw new Error('it would dismiss the open dialog');
+      return read();
+    };
+    return reading(() => inTime(unlessDialog()));
+  };
+  const liveText = (read: (() => unknown) | undefined): (() => Promise<string>) | undefined =>
+    read && live(async () => toText(await read()));
   return {
     label: 'the driver',
-    url: asText(session.getCurrentUrl?.bind(session) ?? session.getUrl?.bind(session)),
-    title: asText(session.getTitle?.bind(session)),
-    screenshot: screenshot && (async () => toImage(await screenshot())),
-    pageSource: asText(pageSource),
-    passwords: async () => {
+    dialog,
+    url: liveText(session.getCurrentUrl?.bind(session) ?? session.getUrl?.bind(session)),
+    title: liveText(session.getTitle?.bind(session)),
+    screenshot: screenshot && live(async () => toImage(await screenshot())),
+    pageSource: liveText(pageSource),
+    passwords: live(async () => {
       const values = await session.executeScript?.(passwordScript, []);
       return Array.isArray(values) ? values.map(toText) : [];
-    },
-    console: logs && (async () => toLog(await logs())),
+    }),
+    console: logs && live(async () => toLog(await logs())),
   };
 }
 
-function asText(read: (() => unknown) | undefined): (() => Promise<string>) | undefined {
-  return read && (async () => toText(await read()));
+/** Undefined if no dialog is open, which the protocol answers with an error. */
+async function dialogText(session: Session): Promise<string | undefined> {
+  try {
+    return await (session.getAlertText?.() ?? (await session.switchTo?.().alert())?.getText());
+  } catch {
+    return undefined;
+  }
 }
 
 function toImage(image: string | Uint8Array): Uint8Array {

@@ -35,7 +35,7 @@ export async function read(subject: Subject, options: EvidenceOptions): Promise<
       if (what) gaps.push([what, error]);
     }
   };
-  const [screenshot, pageSource, passwords, console, network, url, title] = await Promise.all([
+  const [screenshot, pageSource, passwords, console, network, url, title, dialog] = await Promise.all([
     attempt(subject.screenshot, options.screenshot, 'screenshot'),
     attempt(subject.pageSource, options.pageSource, 'page source'),
     attempt(subject.passwords, options.redact),
@@ -43,14 +43,15 @@ export async function read(subject: Subject, options: EvidenceOptions): Promise<
     attempt(subject.network, options.network, 'network log'),
     attempt(subject.url),
     attempt(subject.title),
+    attempt(subject.dialog),
   ]);
-  return { subject, gaps, screenshot, pageSource, passwords, console, network, url, title } as Reading;
+  return { subject, gaps, screenshot, pageSource, passwords, console, network, url, title, dialog } as Reading;
 }
 
 export async function save(capture: Capture, mask: Mask, testInfo: TestInfo): Promise<void> {
   const notes = [...capture.notes];
   for (const [index, reading] of capture.readings.entries()) {
-    const { subject, gaps, screenshot, pageSource, console, network, url, title } = reading;
+    const { subject, gaps, screenshot, pageSource, console, network, url, title, dialog } = reading;
     const saved: string[] = [];
     // Each piece is masked and written on its own, so that one that fails costs no other.
     const piece = async (kind: string, render: () => string | Uint8Array | undefined): Promise<void> => {
@@ -78,6 +79,7 @@ export async function save(capture: Capture, mask: Mask, testInfo: TestInfo): Pr
     await piece('console-log', () => console?.render(mask));
     await piece('network-log', () => network?.render(mask));
     if (url !== undefined && saved.length) await piece('page-info', () => describePage(url));
+    if (dialog !== undefined) notes.push(`A dialog of ${subject.label} is open: "${shorten(dialog, mask)}"`);
     for (const [what, error] of gaps) {
       notes.push(`No ${what} of ${shorten(subject.label, mask)}: ${shorten(headline(fromThrown(error)), mask)}`);
     }

@@ -7,11 +7,12 @@ import type { JournalEntry } from '../../model/handover';
 import { exclusively } from '../../playwright/connection';
 import type { Playwright } from '../../playwright/contexts';
 import { offTheClock } from '../../playwright/stages';
+import { workerDrivers } from '../drivers/worker-drivers';
 import { read, save } from './capture';
 import { Moments, mostSoftFailures } from './moments';
 import { isClosed, type Ownership, PageTracker, type PageWatcher } from './page-tracker';
 import { knownPasswords, passwordsSettled } from './passwords';
-import { captureTimeout, pageSubject, readAhead, type Subject } from './subject';
+import { captureTimeout, type LiveDriver, pageSubject, readAhead, type Subject } from './subject';
 
 const mostPages = 10;
 
@@ -28,8 +29,8 @@ export interface EvidenceSetup {
 
 /** The pages and drivers of one attempt, and the capture of their state when it fails. */
 export class Evidence {
-  /** The drivers that are alive, by instance. */
-  readonly drivers = new Map<unknown, Subject>();
+  /** The attempt's own drivers, as opposed to the worker's. */
+  readonly testDrivers = new Set<LiveDriver>();
   readonly moments = new Moments((wasFinal) => this.capture(wasFinal));
   private readonly options: EvidenceOptions | undefined;
   private readonly tracker: PageTracker;
@@ -58,6 +59,19 @@ export class Evidence {
   /** The `page` fixture, else the first page that is open, such as one from a beforeAll hook. */
   get page(): Page | undefined {
     return this.pageFixture ?? this.openPages[0];
+  }
+
+  /** What `currentDriver()` gives, unless that is the page. */
+  get driver(): LiveDriver | undefined {
+    // A worker's driver that only an earlier test has asked for must not take the place of this test's page.
+    const ofWorker = [...workerDrivers].filter(({ isAuto }) => isAuto || !this.pageFixture);
+    return [...this.testDrivers, ...ofWorker][0];
+  }
+
+  /** The current driver, else the page. */
+  currentSubject(): Subject | undefined {
+    const { driver, page } = this;
+    return driver?.subject() ?? (page && pageSubject(page, this.tracker.adopt(page), true));
   }
 
   get openPages(): Page[] {
@@ -124,7 +138,8 @@ export class Evidence {
     );
     this.closedPages?.clear();
     const notes = pages.length > mostPages ? [`Only the first ${mostPages} of ${pages.length} pages are kept.`] : [];
-    await this.collect(this.withApiCalls([...this.drivers.values(), ...pages.slice(0, mostPages)]), notes);
+    const drivers = [...this.testDrivers, ...workerDrivers].map(({ subject }) => subject());
+    await this.collect(this.withApiCalls([...drivers, ...pages.slice(0, mostPages)]), notes);
   }
 
   /** The test's own page, the other open ones, then the closed ones that have something to show, newest first. */
@@ -164,7 +179,7 @@ export class Evidence {
     ));
   }
 
-  private notePasswords(values: string[]): void {
+  notePasswords(values: string[]): void {
     const secrets = values.filter(Boolean);
     for (const secret of secrets) knownPasswords.add(secret);
     if (secrets.length) this.setup.tellRunner({ secrets });

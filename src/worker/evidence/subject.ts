@@ -11,6 +11,8 @@ export interface Subject {
   label: string;
   /** It was read before the failure, as the test closed it. */
   wasReadAhead?: true;
+  /** The text of the dialog that is open, if one is. */
+  dialog?: () => Promise<string | undefined>;
   url?: () => Promise<string>;
   title?: () => Promise<string>;
   screenshot?: () => Promise<Uint8Array | undefined>;
@@ -18,6 +20,12 @@ export interface Subject {
   passwords?: () => Promise<string[]>;
   console?: () => Promise<BoundedLog>;
   network?: () => Promise<BoundedLog>;
+}
+
+/** A driver of `driverFixture` that has not been quit. */
+export interface LiveDriver {
+  driver: unknown;
+  subject: () => Subject;
 }
 
 /** Milliseconds that a hung page or driver may hold up the run. */

@@ -1,0 +1,85 @@
+// The commands of WebdriverIO, as the test calls them. Its `beforeCommand` hook is left out for a command that starts
+// beside another, and its events are those of the protocol, which know no selectors. So each command is wrapped.
+import type { Location } from '@playwright/test';
+import { usersLine } from '../users-line';
+import { afterReadings, isReported, type Method, sendAsStep, toWords, wrapMethod } from './commands';
+import { KeptLogs } from './kept-logs';
+
+/** A browser or an element. */
+export interface CommandOwner {
+  commandList: string[];
+  selector?: unknown;
+  parent?: CommandOwner;
+}
+
+/** The first word is the action's name, so the common commands begin as Playwright's do. */
+const titles: Record<string, string> = {
+  url: 'Navigate to',
+  navigateTo: 'Navigate to',
+  setValue: 'Fill',
+  addValue: 'Type into',
+  keys: 'Press keys',
+};
+/** These return a proxy on which the next command can be called at once, so it must reach the test as it is. */
+const query = /\$$|^(?:next|previous|parent)Element$/;
+const typing = /^(?:setValue|addValue|keys|sendAlertText|elementSendKeys|setValueImmediate|replaceValue)$/;
+/** These send nothing. `action` only builds what its `perform` sends. */
+const noCommand = /^(?:action|emit|getElement)$/;
+
+const wrapped = new WeakSet<object>();
+
+export function isWebdriverIO(value: unknown): value is CommandOwner {
+  return Array.isArray((value as Partial<CommandOwner> | undefined)?.commandList);
+}
+
+export function reportWebdriverIOCommands(browser: CommandOwner): void {
+  const logs = new KeptLogs();
+  wrapMethod(browser, 'getLogs', (getLogs) => (type) => logs.complete(type, getLogs.call(browser, type)));
+  wrapCommands(browser, undefined);
+}
+
+/** `foundAt` is the line that asked for the element, for a command whose own line cannot be told. */
+function wrapCommands(owner: unknown, foundAt: Location | undefined): void {
+  if (!isWebdriverIO(owner) || wrapped.has(owner)) return;
+  wrapped.add(owner);
+  for (const name of owner.commandList) {
+    if (!noCommand.test(name)) wrapMethod(owner, name, (original) => reporting(owner, name, original, foundAt));
+  }
+}
+
+function reporting(owner: CommandOwner, name: string, original: Method, foundAt: Location | undefined): Method {
+  return function (...args) {
+    const isQuery = query.test(name);
+    const call = (): unknown => original.apply(this, args);
+    const send = isQuery ? call : () => afterReadings(call);
+    const location = isReported() ? (usersLine() ?? foundAt) : foundAt;
+    const typed = typing.test(name) ? typedIn(args) : undefined;
+    const command = { title: titleOf(owner, name, args), location, typed, isWait: name === 'waitUntil' };
+    const [returned, outcome] = isReported() ? sendAsStep(command, send) : [send()];
+    if (!isQuery) return outcome ?? returned;
+    // This handler is older than any of the test's, so the elements are wrapped before the test has them.
+    (returned as Promise<unknown>).then(
+      (found) => (Array.isArray(found) ? Array.from(found) : [found]).forEach((each) => wrapCommands(each, location)),
+      () => {},
+    );
+    outcome?.catch(() => {});
+    return returned;
+  };
+}
+
+function titleOf(owner: CommandOwner, name: string, [first]: unknown[]): string {
+  const text = typeof first === 'string' ? first : undefined;
+  if (name.endsWith('$')) return `${name.endsWith('$$') ? 'Find all' : 'Find'} ${locatorOf({ selector: text, parent: owner })}`;
+  const action = titles[name] ?? toWords(name);
+  return [action, action === 'Navigate to' ? text : locatorOf(owner)].filter(Boolean).join(' ');
+}
+
+function locatorOf({ selector, parent }: Partial<CommandOwner>): string {
+  const own = typeof selector === 'string' && `$(${JSON.stringify(selector)})`;
+  return [parent && locatorOf(parent), own].filter(Boolean).join('.');
+}
+
+function typedIn(args: unknown[]): string | undefined {
+  const text = args.findLast((arg) => typeof arg === 'string' || typeof arg === 'number');
+  return text?.toString();
+}
