@@ -52,8 +52,24 @@ function planAnnotationOf({ annotations }: Annotated): Annotated['annotations'][
   );
 }
 
-export function readPlan(test: Annotated): TestPlan {
+const keptPlans = new WeakMap<Annotated, string>();
+
+/** Lets `readPlan` do without the annotation. Playwright replaces a test's annotations with those of each result. */
+export function keepPlan(test: Annotated): void {
   const description = planAnnotationOf(test)?.description;
+  if (description) keptPlans.set(test, description);
+}
+
+/** Once the plan has arrived, listeners and tests see only a test's own annotations. `readPlan` still works. */
+export function hidePlan(test: Annotated): void {
+  const annotation = planAnnotationOf(test);
+  if (!annotation) return;
+  keepPlan(test);
+  test.annotations.splice(test.annotations.indexOf(annotation), 1);
+}
+
+export function readPlan(test: Annotated): TestPlan {
+  const description = planAnnotationOf(test)?.description ?? keptPlans.get(test);
   return description ? (JSON.parse(description) as TestPlan) : {};
 }
 

@@ -12,7 +12,8 @@ export function addLogDetail(attempt: Attempt, level: LogDetail['level'], withSc
   const { testInfo, result } = attempt;
   const index = result.logs.length - 1;
   const title = `${level === 'warn' ? 'Warning: ' : ''}${result.logs[index]}`;
-  const step = beginStep(testInfo, { category: 'test.step', title, location: usersLine() ?? lineOfTest(testInfo) });
+  const description = { category: 'test.step', title, location: usersLine() ?? lineOfTest(testInfo) } as const;
+  const step = beginStep(testInfo, description);
   const detail: LogDetail = { index, level };
   result.logDetails.push(detail);
   attempt.tellRunner({ logDetail: detail });
@@ -26,7 +27,7 @@ export function addLogDetail(attempt: Attempt, level: LogDetail['level'], withSc
       detail.screenshot = name;
     } catch (error) {
       detail.note = `No screenshot: ${headline(fromThrown(error))}`;
-      await step.info.attach(`log-note-${index + 1}`, { body: detail.note });
+      beginStep(testInfo, { ...description, title: detail.note }, step).complete({});
     }
     attempt.tellRunner({ logDetail: detail });
     step.complete({});
