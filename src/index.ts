@@ -42,6 +42,7 @@ export type {
   Invocation,
   KnownIssueInfo,
   LocalizationFinding,
+  LogDetail,
   PastRun,
   SeenMessages,
   Standing,
@@ -67,8 +68,15 @@ export type { ErrorPattern } from './failures/error-pattern';
 export { retryOn, type RetryOnOptions } from './retry/retry-on';
 export { smartRetry, type SmartRetryOptions } from './retry/smart-retry';
 export type { EvidenceOptions, RetryOptions, TestNGOptions } from './config/options';
-export { currentDriver, currentResult, log } from './worker/current';
-export { type DriverFixture, driverFixture, type DriverOptions } from './worker/drivers/driver-fixture';
+export { currentDriver, currentResult } from './worker/current';
+export {
+  type DriverFixture,
+  driverFixture,
+  type DriverOptions,
+  type WorkerDriverFixture,
+  type WorkerDriverOptions,
+} from './worker/drivers/driver-fixture';
+export { log, type LogOptions } from './worker/log';
 export type { TestNGFixtures } from './worker/fixtures';
 export { switchLanguage } from './worker/switch-language';
 export { test as default, expect, mergeTests, test } from './worker/test';

@@ -2,6 +2,7 @@
 import type { ErrorData } from './error';
 import type { JsonValue } from './json';
 import type { Observation } from './observation';
+import type { LogDetail } from './result';
 import type { Store } from './store';
 
 export interface AttemptId {
@@ -22,6 +23,8 @@ export interface Clearance {
 /** From the worker, written as it happens so that a crash loses nothing. */
 export type JournalEntry =
   | { log: string }
+  /** A later one for the same line replaces the earlier. */
+  | { logDetail: LogDetail }
   | { attributes: [string, JsonValue][] }
   | { browserCrashed: boolean }
   | { secrets: string[] }

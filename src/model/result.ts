@@ -58,6 +58,17 @@ export interface Attachment {
   body?: Buffer;
 }
 
+/** What `log()` was given beside the text, for a line with the level `'warn'` or a screenshot. */
+export interface LogDetail {
+  /** Of the line in `logs`. */
+  index: number;
+  level: 'info' | 'warn';
+  /** The name of the attachment that has the picture. */
+  screenshot?: string;
+  /** Why the picture could not be taken. */
+  note?: string;
+}
+
 /** A test as declared, in one project. */
 export interface TestMethod {
   /** The test's own title. */
@@ -113,6 +124,7 @@ export interface TestResult extends TestMethod {
   attachments: Attachment[];
   /** What the test passed to `log()`. */
   logs: string[];
+  logDetails?: LogDetail[];
   /** The hooks of this attempt, in order. Runner only. */
   hooks: Hook[];
   /** Belong to this attempt. JSON values set in the worker reach the runner with the outcome. */
@@ -148,7 +160,7 @@ export interface Hook extends Invocation {
   type: HookType;
 }
 
-/** A finished Playwright call. */
+/** A finished Playwright call, or a command of a Selenium or WebdriverIO driver. */
 export interface Action {
   /** The first word of `title` in lower case: `navigate`, `click`, `fill`, … */
   name: string;

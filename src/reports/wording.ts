@@ -61,7 +61,11 @@ function shownError(error: TestError, show: (text: string) => string): TestError
 }
 
 /** An attempt's `log()` lines, masked. Of more than `room` characters, the first and the last are kept. */
-export function shownLogs(logs: readonly string[], mask: Mask, room = textCaps.attempt): string[] {
+export function shownLogs(
+  logs: readonly string[],
+  mask: Mask,
+  room = textCaps.attempt,
+): { text: string; index?: number }[] {
   const take = (lines: readonly string[], space: number): string[] => {
     const taken: string[] = [];
     for (const line of lines) {
@@ -75,7 +79,11 @@ export function shownLogs(logs: readonly string[], mask: Mask, room = textCaps.a
   const first = take(logs, room / 2);
   const last = take(logs.slice(first.length).reverse(), room / 2).reverse();
   const omitted = logs.length - first.length - last.length;
-  return [...first, ...(omitted ? [`Not shown: ${counted(omitted, 'line')}`] : []), ...last];
+  return [
+    ...first.map((text, index) => ({ text, index })),
+    ...(omitted ? [{ text: `Not shown: ${counted(omitted, 'line')}` }] : []),
+    ...last.map((text, place) => ({ text, index: first.length + omitted + place })),
+  ];
 }
 
 export function counted(count: number, noun: string): string {

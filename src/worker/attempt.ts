@@ -10,7 +10,7 @@ import { type Clearance, type JournalEntry, writeJournal } from '../model/handov
 import { findNonJson, type JsonValue } from '../model/json';
 import { isFailure } from '../model/status';
 import type { Store } from '../model/store';
-import { readPlan } from '../plan/test-plan';
+import { hidePlan, readPlan } from '../plan/test-plan';
 import type { Playwright } from '../playwright/contexts';
 import { leaveSharedFolder } from '../playwright/output-folder';
 import { onErrorRecorded } from '../playwright/recorded-errors';
@@ -22,6 +22,7 @@ import { handOverValues } from './compared-values';
 import { workerContext } from './context';
 import { wasCalled } from './declare/called-bodies';
 import { suiteOfBody } from './declare/scope';
+import { restartIfDriverIsLost, workerDrivers } from './drivers/worker-drivers';
 import { WorkerEvents } from './events';
 import { Evidence } from './evidence/evidence';
 import type { Owner } from './evidence/page-tracker';
@@ -71,6 +72,7 @@ export class Attempt {
     this.timeZone = timeZone;
     this.locale = locale;
     this.suite = suiteOfBody.get(testInfo.fn);
+    hidePlan(testInfo);
     leaveSharedFolder(store, testInfo);
     this.latestStage = interceptStages(testInfo, {
       // If one of these fails, the stage after it sees to that.
@@ -141,6 +143,7 @@ export class Attempt {
     for (const cleanup of this.cleanups.splice(0)) {
       await Promise.resolve(cleanup()).catch((error) => this.tellRunner({ warning: fromThrown(error).message }));
     }
+    if (workerDrivers.size) await restartIfDriverIsLost(this.testInfo);
     await passwordsSettled();
     handOverVariables();
     this.handOver();

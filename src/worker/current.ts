@@ -1,17 +1,20 @@
-import { type Page, test } from '@playwright/test';
-import { toText } from '../model/json';
+import { type Page, test, type TestInfo } from '@playwright/test';
 import type { TestResult } from '../model/result';
 import type { Attempt } from './attempt';
 
 /** A worker runs one attempt at a time. */
 export const latest: { attempt?: Attempt } = {};
 
-export function runningAttempt(): Attempt | undefined {
+export function runningTestInfo(): TestInfo | undefined {
   try {
-    return latest.attempt?.result.testInfo === test.info() ? latest.attempt : undefined;
+    return test.info();
   } catch {
     return undefined;
   }
+}
+
+export function runningAttempt(): Attempt | undefined {
+  return latest.attempt?.result.testInfo === runningTestInfo() ? latest.attempt : undefined;
 }
 
 export function currentAttempt(caller: string): Attempt {
@@ -43,16 +46,4 @@ export function currentDriver<Driver = Page>(): Driver {
   const { driver, name } = currentAttempt('currentDriver()').result;
   if (driver !== undefined) return driver as Driver;
   throw new Error(`"${name}" has no driver. Ask for one in the test's fixtures, as in async ({ page }) => { … }.`);
-}
-
-/**
- * Adds a line to the running test's `logs` and to the reports; TestNG's `Reporter.log`. Outside a test it prints.
- *
- * @example
- * log(`Ordered ${quantity} of ${sku}`);
- */
-export function log(text: string): void {
-  const attempt = runningAttempt();
-  if (attempt) attempt.log(toText(text));
-  else console.log(text);
 }

@@ -35,7 +35,7 @@ function attemptFor(testInfo: TestInfo, given: Omit<AttemptSetup, 'testInfo' | '
 }
 
 /** Playwright's `test` with the fixtures that every feature needs. None of them starts a browser. */
-export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }, { _testngWorker: void }>({
+export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }, { _testngWorker: void; _testngCleanups: (() => unknown)[] }>({
   messageLocale: [undefined, { option: true, box: 'self' }] as never,
 
   _testngWorker: [
@@ -65,6 +65,17 @@ export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }, { _testng
     },
     // A clock of its own keeps a retry delay out of the test's timeout and duration.
     { auto: autoForAllHooks, box: 'self', timeout: 0, title: 'playwright-testng' },
+  ],
+
+  // What `Attempt.cleanups` is to a test's fixtures, for a driver with the worker's scope.
+  _testngCleanups: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const cleanups: (() => unknown)[] = [];
+      await use(cleanups);
+      await Promise.all(cleanups.map((cleanup) => cleanup()));
+    },
+    { scope: 'worker', box: 'self', timeout: 0 },
   ],
 
   page: [

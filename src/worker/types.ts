@@ -2,7 +2,7 @@ import type { Fixtures, TestInfo, TestType } from '@playwright/test';
 import type { WorkerListener } from '../listeners/types';
 import type { TestOptions } from '../plan/options';
 import type { Rows, RowTitle } from '../plan/rows';
-import type { DriverFixture } from './drivers/driver-fixture';
+import type { DriverFixture, WorkerDriverFixture } from './drivers/driver-fixture';
 import type { TestNGFixtures } from './fixtures';
 
 type Body<Args> = (fixtures: Args, testInfo: TestInfo) => unknown;
@@ -76,6 +76,9 @@ export interface TestNGType<T extends object, W extends object> extends TestType
   extend<Drivers extends object>(fixtures: {
     [Name in keyof Drivers]: DriverFixture<Drivers[Name]>;
   }): TestNGType<T & Drivers, W>;
+  extend<Drivers extends object>(fixtures: {
+    [Name in keyof Drivers]: WorkerDriverFixture<Drivers[Name]>;
+  }): TestNGType<T, W & Drivers>;
   // Once more, since `Parameters<typeof test.extend>` reads the last signature.
   extend<MoreT extends object, MoreW extends object = object>(
     fixtures: Fixtures<MoreT, MoreW, GivingWay<T, MoreT, MoreW>, W>,

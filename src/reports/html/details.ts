@@ -1,6 +1,6 @@
 // What a test's row expands to.
 import { attemptsOf } from '../outcomes';
-import type { ShownResult, ShownStep, ShownSuite } from '../shown/types';
+import type { ShownLogLine, ShownResult, ShownStep, ShownSuite } from '../shown/types';
 import { lookOfAttempt } from '../shown/verdicts';
 import { linkOf } from '../summary/known-issues';
 import { formatDuration } from '../wording';
@@ -37,11 +37,11 @@ export function testDetails(result: ShownResult, suite: ShownSuite, embedder: Em
 
 function attemptDetails(attempt: ShownResult, suite: ShownSuite, embedder: Embedder): Markup {
   const { retryReason, wasRetried, skipReason, errors, logs } = attempt;
-  const { pictures, others } = embedder.attachments(attempt);
+  const { pictures, others, ofLogs } = embedder.attachments(attempt);
   const error = errors.length > 0 && errorBlock(errors, suite);
   const rest = markup`
     ${(errors.length > 0 || attempt.status === 'interrupted') && stepList(embedder.steps(attempt))}
-    ${logs.length > 0 && markup`<details open><summary>log</summary><pre>${logs.join('\n')}</pre></details>`}
+    ${logs.length > 0 && markup`<details open><summary>log</summary>${logBlocks(logs, ofLogs)}</details>`}
     ${others}`;
   return markup`
     ${retryReason && markup`<p>${wasRetried ? 'Retried' : 'Not retried'}: ${retryReason}</p>`}
@@ -51,6 +51,19 @@ function attemptDetails(attempt: ShownResult, suite: ShownSuite, embedder: Embed
         ? markup`<div class="beside">${error}<div class="pictures">${pictures}</div><div class="rest">${rest}</div></div>`
         : [error, rest]
     }`;
+}
+
+/** The lines up to each picture are one block, with the picture below it. */
+function logBlocks(logs: ShownLogLine[], pictures: Map<string | undefined, Markup>): Content {
+  const blocks: Markup[] = [];
+  let lines: Content[] = [];
+  for (const [index, { text, isWarning, screenshot }] of logs.entries()) {
+    lines.push(lines.length > 0 && '\n', isWarning ? markup`<b class="log-warning">${text}</b>` : text);
+    if (!screenshot && index < logs.length - 1) continue;
+    blocks.push(markup`<pre>${lines}</pre>${pictures.get(screenshot)}`);
+    lines = [];
+  }
+  return blocks;
 }
 
 function stepList(steps: ShownStep[] | undefined): Content {

@@ -16,6 +16,8 @@ export const capsNotice =
 interface Embedded {
   pictures: Markup[];
   others: Markup[];
+  /** The pictures of `log()` lines, by name. */
+  ofLogs: Map<string | undefined, Markup>;
 }
 
 /** Embeds attachments and steps in the order in which it is given them, until the caps are reached. */
@@ -27,15 +29,16 @@ export class Embedder {
 
   /** Lets an attempt's first picture go before the other attachments of all the tests. */
   reservePicture(attempt: ShownResult): void {
-    const first = this.attachmentsOf(attempt).find(isImage);
+    const first = this.attachmentsOf(attempt).find((each) => isImage(each) && !isOfLog(each, attempt));
     if (first) this.embed(first);
   }
 
   attachments(attempt: ShownResult): Embedded {
-    const embedded: Embedded = { pictures: [], others: [] };
+    const embedded: Embedded = { pictures: [], others: [], ofLogs: new Map() };
     for (const attachment of this.attachmentsOf(attempt)) {
       const content = this.embed(attachment);
-      embedded[this.pictures.has(attachment) ? 'pictures' : 'others'].push(content);
+      if (isOfLog(attachment, attempt)) embedded.ofLogs.set(attachment.name, content);
+      else embedded[this.pictures.has(attachment) ? 'pictures' : 'others'].push(content);
     }
     return embedded;
   }
@@ -96,6 +99,10 @@ export class Embedder {
     const unsearched = name === 'error-context' && markup` data-unsearched`;
     return markup`<details${unsearched}><summary>${name}</summary>${caption(attachment)}${content}</details>`;
   }
+}
+
+function isOfLog({ name }: ShownAttachment, { logs }: ShownResult): boolean {
+  return logs.some(({ screenshot }) => screenshot === name);
 }
 
 function isImage({ contentType }: ShownAttachment): boolean {

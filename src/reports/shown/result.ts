@@ -7,7 +7,7 @@ import { projectLabel } from '../outcomes';
 import { rowParameters, shownErrors, shownLogs, shownText, shownValue, textCaps, traceOf } from '../wording';
 import { shownAttachments } from './attachments';
 import { shownSteps } from './steps';
-import type { ShownHook, ShownResult } from './types';
+import type { ShownHook, ShownLogLine, ShownResult } from './types';
 
 /** For titles and reasons. */
 const longestLine = 1000;
@@ -25,6 +25,17 @@ export function shownResult(result: TestResult, room: Room = { left: textCaps.ru
   return Object.assign(last, { previousAttempts: earlier.reverse() });
 }
 
+function shownLogLines({ logs, logDetails = [], context }: TestResult, room: number): ShownLogLine[] {
+  const { mask } = context.suite;
+  const details = new Map(logDetails.map((detail) => [detail.index, detail]));
+  return shownLogs(logs, mask, room).map(({ text, index = -1 }) => {
+    const { level, screenshot, note } = details.get(index) ?? {};
+    const isWarning = level === 'warn';
+    const remark = note ? ` (${shownText(note, mask, longestLine)})` : '';
+    return { text: `${isWarning ? 'Warning: ' : ''}${text}${remark}`, isWarning, screenshot };
+  });
+}
+
 function shownAttempt(attempt: TestResult, room: Room): ShownResult {
   const { suite } = attempt.context;
   const { mask } = suite;
@@ -35,8 +46,8 @@ function shownAttempt(attempt: TestResult, room: Room): ShownResult {
 
   const errors = shownErrors(attempt.errors, mask, share());
   room.left -= traceOf(errors).length;
-  const logs = shownLogs(attempt.logs, mask, share());
-  room.left -= logs.join('\n').length;
+  const logs = shownLogLines(attempt, share());
+  room.left -= logs.map(({ text }) => text).join('\n').length;
   const hooks = attempt.hooks.map(({ type, name, status, error, startTime, duration }): ShownHook => {
     const shown = shownErrors(error ? [error] : [], mask, share());
     room.left -= traceOf(shown).length;

@@ -31,7 +31,6 @@ type MaskedField =
   | 'tags'
   | 'description'
   | 'errors'
-  | 'logs'
   | 'skipReason'
   | 'retryReason'
   | 'knownIssue'
@@ -44,6 +43,7 @@ export interface ShownResult extends Pick<TestResult, PlainField | MaskedField> 
   /** Undefined for a test without one. */
   row?: [name: string, value: string][];
   isFlaky: boolean;
+  logs: ShownLogLine[];
   hooks: ShownHook[];
   previousAttempts: ShownResult[];
   /** These are worked out on demand, since few reports want them. */
@@ -56,6 +56,14 @@ export interface ShownResult extends Pick<TestResult, PlainField | MaskedField> 
   passingStreak(): number | undefined;
   /** Words to follow the test's name, if it is flakier than it was. */
   flakinessChange(): string | undefined;
+}
+
+export interface ShownLogLine {
+  /** With the word "Warning", and with the note about a missing picture. */
+  text: string;
+  isWarning: boolean;
+  /** The name of its attachment. */
+  screenshot?: string;
 }
 
 export type ShownHook = Pick<Hook, 'type' | 'name' | 'status' | 'error' | 'startTime' | 'duration'>;

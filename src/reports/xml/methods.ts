@@ -50,7 +50,8 @@ function statusOf({ wasRetried, status }: ShownResult): string {
 }
 
 function testMethod(attempt: ShownResult, testsById: Map<string, ShownResult>): XmlElement {
-  const { errors, skipReason, logs, retryReason } = attempt;
+  const { errors, skipReason, retryReason } = attempt;
+  const logs = attempt.logs.map(({ text }) => text);
   const name = methodNameOf(attempt);
   const prerequisites = attempt.prerequisites.flatMap((id) => testsById.get(id) ?? []);
   const attributes = {

@@ -4,6 +4,7 @@ import { localAttributes } from '../../model/attributes';
 import type { TestResult } from '../../model/result';
 import { isFailure, skipReasonOf } from '../../model/status';
 import { countAs } from '../../playwright/verdict';
+import { hidePlan } from '../../plan/test-plan';
 import type { PlannedTest } from '../planned-test';
 import type { Outcome } from '../read/outcome';
 import { rowThatRan } from '../read/row';
@@ -47,6 +48,8 @@ export class Results {
   }
 
   begin(test: PlannedTest, attempt?: PlaywrightResult, isBlocked = false): RunningAttempt {
+    // No sooner, since the blob reporter stores the plans as the run begins.
+    hidePlans(test.testCase, attempt);
     const result = startedResult(test, attempt, this.history);
     const held = this.open.get(test)!.at(-1);
     if (held) {
@@ -79,6 +82,8 @@ export class Results {
 
   end(running: RunningAttempt, outcome: Outcome, mayRerun: boolean, extras: Extras = {}): void {
     const { test, result } = running;
+    // A test that never got as far as our fixtures brings its plan back from the worker.
+    hidePlans(result.testCase, result.testResult);
     this.runningNow.delete(test.testCase);
     this.open.get(test)!.push({ result: withExtras(result, extras), outcome });
     outcome.hooks = running.close(outcome);
@@ -138,6 +143,10 @@ function hasVerdict({ status, knownIssue }: Outcome): boolean {
 /** The final outcome of a test whose failure was followed by an attempt without a verdict. */
 export function standingFailure(failure: Outcome, { hooks, skipReason = 'It was skipped' }: Outcome): Outcome {
   return { ...failure, wasRetried: false, hooks, retryReason: `the retry gave no verdict. ${skipReason}` };
+}
+
+function hidePlans(...annotated: (TestCase | PlaywrightResult | undefined)[]): void {
+  for (const each of annotated) if (each) hidePlan(each);
 }
 
 function withExtras(result: TestResult, { attributes = [], predecessors }: Extras): TestResult {

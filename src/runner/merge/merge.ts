@@ -2,6 +2,7 @@ import type { FullConfig, FullResult, Suite, TestCase, TestResult } from '@playw
 import type { Settings } from '../../config/settings';
 import { Dispatcher } from '../../listeners/dispatcher';
 import { recoverSecrets } from '../../masking/places';
+import { keepPlan } from '../../plan/test-plan';
 import { marksIn } from '../../model/run-mark';
 import { isUnfinished, statusOf } from '../../model/status';
 import { onlySaysStopped } from '../../playwright/stopped-early';
@@ -38,6 +39,7 @@ export class Merge {
     this.run.configure(config);
     this.run.suite.failsOnFlakyTests ||= marksIn(config).some((mark) => mark.failsOnFlakyTests);
     this.blobs = { config, root };
+    root.allTests().forEach(keepPlan);
   }
 
   testEnded(testCase: TestCase, attempt: TestResult): void {

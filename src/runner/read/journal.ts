@@ -18,7 +18,7 @@ export function gatherExtras(test: PlannedTest, attempt: PlaywrightResult, store
   if (serialGroup && serialGroup[0] !== test && attempt.status !== testCase.expectedStatus) {
     extras.predecessors = serialGroup.slice(0, serialGroup.indexOf(test)).map((earlier) => earlier.id);
   }
-  // A result that no worker finished has no annotations, and so neither the reason for a skip nor, in a merge, the plan.
+  // A result that no worker finished has no annotations, and so not the reason for a skip.
   if (!attempt.annotations.length) {
     attempt.annotations.push(
       ...testCase.annotations.filter(({ type, location }) => test.isSkipped || location || type.startsWith('_')),
@@ -27,6 +27,7 @@ export function gatherExtras(test: PlannedTest, attempt: PlaywrightResult, store
 
   for (const entry of readJournal(store, { id, retry: attempt.retry })) {
     if ('log' in entry) (extras.logs ??= []).push(entry.log);
+    else if ('logDetail' in entry) (extras.logDetails ??= {})[entry.logDetail.index] = entry.logDetail;
     else if ('warning' in entry) run.warn(entry.warning);
     else if ('observation' in entry) (extras.observations ??= []).push(entry.observation);
     else if ('errorData' in entry) addErrorData(attempt, entry.errorData);

@@ -24,6 +24,7 @@ export function readOutcome(
     duration: Math.max(0, attempt.duration),
     attachments: attempt.attachments.filter(({ name }) => !name.startsWith('_')),
     logs,
+    logDetails: Object.values(extras.logDetails ?? {}),
   };
   if (outcome.status === 'interrupted') outcome.skipReason = 'The run was stopped while this test ran';
   if (outcome.status === 'skipped') {

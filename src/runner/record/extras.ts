@@ -8,6 +8,8 @@ import type { TestResult } from '../../model/result';
 
 export interface Extras {
   logs?: string[];
+  /** By the index of the line. */
+  logDetails?: Record<number, NonNullable<TestResult['logDetails']>[number]>;
   attributes?: [string, JsonValue][];
   browserCrashed?: boolean;
   /** Its prerequisites kept it from running. */

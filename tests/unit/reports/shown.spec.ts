@@ -84,7 +84,7 @@ test('of many errors and lines, the first and the last are kept', () => {
   const texts = Array.from({ length: 10_000 }, (_, index) => `number ${index}`);
   const errors = shownErrors(texts.map(error), mask).map(({ message }) => message);
   expect(errors).toEqual([...texts.slice(0, 19), '9980 more errors', 'number 9999']);
-  const logs = shownLogs(texts, mask);
+  const logs = shownLogs(texts, mask).map(({ text }) => text);
   expect([logs[0], logs.at(-1)]).toEqual(['number 0', 'number 9999']);
   expect(logs).toContain(`Not shown: ${texts.length - logs.length + 1} lines`);
 });
