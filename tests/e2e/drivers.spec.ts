@@ -245,7 +245,7 @@ test('a log line has its level and its picture, and listeners see no annotation 
   });
   const expectReports = () => {
     const html = run.read('test-output/report.html');
-    expect(html).toMatch(/plain\nsecond\n<b class="log-warning">Warning: &lt;careful&gt;<\/b>\nthe cart<\/pre>\s*<figure>/);
+    expect(html).toMatch(/plain\nsecond\n<b class="log-warning">Warning: &#60;careful&#62;<\/b>\nthe cart<\/pre>\s*<figure>/);
     expect(html.match(/data:image\/png/g)).toHaveLength(1);
     expect(html).toContain('not awaited (No screenshot: the test has no page and no driver)');
     expect(run.read('test-output/testng-results.xml')).toContain('Warning: too late (No screenshot: the page is closed)');

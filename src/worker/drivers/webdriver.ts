@@ -6,6 +6,7 @@ import { BoundedLog } from '../evidence/bounded-log';
 import { inTime, type Subject } from '../evidence/subject';
 import { reading, unreported } from './commands';
 import type { DriverOptions } from './options';
+import { isWebdriverIO, quitWithServersError, withoutRetries } from './webdriverio';
 
 interface Session {
   quit?(): unknown;
@@ -32,12 +33,18 @@ const passwordScript = `return Array.from(document.querySelectorAll('input[type=
 /** Undefined if the driver has no way to quit. */
 export function quitterOf<Driver>(driver: Driver, { quit }: DriverOptions<Driver>): (() => unknown) | undefined {
   const session = Object(driver) as Session;
-  return quit ? () => quit(driver) : (session.quit ?? session.deleteSession)?.bind(session);
+  const quitter = quit ? () => quit(driver) : (session.quit ?? session.deleteSession)?.bind(session);
+  return quitter && isWebdriverIO(driver) ? () => quitWithServersError(driver, quitter) : quitter;
+}
+
+/** For our own questions. */
+function sessionOf(driver: unknown): Session {
+  return isWebdriverIO(driver) ? withoutRetries(driver) : (Object(driver) as Session);
 }
 
 /** Asks with a command that leaves an open dialog alone. A driver that has none of these is taken to be alive. */
 export async function isLost(driver: unknown): Promise<boolean> {
-  const session = Object(driver) as Session;
+  const session = sessionOf(driver);
   // A browser's driver tells its timeouts even when the browser is gone, and an app has no windows.
   const ask = (): Promise<unknown> | undefined =>
     session.isMobile ? session.getTimeouts?.() : (session.getAllWindowHandles?.() ?? session.getWindowHandles?.());
@@ -52,7 +59,8 @@ export async function isLost(driver: unknown): Promise<boolean> {
 
 /** The driver as it is now. */
 export function driverSubject<Driver>(driver: Driver, options: DriverOptions<Driver>): Subject {
-  const session = Object(driver) as Session;
+  const session = sessionOf(driver);
+  const { isNativeContext } = Object(driver) as Session;
   const screenshot = options.screenshot?.bind(undefined, driver) ?? session.takeScreenshot?.bind(session);
   const pageSource = options.pageSource?.bind(undefined, driver) ?? session.getPageSource?.bind(session);
   const logs =
@@ -64,7 +72,7 @@ export function driverSubject<Driver>(driver: Driver, options: DriverOptions<Dri
   // By the protocol, nearly every command dismisses a browser's open dialog. An app's dialog stays.
   const live = <T>(read: () => T | PromiseLike<T>) => (): Promise<T> => {
     const unlessDialog = async (): Promise<T> => {
-      if (!session.isNativeContext && (await dialog()) !== undefined) throw new Error('it would dismiss the open dialog');
+      if (!isNativeContext && (await dialog()) !== undefined) throw new Error('it would dismiss the open dialog');
       return read();
     };
     return reading(() => inTime(unlessDialog()));

@@ -1,6 +1,7 @@
 // The commands of WebdriverIO, as the test calls them. Its `beforeCommand` hook is left out for a command that starts
 // beside another, and its events are those of the protocol, which know no selectors. So each command is wrapped.
 import type { Location } from '@playwright/test';
+import { fromThrown } from '../../model/error';
 import { usersLine } from '../users-line';
 import { afterReadings, isReported, type Method, sendAsStep, toWords, wrapMethod } from './commands';
 import { KeptLogs } from './kept-logs';
@@ -10,6 +11,9 @@ export interface CommandOwner {
   commandList: string[];
   selector?: unknown;
   parent?: CommandOwner;
+  options: object;
+  on(event: string, listener: (data: never) => void): void;
+  off(event: string, listener: (data: never) => void): void;
 }
 
 /** The first word is the action's name, so the common commands begin as Playwright's do. */
@@ -32,9 +36,35 @@ export function isWebdriverIO(value: unknown): value is CommandOwner {
   return Array.isArray((value as Partial<CommandOwner> | undefined)?.commandList);
 }
 
+/**
+ * The same session, whose commands are sent only once. WebdriverIO repeats a command for a second and a half even after
+ * an answer such as "no such alert", which our own questions mostly get.
+ */
+export function withoutRetries(browser: CommandOwner): object {
+  return Object.create(browser, { options: { value: { ...browser.options, connectionRetryCount: 0 } } }) as object;
+}
+
+/**
+ * Rejects with the server's answer. WebdriverIO closes its connection after any answer to `deleteSession`, and if that
+ * was an error it tries again and reports only that the connection is closed.
+ */
+export async function quitWithServersError(browser: CommandOwner, quit: () => unknown): Promise<void> {
+  let answer: unknown;
+  const onRetry = ({ error }: { error: unknown }): void => void (answer = error);
+  browser.on('request.retry', onRetry);
+  try {
+    await quit();
+  } catch (error) {
+    throw answer && fromThrown(error).message.includes('UND_ERR_CLOSED') ? answer : error;
+  } finally {
+    browser.off('request.retry', onRetry);
+  }
+}
+
 export function reportWebdriverIOCommands(browser: CommandOwner): void {
   const logs = new KeptLogs();
-  wrapMethod(browser, 'getLogs', (getLogs) => (type) => logs.complete(type, getLogs.call(browser, type)));
+  wrapMethod(browser, 'getLogs', (getLogs) => function (type) {
+ return logs.complete(type, getLogs.call(this, type)); });
   wrapCommands(browser, undefined);
 }
 
