@@ -45,7 +45,7 @@ test("WebdriverIO's commands are actions, evidence leaves a dialog, and a gone s
         it('cannot type', async ({ driver }) => {
           await driver.$('//MockButton').addValue('TYPED' + 2);
         });
-        it('misses', async ({ driver }) => {
+        restarting.extend({ driver: ng.driverFixture({ create }) })('misses', async ({ driver }) => {
           await driver.$('//None').click();
         });
         it('meets a dialog', async ({ driver }) => {
@@ -92,7 +92,7 @@ test("WebdriverIO's commands are actions, evidence leaves a dialog, and a gone s
   expect(eventsOf('cannot type')[1]).toEqual([17, 'Type into $("//MockButton")', expect.any(String)]);
   const allure = allureResults(run);
   expect(allure.find((result) => result.name === 'acts').steps).toContain(`Fill ${name}`);
-  expect(run.read('test-output/report.html')).toContain('Click $(');
+  expect(run.read('test-output/report.html').includes('<span>Click $(')).toBe(true);
   expect(JSON.stringify([run.events, allure, run.read('test-output/report.html')])).not.toMatch(/TYPED\d/);
 
   const { attachments } = allure.find((result) => result.name === 'meets a dialog');

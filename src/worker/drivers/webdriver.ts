@@ -65,7 +65,7 @@ export function driverSubject<Driver>(driver: Driver, options: DriverOptions<Dri
   const pageSource = options.pageSource?.bind(undefined, driver) ?? session.getPageSource?.bind(session);
   const logs =
     options.logs?.bind(undefined, driver) ??
-    session.getLogs?.bind(session, 'browser') ??
+    (isNativeContext ? undefined : session.getLogs?.bind(session, 'browser')) ??
     (session.manage && (() => session.manage!().logs().get('browser')));
   let dialogReading: Promise<string | undefined> | undefined;
   const dialog = (): Promise<string | undefined> => (dialogReading ??= reading(() => inTime(dialogText(session))));
