@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import http from 'node:http';
 import { alternate, createProject, spread } from './harness.mjs';
 
-const pairs = 1000;
+const pairs = 500;
 
 const clients = {
   Selenium: {

@@ -105,9 +105,17 @@ export function toWords(name: string): string {
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
+/** Calls no getter, since WebdriverIO's have effects. */
+function valueOf(target: object | null, name: string): unknown {
+  return target && (Object.getOwnPropertyDescriptor(target, name) ?? { value: valueOf(Reflect.getPrototypeOf(target), name) }).value;
+}
+
 /** Replaces a method of this one object. The object's keys stay as they are. */
 export function wrapMethod(target: object, name: string, wrap: (original: Method) => Method): void {
-  const original: unknown = Reflect.get(target, name);
-  if (typeof original !== 'function') return;
-  Reflect.defineProperty(target, name, { value: wrap(original as Method), configurable: true, writable: true });
+  const original = valueOf(target, name);
+  if (typeof original !== 'function' || !Object.isExtensible(target)) return;
+  const enumerable = Object.prototype.propertyIsEnumerable.call(target, name);
+  // V8 takes a hundred times as long to change a property of a large object as to delete it and add a new one.
+  Reflect.deleteProperty(target, name);
+  Reflect.defineProperty(target, name, { value: wrap(original as Method), configurable: true, writable: true, enumerable });
 }

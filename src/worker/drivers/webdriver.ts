@@ -97,7 +97,8 @@ export function driverSubject<Driver>(driver: Driver, options: DriverOptions<Dri
 /** Undefined if no dialog is open, which the protocol answers with an error. */
 async function dialogText(session: Session): Promise<string | undefined> {
   try {
-    return await (session.getAlertText?.() ?? (await session.switchTo?.().alert())?.getText());
+    const text = await (session.getAlertText?.() ?? (await session.switchTo?.().alert())?.getText());
+    return typeof text === 'string' ? text : undefined;
   } catch {
     return undefined;
   }

@@ -3,7 +3,7 @@
 import type { Location } from '@playwright/test';
 import { fromThrown } from '../../model/error';
 import { usersLine } from '../users-line';
-import { afterReadings, isReported, type Method, sendAsStep, toWords, wrapMethod } from './commands';
+import { afterReadings, type Command, isReported, type Method, sendAsStep, toWords, wrapMethod } from './commands';
 import { KeptLogs } from './kept-logs';
 
 /** A browser or an element. */
@@ -83,18 +83,27 @@ function reporting(owner: CommandOwner, name: string, original: Method, foundAt:
     const call = (): unknown => original.apply(this, args);
     const send = isQuery ? call : () => afterReadings(call);
     const location = isReported() ? (usersLine() ?? foundAt) : foundAt;
-    const typed = typing.test(name) ? typedIn(args) : undefined;
-    const command = { title: titleOf(owner, name, args), location, typed, isWait: name === 'waitUntil' };
-    const [returned, outcome] = isReported() ? sendAsStep(command, send) : [send()];
+    const [returned, outcome] = isReported() ? sendAsStep({ ...describe(owner, name, args), location }, send) : [send()];
     if (!isQuery) return outcome ?? returned;
     // This handler is older than any of the test's, so the elements are wrapped before the test has them.
     (returned as Promise<unknown>).then(
       (found) => (Array.isArray(found) ? Array.from(found) : [found]).forEach((each) => wrapCommands(each, location)),
-      () => {},
+      (error) => restoreLine(error, location),
     );
     outcome?.catch(() => {});
     return returned;
   };
+}
+
+/** V8 leaves the test's line out of the stack of an error whose promise has a second handler, as a query's then has. */
+function restoreLine(error: unknown, location: Location | undefined): void {
+  if (!(error instanceof Error) || !location || error.stack?.includes(location.file)) return;
+  error.stack += `\n    at ${location.file}:${location.line}:${location.column}`;
+}
+
+function describe(owner: CommandOwner, name: string, args: unknown[]): Omit<Command, 'location'> {
+  const typed = typing.test(name) ? typedIn(args) : undefined;
+  return { title: titleOf(owner, name, args), typed, isWait: name === 'waitUntil' };
 }
 
 function titleOf(owner: CommandOwner, name: string, [first]: unknown[]): string {
