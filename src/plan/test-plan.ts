@@ -68,6 +68,12 @@ export function hidePlan(test: Annotated): void {
   test.annotations.splice(test.annotations.indexOf(annotation), 1);
 }
 
+/** Undoes `hidePlan`, so that the worker's plan travels to the runner with the result. */
+export function showPlan(test: Annotated): void {
+  const description = keptPlans.get(test);
+  if (description && !planAnnotationOf(test)) test.annotations.push({ type: planAnnotation, description });
+}
+
 export function readPlan(test: Annotated): TestPlan {
   const description = planAnnotationOf(test)?.description ?? keptPlans.get(test);
   return description ? (JSON.parse(description) as TestPlan) : {};
