@@ -8,7 +8,8 @@ const pairs = 500;
 
 const clients = {
   Selenium: {
-    create: (port) => `new (require('selenium-webdriver').Builder)().usingServer('http://127.0.0.1:${port}').forBrowser('chrome').build()`,
+    create: (port) =>
+      `new (require('selenium-webdriver').Builder)().usingServer('http://127.0.0.1:${port}').forBrowser('chrome').build()`,
     findAndClick: `driver.findElement({ css: 'button' }).click()`,
     quit: 'quit',
   },
@@ -44,10 +45,13 @@ export async function commands(rounds = 5) {
       });
     const projects = {
       reported: projectWith(`require('playwright-testng').driverFixture({ create: () => ${made} })`),
-      plain: projectWith(`async ({}, use) => { const driver = await ${made}; await use(driver); await driver.${quit}(); }`),
+      plain: projectWith(
+        `async ({}, use) => { const driver = await ${made}; await use(driver); await driver.${quit}(); }`,
+      ),
     };
     const { reported, plain } = await alternate(projects, rounds, { passed: 1 });
-    const extra = (measure) => reported.map((run, round) => ((run[measure] - plain[round][measure]) * 1000) / (2 * pairs));
+    const extra = (measure) =>
+      reported.map((run, round) => ((run[measure] - plain[round][measure]) * 1000) / (2 * pairs));
     console.log(
       `${name}, ms more for a command: ${spread(extra('seconds'), 2)}; of CPU, with the runner's: ` +
         `${spread(extra('cpuSeconds'), 2)}; target 1`,

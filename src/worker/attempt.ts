@@ -10,7 +10,7 @@ import { type Clearance, type JournalEntry, writeJournal } from '../model/handov
 import { findNonJson, type JsonValue } from '../model/json';
 import { isFailure } from '../model/status';
 import type { Store } from '../model/store';
-import { hidePlan, readPlan } from '../plan/test-plan';
+import { hidePlan, readPlan, showPlan } from '../plan/test-plan';
 import type { Playwright } from '../playwright/contexts';
 import { leaveSharedFolder } from '../playwright/output-folder';
 import { onErrorRecorded } from '../playwright/recorded-errors';
@@ -72,7 +72,7 @@ export class Attempt {
     this.timeZone = timeZone;
     this.locale = locale;
     this.suite = suiteOfBody.get(testInfo.fn);
-    hidePlan(testInfo);
+
     leaveSharedFolder(store, testInfo);
     this.latestStage = interceptStages(testInfo, {
       // If one of these fails, the stage after it sees to that.
@@ -125,6 +125,7 @@ export class Attempt {
 
   /** Comes before the other fixtures of the test, and of each beforeAll and afterAll hook. */
   async enter(forSuiteHook: boolean): Promise<void> {
+    hidePlan(this.testInfo);
     if (this.result.retry > 0 || readPlan(this.testInfo).needs)
       this.clearance ??= awaitClearance(this.store, this.result);
     const clearance = await this.clearance;
@@ -147,6 +148,7 @@ export class Attempt {
     await passwordsSettled();
     handOverVariables();
     this.handOver();
+    showPlan(this.testInfo);
     if (forSuiteHook || this.sawBody) return;
     const { fn, status, title } = this.testInfo;
     if (wasCalled(fn)) throw unsupported("the test's body ran without its listeners");

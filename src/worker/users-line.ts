@@ -15,7 +15,9 @@ export function usersLine(): Location | undefined {
   const frame = rawFrames().find((each) => isUsers(each.getFileName() ?? ''));
   if (!frame) return undefined;
   const site = { file: frame.getFileName()!, line: frame.getLineNumber()!, column: frame.getColumnNumber()! };
-  return obtain(mapped, `${site.file}:${site.line}:${site.column}`, () => locationIn(locateAt(site, new Error()).stack));
+  return obtain(mapped, `${site.file}:${site.line}:${site.column}`, () =>
+    locationIn(locateAt(site, new Error()).stack),
+  );
 }
 
 export function lineOfTest({ file, line, column }: TestInfo): Location {
@@ -39,7 +41,8 @@ function isUsers(file: string): boolean {
 }
 
 function locationIn(stack = ''): Location | undefined {
-  const [, inBrackets, bare, line, column] = /^ +at (?:[^(\n]*\((.+)(?=:\d+:\d+\)$)|(.+)):(\d+):(\d+)\)?$/m.exec(stack) ?? [];
+  const [, inBrackets, bare, line, column] =
+    /^ +at (?:[^(\n]*\((.+)(?=:\d+:\d+\)$)|(.+)):(\d+):(\d+)\)?$/m.exec(stack) ?? [];
   const file = inBrackets ?? bare;
   if (!file) return undefined;
   return { file: file.startsWith('file:') ? fileURLToPath(file) : file, line: Number(line), column: Number(column) };

@@ -124,14 +124,20 @@ test('a Selenium session needs only create, and leaves no process behind', async
     [22, 'execute', 'Execute script', null],
     [23, 'find', 'Find By(css selector, *[id="none"])', 'NoSuchElementError'],
   ]);
-  expect.soft(actionsOf('acts').slice(1, 7).map(([line, , title]) => `${line} ${title}`)).toEqual([
-    '27 Find By(css selector, body)',
-    '27 Find By(css selector, body) > By(css selector, h1)',
-    '27 Click By(css selector, body) > By(css selector, h1)',
-    `28 Find all ${input}`,
-    `28 Wait for element to be located ${input}`,
-    `28 Clear ${input}`,
-  ]);
+  expect
+    .soft(
+      actionsOf('acts')
+        .slice(1, 7)
+        .map(([line, , title]) => `${line} ${title}`),
+    )
+    .toEqual([
+      '27 Find By(css selector, body)',
+      '27 Find By(css selector, body) > By(css selector, h1)',
+      '27 Click By(css selector, body) > By(css selector, h1)',
+      `28 Find all ${input}`,
+      `28 Wait for element to be located ${input}`,
+      `28 Clear ${input}`,
+    ]);
 
   // The test still had its dialog and its log after the evidence was taken.
   const { errors, attachments } = run.test('acts').results[0];
@@ -245,17 +251,27 @@ test('a log line has its level and its picture, and listeners see no annotation 
   });
   const expectReports = () => {
     const html = run.read('test-output/report.html');
-    expect(html).toMatch(/plain\nsecond\n<b class="log-warning">Warning: &#60;careful&#62;<\/b>\nthe cart<\/pre>\s*<figure>/);
+    expect(html).toMatch(
+      /plain\nsecond\n<b class="log-warning">Warning: &#60;careful&#62;<\/b>\nthe cart<\/pre>\s*<figure>/,
+    );
     expect(html.match(/data:image\/png/g)).toHaveLength(1);
     expect(html).toContain('not awaited (No screenshot: the test has no page and no driver)');
-    expect(run.read('test-output/testng-results.xml')).toContain('Warning: too late (No screenshot: the page is closed)');
+    expect(run.read('test-output/testng-results.xml')).toContain(
+      'Warning: too late (No screenshot: the page is closed)',
+    );
     const { steps, attachments } = allureResults(run).find(({ name }) => name === 'logs');
-    expect(steps).toEqual(expect.arrayContaining(['Warning: <careful>', 'the cart', 'No screenshot: the page is closed']));
+    expect(steps).toEqual(
+      expect.arrayContaining(['Warning: <careful>', 'the cart', 'No screenshot: the page is closed']),
+    );
     expect(attachments['log-screenshot-4']).toContain('PNG');
   };
   expect(run.exitCode, run.output).toBe(0);
   expectReports();
-  const seen = [['logs', 1, 'own', 'own'], ['has no page', 2], ['skipped', 3, 'skip', 'skip']];
+  const seen = [
+    ['logs', 1, 'own', 'own'],
+    ['has no page', 2],
+    ['skipped', 3, 'skip', 'skip'],
+  ];
   expect(run.events).toEqual(expect.arrayContaining([...seen, ['logs', 1, 'own']]));
   expect(run.events.flat()).not.toContain('_testng');
 

@@ -35,6 +35,10 @@ export async function startAppium(dir) {
       stream.on('data', (chunk) => (output += chunk).includes('listener started') && resolve(undefined));
     server.on('exit', () => reject(new Error(`Appium has stopped:\n${output}`)));
   });
-  const capabilities = { platformName: 'Fake', 'appium:automationName': 'Fake', 'appium:app': path.join(dir, 'app.xml') };
+  const capabilities = {
+    platformName: 'Fake',
+    'appium:automationName': 'Fake',
+    'appium:app': path.join(dir, 'app.xml'),
+  };
   return { port, capabilities, stop: () => server.kill() };
 }

@@ -48,9 +48,8 @@ export class Results {
   }
 
   begin(test: PlannedTest, attempt?: PlaywrightResult, isBlocked = false): RunningAttempt {
-    // No sooner, since the blob reporter stores the plans as the run begins.
-    hidePlans(test.testCase, attempt);
     const result = startedResult(test, attempt, this.history);
+    this.hidePlans(result);
     const held = this.open.get(test)!.at(-1);
     if (held) {
       const { outcome } = held;
@@ -82,8 +81,7 @@ export class Results {
 
   end(running: RunningAttempt, outcome: Outcome, mayRerun: boolean, extras: Extras = {}): void {
     const { test, result } = running;
-    // A test that never got as far as our fixtures brings its plan back from the worker.
-    hidePlans(result.testCase, result.testResult);
+    this.hidePlans(result);
     this.runningNow.delete(test.testCase);
     this.open.get(test)!.push({ result: withExtras(result, extras), outcome });
     outcome.hooks = running.close(outcome);
@@ -124,6 +122,14 @@ export class Results {
     return unretried;
   }
 
+  /** In the queue, which is after the blob reporter has stored the plan and before a listener hears of the result. */
+  private hidePlans(result: TestResult): void {
+    this.queue.add(() => {
+      for (const annotated of [result.testCase, result.testResult]) if (annotated) hidePlan(annotated);
+      return Promise.resolve();
+    });
+  }
+
   private finalize(test: PlannedTest): void {
     const ended = this.open.get(test)!;
     this.open.delete(test);
@@ -143,10 +149,6 @@ function hasVerdict({ status, knownIssue }: Outcome): boolean {
 /** The final outcome of a test whose failure was followed by an attempt without a verdict. */
 export function standingFailure(failure: Outcome, { hooks, skipReason = 'It was skipped' }: Outcome): Outcome {
   return { ...failure, wasRetried: false, hooks, retryReason: `the retry gave no verdict. ${skipReason}` };
-}
-
-function hidePlans(...annotated: (TestCase | PlaywrightResult | undefined)[]): void {
-  for (const each of annotated) if (each) hidePlan(each);
 }
 
 function withExtras(result: TestResult, { attributes = [], predecessors }: Extras): TestResult {

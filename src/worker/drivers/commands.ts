@@ -107,7 +107,10 @@ export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 /** Calls no getter, since WebdriverIO's have effects. */
 function valueOf(target: object | null, name: string): unknown {
-  return target && (Object.getOwnPropertyDescriptor(target, name) ?? { value: valueOf(Reflect.getPrototypeOf(target), name) }).value;
+  return (
+    target &&
+    (Object.getOwnPropertyDescriptor(target, name) ?? { value: valueOf(Reflect.getPrototypeOf(target), name) }).value
+  );
 }
 
 /** Replaces a method of this one object. The object's keys stay as they are. */
@@ -117,5 +120,10 @@ export function wrapMethod(target: object, name: string, wrap: (original: Method
   const enumerable = Object.prototype.propertyIsEnumerable.call(target, name);
   // V8 takes a hundred times as long to change a property of a large object as to delete it and add a new one.
   Reflect.deleteProperty(target, name);
-  Reflect.defineProperty(target, name, { value: wrap(original as Method), configurable: true, writable: true, enumerable });
+  Reflect.defineProperty(target, name, {
+    value: wrap(original as Method),
+    configurable: true,
+    writable: true,
+    enumerable,
+  });
 }

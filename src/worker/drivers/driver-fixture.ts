@@ -79,7 +79,11 @@ function forTest<Driver>(options: DriverOptions<Driver>): DriverFixture<Driver>[
 }
 
 function forWorker<Driver>(options: DriverOptions<Driver>): object {
-  return async ({ _testngCleanups }: { _testngCleanups: (() => unknown)[] }, use: Use<Driver>, { project }: WorkerInfo) => {
+  return async (
+    { _testngCleanups }: { _testngCleanups: (() => unknown)[] },
+    use: Use<Driver>,
+    { project }: WorkerInfo,
+  ) => {
     // A spec's own options must not count, or the driver would depend on which spec the worker has run first.
     const parameters = parametersOf(project.use, active.settings?.suiteParameters);
     const given = { parameters, locale: messageLocaleOf(project.use), testInfo: test.info() };

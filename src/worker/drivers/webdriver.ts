@@ -70,13 +70,15 @@ export function driverSubject<Driver>(driver: Driver, options: DriverOptions<Dri
   let dialogReading: Promise<string | undefined> | undefined;
   const dialog = (): Promise<string | undefined> => (dialogReading ??= reading(() => inTime(dialogText(session))));
   // By the protocol, nearly every command dismisses a browser's open dialog. An app's dialog stays.
-  const live = <T>(read: () => T | PromiseLike<T>) => (): Promise<T> => {
-    const unlessDialog = async (): Promise<T> => {
-      if (!isNativeContext && (await dialog()) !== undefined) throw new Error('it would dismiss the open dialog');
-      return read();
+  const live =
+    <T>(read: () => T | PromiseLike<T>) =>
+    (): Promise<T> => {
+      const unlessDialog = async (): Promise<T> => {
+        if (!isNativeContext && (await dialog()) !== undefined) throw new Error('it would dismiss the open dialog');
+        return read();
+      };
+      return reading(() => inTime(unlessDialog()));
     };
-    return reading(() => inTime(unlessDialog()));
-  };
   const liveText = (read: (() => unknown) | undefined): (() => Promise<string>) | undefined =>
     read && live(async () => toText(await read()));
   return {

@@ -63,8 +63,14 @@ export async function quitWithServersError(browser: CommandOwner, quit: () => un
 
 export function reportWebdriverIOCommands(browser: CommandOwner): void {
   const logs = new KeptLogs();
-  wrapMethod(browser, 'getLogs', (getLogs) => function (type) {
- return logs.complete(type, getLogs.call(this, type)); });
+  wrapMethod(
+    browser,
+    'getLogs',
+    (getLogs) =>
+      function (type) {
+        return logs.complete(type, getLogs.call(this, type));
+      },
+  );
   wrapCommands(browser, undefined);
 }
 
@@ -83,7 +89,9 @@ function reporting(owner: CommandOwner, name: string, original: Method, foundAt:
     const call = (): unknown => original.apply(this, args);
     const send = isQuery ? call : () => afterReadings(call);
     const location = isReported() ? (usersLine() ?? foundAt) : foundAt;
-    const [returned, outcome] = isReported() ? sendAsStep({ ...describe(owner, name, args), location }, send) : [send()];
+    const [returned, outcome] = isReported()
+      ? sendAsStep({ ...describe(owner, name, args), location }, send)
+      : [send()];
     if (!isQuery) return outcome ?? returned;
     // This handler is older than any of the test's, so the elements are wrapped before the test has them.
     (returned as Promise<unknown>).then(
@@ -108,7 +116,8 @@ function describe(owner: CommandOwner, name: string, args: unknown[]): Omit<Comm
 
 function titleOf(owner: CommandOwner, name: string, [first]: unknown[]): string {
   const text = typeof first === 'string' ? first : undefined;
-  if (name.endsWith('$')) return `${name.endsWith('$$') ? 'Find all' : 'Find'} ${locatorOf({ selector: text, parent: owner })}`;
+  if (name.endsWith('$'))
+    return `${name.endsWith('$$') ? 'Find all' : 'Find'} ${locatorOf({ selector: text, parent: owner })}`;
   const action = titles[name] ?? toWords(name);
   return [action, action === 'Navigate to' ? text : locatorOf(owner)].filter(Boolean).join(' ');
 }
