@@ -24,7 +24,7 @@ function isInSource(source: MessageSource, text: string): boolean {
   // Only numbers count as a message's arguments, since any other argument could be the secret.
   const [longestPart = '', ...otherParts] = text.split(number).sort((a, b) => b.length - a.length);
   if (!otherParts.length || !/\p{L}/u.test(longestPart)) return false;
-  const word = longestPart.match(/\p{L}+/gu)!.sort((a, b) => b.length - a.length)[0]!;
+  const word = longestPart.match(/\p{L}+/gu)!.sort((a, b) => b.length - a.length)[0];
   return entries.some((entry) => entry.text.includes(word) && isFilledWithNumbers(source, entry, text));
 }
 

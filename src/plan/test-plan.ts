@@ -46,7 +46,7 @@ export function planOf({ priority, retryAnalyzer, successPercentage, knownIssue 
 }
 
 /** One from a test's details is the user's own, whatever its type. */
-function planAnnotationOf({ annotations }: Annotated): Annotated['annotations'][number] | undefined {
+function planAnnotationOf({ annotations = [] }: Partial<Annotated>): Annotated['annotations'][number] | undefined {
   return annotations.find(
     ({ type, description, location }) => type === planAnnotation && !location && description?.startsWith('{"'),
   );

@@ -87,6 +87,12 @@ function leaks({ dir, read }, folders: RegExp) {
   return { names: written.map((file) => path.basename(file)), found };
 }
 
+/** Replaces the run's reports and history with those of a merge of its blob. */
+async function mergeAnew(run) {
+  for (const folder of ['test-output', 'test-history']) fs.rmSync(path.join(run.dir, folder), { recursive: true });
+  await run.playwright(['merge-reports', '--config=playwright.config.ts', '--reporter=dot', 'blob-report']);
+}
+
 test('no file that we write holds a secret, after a run or a merge, and listeners get the real error', async ({
   runProject,
 }) => {
@@ -108,8 +114,7 @@ test('no file that we write holds a secret, after a run or a merge, and listener
   const bodies = run.test('fails').results[0].attachments.map(({ body = '' }) => Buffer.from(body, 'base64'));
   expect(run.read('report.json') + bodies.join()).not.toContain(secrets.inPageOnly);
 
-  for (const folder of ['test-output', 'test-history']) fs.rmSync(path.join(run.dir, folder), { recursive: true });
-  await run.playwright(['merge-reports', '--config=playwright.config.ts', '--reporter=dot', 'blob-report']);
+  await mergeAnew(run);
   const merged = leaks(run, /^test-(output|history)/);
   expect(merged.names).toEqual(expect.arrayContaining(reports));
   expect(merged.found).toEqual([]);
@@ -164,8 +169,7 @@ test("variables and what Playwright's own test types are masked, in a merge with
     expect(JSON.stringify([labels, titlePath])).not.toContain('***');
   };
   expectMasked();
-  for (const folder of ['test-output', 'test-history']) fs.rmSync(path.join(run.dir, folder), { recursive: true });
-  await run.playwright(['merge-reports', '--config=playwright.config.ts', '--reporter=dot', 'blob-report']);
+  await mergeAnew(run);
   expectMasked();
 });
 
@@ -201,8 +205,7 @@ test("what a set-up project or a worker sets, and the config's secrets, are mask
     expect(run.read('test-output/results.txt')).toContain('Refused: ***{"password":"Choose a longer one"}');
   };
   expectMasked();
-  for (const folder of ['test-output', 'test-history']) fs.rmSync(path.join(run.dir, folder), { recursive: true });
-  await run.playwright(['merge-reports', '--config=playwright.config.ts', '--reporter=dot', 'blob-report']);
+  await mergeAnew(run);
   expectMasked();
 });
 
