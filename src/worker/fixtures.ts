@@ -35,7 +35,10 @@ function attemptFor(testInfo: TestInfo, given: Omit<AttemptSetup, 'testInfo' | '
 }
 
 /** Playwright's `test` with the fixtures that every feature needs. None of them starts a browser. */
-export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }, { _testngWorker: void; _testngCleanups: (() => unknown)[] }>({
+export const fixtureTest = playwrightTest.extend<
+  { _testng: Attempt },
+  { _testngWorker: void; _testngCleanups: (() => unknown)[] }
+>({
   messageLocale: [undefined, { option: true, box: 'self' }] as never,
 
   _testngWorker: [
