@@ -56,7 +56,7 @@ export function commandLine(args = process.argv.slice(2), env = process.env): Co
     isFilteredInProjects,
     projects,
     files,
-    onlyChanged: values['only-changed'] as string | boolean | undefined,
+    onlyChanged: values['only-changed'],
     greps: [
       ['--grep', values.grep ?? values.g],
       ['--grep-invert', values['grep-invert'] ?? values.G],

@@ -1,14 +1,21 @@
+import { groupBy } from '../model/collections';
 import { isFailure } from '../model/status';
 import { oneLine } from './plain-text';
 import { errorLine, labelOf, reasonOf, resultLine } from './shown/lines';
 import type { ShownResult, ShownSuite } from './shown/types';
 import { endedAs, withVerdict } from './shown/verdicts';
-import { knownIssueCounts } from './summary/known-issues';
 import { sectionsOf } from './summary/sections';
 import type { Group, Mention } from './summary/types';
 
 const colours = { green: 32, red: 31, yellow: 33, bold: 1 } as const;
-const testsUnderHeading = 10;
+const mostTestsInList = 10;
+const statusWords: Record<ShownSuite['status'], string> = {
+  started: 'unfinished',
+  passed: 'passed',
+  failed: 'failed',
+  timedOut: 'timed out',
+  interrupted: 'interrupted',
+};
 
 function paint(colour: keyof typeof colours, text: string): string {
   const { NO_COLOR, FORCE_COLOR } = process.env;
@@ -23,26 +30,20 @@ export function attemptLine(attempt: ShownResult): string {
   return `${paint(colour, label.padEnd(9))} ${resultLine(attempt, detail, attempt.retryReason)}`;
 }
 
-/** The long lists come first, since a terminal is left showing the end. */
+/** Says each thing once: the verdict and the totals, each cause with its tests, and what to do next. */
 export function closingSummary(suite: ShownSuite): string {
-  const failed = withVerdict(suite, 'failed');
-  const retries = suite.results.flatMap((result) => result.previousAttempts).filter(({ status }) => isFailure(status));
-  const declined = withVerdict(suite, 'failed', 'tolerated').filter(({ retryReason }) => retryReason);
-  const withRetryReason = (result: ShownResult): string => resultLine(result, result.retryReason);
+  const isGreen = suite.status === 'passed';
+  const command = suite.rerunCommand();
+  // A green run needs nobody's work, so its known issues and findings come without their tests.
+  const lines = (group: Group): string[] => groupLines(isGreen && group.heading ? { ...group, tests: [] } : group);
   return [
     '',
-    paint(suite.status === 'passed' ? 'green' : 'red', `${oneLine(suite.name)}: ${suite.status}`),
+    paint(isGreen ? 'green' : 'red', `${oneLine(suite.name)}: ${statusWords[suite.status]}`),
     paint('bold', totals(suite)),
-    `Flaky: ${withVerdict(suite, 'flaky').length}, Retries spent: ${retries.length}, Retries declined: ${declined.length}`,
-    ...knownIssueCounts(suite),
-    ...section(
-      'Failed',
-      failed.map((result) => resultLine(result, reasonOf(result))),
-    ),
-    ...section('Retries spent', retries.map(withRetryReason)),
-    ...section('Retries declined', declined.map(withRetryReason)),
-    ...sectionsOf(suite).flatMap(({ title, groups }) => section(title, groups.flatMap(groupLines))),
+    ...furtherCounts(suite),
     ...section('Errors outside tests', suite.errors.map(errorLine)),
+    ...sectionsOf(suite).flatMap(({ title, groups }) => section(title, groups.flatMap(lines))),
+    ...section('To run the failures again', command ? [command] : []),
   ].join('\n');
 }
 
@@ -58,6 +59,23 @@ function totals(suite: ShownSuite): string {
   ].join(', ');
 }
 
+/** One line for what TestNG's line has no place for, if there is any. */
+function furtherCounts(suite: ShownSuite): string[] {
+  const flaky = endedAs(suite, 'passed').filter(({ isFlaky }) => isFlaky).length;
+  const known = endedAs(suite, 'known').length;
+  const retries = suite.results.flatMap(failedBefore).length;
+  const counts = [
+    flaky && `Flaky: ${flaky} of the passes`,
+    known && `Known issues: ${known} of the skips`,
+    retries && `Retries: ${retries}`,
+  ].filter(Boolean);
+  return counts.length ? [counts.join(', ')] : [];
+}
+
+function failedBefore({ previousAttempts }: ShownResult): ShownResult[] {
+  return previousAttempts.filter(({ status }) => isFailure(status));
+}
+
 function section(title: string, lines: string[]): string[] {
   return lines.length ? [`${title}:`, ...indented(lines)] : [];
 }
@@ -66,16 +84,31 @@ function indented(lines: string[]): string[] {
   return lines.map((text) => `  ${text}`);
 }
 
-function groupLines({ heading, marks, notes, quote, tests }: Group): string[] {
-  if (heading === undefined) return tests.map(mentionLine);
+function groupLines({ heading, marks, notes, quote, tests, isCause }: Group): string[] {
+  if (heading === undefined) return testLines(tests);
   const labels = marks.map(({ text, tone }) => paint(tone === 'failed' ? 'red' : 'yellow', `[${text}] `));
-  const rest = tests.length - testsUnderHeading;
   return [
     `${labels.join('')}${paint('bold', oneLine(heading))} (${notes.join(', ')})${quote ? ` - ${quote}` : ''}`,
-    ...indented([...tests.slice(0, testsUnderHeading).map(mentionLine), ...(rest > 0 ? [`and ${rest} more`] : [])]),
+    ...indented(isCause ? withRetryReasons(tests) : testLines(tests)),
   ];
 }
 
-function mentionLine({ result, mark, note, quote }: Mention): string {
-  return resultLine(result, note, mark?.text, quote);
+/** The tests of a cause, and why they got no further retry. Each reason stands once, after its tests. */
+function withRetryReasons(tests: Mention[]): string[] {
+  const reasons = groupBy(tests, ({ result }) => {
+    const words = failedBefore(result).length ? 'Not retried again' : 'Not retried';
+    return result.retryReason && `${words}: ${result.retryReason}`;
+  });
+  // The tests without a reason come last, so that no reason seems to be theirs.
+  return [...reasons]
+    .sort(([a], [b]) => Number(!a) - Number(!b))
+    .flatMap(([reason, some]) => [...testLines(some), ...indented(reason ? [oneLine(reason)] : [])]);
+}
+
+function testLines(tests: Mention[]): string[] {
+  const rest = tests.length - mostTestsInList;
+  return [
+    ...tests.slice(0, mostTestsInList).map(({ result, mark, note, quote }) => resultLine(result, note, mark?.text, quote)),
+    ...(rest > 0 ? [`and ${rest} more`] : []),
+  ];
 }

@@ -26,5 +26,5 @@ test("the guide's code does what the guide shows", async () => {
   const runs = await follow('docs/guide.md');
   expect(runs.map(({ exitCode }) => exitCode)).toEqual([0, 1, 0, 0]);
   expect(runs[1].read('test-output/report.html')).toContain('no such coupon');
-  expect(runs[1].output).toContain('Retries spent: 2, Retries declined: 1');
+  expect(runs[1].output).toContain('Retries: 2');
 });

@@ -32,6 +32,7 @@ function newFirst(a: { standing?: Standing }, b: { standing?: Standing }): numbe
 function causeGroup({ headline, failureKind, standing, results }: ShownCause, { historyRuns }: ShownSuite): Group {
   return {
     heading: brief(headline),
+    isCause: true,
     marks: standing ? [markOf(standing, results, historyRuns)] : [],
     notes: [counted(results.length, 'test'), ...(failureKind === 'unknown' ? [] : [kinds[failureKind] ?? failureKind])],
     tests: results.toSorted(newFirst).map((result) => ({

@@ -1,11 +1,10 @@
 import { brief } from '../shown/lines';
 import type { ShownResult, ShownSuite } from '../shown/types';
-import { withVerdict } from '../shown/verdicts';
 import type { Group, Mention } from './types';
 
 /** One list, with those first that are flakier than they were. */
 export function flakyGroups(suite: ShownSuite): Group[] {
-  const tests = withVerdict(suite, 'flaky').map(mentionOf);
+  const tests = suite.results.filter(({ isFlaky }) => isFlaky).map(mentionOf);
   tests.sort((a, b) => Number(!a.mark) - Number(!b.mark));
   return tests.length ? [{ marks: [], notes: [], tests }] : [];
 }

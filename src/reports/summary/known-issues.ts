@@ -1,4 +1,4 @@
-import { obtain } from '../../model/collections';
+import { groupBy, obtain } from '../../model/collections';
 import type { KnownIssueInfo } from '../../model/result';
 import { errorLine } from '../shown/lines';
 import type { ShownResult, ShownSuite } from '../shown/types';
@@ -95,13 +95,19 @@ function expiry(until: string, now: Date): Mark[] {
 
 /** Counts the tests that were skipped because of some others, directly or down a chain. */
 function dependentsIn(suite: ShownSuite): (results: ShownResult[]) => number {
-  const waiting = new Map<string, string[]>();
-  for (const { id, prerequisites } of withVerdict(suite, 'skipped')) {
-    for (const prerequisite of prerequisites) obtain(waiting, prerequisite, () => []).push(id);
-  }
+  // Rows with the same prerequisites share one array of them, which is looked through only once.
+  const waiting = groupBy(withVerdict(suite, 'skipped'), ({ prerequisites }) => prerequisites);
+  const listsWith = new Map<string, string[][]>();
+  for (const list of waiting.keys()) for (const id of list) obtain(listsWith, id, () => []).push(list);
   return (results) => {
     const reached = new Set(results.map(({ id }) => id));
-    for (const id of reached) for (const dependent of waiting.get(id) ?? []) reached.add(dependent);
+    const seen = new Set<string[]>();
+    for (const id of reached) {
+      for (const list of listsWith.get(id)?.filter((each) => !seen.has(each)) ?? []) {
+        seen.add(list);
+        for (const dependent of waiting.get(list)!) reached.add(dependent.id);
+      }
+    }
     return reached.size - results.length;
   };
 }

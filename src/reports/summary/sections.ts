@@ -14,7 +14,7 @@ export function sectionsOf(suite: ShownSuite): Section[] {
     ...localizationSections(suite),
     {
       title: 'Projects with no result',
-      groups: suite.absentProjects.map((heading) => ({ heading, marks: [], notes: ['in no blob report'], tests: [] })),
+      groups: suite.absentProjects.map((heading) => ({ heading, marks: [], notes: ['no blob report has it'], tests: [] })),
     },
   ].filter(({ groups }) => groups.length);
 }

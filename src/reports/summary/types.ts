@@ -16,6 +16,8 @@ export interface Group {
   notes: string[];
   quote?: string;
   tests: Mention[];
+  /** Its tests have failed, for one cause. */
+  isCause?: true;
 }
 
 export interface Mention {

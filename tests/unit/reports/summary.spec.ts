@@ -30,10 +30,38 @@ test('new causes come first, each with its standing and its tests', async ({}, {
     'Flaky:',
     expect.stringMatching(/^ {2}g - passed on attempt 2 - has become flaky/),
     '  f - passed on attempt 2 - failed before with: no - at a.spec.ts:1',
+    'To run the failures again:',
+    '  npx playwright test --test-list test-output/failed.txt',
   ]);
   for (const name of ['html', 'markdown']) {
     expect(reports[name]).toMatch(/Failures by cause.*new.*fresh.*failing for 3 runs.*outage.*has become flaky/s);
   }
+});
+
+test('the console names a failed test and its retry reason once, and closes a green run briefly', async ({}, info) => {
+  const closing = async (tests, own) => {
+    const { console } = await allReports(sampleSuite(tests, own), info.outputDir);
+    return console.slice(console.indexOf('Sample: ')).replaceAll('[web] › a.spec.ts › ', '').split('\n');
+  };
+  const retried = { message: 'no', after: 'no', retryReason: 'it failed the same way' };
+  const errors = [{ name: 'Error', message: 'Testing stopped early after 3 maximum allowed failures.' }];
+  expect(await closing([{ message: 'no' }, retried, retried], { errors })).toEqual([
+    'Sample: failed',
+    'Total tests run: 3, Passes: 0, Failures: 3, Skips: 0',
+    'Retries: 2',
+    'Errors outside tests:',
+    `  ${errors[0].message}`,
+    'Failures by cause:',
+    '  no (3 tests, assertion)',
+    '    test 1',
+    '    test 2',
+    '      Not retried again: it failed the same way',
+    '    test 0',
+    'To run the failures again:',
+    '  npx playwright test --test-list test-output/failed.txt',
+  ]);
+  expect(await closing([{}, {}])).toEqual(['Sample: passed', 'Total tests run: 2, Passes: 2, Failures: 0, Skips: 0']);
+  expect((await closing([], { status: 'timedOut' }))[0]).toBe('Sample: timed out');
 });
 
 test('a known issue has its own count in every report, and is never a pass', async ({}, { outputDir }) => {
@@ -55,12 +83,11 @@ test('a known issue has its own count in every report, and is never a pass', asy
     '  [expired] OLD (until 2030-01-01)',
     '  [expires today] NOW (until 2030-01-02)',
     '  [expires in 7 days] [did not occur] SOON (until 2030-01-09)',
-    '    mended - did not occur for 3 runs',
     `  ${url} (1 test, 2 dependents skipped, did not occur in 1 other test, until 2031-01-31)`,
-    '    exports - export timed out',
-    '    prints - did not occur',
   ]);
-  for (const report of [console, text]) expect(report).toContain('Known issues: 1, Dependents skipped: 2');
+  expect(console).toContain('Known issues: 1 of the skips\n');
+  expect(text).toContain('Known issues: 1, Dependents skipped: 2');
+  expect(markdown).toMatch(/mended` · did not occur for 3 runs.*exports` · `export timed out`.*prints` · did not/s);
   expect(text).toMatch(/ KNOWN .*exports/);
   expect(xml).toContain('passed="2" failed="0" skipped="5" known-issues="1"');
   expect(xml).toMatch(
@@ -85,6 +112,8 @@ test('an issue is not said to be gone while a test that declares it is red', asy
     '    prints - did not occur',
     '  [did not occur] GONE (until 2031-01-31)',
     '    retried - did not occur',
+    'To run the failures again:',
+    expect.any(String),
   ]);
 });
 
