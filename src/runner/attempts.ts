@@ -21,7 +21,7 @@ import type { Extras } from './record/extras';
 import { listErrors, record, skipAll } from './record/verdict';
 import type { RunningSuite } from './running-suite';
 
-interface Reading {
+interface OutcomeAndFailure {
   outcome: Outcome;
   failed?: Pick<Failure, 'result' | 'coverage'>;
 }
@@ -86,7 +86,7 @@ export class Attempts {
     this.results.end(running, outcome, verdict.mayRerun, extras);
   }
 
-  private read(running: RunningAttempt, attempt: PlaywrightResult, extras: Extras, covered?: Coverage): Reading {
+  private read(running: RunningAttempt, attempt: PlaywrightResult, extras: Extras, covered?: Coverage): OutcomeAndFailure {
     const { test } = running;
     const outcome = readOutcome(test, attempt, test.testCase.expectedStatus, extras);
     if (!outcome.error) return { outcome };

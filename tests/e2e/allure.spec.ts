@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { config, expect, spec, test } from '../support/project';
+import { config, createProject, expect, spec, test } from '../support/project';
 import { allureResults, awkward, mixedSpecs } from './reports-project';
 
 const folder = 'test-output/allure-results';
@@ -10,7 +10,7 @@ const oneTest = {
   'a.spec.ts': `import { test, expect } from '@playwright/test'; test('one', () => expect(1).toBe(1));`,
 };
 
-test('Allure results explain each outcome, also under --reporter', async ({ runProject }) => {
+function runEveryOutcome() {
   const files = {
     ...mixedSpecs,
     'c.spec.ts': `
@@ -41,14 +41,25 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
     'test-output/allure-results/old-result.json': '{ "name": "from an earlier run" }',
     'test-output/allure-results/history/history.json': '{}',
   };
-  const run = await runProject({ files }, ['--reporter=line']);
-  const results = allureResults(run);
+  return createProject(files).playwright(['test', '--reporter=line']);
+}
+
+test.describe('the Allure results of every outcome, also under --reporter', () => {
+  let run, results;
   const named = (name) => results.filter((result) => result.name === name);
+  test.beforeAll(async () => {
+    run = await runEveryOutcome();
+    results = allureResults(run);
+  });
+
+  test('replace those of an earlier run, and show nothing internal', () => {
   expect(results).toHaveLength(16);
   expect(run.exists('test-output/allure-results/history/history.json')).toBe(true);
   const shown = results.flatMap(({ steps, attachments }) => [...steps, ...Object.keys(attachments)]);
   expect(shown.join()).not.toMatch(/_testng|_internal|undefined/);
+});
 
+test('have the description, the labels and the attachments', () => {
   expect(named('passes')).toMatchObject([
     {
       status: 'passed',
@@ -57,6 +68,13 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
       attachments: { log: 'first line', note: 'a note' },
     },
   ]);
+  expect(named('row 1')[0].parameters).toEqual({ size: '1', due: '1970-01-01T00:00:00.000Z' });
+  expect(named('own labels')).toMatchObject([{ labels: { epic: 'Shop' }, attachments: { 'own file': 'own text' } }]);
+  expect(named('own labels')[0].steps).toContain('retry: by hand');
+  expect(named('first')[0].parameters).not.toEqual(named('second')[0].parameters);
+});
+
+test('give the reason for a retry', () => {
   const [retried, flaky] = named('flaky');
   expect(retried).toMatchObject({ status: 'failed', parameters: { Retried: 'worth another go' } });
   expect(flaky).toMatchObject({
@@ -65,6 +83,10 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
     statusDetails: { flaky: true },
     parameters: { 'Reason for retry 1': 'worth another go' },
   });
+  expect([...retried.steps, ...flaky.steps].join()).not.toContain('retry:');
+});
+
+test('give the reason for a skip', () => {
   expect(named('skips')).toMatchObject([{ status: 'skipped', statusDetails: { message: 'not today' } }]);
   const [hook] = JSON.parse(run.read(fileOf(named('skipped by a hook')[0]))).steps[0].steps.slice(-1);
   const skipped = { status: 'skipped', statusDetails: { message: 'not on this stage' } };
@@ -72,7 +94,9 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
   const globals = fs.readdirSync(path.join(run.dir, folder)).filter((name) => name.endsWith('-globals.json'));
   expect(globals.map((name) => run.read(`${folder}/${name}`)).join()).not.toContain('skipped');
   expect(named('blocked')[0].statusDetails.message).toContain(awkward);
-  expect(named('row 1')[0].parameters).toEqual({ size: '1', due: '1970-01-01T00:00:00.000Z' });
+});
+
+test('tell a failure, a tolerated one and a known issue apart', () => {
   expect(named('mostly #2')).toMatchObject([{ status: 'passed', labels: { tag: 'tolerated' } }]);
   expect(named(awkward)[0].labels).toMatchObject({ cause: expect.stringMatching(/^\w+$/), standing: 'new' });
   expect(named('exports')).toMatchObject([
@@ -83,15 +107,16 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
     },
   ]);
   expect(named('known bug')[0].status).toBe('passed');
-  expect(named('own labels')).toMatchObject([{ labels: { epic: 'Shop' }, attachments: { 'own file': 'own text' } }]);
-  expect(named('own labels')[0].steps).toContain('retry: by hand');
-  expect([...retried.steps, ...flaky.steps].join()).not.toContain('retry:');
-  expect(named('first')[0].parameters).not.toEqual(named('second')[0].parameters);
+});
+
+test('have the evidence of a failure', () => {
   expect(named('evidence')[0].attachments).toMatchObject({
     screenshot: expect.stringMatching(/^.PNG/),
     'page-source': expect.stringContaining('<h1>Closed</h1>'),
   });
+});
 
+test('have our categories and environment beside those of the config', () => {
   const categories = JSON.parse(run.read('test-output/allure-results/categories.json'));
   expect(categories[0]).toEqual({ name: 'Ours', messageRegex: 'ours' });
   expect(JSON.parse(run.read('test-output/allurerc.json')).categories).toEqual(categories);
@@ -108,6 +133,7 @@ test('Allure results explain each outcome, also under --reporter', async ({ runP
     ['evidence', 'Timeouts'],
   ]);
   expect(run.read('test-output/allure-results/environment.properties')).toMatch(/Playwright=1\.\d+.*Stage=qa/s);
+});
 });
 
 test('a listed allure-playwright runs once, with its options and in its folder', async ({ runProject }) => {

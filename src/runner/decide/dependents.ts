@@ -2,7 +2,7 @@ import { obtain } from '../../model/collections';
 import type { Clearance } from '../../model/handover';
 import type { PlannedTest, Prerequisites } from '../planned-test';
 import { type Ending, Endings } from './endings';
-import type { Decision, EndedAttempt, Verdict } from './verdict';
+import type { Decision, EndedAttempt, AttemptVerdict } from './verdict';
 
 /** Decides from the results so far whether a test with `dependsOn` may run. */
 export class Dependents implements Decision {
@@ -19,7 +19,7 @@ export class Dependents implements Decision {
     return blocked;
   }
 
-  decide(attempt: EndedAttempt, verdict: Verdict): Partial<Verdict> | undefined {
+  decide(attempt: EndedAttempt, verdict: AttemptVerdict): Partial<AttemptVerdict> | undefined {
     const { test, failure } = attempt;
     if (!test.neededAs.length) return this.explainNewWorker(attempt, verdict);
     const ending = endingOf(attempt, verdict);
@@ -81,7 +81,7 @@ export class Dependents implements Decision {
   }
 
   /** A dependent often reads a variable or a page of its prerequisite, and then its own error does not show the cause. */
-  private explainNewWorker(attempt: EndedAttempt, verdict: Verdict): Partial<Verdict> | undefined {
+  private explainNewWorker(attempt: EndedAttempt, verdict: AttemptVerdict): Partial<AttemptVerdict> | undefined {
     const { test, reachedWorker, workerIndex } = attempt;
     if (!reachedWorker || verdict.mayRerun || endingOf(attempt, verdict) !== 'failed') return undefined;
     const elsewhere = test.needs
@@ -96,7 +96,7 @@ export class Dependents implements Decision {
   }
 }
 
-function endingOf({ didNotRun }: EndedAttempt, { status, knownIssue }: Verdict): Ending {
+function endingOf({ didNotRun }: EndedAttempt, { status, knownIssue }: AttemptVerdict): Ending {
   if (status === 'passed' || status === 'withinPercentage') return 'passed';
   if (status === 'failed' || status === 'timedOut') return 'failed';
   if (knownIssue) return 'has a known issue';

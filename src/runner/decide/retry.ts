@@ -4,7 +4,7 @@ import { unsupported } from '../../playwright/unsupported';
 import { budgetSize } from '../../retry/budget';
 import { RetryPolicy } from '../../retry/policy';
 import type { PlannedTest } from '../planned-test';
-import type { Decision, EndedAttempt, Failure, Verdict } from './verdict';
+import type { Decision, EndedAttempt, Failure, AttemptVerdict } from './verdict';
 
 export interface RetrySetup extends RetryOptions {
   testCount: number;
@@ -15,7 +15,7 @@ export interface RetrySetup extends RetryOptions {
   onError(message: string): void;
 }
 
-type RetryVerdict = Partial<Verdict> & Pick<Verdict, 'mayRerun'>;
+type RetryVerdict = Partial<AttemptVerdict> & Pick<AttemptVerdict, 'mayRerun'>;
 
 /**
  * Decides whether another attempt may follow. The unit of a retry is the test, or its whole serial group. Tests with
@@ -38,7 +38,7 @@ export class Retries implements Decision {
     return this.delayEnds.get(test.serialGroup ?? test);
   }
 
-  decide(attempt: EndedAttempt, { rerun }: Verdict): RetryVerdict {
+  decide(attempt: EndedAttempt, { rerun }: AttemptVerdict): RetryVerdict {
     const { test, failure } = attempt;
     const given = rerun === undefined ? undefined : { mayRerun: rerun };
     if (!failure) return given ?? this.afterOther(attempt);

@@ -1,12 +1,12 @@
 import { isFailure } from '../../model/status';
 import type { PlannedTest } from '../planned-test';
-import type { Decision, EndedAttempt, Verdict } from './verdict';
+import type { Decision, EndedAttempt, AttemptVerdict } from './verdict';
 
 /** Tolerates the final failures that `successPercentage` allows. */
 export class SuccessPercentage implements Decision {
   private readonly used = new Map<PlannedTest[], number>();
 
-  decide({ test, failure }: EndedAttempt, { status, mayRerun }: Verdict): Partial<Verdict> | undefined {
+  decide({ test, failure }: EndedAttempt, { status, mayRerun }: AttemptVerdict): Partial<AttemptVerdict> | undefined {
     const { invocations, plan } = test;
     // A tolerated failure outside the body would let the run pass without the tests that Playwright then skips.
     if (!invocations || !plan.invocations || !isFailure(status) || mayRerun || failure?.isOutsideBody) return undefined;

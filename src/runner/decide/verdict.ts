@@ -24,7 +24,7 @@ export interface Failure {
   coverage: Coverage;
 }
 
-export interface Verdict {
+export interface AttemptVerdict {
   status: TestStatus;
   /** Whether another attempt may follow. */
   mayRerun: boolean;
@@ -46,11 +46,11 @@ export interface Verdict {
 
 export interface Decision {
   /** Returns what changes in the verdict that the decisions before it have reached. */
-  decide(attempt: EndedAttempt, verdict: Verdict): Partial<Verdict> | undefined;
+  decide(attempt: EndedAttempt, verdict: AttemptVerdict): Partial<AttemptVerdict> | undefined;
 }
 
-export function decide(attempt: EndedAttempt, decisions: Decision[]): Verdict {
-  const verdict: Verdict = { status: attempt.status, mayRerun: false };
+export function decide(attempt: EndedAttempt, decisions: Decision[]): AttemptVerdict {
+  const verdict: AttemptVerdict = { status: attempt.status, mayRerun: false };
   for (const decision of decisions) Object.assign(verdict, decision.decide(attempt, verdict));
   return verdict;
 }

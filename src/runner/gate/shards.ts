@@ -11,19 +11,20 @@ export function missingShards(config: Pick<FullConfig, 'metadata'>, root: Suite)
   const present = shardsIn(config);
   const isMatrix = present.some((one) => !areOfOneSelection(one, present[0]!));
   const messages = present.flatMap((one) => {
-    const fellows = present.filter((other) => areOfOneSelection(one, other));
-    if (fellows.find(({ choice }) => !choice === !one.choice) !== one) return [];
+    const shards = present.filter((other) => areOfOneSelection(one, other));
+    // Each selection is checked once, for its first shard that has a mark, and for its first that has none.
+    if (shards.find(({ choice }) => !choice === !one.choice) !== one) return [];
     const selection = isMatrix ? nameOf(one) : '';
-    const missing = missingNumbers(fellows, selection, isMatrix);
+    const missing = missingNumbers(shards, selection, isMatrix);
     return missing.length ? missing : testsInNoShard(one, selection, root);
   });
   return [...new Set(messages)];
 }
 
 /** Two jobs that we cannot tell apart bring each shard twice, so a shard that comes less often than another is lost. */
-function missingNumbers(fellows: Shard[], selection: string, isMatrix: boolean): string[] {
-  const { total } = fellows[0]!;
-  const counts = Array.from({ length: total }, (_, at) => fellows.filter(({ current }) => current === at + 1).length);
+function missingNumbers(shards: Shard[], selection: string, isMatrix: boolean): string[] {
+  const { total } = shards[0]!;
+  const counts = Array.from({ length: total }, (_, at) => shards.filter(({ current }) => current === at + 1).length);
   const most = Math.max(...counts);
   return counts.flatMap((count, at) => {
     const shard = `Shard ${at + 1}/${total}${selection}`;

@@ -29,7 +29,7 @@ export function sameTests(root: Suite): Runs[] {
     const run = runOf(test);
     const name = JSON.stringify([isOneEnvironment || run?.environment, test.repeatEachIndex, test.titlePath()]);
     const namesakes = obtain(byName, name, () => []);
-    // Jobs that differ in nothing that we know each have the test. One rerun mends one of their failures.
+    // Two jobs that we cannot tell apart may each have the test. One rerun cures one of their failures.
     const earlier = namesakes.find((runs) => runs.at(-1)!.outcome() !== 'expected') ?? namesakes[0];
     if (earlier && run?.isRerun) earlier.push(test);
     // Every shard runs the set-up and teardown projects. Of each such test, the worst run is kept.

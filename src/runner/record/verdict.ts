@@ -3,7 +3,7 @@ import { obtain } from '../../model/collections';
 import type { TestError } from '../../model/error';
 import { setRerun } from '../../playwright/retries';
 import { countAsSkipped, skipInAdvance, tolerate } from '../../playwright/verdict';
-import type { EndedAttempt, Verdict } from '../decide/verdict';
+import type { EndedAttempt, AttemptVerdict } from '../decide/verdict';
 import type { PlannedTest } from '../planned-test';
 import type { Outcome } from '../read/outcome';
 import { type Extras, writeExtras } from './extras';
@@ -13,7 +13,7 @@ const ownAnnotations = new WeakMap<TestCase, TestCase['annotations']>();
 /** Has Playwright follow a verdict, and adds it to the outcome that listeners get and the extras that a merge gets. */
 export function record(
   ended: EndedAttempt,
-  verdict: Verdict,
+  verdict: AttemptVerdict,
   { attempt, outcome, extras }: { attempt: PlaywrightResult; outcome: Outcome; extras: Extras },
 ): void {
   const { status, rerun, retryReason, knownIssue, skipReason, skippedFor, addedError } = verdict;
@@ -28,7 +28,7 @@ export function record(
   writeExtras(attempt, extras);
 }
 
-function tellPlaywright({ test, failure }: EndedAttempt, verdict: Verdict, attempt: PlaywrightResult): void {
+function tellPlaywright({ test, failure }: EndedAttempt, verdict: AttemptVerdict, attempt: PlaywrightResult): void {
   const { testCase } = test;
   const { rerun, retryReason, tolerated, skipReason, addedError, blocked } = verdict;
   if (rerun !== undefined) {

@@ -34,7 +34,7 @@ export class Rerun {
     fs.writeFileSync(this.file, this.content);
   }
 
-  /** Why a pass of this run would not show that the failures are mended. */
+  /** Why a pass of this run would not show that the failures are cured. */
   problemWith(suite: TestSuite, isNarrowed: boolean): string | undefined {
     const tests = finalsOf(suite);
     const lost = unmatchedLines(this.content, tests, suite.rootDir);
