@@ -2,7 +2,7 @@ import type { TestResult } from '../../model/result';
 import { hasExpired, type KnownIssue } from '../../plan/known-issue';
 import type { PlannedTest } from '../planned-test';
 import { type Coverage, coverageOf } from '../read/known-errors';
-import type { Decision, EndedAttempt, Verdict } from './verdict';
+import type { AttemptVerdict, Decision, EndedAttempt } from './verdict';
 
 /** A known failure after which Playwright skips other tests. */
 interface Obstacle {
@@ -20,7 +20,7 @@ export class KnownIssues implements Decision {
     private readonly onError: (message: string) => void,
   ) {}
 
-  decide({ test, reachedWorker, failure }: EndedAttempt): Partial<Verdict> | undefined {
+  decide({ test, reachedWorker, failure }: EndedAttempt): Partial<AttemptVerdict> | undefined {
     if (!failure) return reachedWorker ? undefined : this.behindObstacle(test);
 
     const { result, isOutsideBody, coverage } = failure;
@@ -48,7 +48,7 @@ export class KnownIssues implements Decision {
    * The rest of a serial group depends on the test with the issue. A test behind a beforeAll that failed on it is
    * skipped only if it has that issue too. Otherwise it runs again, meets the error itself, and is red.
    */
-  private behindObstacle(test: PlannedTest): Partial<Verdict> | undefined {
+  private behindObstacle(test: PlannedTest): Partial<AttemptVerdict> | undefined {
     const { serialGroup: group, file } = test;
     const isDependent = group !== undefined && this.obstacles.has(group);
     const obstacle = this.obstacles.get(isDependent ? group : file);
