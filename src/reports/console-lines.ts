@@ -96,19 +96,24 @@ function groupLines({ heading, marks, notes, quote, tests, isCause }: Group): st
 /** The tests of a cause, and why they got no further retry. Each reason stands once, after its tests. */
 function withRetryReasons(tests: Mention[]): string[] {
   const reasons = groupBy(tests, ({ result }) => {
-    const words = failedBefore(result).length ? 'Not retried again' : 'Not retried';
+    const words = failedBefore(result).length ? 'retried again' : 'retried';
     return result.retryReason && `${words}: ${result.retryReason}`;
   });
   // The tests without a reason come last, so that no reason seems to be theirs.
   return [...reasons]
     .sort(([a], [b]) => Number(!a) - Number(!b))
-    .flatMap(([reason, some]) => [...testLines(some), ...indented(reason ? [oneLine(reason)] : [])]);
+    .flatMap(([reason, some]) => {
+      if (!reason) return testLines(some);
+      return [...testLines(some), `  ${some.length > 1 ? `These ${some.length} were not` : 'Not'} ${oneLine(reason)}`];
+    });
 }
 
 function testLines(tests: Mention[]): string[] {
   const rest = tests.length - mostTestsInList;
   return [
-    ...tests.slice(0, mostTestsInList).map(({ result, mark, note, quote }) => resultLine(result, note, mark?.text, quote)),
+    ...tests
+      .slice(0, mostTestsInList)
+      .map(({ result, mark, note, quote }) => resultLine(result, note, mark?.text, quote)),
     ...(rest > 0 ? [`and ${rest} more`] : []),
   ];
 }

@@ -86,7 +86,12 @@ export class Attempts {
     this.results.end(running, outcome, verdict.mayRerun, extras);
   }
 
-  private read(running: RunningAttempt, attempt: PlaywrightResult, extras: Extras, covered?: Coverage): OutcomeAndFailure {
+  private read(
+    running: RunningAttempt,
+    attempt: PlaywrightResult,
+    extras: Extras,
+    covered?: Coverage,
+  ): OutcomeAndFailure {
     const { test } = running;
     const outcome = readOutcome(test, attempt, test.testCase.expectedStatus, extras);
     if (!outcome.error) return { outcome };

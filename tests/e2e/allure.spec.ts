@@ -53,87 +53,87 @@ test.describe('the Allure results of every outcome, also under --reporter', () =
   });
 
   test('replace those of an earlier run, and show nothing internal', () => {
-  expect(results).toHaveLength(16);
-  expect(run.exists('test-output/allure-results/history/history.json')).toBe(true);
-  const shown = results.flatMap(({ steps, attachments }) => [...steps, ...Object.keys(attachments)]);
-  expect(shown.join()).not.toMatch(/_testng|_internal|undefined/);
-});
+    expect(results).toHaveLength(16);
+    expect(run.exists('test-output/allure-results/history/history.json')).toBe(true);
+    const shown = results.flatMap(({ steps, attachments }) => [...steps, ...Object.keys(attachments)]);
+    expect(shown.join()).not.toMatch(/_testng|_internal|undefined/);
+  });
 
-test('have the description, the labels and the attachments', () => {
-  expect(named('passes')).toMatchObject([
-    {
+  test('have the description, the labels and the attachments', () => {
+    expect(named('passes')).toMatchObject([
+      {
+        status: 'passed',
+        description: 'Plain pass',
+        labels: { priority: '-1', tag: 'smoke', team: 'web' },
+        attachments: { log: 'first line', note: 'a note' },
+      },
+    ]);
+    expect(named('row 1')[0].parameters).toEqual({ size: '1', due: '1970-01-01T00:00:00.000Z' });
+    expect(named('own labels')).toMatchObject([{ labels: { epic: 'Shop' }, attachments: { 'own file': 'own text' } }]);
+    expect(named('own labels')[0].steps).toContain('retry: by hand');
+    expect(named('first')[0].parameters).not.toEqual(named('second')[0].parameters);
+  });
+
+  test('give the reason for a retry', () => {
+    const [retried, flaky] = named('flaky');
+    expect(retried).toMatchObject({ status: 'failed', parameters: { Retried: 'worth another go' } });
+    expect(flaky).toMatchObject({
       status: 'passed',
-      description: 'Plain pass',
-      labels: { priority: '-1', tag: 'smoke', team: 'web' },
-      attachments: { log: 'first line', note: 'a note' },
-    },
-  ]);
-  expect(named('row 1')[0].parameters).toEqual({ size: '1', due: '1970-01-01T00:00:00.000Z' });
-  expect(named('own labels')).toMatchObject([{ labels: { epic: 'Shop' }, attachments: { 'own file': 'own text' } }]);
-  expect(named('own labels')[0].steps).toContain('retry: by hand');
-  expect(named('first')[0].parameters).not.toEqual(named('second')[0].parameters);
-});
-
-test('give the reason for a retry', () => {
-  const [retried, flaky] = named('flaky');
-  expect(retried).toMatchObject({ status: 'failed', parameters: { Retried: 'worth another go' } });
-  expect(flaky).toMatchObject({
-    status: 'passed',
-    historyId: retried.historyId,
-    statusDetails: { flaky: true },
-    parameters: { 'Reason for retry 1': 'worth another go' },
+      historyId: retried.historyId,
+      statusDetails: { flaky: true },
+      parameters: { 'Reason for retry 1': 'worth another go' },
+    });
+    expect([...retried.steps, ...flaky.steps].join()).not.toContain('retry:');
   });
-  expect([...retried.steps, ...flaky.steps].join()).not.toContain('retry:');
-});
 
-test('give the reason for a skip', () => {
-  expect(named('skips')).toMatchObject([{ status: 'skipped', statusDetails: { message: 'not today' } }]);
-  const [hook] = JSON.parse(run.read(fileOf(named('skipped by a hook')[0]))).steps[0].steps.slice(-1);
-  const skipped = { status: 'skipped', statusDetails: { message: 'not on this stage' } };
-  expect(hook).toMatchObject({ name: 'checks the stage', ...skipped, steps: [skipped] });
-  const globals = fs.readdirSync(path.join(run.dir, folder)).filter((name) => name.endsWith('-globals.json'));
-  expect(globals.map((name) => run.read(`${folder}/${name}`)).join()).not.toContain('skipped');
-  expect(named('blocked')[0].statusDetails.message).toContain(awkward);
-});
-
-test('tell a failure, a tolerated one and a known issue apart', () => {
-  expect(named('mostly #2')).toMatchObject([{ status: 'passed', labels: { tag: 'tolerated' } }]);
-  expect(named(awkward)[0].labels).toMatchObject({ cause: expect.stringMatching(/^\w+$/), standing: 'new' });
-  expect(named('exports')).toMatchObject([
-    {
-      status: 'skipped',
-      statusDetails: { known: true, message: expect.stringMatching(/^Known issue .*SHOP-12.*export timed out/) },
-      links: [{ type: 'issue', url: 'https://tracker.example/SHOP-12' }],
-    },
-  ]);
-  expect(named('known bug')[0].status).toBe('passed');
-});
-
-test('have the evidence of a failure', () => {
-  expect(named('evidence')[0].attachments).toMatchObject({
-    screenshot: expect.stringMatching(/^.PNG/),
-    'page-source': expect.stringContaining('<h1>Closed</h1>'),
+  test('give the reason for a skip', () => {
+    expect(named('skips')).toMatchObject([{ status: 'skipped', statusDetails: { message: 'not today' } }]);
+    const [hook] = JSON.parse(run.read(fileOf(named('skipped by a hook')[0]))).steps[0].steps.slice(-1);
+    const skipped = { status: 'skipped', statusDetails: { message: 'not on this stage' } };
+    expect(hook).toMatchObject({ name: 'checks the stage', ...skipped, steps: [skipped] });
+    const globals = fs.readdirSync(path.join(run.dir, folder)).filter((name) => name.endsWith('-globals.json'));
+    expect(globals.map((name) => run.read(`${folder}/${name}`)).join()).not.toContain('skipped');
+    expect(named('blocked')[0].statusDetails.message).toContain(awkward);
   });
-});
 
-test('have our categories and environment beside those of the config', () => {
-  const categories = JSON.parse(run.read('test-output/allure-results/categories.json'));
-  expect(categories[0]).toEqual({ name: 'Ours', messageRegex: 'ours' });
-  expect(JSON.parse(run.read('test-output/allurerc.json')).categories).toEqual(categories);
-  const categorized = results.flatMap(({ name, status, statusDetails: { trace = '' } }) =>
-    categories
-      .filter(({ matchedStatuses, traceRegex }) => matchedStatuses?.includes(status) && trace.match(`${traceRegex}$`))
-      .map((category) => [name, category.name]),
-  );
-  expect(categorized).toEqual([
-    [awkward, 'Script errors'],
-    ['flaky', 'Network failures'],
-    ['mostly #2', 'Tolerated failures'],
-    ['exports', 'Known issues'],
-    ['evidence', 'Timeouts'],
-  ]);
-  expect(run.read('test-output/allure-results/environment.properties')).toMatch(/Playwright=1\.\d+.*Stage=qa/s);
-});
+  test('tell a failure, a tolerated one and a known issue apart', () => {
+    expect(named('mostly #2')).toMatchObject([{ status: 'passed', labels: { tag: 'tolerated' } }]);
+    expect(named(awkward)[0].labels).toMatchObject({ cause: expect.stringMatching(/^\w+$/), standing: 'new' });
+    expect(named('exports')).toMatchObject([
+      {
+        status: 'skipped',
+        statusDetails: { known: true, message: expect.stringMatching(/^Known issue .*SHOP-12.*export timed out/) },
+        links: [{ type: 'issue', url: 'https://tracker.example/SHOP-12' }],
+      },
+    ]);
+    expect(named('known bug')[0].status).toBe('passed');
+  });
+
+  test('have the evidence of a failure', () => {
+    expect(named('evidence')[0].attachments).toMatchObject({
+      screenshot: expect.stringMatching(/^.PNG/),
+      'page-source': expect.stringContaining('<h1>Closed</h1>'),
+    });
+  });
+
+  test('have our categories and environment beside those of the config', () => {
+    const categories = JSON.parse(run.read('test-output/allure-results/categories.json'));
+    expect(categories[0]).toEqual({ name: 'Ours', messageRegex: 'ours' });
+    expect(JSON.parse(run.read('test-output/allurerc.json')).categories).toEqual(categories);
+    const categorized = results.flatMap(({ name, status, statusDetails: { trace = '' } }) =>
+      categories
+        .filter(({ matchedStatuses, traceRegex }) => matchedStatuses?.includes(status) && trace.match(`${traceRegex}$`))
+        .map((category) => [name, category.name]),
+    );
+    expect(categorized).toEqual([
+      [awkward, 'Script errors'],
+      ['flaky', 'Network failures'],
+      ['mostly #2', 'Tolerated failures'],
+      ['exports', 'Known issues'],
+      ['evidence', 'Timeouts'],
+    ]);
+    expect(run.read('test-output/allure-results/environment.properties')).toMatch(/Playwright=1\.\d+.*Stage=qa/s);
+  });
 });
 
 test('a listed allure-playwright runs once, with its options and in its folder', async ({ runProject }) => {

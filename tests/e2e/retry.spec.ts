@@ -55,7 +55,7 @@ test("an analyzer's field counts per test and row, and Playwright's reports agre
   expect(run.test('inherits').results[0].annotations).toContainEqual({ type: 'no retry', description: 'not here' });
   expect(run.output).toContain('Flaky: 3 of the passes, Retries: 6');
   expect(run.output).toContain('The retry analyzer Broken failed for "broken", which is not retried: Error: bad rule');
-  expect(run.output).toMatch(/row 2\n +Not retried again: Twice declined a retry\n[^]*Not retried: not here/);
+  expect(run.output).toMatch(/inherits\n +Not retried: not here\n[^]*row 2\n +Not retried again: Twice declined/);
 });
 
 test('explicit limits are ceilings, and without one the ceiling is 10', async ({ runProject }) => {

@@ -14,7 +14,12 @@ export function sectionsOf(suite: ShownSuite): Section[] {
     ...localizationSections(suite),
     {
       title: 'Projects with no result',
-      groups: suite.absentProjects.map((heading) => ({ heading, marks: [], notes: ['no blob report has it'], tests: [] })),
+      groups: suite.absentProjects.map((heading) => ({
+        heading,
+        marks: [],
+        notes: ['no blob report has it'],
+        tests: [],
+      })),
     },
   ].filter(({ groups }) => groups.length);
 }

@@ -55,7 +55,7 @@ test('the console names a failed test and its retry reason once, and closes a gr
     '  no (3 tests, assertion)',
     '    test 1',
     '    test 2',
-    '      Not retried again: it failed the same way',
+    '      These 2 were not retried again: it failed the same way',
     '    test 0',
     'To run the failures again:',
     '  npx playwright test --test-list test-output/failed.txt',

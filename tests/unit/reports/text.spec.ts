@@ -52,7 +52,9 @@ for (const [status, tests, expected] of [
   ['timedOut', [], ['The run reached its global timeout.']],
 ]) {
   test(`the verdict ${status} of ${JSON.stringify(tests)} is explained once`, () => {
-    expect(runErrors(sampleSuite(tests, { status, failsOnFlakyTests: true })).map(({ message }) => message)).toEqual(expected);
+    expect(runErrors(sampleSuite(tests, { status, failsOnFlakyTests: true })).map(({ message }) => message)).toEqual(
+      expected,
+    );
   });
 }
 
