@@ -78,11 +78,21 @@ const body = `
     for (const locator of otherReasons) expect(await failureOf(locator.click(soon))).toMatch(/^(?![^]*Localization)[^]*Timeout/);
   });
 
+  test('a context that the test makes has its own zone', async ({ browser }) => {
+    const page = await browser.newPage({ timezoneId: 'America/New_York' });
+    const text = (await show(page, 'en')).first();
+    await expect(text).toHaveText(/9:30.PM/);
+    await expect(text).toHaveMessage('due', { d });
+    await page.setContent('<p>Due Sep 5, 2030 at 10:30 AM</p>');
+    await expect(text).not.toHaveMessage('due', { d });
+    await page.close();
+  });
+
   test('a text in another zone', async ({ page }) => {
     await writeAsGerman(page);
     const text = (await show(page, 'en', +d - 14 * 3_600_000)).first();
     expect(await failureOf(expect(text).toHaveMessage('due', { d }, soon))).toContain(
-      'It is right for UTC-5, and was expected in Asia/Tokyo, from the test\\'s "timezoneId"',
+      'It is right for UTC-5, and was expected in Asia/Tokyo, from the "timezoneId" option',
     );
   });
 `;
@@ -102,5 +112,5 @@ test("dates and numbers are the browser's, in the test's time zone", { tag: '@fi
     },
   });
   expect(run.exitCode, run.output).toBe(0);
-  expect(Object.keys(run.statuses)).toHaveLength(5);
+  expect(Object.keys(run.statuses)).toHaveLength(6);
 });

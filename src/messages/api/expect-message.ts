@@ -12,6 +12,8 @@ export interface ExpectedMessage {
   explain(text: string, isNot?: boolean): string;
   /** The same where there is no text to compare. */
   describe(isNot?: boolean): string;
+  /** The same message with its dates in this zone, unless its source names one. */
+  inTimeZone(timeZone: string): ExpectedMessage;
   /** The same message, which also accepts its dates and numbers as these locale data write them. */
   orWith(localeData: LocaleData): ExpectedMessage;
 }
@@ -36,6 +38,7 @@ function toExpected(expectation: Expectation, localeData?: LocaleData): Expected
   return {
     matches: (text) => expectation.matchesOrRefuses(text) || (other()?.matches(text) ?? false),
     explain: (text, isNot) => explanations().explain(expectation, text, isNot, other()),
+    inTimeZone: (timeZone) => toExpected(expectation.inTimeZone(timeZone), localeData),
     orWith: (data) => toExpected(expectation, data),
     describe: (isNot) => explanations().describeExpected(expectation, isNot).join('\n'),
   };

@@ -1,4 +1,4 @@
-import { aString, check } from '../../input/rules';
+import { aString, check, isThenable } from '../../input/rules';
 import type { LocaleData } from '../base/locales';
 import type { Catalog } from '../look-up/catalog';
 import type { Expectation } from '../verdict/expectation';
@@ -94,6 +94,10 @@ export function changingMessages(current: () => Messages): Messages {
 function checkCall(key: unknown, args?: unknown): void {
   check(key, aString, 'The message key');
   check(args, messageArgsRule, 'The arguments of a message');
+  // It would be printed as "[object Promise]", which no page shows, and so pass under `.not`.
+  const pending = Object.entries(args ?? {}).find(([, value]) => isThenable(value));
+  if (pending)
+    throw new TypeError(`The argument "${pending[0]}" of the message "${key as string}" is a promise. Await it.`);
 }
 
 type Write<Text> = (catalog: Catalog, key: string, args?: MessageArgs) => Text;

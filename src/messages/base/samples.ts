@@ -10,4 +10,6 @@ export const SAMPLE_DATES = [
     Date.UTC(2024, n % 12, 8 + (Math.floor(n / 12) % 7), (n * 5 + Math.floor(n / 7)) % 24, (n * 7) % 60),
   ),
   ...Array.from({ length: 62 }, (_, n) => Date.UTC(1985 + n, (n * 5) % 12, 1 + (n % 31), n % 24, n % 60, n % 60)),
+  // One of these is the 31st in every time zone.
+  ...[30, 31, 32].map((day) => Date.UTC(2024, 0, day, 12)),
 ].map((time) => new Date(time));

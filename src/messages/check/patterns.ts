@@ -4,6 +4,7 @@ import { attempt, BrokenReference, BundleError, PatternError, reasonOf, UnclearS
 import { COMMON_NUMBERS, isFork, openParts, type Branch, type Fork, type Part } from '../match/template';
 import { compile, isPlain } from '../syntaxes';
 import { candidatesOf } from '../syntaxes/detect';
+import { describeForeign, foreignPlaceholdersIn } from '../syntaxes/guard';
 import { standardText } from '../syntaxes/i18next/options';
 import { followReferences } from '../syntaxes/i18next/references';
 import { findUnclosed, variablesIn } from '../syntaxes/i18next/syntax';
@@ -27,6 +28,8 @@ export function analyse(entry: Entry): Analysed {
 function analyseText(entry: Entry): Analysis {
   if (entry.fault) return malformed(entry.fault);
   const { text, details, bundle } = entry;
+  const [foreign] = foreignPlaceholdersIn(entry);
+  if (foreign) return { problems: [warning('unclear-syntax', describeForeign(foreign))] };
   const [syntax, otherSyntax] = candidatesOf(entry);
   if (syntax === 'polyglot' && /(?<!\|)\|{3}(?!\|)/.test(text))
     return malformed('Three bars are plain text. Write |||| between plural forms.');

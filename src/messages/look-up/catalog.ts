@@ -69,6 +69,11 @@ export class Catalog {
     return catalogOf(this.sourceSet, locale, this.timeZone);
   }
 
+  /** A source's own zone still wins. */
+  forTimeZone(timeZone: string): Catalog {
+    return catalogOf(this.sourceSet, this.locale, timeZone);
+  }
+
   /** The same messages, with their dates and numbers written in another zone or from other locale data. */
   formattedWith(formatting: Formatting): Catalog {
     return new Catalog(this.sourceSet, this.locale, this.timeZone, { ...this.formatting, ...formatting });

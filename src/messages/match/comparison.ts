@@ -1,6 +1,6 @@
 import { withoutMarks } from './invisible-marks';
 import { Search, type FoundArguments } from './search';
-import { acceptsAnything, mapParts, openHole, type Part } from './template';
+import { acceptsAnything, isFork, isGap, mapParts, openHole, type Hole, type Part } from './template';
 
 /**
  * How closely a text must agree with a message. Invisible marks never count. `collapsed` also takes any white space
@@ -27,14 +27,29 @@ export function foldParts(parts: Part[], comparison: Comparison): Part[] {
   return mapParts(parts, FOLDS[comparison]);
 }
 
+const IN_NUMBER = /(?<=\p{Nd})[.,]?\p{Nd}|(?<=\p{Nd}[.,])\p{Nd}/uy;
+const IN_NUMBER_OR_WORD = new RegExp(String.raw`${IN_NUMBER.source}|(?<=\p{Ll})\p{Ll}`, 'uy');
+
 function amidAnyText(parts: Part[]): Part[] {
-  const anyText = (name: string): Part => openHole(name, undefined, { kind: 'any', style: '', write: String });
+  const anyText = (name: string): Hole => openHole(name, undefined, { kind: 'any', style: '', write: String });
   const trimmed = foldParts(parts, 'contained').map((part, at, { length }) => {
     if (typeof part !== 'string') return part;
     const started = at === 0 ? part.trimStart() : part;
     return at === length - 1 ? started.trimEnd() : started;
   });
-  return [anyText('text before'), ...trimmed, anyText('text after')];
+  // An open argument at the message's edge stands for a whole number, and an open plural for whole words.
+  const edge = (name: string, part: Part | undefined): Part[] => {
+    if (typeof part !== 'object' || (!isFork(part) && part.kind === 'any' && !part.constraint)) return [];
+    return [{ ...anyText(name), notAt: isFork(part) ? IN_NUMBER_OR_WORD : IN_NUMBER }];
+  };
+  const filled = trimmed.filter((part) => part !== '' && !isGap(part));
+  return [
+    anyText('text before'),
+    ...edge('start', filled[0]),
+    ...trimmed,
+    ...edge('end', filled.at(-1)),
+    anyText('text after'),
+  ];
 }
 
 /** What the text shows of each open argument, or `undefined` if the template cannot have written it. */

@@ -1,11 +1,12 @@
 import { obtain } from '../../model/collections';
+import { attempt } from '../base/errors';
 import { memoize } from '../base/memoize';
 import { withoutMarks } from './invisible-marks';
 import { asciiDigits } from './numerals';
 import type { ValueFormat } from './template';
 
 /** Percent, per mille, and compact forms such as "1.2K". */
-const POWERS = [0, -2, -3, 3, 4, 6, 8, 9, 12];
+const POWERS = [0, -2, -3, 3, 4, 5, 6, 7, 8, 9, 11, 12];
 
 export function writesAs({ write, preformat }: ValueFormat, value: unknown, text: string): boolean {
   const bare = (written: string): string => withoutMarks(written).replace(/\s/g, '');
@@ -27,7 +28,8 @@ function tryCandidates(format: ValueFormat, text: string): ReadNumber {
   if (!runs) return undefined;
   for (const candidate of candidates(runs)) {
     const value = format.offset ? Number(candidate) + format.offset : candidate;
-    if (writesAs(format, value, text)) return value;
+    // Not every format takes a BigInt.
+    if (attempt(() => writesAs(format, value, text))) return value;
   }
   return undefined;
 }

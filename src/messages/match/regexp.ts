@@ -2,7 +2,7 @@ import { foldParts } from './comparison';
 import { escapeRegExp } from './constraint';
 import { embed } from './embed';
 import { isConsistent } from './capture';
-import { ANY_MARKS } from './invisible-marks';
+import { ANY_MARKS, MARKS } from './invisible-marks';
 import { shapeOf } from './shape';
 import { describeParts, isFork, isGap, openParts, type Fork, type Hole, type Part } from './template';
 import { looseSource, PADDING } from './white-space';
@@ -92,7 +92,10 @@ function reachable(fork: Fork): Part[][] {
 
 function holeSource(hole: Hole, loose: boolean): string {
   const { constraint, kind, name } = hole;
-  if (constraint?.regExp) return embed(constraint.regExp, loose);
+  if (constraint?.regExp) {
+    // The invisible marks around an argument are no part of it, and so must not satisfy a RegExp such as /.+/.
+    return `(?:(?![${MARKS}])${embed(constraint.regExp, loose)}(?<![${MARKS}])${constraint.accepts('') ? '|' : ''})`;
+  }
   if (constraint) {
     throw new Error(
       `pattern() cannot express ${constraint.label} for argument ${name}. Give a RegExp, or use a matcher.`,

@@ -2,6 +2,7 @@ import { isConsistent, NO_CAPTURE, satisfiesConstraint, type Capture } from './c
 import { isJoiner, withoutMarks } from './invisible-marks';
 import { shapeOf } from './shape';
 import { isFork, openParts, type Fork, type Hole, type Part } from './template';
+import { canWrite } from './writable';
 
 /** A search gives up after this many steps. Only repeated or constrained arguments in a long text need so many. */
 const MAX_STEPS = 5_000_000;
@@ -95,6 +96,10 @@ export class Search {
       const start = this.sharesSpace(part, at) ? at - 1 : at;
       return this.text.startsWith(part, start) ? this.visit(node.next, start + part.length, path) : undefined;
     }
+    if (!isFork(part) && part.notAt) {
+      part.notAt.lastIndex = at;
+      return part.notAt.test(this.text) ? undefined : this.visit(node.next, at, path);
+    }
     if (!isFork(part) && this.isFree(part)) return this.visitFreeText(node, part, at, path);
     const failed = path.failed.get(node) ?? new Set();
     if (failed.has(at) || (isFork(part) && this.exact && !this.mayFinish(node, at))) return undefined;
@@ -105,7 +110,7 @@ export class Search {
   }
 
   /** Asks the first pass, since checking a fork's values at each place of a long text would take too long. */
-  private mayFinish(node: Node, at: number): boolean {
+  private mayFinish(node: Node | undefined, at: number): boolean {
     this.exact = false;
     const found = this.visit(node, at, this.firstPass);
     this.exact = true;
@@ -116,8 +121,8 @@ export class Search {
     return this.collapsed && part[0] === ' ' && this.text[at - 1] === ' ';
   }
 
-  private isFree({ kind, constraint, name }: Hole): boolean {
-    return kind === 'any' && !(this.exact && (constraint || this.repeated.has(name)));
+  private isFree({ kind, constraint, name, notAt }: Hole): boolean {
+    return kind === 'any' && !notAt && !(this.exact && (constraint || this.repeated.has(name)));
   }
 
   /** The first position from `from` on where a hole can end, or Infinity. */
@@ -166,6 +171,8 @@ export class Search {
       const text = this.argumentText(at, end);
       this.countSteps(5 + (text.length >> 6));
       if (shape?.whole.test(text) === false || (this.exact && !satisfiesConstraint(hole, text))) continue;
+      // Reading a number back takes long, so it is left until the rest of the text is known to fit.
+      if (this.exact && hole.hasFormat && !(this.mayFinish(node.next, end) && canWrite(hole, text))) continue;
       // A space at the edge of a value may have merged with a neighbour's in one place and not in another.
       const shown = this.collapsed ? text.trim() : text;
       const found = this.proceed(node.next, end, path, hole.name, {

@@ -21,6 +21,10 @@ export interface ValueFormat {
 export interface Hole extends ValueFormat {
   name: string;
   constraint?: Constraint;
+  /** The message itself formats a number or a date here. Otherwise the application may have passed any text. */
+  hasFormat?: boolean;
+  /** Stands for no text, but for a place. The sticky RegExp matches where that place must not be. */
+  notAt?: RegExp;
 }
 
 /** A plural, choice or select on an open argument. */
@@ -44,7 +48,7 @@ export const COMMON_NUMBERS = [...Array(201).keys(), 1000, 1e6, 0.1, 0.5, 1.1, 1
 
 export function openHole(name: string, wanted: Wanted, format: ValueFormat): Hole {
   const kind = format.kind === 'any' ? (kindWanted(wanted) ?? 'any') : format.kind;
-  return { ...format, kind, name, constraint: constraintOf(wanted) };
+  return { ...format, kind, name, constraint: constraintOf(wanted), hasFormat: format.kind !== 'any' };
 }
 
 export function isFork(part: Part): part is Fork {

@@ -72,6 +72,11 @@ export class Expectation {
     this.parts = this.templates[comparison === 'exact' ? 0 : 1] ?? this.templates[0]!;
   }
 
+  inTimeZone(timeZone: string): Expectation {
+    if (timeZone === this.catalog.timeZone) return this;
+    return new Expectation(this.catalog.forTimeZone(timeZone), this.key, this.args, this.comparison, this.markup);
+  }
+
   formattedWith(formatting: Formatting): Expectation {
     return new Expectation(this.catalog.formattedWith(formatting), this.key, this.args, this.comparison, this.markup);
   }

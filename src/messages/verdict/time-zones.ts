@@ -17,7 +17,7 @@ export function otherTimeZone(expected: Expectation, text: string): string | und
   const found = [...new Set([catalog.timeZone ?? machineZone, 'UTC', machineZone, ...ZONES])].find(fits);
   if (!found) return undefined;
   const option = entry.bundle.source.timeZone;
-  const origin = option ? 'the "timeZone" option' : catalog.timeZone ? `the test's "timezoneId"` : 'this machine';
+  const origin = option ? 'the "timeZone" option' : catalog.timeZone ? 'the "timezoneId" option' : 'this machine';
   const shown = found.replace(/^Etc\/GMT(.)/, (_, sign) => (sign === '-' ? 'UTC+' : 'UTC-'));
   return (
     `The text differs only by its time zone. It is right for ${shown}, and was expected in ` +

@@ -1,6 +1,7 @@
 import type { Locator, MatcherReturnType } from '@playwright/test';
 import { aBoolean, aNumber, check, listOf, rule, shape } from '../../input/rules';
 import type { ExpectedMessage } from '../../messages';
+import { timeZoneOf } from '../../playwright/context-options';
 import { aLocator, messageRules, messagesFor, prepare, verdict, type Call, type MessageRequest } from './call';
 import { watchTexts } from './element-text';
 import type { HaveMessageOptions, ListedMessage } from './types';
@@ -72,7 +73,10 @@ async function matchTexts(
   const locator = received as Locator;
   const { isNot = false } = call.state;
   const { timeout = call.state.timeout, useInnerText } = options ?? {};
-  const { isList, expected } = expectation;
+  const { isList } = expectation;
+  // The test may have made the page's context itself, with another zone than its own.
+  const timeZone = timeZoneOf(locator.page().context());
+  const expected = expectation.expected.map((one) => (timeZone ? one.inTimeZone(timeZone) : one));
   const inBrowser = <Result>(compute: (all: ExpectedMessage[]) => Result): Promise<Result | undefined> => {
     const { withBrowserLocaleData } = require('./browser-locale-data') as typeof import('./browser-locale-data');
     return withBrowserLocaleData(locator.page(), (data) => compute(expected.map((one) => one.orWith(data))));

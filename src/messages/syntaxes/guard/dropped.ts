@@ -12,7 +12,7 @@ const MARK = String.raw`\{+[\s.$#-]*(?=[^{}]*\}|\w+\s*,)|[$%][[(<{]?|\[+(?=\w+\]
 const NAME = String.raw`\d+(?![.,]?\d)|[a-z](?:\w*[a-z\d])?|\p{L}+`;
 const MARKED = new RegExp(String.raw`(?:${MARK})(${NAME})(?:\s*\}+|[$%>\])]|_+)?`, 'giu');
 /** `%s`, `%.2f` and `{}` take the next argument of a list. */
-const UNNUMBERED = /(?<!\d)%[-+0,'#]?\d?(?:\.\d+)?l?[a-z@](?![a-z\d])|\{\}/;
+const UNNUMBERED = /(?<!\d)%[-+0,'#]?\d?(?:\.\d+)?l{0,2}[a-z@](?![a-z\d])|\{\}/;
 
 export interface LeftPlaceholder {
   /** What stands in the text. */

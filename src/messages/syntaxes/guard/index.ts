@@ -12,15 +12,19 @@ import { referencesIn } from './references';
 
 // No built-in syntax fills these in, and prose does not have them.
 const GO_PLACEHOLDER = /%[-+#0]?\d*(?:\.\d+)?\[\d+\][a-zA-Z]/g;
-const EXTENSION_PLACEHOLDER = /\$[A-Z][A-Z\d_]*\$|\$[a-zA-Z]\w+\$(?!\w)/g;
+const TEMPLATE_PLACEHOLDER = /\{\{-?\s*\.[A-Z][^{}]*\}\}|\$[A-Z][A-Z\d_]*\$|\$[a-zA-Z]\w+\$(?!\w)/g;
 
 const SYNTAX_FUNCTION = 'a function, as in syntax: (text, args) => text.replace(…).';
 
-/** Go's `%[2]s`, and the `$NAME$` of browser extensions. */
-function foreignPlaceholdersIn({ text, bundle: { source } }: Entry): string[] {
+/** Go's `%[2]s` and `{{.Name}}`, and the `$NAME$` of browser extensions. */
+export function foreignPlaceholdersIn({ text, bundle: { source } }: Entry): string[] {
   if (typeof source.syntax === 'function') return [];
-  // A Go program may keep its texts in gettext's files. But a library that is named shows $NAME$ as it is.
-  return [...(text.match(GO_PLACEHOLDER) ?? []), ...((!source.library && text.match(EXTENSION_PLACEHOLDER)) || [])];
+  // A Go program may keep its texts in gettext's files. But a library that is named shows the others as they are.
+  return [...(text.match(GO_PLACEHOLDER) ?? []), ...((!source.library && text.match(TEMPLATE_PLACEHOLDER)) || [])];
+}
+
+export function describeForeign(placeholder: string): string {
+  return `${quote(placeholder)} would stay in the text. To fill it in, give "syntax" ${SYNTAX_FUNCTION}`;
 }
 
 /** What to do about a placeholder that we did not fill in. It names no option that is set already. */
@@ -60,10 +64,7 @@ export function guard(message: Message, original: () => Message | undefined): Me
     if (half) throw new UnclearSyntax(`${describeHalfFilled(half)} ${adviceFor(source)}`);
     // A Go translation reorders the original's %s and %s as %[2]s and %[1]s, so that is no translator's mistake.
     const unfilled = foreign.find((mark) => text.includes(mark));
-    if (unfilled)
-      throw new UnclearSyntax(
-        `${quote(unfilled)} would stay in the text. To fill it in, give "syntax" ${SYNTAX_FUNCTION}`,
-      );
+    if (unfilled) throw new UnclearSyntax(describeForeign(unfilled));
   };
   return {
     entry,
