@@ -5,6 +5,7 @@ import os from 'node:os';
 import { root, setUp } from '../scripts/setup.mjs';
 import { applications } from './applications.mjs';
 import * as audit from './audit.mjs';
+import { commands } from './commands.mjs';
 import { installBuild } from './harness.mjs';
 import * as localized from './localized.mjs';
 import * as overhead from './overhead.mjs';
@@ -15,6 +16,7 @@ const script = (file) => () => execFileSync(process.execPath, [file], { cwd: roo
 const cases = {
   ...overhead,
   ...retries,
+  commands,
   ...localized,
   applications,
   ...audit,
