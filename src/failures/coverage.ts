@@ -1,7 +1,7 @@
 // Which patterns account for which part of an error.
 import type { TestError } from '../model/error';
 import { readError } from './read-error';
-import { contextOf, type Excerpt, textOf } from './unexpected';
+import { contextOf, type Excerpt, summaryOf, textOf } from './unexpected';
 
 /** One thing that is wrong, with the candidates that match it. */
 export interface Match<Candidate> {
@@ -60,7 +60,7 @@ function matchOwn<Candidate>(
   };
 
   const found = items.map(matchingOf);
-  // A message can list what was received. A pattern that matches some of that is meant for it, not for the assertion.
+  // A pattern that matches some of what was received is meant for that, even if the assertion's name has it too.
   const isMeantForItem = (candidate: Candidate): boolean =>
     items.length ? found.some((matching) => matching.includes(candidate)) : matchesText(candidate, contextOf(name!));
   const naming = name ? matchingOf(name).filter((candidate) => !isMeantForItem(candidate)) : [];
@@ -68,7 +68,7 @@ function matchOwn<Candidate>(
   if (!items.length) return [{ matching: naming, isInAssertion }];
   return items.map((excerpt, at) => ({
     matching: [...found[at]!, ...naming],
-    item: items.length > 1 ? textOf(excerpt) : undefined,
+    item: items.length > 1 ? summaryOf(excerpt) : undefined,
     isInAssertion,
   }));
 }

@@ -90,6 +90,9 @@ export function layoutOf(message: string): AssertionLayout | undefined {
   const chain = line[1]!.split('.');
   const layout = layoutFrom(words, line.index + line[0].length, [0, line.index]);
   const isOpaque = !!another || /^ *\d+ pixels \(ratio|^ *Expected an image /m.test(words);
+  // The items of a list that is too short are not what is wrong with it.
+  const [, wanted, length] = /^Expected length: (\d+)\nReceived length: (\d+)$/m.exec(words) ?? [];
+  if (Number(length) < Number(wanted)) layout.received = [];
   return { ...layout, matcher: chain.at(-1)!, isNot: chain.includes('not'), isOpaque };
 }
 

@@ -1,4 +1,5 @@
 // How Playwright words an error: its own words first, and then a call log that tells what the call went through.
+import type { Range } from '../model/range';
 
 const logStart = /\n(?:Call log|Browser logs):|\n={5,} logs/;
 /** Also the "Call Log" of `expect.poll` and `toPass`, and the body of a response. */
@@ -34,6 +35,17 @@ export const phrases = {
   abortedRequest: /(?<=^Error: (?:apiRe\w+\.\w+: |route\.fetch: )?)aborted$/m,
   skipped: /^Test is skipped:/,
 };
+
+/** Where an error says that a locator has several elements, and where it lists each. A long list ends in "...". */
+export function strictModeViolationIn(message: string): { heading: Range; elements: Range[] } | undefined {
+  const found = /^((?:[\w.]+: )*strict mode violation.*)((?:\n {4}(?:\d+\) .*|\.\.\.))+)/dm.exec(
+    withoutAppendix(message),
+  );
+  if (!found) return undefined;
+  const [, heading, [start]] = found.indices as [Range, Range, Range];
+  const lines = [...found[2]!.matchAll(/\S.*/g)];
+  return { heading, elements: lines.map(({ index, 0: line }) => [start + index, start + index + line.length]) };
+}
 
 export interface CallLog {
   /** The locator, the method and URL, or whatever else was waited for. */

@@ -38,7 +38,8 @@ for (const name of ['toBe', 'toEqual', 'toStrictEqual']) {
 }
 const violation = (id, ...targets) => ({ id, tags: ['a', 'b'], nodes: targets.map((target) => ({ target })) });
 row('toEqual of objects', (ids) => expect(ids.map((id) => violation(id, 'p', 'h1'))).toEqual([]), lists);
-row('toEqual of lists in an item', (targets) => expect([violation('color', ...targets)]).toEqual([]), lists);
+row('toEqual of lists in an item', (errors) => expect([{ url: '/', errors }]).toEqual([]), lists);
+row('toEqual of two lists in an item', ([a, ...b]) => expect([{ url: '/', a: [a], b }]).toEqual([]), lists);
 row('toEqual of a list in a property', (errors) => expect({ errors }).toEqual({}), lists);
 row('toEqual of errors', (list) => expect(list.map((text) => new Error(`It's "${text}", [1]`))).toEqual([]), lists);
 row('toEqual of stacks', (list) => expect(list.map((text) => `${text}\n    at load`)).toEqual([]), lists);
@@ -110,6 +111,7 @@ row('toContain of lines', (text) => expect(text).toContain('saved'), texts);
 row('not.toContain of a part', (part) => expect(`${K}; ${O}`).not.toContain(part), [K, O]);
 row('not.toContainEqual of an asymmetric matcher', (list) => expect(list).not.toContainEqual(plain.any(String)), lists);
 row('toHaveLength', (list) => expect(list).toHaveLength(0), lists);
+row('toHaveLength of too few', (length) => expect([K]).toHaveLength(length), [0, 3]);
 row('toHaveLength of many', (list) => expect([...Array(12).fill(K), ...list]).toHaveLength(0), lists);
 row('not.toHaveLength', (list) => expect(list).not.toHaveLength(list.length), lists);
 row('toHaveProperty', (cart) => expect({ cart }).toHaveProperty('cart', { icon: 'ok' }), objects);
@@ -181,6 +183,7 @@ const focused = async (selector) => {
 row('not.toBeFocused', focused, ['input >> nth=0', 'input'], 'Received: focused');
 
 const paragraph = (text) => `<p>${text}</p>`;
+row('toBeHidden of several', async (list) => on('toBeHidden', await show(items([K, ...list]))), lists);
 const items = (list) => list.map(paragraph).join('');
 for (const name of ['toHaveText', 'toContainText']) {
   element(name, paragraph, () => ['Saved'], texts);

@@ -117,6 +117,30 @@ test('an error around an assertion names it whole only in its own words', () => 
   }
 });
 
+test('the part of a message that is made of the data does not name the assertion', () => {
+  const failed = [
+    { url: '/icon', status: 404 },
+    { url: '/till', status: 500 },
+  ];
+  const lines = failed.map(({ url, status }) => `${url} ${status}`);
+  for (const fail of [
+    () => expect(failed, `Failed requests: ${lines}`).toEqual([]),
+    () => expect(failed.length, `Failed requests:\n${lines.join('\n')}`).toBe(0),
+    () => assert.ok(false, `Failed requests:\n${lines.join('\n')}`),
+  ]) {
+    expect([excuses('icon 404', fail), excuses('Failed requests', fail)]).toEqual([false, true]);
+  }
+  expect(excuses('icon 404', () => expect(2, lines.join('\n')).toBe(0))).toBe(false);
+  expect(excuses('icon 404', () => assert.ok(false, lines.join('\n')))).toBe(false);
+  expect(excuses('icon 404', () => assert.ok(false, lines[0]))).toBe(true);
+});
+
+test('the thing that no pattern matches is shown by itself', () => {
+  const itemsOf = (fail) => matchEach(fromThrown(thrownBy(fail)), [], () => false).map(({ item }) => item);
+  expect(itemsOf(() => expect({ a: 'x\ny', b: [{ id: 1 }] }).toEqual({}))).toEqual(['x', 'y', 'Object { "id": 1, }']);
+  expect(itemsOf(() => expect(() => assert.fail('x\ny')).not.toThrow())).toEqual(['x', 'y']);
+});
+
 test("a message's key names its assertion, unless that has several", () => {
   const section = (key) => `Key:      ${key}\nLocale:   de\nExpected: "Ja"\nReceived: "Yes"\n\n`;
   const error = (...keys) => new Error(`expect(locator).toHaveMessages(list) failed\n\n${keys.map(section).join('')}`);

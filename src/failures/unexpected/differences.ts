@@ -3,19 +3,25 @@ import { obtain } from '../../model/collections';
 import type { Range } from '../../model/range';
 import type { PrintedValue } from './printed-value';
 
-/** The parts of a message that show one thing that is wrong. */
+/** The parts of a message that show one thing that is wrong. The last is the thing itself, and the others belong to it. */
 export type Difference = Range[];
 
 /**
  * Each thing in a value that nobody expected. An item of a list is one thing, with all its properties and lines. But
  * if it has lists of its own, it is repeated for each of their items, so that one of those cannot stand for the others.
  */
-export function split({ kind, parts, frame, range }: PrintedValue, isInItem = false): Difference[] {
-  if (!parts.length || (kind === 'text' && (isInItem || parts.length === 1))) return [[range]];
-  const ofParts = parts.map((part) => split(part, isInItem || kind === 'list'));
-  if (kind !== 'record' || !isInItem) return ofParts.flat().map((difference) => [...frame, ...difference]);
-  const length = ofParts.reduce((most, each) => Math.max(most, each.length), 0);
-  return Array.from({ length }, (_, at) => [...frame, ...ofParts.flatMap((each) => each[at % each.length]!)]);
+export function split(value: PrintedValue, isInItem = false): Difference[] {
+  const { kind, parts, frame, range } = value;
+  if (isInItem ? !holdsItems(value) : !parts.length || (kind === 'text' && parts.length === 1)) return [[range]];
+  const isItem = isInItem && kind === 'record';
+  const own = isItem ? parts.filter((part) => !holdsItems(part)).map((part) => part.range) : [];
+  return (isItem ? parts.filter(holdsItems) : parts)
+    .flatMap((part) => split(part, isInItem || kind === 'list'))
+    .map((difference) => [...frame, ...own, ...difference]);
+}
+
+function holdsItems({ kind, parts }: PrintedValue): boolean {
+  return kind === 'list' ? parts.length > 0 : parts.some(holdsItems);
 }
 
 /**
@@ -26,14 +32,14 @@ export function compare(received: PrintedValue, expected: PrintedValue, compares
   if (received.identity === expected.identity) return [];
   const { kind, parts, frame, range } = received;
   if (!kind || kind !== expected.kind || !expected.parts.length) return split(received);
-  if (!parts.length) return split(expected).map((missing) => [...missing, range]);
+  if (!parts.length) return split(expected).map((missing) => [range, ...missing]);
 
   const differences = compareParts(parts, expected.parts, comparesTypes, kind === 'list');
   if (kind === 'text') return differences.length ? differences.map((lines) => [...frame, ...lines]) : [[range]];
   const [opening, expectedOpening] = [received, expected].map(({ identity, frame: [first] }) =>
     identity.slice(0, first![1] - first![0]),
   );
-  return comparesTypes && opening !== expectedOpening ? [frame, ...differences] : differences;
+  return comparesTypes && opening !== expectedOpening ? [frame.toReversed(), ...differences] : differences;
 }
 
 /** Between two parts that are the same in both, a property goes with that of its name, and an item with that of its place. */

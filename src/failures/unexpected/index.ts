@@ -3,9 +3,10 @@
 import type { ErrorData } from '../../model/error';
 import { type Range, textAt, textWithout } from '../../model/range';
 import { type AssertionLayout, diffLines, hasCallLog } from '../../playwright/assertion-text';
-import { boilerplate, withoutEarlierTries } from '../../playwright/error-text';
+import { boilerplate, strictModeViolationIn, withoutEarlierTries } from '../../playwright/error-text';
 import { lineDifferences, valueDifferences } from './diff';
 import { compare, type Difference, split } from './differences';
+import { nameIn } from './name';
 import { parseValue, type PrintedValue } from './printed-value';
 
 /** Some parts of a text. The rest of the text is their context. */
@@ -23,25 +24,37 @@ export interface Unexpected {
 
 /** `layout` is given for an assertion. Any other error is one failure. */
 export function unexpectedIn(message: string, layout: AssertionLayout | undefined, data: ErrorData[]): Unexpected {
-  if (!layout) return { items: [restOf(message, 0)] };
-  const hasOwnMessage = data.some(({ isUsersMessage }) => isUsersMessage);
-  const text = message.slice(0, layout.body[1]);
-  const name: Excerpt = { text, ranges: hasOwnMessage && !layout.diff ? [layout.body] : layout.names };
+  const items = ambiguousElements(message) ?? (layout ? itemsIn(message, layout, data) : [restOf(message, 0)]);
+  if (!layout) return { items };
+  const ranges = hasUsersMessage(layout, data) ? [layout.body] : layout.names;
+  return { items, name: nameIn(message.slice(0, layout.body[1]), ranges, items.length > 1 ? items.map(textOf) : []) };
+}
 
+/** A locator that finds several elements lists them, and each may be another fault. */
+function ambiguousElements(message: string): Excerpt[] | undefined {
+  const violation = strictModeViolationIn(message);
+  return violation?.elements.map((element) => ({ text: message, ranges: [violation.heading, element] }));
+}
+
+/** Whether node:assert's own message has been replaced by the user's. */
+function hasUsersMessage({ diff }: AssertionLayout, data: ErrorData[]): boolean {
+  return !diff && data.some(({ isUsersMessage }) => isUsersMessage);
+}
+
+function itemsIn(message: string, layout: AssertionLayout, data: ErrorData[]): Excerpt[] {
   const lines = data.flatMap(({ items = [] }) => items.map(({ line }) => line));
-  if (lines.length) return { name, items: lines.map((line) => ({ text: line, ranges: [[0, line.length]] })) };
+  if (lines.length) return lines.map((line) => ({ text: line, ranges: [[0, line.length]] }));
 
   const comparesTypes = /^(?:toStrictEqual|assert)$/.test(layout.matcher);
   const fromValues = data.flatMap(({ diff = '' }) => {
     const differences = diff ? valueDifferences(diff, diffLines(diff, 0), comparesTypes) : [];
     return excerpts(diff, differences ?? [[]]);
   });
-  const { items, isExact } = hasOwnMessage && !layout.diff ? { items: [] } : printed(message, layout, comparesTypes);
+  const { items, isExact } = printed(message, layout, comparesTypes);
   // Patterns are copied from the message, so its items are taken where it shows as many as the values have.
-  const showsAll = isExact && items.length >= fromValues.length;
+  const showsAll = isExact && items.length >= fromValues.length && !hasUsersMessage(layout, data);
   const found = showsAll || !fromValues.length ? items : fromValues;
-  if (hasOwnMessage && !found.length) return { items: [restOf(message, 0)] };
-  return { name, items: found.every(({ ranges }) => ranges.length) ? found : [] };
+  return found.every(({ ranges }) => ranges.length) ? found : [];
 }
 
 /** What the message shows. It is not exact where each line had to be taken for a difference. */
@@ -93,12 +106,12 @@ function fieldDifferences(
   const searchesList = /^toContain(?:Equal)?$/.test(matcher) && received.kind === 'list';
   if (!isNot) {
     // The item that a list lacks is what is wrong with each of those that it has.
-    if (searchesList) return split(received).map((item) => [...item, expected.range]);
+    if (searchesList) return split(received).map((item) => [expected.range, ...item]);
     const differences = compare(received, expected, false);
     return differences.length ? differences : split(received);
   }
   const unwanted = searchesList
-    ? received.parts.flatMap(({ identity, range }) => (identity === expected.identity ? [[range, expected.range]] : []))
+    ? received.parts.flatMap(({ identity, range }) => (identity === expected.identity ? [[expected.range, range]] : []))
     : occurrences(text, received, expected);
   return unwanted.length ? unwanted : split(received);
 }
@@ -116,7 +129,7 @@ function occurrences(text: string, received: PrintedValue, expected: PrintedValu
 }
 
 function excerpts(text: string, differences: Difference[], facts: Range[] = []): Excerpt[] {
-  return differences.map((ranges) => ({ text, ranges: [...ranges, ...facts] }));
+  return differences.map((ranges) => ({ text, ranges: [...facts, ...ranges] }));
 }
 
 /** All that the message says from `start` on about the state that it ended in. */
@@ -141,4 +154,13 @@ export function textOf({ text, ranges }: Excerpt): string {
 /** All but `textOf` the excerpt. */
 export function contextOf({ text, ranges }: Excerpt): string {
   return [textWithout(text, ranges), ...(textAt(text, ranges).match(boilerplate) ?? [])].join('\n');
+}
+
+/** The thing itself, on one line. */
+export function summaryOf({ text, ranges }: Excerpt): string {
+  return text
+    .slice(...ranges.at(-1)!)
+    .replace(/(?:^[-+]|\s)+/gm, ' ')
+    .trim()
+    .replace(/,$/, '');
 }

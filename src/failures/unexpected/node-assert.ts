@@ -14,7 +14,7 @@ const forms = [
   /^Expected "actual" .*?:\s+(?<received>[^]*)/d,
   /^Got unwanted \w+(?:\.|: (?<name>.*))\nActual message: "(?<lines>[^]*)"$/d,
   // Also the user's own message, and Chai's.
-  /^(?:The .*:\n\n)?(?<lines>[^]*)/d,
+  /^(?:The .*:\n\n|(?<name>.*:)\n(?!\n))?(?<lines>[^]*)/d,
 ];
 
 export function nodeAssertLayout(message: string): AssertionLayout {

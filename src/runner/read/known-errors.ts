@@ -70,11 +70,7 @@ function cover(declared: KnownIssue[], result: TestResult): Coverage {
 }
 
 function describe({ error, item, isInAssertion }: Judged): string {
-  const what =
-    item
-      ?.replace(/(?:^[-+] |\s)+/gm, ' ')
-      .trim()
-      .replace(/^(.{300}).+/u, '$1…') ?? headline(error);
+  const what = item?.replace(/^(.{300}).+/u, '$1…') ?? headline(error);
   if (!isInAssertion) return what;
   return (
     `${what}\nIts "error" must match each thing that was received and not expected. To excuse the whole assertion, ` +
