@@ -1,10 +1,12 @@
-// Measures toBeLocalized on running applications. APPLICATIONS=django,redmine and SEEDS=1,2 in the environment choose.
+// Measures toBeLocalized and its rules on running applications. APPLICATIONS=django,redmine, LOCALES=de and SEEDS=1,2 in
+// the environment choose.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { inspect } from 'node:util';
 import { APPLICATIONS, installed, launchOptions, start } from './applications/index.mjs';
 import { mark, numbersIn, unmarked } from './applications/marks.mjs';
+import { plantTexts } from './applications/planted-texts.mjs';
 import { createProject, home, runProject } from './harness.mjs';
 
 const REMOVED = 40;
@@ -14,10 +16,12 @@ const SEEDS = (process.env.SEEDS ?? '101,102').split(',').map(Number);
 const LABELS = JSON.parse(fs.readFileSync(path.join(import.meta.dirname, 'applications/labels.json'), 'utf8'));
 const hashOf = (...texts) => createHash('sha256').update(texts.join('\n')).digest('hex').slice(0, 8);
 
-const FINDING = /^ {2}([\w -]+): ("(?:[^"\\]|\\.)*")(?:.*? Key ("(?:[^"\\]|\\.)*"))?.*/gm;
-const unquote = (quoted) => quoted && JSON.parse(quoted.replaceAll('\\u{', '\\\\u{'));
+const localesOf = ({ locales }) => process.env.LOCALES?.split(',') ?? locales;
 
-/** Starts the application, and gives the matcher's findings on each page in each locale. */
+const LISTENER = `{ generateReport: ({ localization }) => require('fs').writeFileSync('findings.json',
+  JSON.stringify(localization.findings.map(({ results, ...finding }) => finding))) }`;
+
+/** Starts the application, and gives the marked texts of its pages and the matcher's findings, for each locale. */
 async function check(id, dir, options = {}) {
   const application = APPLICATIONS[id];
   const module = (name) => JSON.stringify(path.join(import.meta.dirname, 'applications', name));
@@ -28,26 +32,24 @@ async function check(id, dir, options = {}) {
       const message = await expect(page).toBeLocalized({ timeout: 1, ...${JSON.stringify(options)} }).then(() => '', (error) => error.message);
       if (message && !message.includes('not localized')) throw new Error(message);
       if (message) require('fs').writeFileSync(locale + ' ' + name + '.png', test.info().attachments.at(-1).body);
-      pages.push({ name, message, marked: await page.evaluate(markedTexts) });
+      pages.push({ name, marked: await page.evaluate(markedTexts) });
     }
     require('fs').writeFileSync(locale + '.json', JSON.stringify(pages));
   });`;
   const { url, stop } = await start(application, dir);
-  const { locales, ignore } = application;
+  const locales = localesOf(application);
+  const localization = { ignore: application.ignore, sources: application.sources(dir) };
+  const settings = inspect({ messages: application.messages(dir), localization }, { depth: null });
   const project = createProject({
     specs: [spec],
     config: { timeout: 900_000, projects: locales.map((locale) => ({ use: { locale, launchOptions, baseURL: url } })) },
-    options: inspect({ messages: application.messages(dir), localization: { ignore } }, { depth: null }),
+    options: `{ ...${settings}, listeners: [${LISTENER}] }`,
   });
   const { passed } = await runProject(project).finally(stop);
   if (passed !== locales.length) throw new Error(`${application.name} could not be visited. See ${project}.`);
-  const read = (locale) =>
-    JSON.parse(fs.readFileSync(path.join(project, `${locale}.json`), 'utf8')).map(({ message, ...page }) => {
-      const findings = Array.from(message.matchAll(FINDING), ([line, fault, text, key]) => {
-        return { line, fault, text: unquote(text), key: unquote(key)?.replace(/^[\w/-]+:(?=\S)/, '') };
-      });
-      return { ...page, findings };
-    });
+  const readJson = (name) => JSON.parse(fs.readFileSync(path.join(project, `${name}.json`), 'utf8'));
+  const findings = readJson('findings').map((one) => ({ ...one, key: one.key?.replace(/^[\w/-]+:(?=\S)/, '') }));
+  const read = (locale) => ({ pages: readJson(locale), findings: findings.filter((one) => one.locale === locale) });
   return { project, ...Object.fromEntries(locales.map((locale) => [locale, read(locale)])) };
 }
 
@@ -74,20 +76,18 @@ export function isFound(key, findings, originals) {
   return findings.some((finding) => originals.get(finding.key)?.some((text) => originals.get(key).includes(text)));
 }
 
-const findingsOf = (pages) => [
-  ...new Map(pages.flatMap(({ findings }) => findings).map((one) => [one.text, one])).values(),
-];
+const failing = ({ findings }) => findings.filter(({ level }) => level === 'fail');
 const share = (part, whole) => `${part} of ${whole}${whole ? ` (${((100 * part) / whole).toFixed(1)}%)` : ''}`;
 
-function printFindings(id, locale, pages) {
-  const labelled = findingsOf(pages).map((finding) => ({ ...finding, hash: hashOf(locale, finding.text) }));
+function printFindings(id, locale, rules, findings) {
+  const labelled = findings.map((finding) => ({ ...finding, hash: hashOf(locale, finding.text) }));
   const [real, wrong] = ['real', 'false'].map((label) =>
     labelled.filter(({ hash }) => LABELS[id][label].includes(hash)),
   );
-  console.log(`  ${locale}: findings that are real faults: ${share(real.length, labelled.length)}; target 90%`);
+  console.log(`  ${locale}: findings of ${rules} that are real faults: ${share(real.length, labelled.length)}; target 90%`);
   for (const one of labelled.filter((finding) => !real.includes(finding))) {
     console.log(
-      `    ${one.hash} ${wrong.includes(one) ? 'false' : 'not labelled'}:${one.line.replace(/\([^()]*\//g, '(').slice(1, 160)}`,
+      `    ${one.hash} ${wrong.includes(one) ? 'false' : 'not labelled'}: ${one.description.replace(/\S*\//g, '').slice(0, 160)}`,
     );
   }
 }
@@ -102,14 +102,23 @@ function printRole({ marked }, { findings }) {
 
 async function measure(id) {
   const application = APPLICATIONS[id];
-  const { name, locales, original, pages, ignore } = application;
+  const { name, original, pages, ignore } = application;
+  const locales = localesOf(application);
   const dir = fs.mkdtempSync(path.join(home, `${id}-`));
   application.copyTo(dir);
   const unchanged = await check(id, dir);
   console.log(
     `${name}: ${Object.keys(pages).length} pages, ${ignore.length} ignore entries. Screenshots: ${unchanged.project}`,
   );
-  for (const locale of locales) printFindings(id, locale, unchanged[locale]);
+  for (const locale of locales) {
+    printFindings(id, locale, 'the failing rules', failing(unchanged[locale]));
+    for (const rule of ['hardCoded', 'copied', 'broken']) {
+      printFindings(id, locale, rule, unchanged[locale].findings.filter(({ fault }) => fault === rule));
+    }
+    for (const [kind, found] of Object.entries(plantTexts(application.messages(dir), locale))) {
+      console.log(`  ${locale}: planted faults found by ${kind}: ${share(found.filter(Boolean).length, found.length)}; target 95%`);
+    }
+  }
 
   const texts = Object.fromEntries([original, ...locales].map((locale) => [locale, textsOf(application, dir, locale)]));
   const keys = [...new Set(locales.flatMap((locale) => [...texts[locale].keys()]))];
@@ -117,18 +126,18 @@ async function measure(id) {
   const marked = await check(id, dir, { hardCoded: true });
   const shown = {};
   for (const locale of locales) {
-    const all = marked[locale].flatMap((page) => page.marked);
+    const all = marked[locale].pages.flatMap((page) => page.marked);
     shown[locale] = [...new Set(all.flatMap(numbersIn))].map((number) => keys[number]);
-    const untranslated = new Set(findingsOf(unchanged[locale]).map(({ text }) => text));
+    const untranslated = new Set(failing(unchanged[locale]).map(({ text }) => text));
     const right = [...new Set(all.map(unmarked))].filter((text) => !untranslated.has(text));
-    const hardCoded = findingsOf(marked[locale]).filter(({ fault }) => fault === 'Hard-coded');
+    const hardCoded = marked[locale].findings.filter(({ fault }) => fault === 'hardCoded');
     const refused = right.filter((text) => hardCoded.some((finding) => isMostOf(text, finding)));
     console.log(
       `  ${locale}: right translations called hard-coded: ${share(refused.length, right.length)}; target under 2%`,
     );
   }
 
-  if (id === 'redmine') printRole(...[marked, unchanged].map(({ ar }) => ar.find((page) => page.name === 'role')));
+  if (id === 'redmine' && marked.ar) printRole(marked.ar.pages.find((page) => page.name === 'role'), unchanged.ar);
 
   const missed = [];
   let count = 0;
@@ -139,7 +148,7 @@ async function measure(id) {
     );
     const result = await check(id, dir);
     for (const [at, locale] of locales.entries()) {
-      const findings = result[locale].flatMap((page) => page.findings);
+      const findings = failing(result[locale]);
       count += removed[at].length;
       missed.push(
         ...removed[at].filter((key) => !isFound(key, findings, texts[original])).map((key) => `${locale} ${key}`),

@@ -25,6 +25,7 @@ export const django = {
   original: 'en',
   home: '/admin/login/',
   messages: (dir) => FOLDERS.map((folder) => ({ dir: path.join(dir, 'django', folder, 'locale'), library: 'gettext' })),
+  sources: (dir) => path.join(dir, 'django'),
   ignore: [],
 
   copyTo(dir) {

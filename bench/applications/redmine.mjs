@@ -39,6 +39,7 @@ export const redmine = {
   original: 'en',
   home: '/login',
   messages: (dir) => ({ dir: path.join(dir, 'config/locales'), library: 'rails', fallbackLocale: 'en' }),
+  sources: (dir) => ['app', 'lib', 'public/javascripts'].map((folder) => path.join(dir, folder)),
   // The trackers, statuses, roles and saved queries were put into the database in English.
   ignore: [{ key: /^default_/ }, { selector: 'a.query, select[id*=default][id$=query] option:not([value=""])' }],
 

@@ -84,6 +84,26 @@ test('accept writes what the last run found, and removes only what it checked', 
   expect(refused.output).toContain('The last run was interrupted');
 });
 
+test('accept takes the findings of a merge, and removes entries only if that has every shard', async ({ runProject }) => {
+  const pages = [{ locale: 'de', fault: 'untranslated', key: 'spare' }];
+  const blob = (number) => ({ env: { PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${number}.zip` } });
+  const files = {
+    ...bundles,
+    'accepted.json': JSON.stringify({ format: 'playwright-testng baseline', version: 2, pages, bundles: [] }),
+    'playwright.config.ts': configWith(`{ audit: 'fail', baseline: 'accepted.json' }`),
+    'a.spec.ts': spec(`test('a', ({ page }) => page.setContent('<p>Jetzt bezahlen<p>File Versioning'));`),
+    'b.spec.ts': spec(`test('api', () => {});`),
+  };
+  const run = await runProject({ files, ...blob(1) }, ['--shard=1/2', '--reporter=blob']);
+  const mergeAndAccept = async () => {
+    await run.node([packageCli, 'merge', 'blobs', '--reporter=null']);
+    return entriesIn(await run.node([packageCli, 'accept']));
+  };
+  expect(await mergeAndAccept()).toEqual(['de untranslated spare', 'de untranslated tab no translation']);
+  await run.playwright(['test', '--shard=2/2', '--reporter=blob'], blob(2));
+  expect(await mergeAndAccept()).toEqual(['de untranslated tab no translation']);
+});
+
 test('rules have levels, a call keeps its options to itself, and the report filters and saves', async ({
   runProject,
   page,
