@@ -1,5 +1,6 @@
 import type { FullConfig, FullProject } from '@playwright/test';
 import { commandLine } from '../config/command-line';
+import { toArray } from '../model/collections';
 import { isFocused } from '../playwright/suite-tree';
 import type { PlannedTest } from './planned-test';
 import type { RunningSuite } from './running-suite';
@@ -19,7 +20,9 @@ export function isFilteredInProjects(tests: PlannedTest[], run: RunningSuite): b
 /** The files of each project are in the run, in a project that has no `grep`. */
 export function hasEveryProject({ projects }: FullConfig, tests: PlannedTest[]): boolean {
   const inRun = new Set(tests.map(({ testCase }) => testCase.parent.project()!));
-  const unfiltered = [...inRun].filter(({ grep, grepInvert }) => !grepInvert && String(grep) === '/.*/');
+  const unfiltered = [...inRun].filter(
+    ({ grep, grepInvert }) => !toArray(grepInvert ?? []).length && String(grep) === '/.*/',
+  );
   const filesOf = ({ testDir, testMatch, testIgnore }: FullProject): string =>
     [testDir, testMatch, testIgnore].join('\0');
   return projects.every((project) => unfiltered.some((other) => filesOf(other) === filesOf(project)));
