@@ -84,7 +84,9 @@ function printFindings(id, locale, rules, findings) {
   const [real, wrong] = ['real', 'false'].map((label) =>
     labelled.filter(({ hash }) => LABELS[id][label].includes(hash)),
   );
-  console.log(`  ${locale}: findings of ${rules} that are real faults: ${share(real.length, labelled.length)}; target 90%`);
+  console.log(
+    `  ${locale}: findings of ${rules} that are real faults: ${share(real.length, labelled.length)}; target 90%`,
+  );
   for (const one of labelled.filter((finding) => !real.includes(finding))) {
     console.log(
       `    ${one.hash} ${wrong.includes(one) ? 'false' : 'not labelled'}: ${one.description.replace(/\S*\//g, '').slice(0, 160)}`,
@@ -113,10 +115,17 @@ async function measure(id) {
   for (const locale of locales) {
     printFindings(id, locale, 'the failing rules', failing(unchanged[locale]));
     for (const rule of ['hardCoded', 'copied', 'broken']) {
-      printFindings(id, locale, rule, unchanged[locale].findings.filter(({ fault }) => fault === rule));
+      printFindings(
+        id,
+        locale,
+        rule,
+        unchanged[locale].findings.filter(({ fault }) => fault === rule),
+      );
     }
     for (const [kind, found] of Object.entries(plantTexts(application.messages(dir), locale))) {
-      console.log(`  ${locale}: planted faults found by ${kind}: ${share(found.filter(Boolean).length, found.length)}; target 95%`);
+      console.log(
+        `  ${locale}: planted faults found by ${kind}: ${share(found.filter(Boolean).length, found.length)}; target 95%`,
+      );
     }
   }
 
@@ -137,7 +146,11 @@ async function measure(id) {
     );
   }
 
-  if (id === 'redmine' && marked.ar) printRole(marked.ar.pages.find((page) => page.name === 'role'), unchanged.ar);
+  if (id === 'redmine' && marked.ar)
+    printRole(
+      marked.ar.pages.find((page) => page.name === 'role'),
+      unchanged.ar,
+    );
 
   const missed = [];
   let count = 0;

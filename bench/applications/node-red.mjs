@@ -55,7 +55,8 @@ export const nodeRed = {
       library: 'i18next',
       i18next: { interpolation: { prefix: '__', suffix: '__' }, defaultNS: 'editor', fallbackLng: 'en-US' },
     })),
-  sources: (dir) => ['editor-client/public/red', 'nodes/core'].map((folder) => path.join(dir, 'node_modules/@node-red', folder)),
+  sources: (dir) =>
+    ['editor-client/public/red', 'nodes/core'].map((folder) => path.join(dir, 'node_modules/@node-red', folder)),
   // The types of nodes keep their names in every language.
   ignore: [{ selector: '.red-ui-palette-node' }],
 

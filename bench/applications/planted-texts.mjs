@@ -31,7 +31,8 @@ export function plantTexts(sources, locale) {
   const { lexicon, catalog } = inspector.language;
   const { own, originals } = lexicon.vocabulary;
   const originalOf = (entry) => lexicon.originalsOf(entry)[0]?.text ?? '';
-  const translated = (pattern) => own.filter((entry) => pattern.test(originalOf(entry)) && entry.text !== originalOf(entry));
+  const translated = (pattern) =>
+    own.filter((entry) => pattern.test(originalOf(entry)) && entry.text !== originalOf(entry));
 
   const copied = inBatches(translated(/^[A-Z][A-Za-z]*( [A-Za-z]+){1,3}$/)).flatMap((batch) => {
     const copies = batch.map((entry) => ({ ...entry, text: originalOf(entry) }));
@@ -59,6 +60,8 @@ export function plantTexts(sources, locale) {
     'hardCoded, elsewhere': hardCoded.map(([, elsewhere]) => elsewhere),
     copied,
     'broken, a wrong value': filled.map(isBroken),
-    'broken, encoded twice': beyondAscii.map(({ text }) => isBroken(new TextDecoder('windows-1252').decode(Buffer.from(text)))),
+    'broken, encoded twice': beyondAscii.map(({ text }) =>
+      isBroken(new TextDecoder('windows-1252').decode(Buffer.from(text))),
+    ),
   };
 }

@@ -4,7 +4,7 @@ import { fold } from '../messages/match/comparison';
 import type { Finding } from '../model/observation';
 import type { IgnoredText } from './options';
 import type { Lexicon } from './recognize/lexicon';
-import { bareKey, qualifiedKey } from './recognize/sources';
+import { bareKey, qualifiedKey } from './recognize/bundle-files';
 import type { RecognizedText } from './recognize/splitter';
 
 type Pattern = string | RegExp;

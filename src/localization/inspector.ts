@@ -11,7 +11,7 @@ import type { AuditOptions, IgnoredText, RuleLevel } from './options';
 import type { PageTexts, Piece, Spot } from './page/texts';
 import { languageOf } from './recognize/languages';
 import { PageLanguage } from './recognize/page-language';
-import { bareKey, qualifiedKey } from './recognize/sources';
+import { bareKey, qualifiedKey } from './recognize/bundle-files';
 import type { RecognizedText } from './recognize/splitter';
 import { rules } from './rules';
 import type { Problem, RuleContext } from './rules/rule';

@@ -84,7 +84,9 @@ test('accept writes what the last run found, and removes only what it checked', 
   expect(refused.output).toContain('The last run was interrupted');
 });
 
-test('accept takes the findings of a merge, and removes entries only if that has every shard', async ({ runProject }) => {
+test('accept takes the findings of a merge, and removes entries only if that has every shard', async ({
+  runProject,
+}) => {
   const pages = [{ locale: 'de', fault: 'untranslated', key: 'spare' }];
   const blob = (number) => ({ env: { PLAYWRIGHT_BLOB_OUTPUT_FILE: `blobs/${number}.zip` } });
   const files = {

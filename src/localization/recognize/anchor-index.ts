@@ -11,13 +11,13 @@ export class AnchorIndex<Item> {
   /** A text can be the item only if it has one of the `anchors`. */
   add(item: Item, anchors: string[]): void {
     for (const anchor of new Set(anchors)) {
-      const crowd = (gram: number): number => this.byGram.get(gram)?.length ?? 0;
+      const itemsUnder = (gram: number): number => this.byGram.get(gram)?.length ?? 0;
       const [first, ...others] = gramsOf(anchor);
       if (first === undefined) {
         obtain(this.short, anchor, () => []).push(item);
         continue;
       }
-      const rarest = others.reduce((best, gram) => (crowd(gram) < crowd(best) ? gram : best), first);
+      const rarest = others.reduce((best, gram) => (itemsUnder(gram) < itemsUnder(best) ? gram : best), first);
       obtain(this.byGram, rarest, () => []).push([anchor, item]);
     }
   }
@@ -32,7 +32,7 @@ export class AnchorIndex<Item> {
   }
 }
 
-/** Texts of which whatever the template writes has at least one. The shortest is as long as can be. */
+/** Fixed texts of a template, such that all that it writes contains one of them. Longer texts are preferred. */
 export function anchorsOf(parts: Part[]): string[] {
   const choices = parts.map((part) => {
     if (typeof part === 'string') return [part.trim()];

@@ -10,7 +10,7 @@ export interface Form {
   entry: Entry;
   /** Whether it is in the language that the page should have. */
   own: boolean;
-  /** Missing if the entry's text is all there is to it. */
+  /** Missing for a plain text, which has no arguments and no markup. */
   parts?: Part[];
   /** The names of the entry's tags. */
   tags: string[];
@@ -25,16 +25,16 @@ export interface Match extends Form {
   values: Map<string, string>;
   /** What the text has in place of the arguments. */
   args: string[];
-  /** The letters of the text that the message accounts for, and those that its arguments do. */
-  fixed: number;
-  free: number;
+  /** How many letters of the text belong to the message itself, and how many to its arguments. */
+  fixedLetters: number;
+  argumentLetters: number;
 }
 
 export function formsOf(entry: Entry, own: boolean, template: Part[]): Form[] {
   // A right text may have "many" for its count, but "{count} group" must not fit "Remove from group".
   const counts = !own || keyOf(entry) !== entry.key;
   const typed = (hole: Hole): Hole => (counts && hole.name === 'count' ? { ...hole, kind: 'number' } : hole);
-  const written = relax(inferNumbers(mapParts(template, String, typed)));
+  const written = acceptAnyFigure(inferNumbers(mapParts(template, String, typed)));
   const rendered = renderedReadings(written);
   const tags = rendered.length ? findTags(describeParts(written)).map(({ name }) => name) : [];
   return [...rendered, written].map((parts) => ({
@@ -48,12 +48,12 @@ export function formsOf(entry: Entry, own: boolean, template: Part[]): Form[] {
 
 const FIGURE = { label: 'a figure', accepts: (text: string) => text.length <= 40 && /\p{Nd}/u.test(text) };
 
-/** The question is the language, so a count need not fit its plural form, nor a number have its format. */
-function relax(parts: Part[]): Part[] {
+/** Only the text's language matters here. So a count need not fit its plural form, and a number may have any format. */
+function acceptAnyFigure(parts: Part[]): Part[] {
   return parts.map((part) => {
     if (typeof part === 'string') return part;
     if (!isFork(part)) return part.kind === 'any' ? part : { ...part, kind: 'any', constraint: FIGURE };
-    const branches = part.branches.map((branch) => ({ parts: relax(branch.parts), holds: () => true }));
+    const branches = part.branches.map((branch) => ({ parts: acceptAnyFigure(branch.parts), holds: () => true }));
     return { ...part, numeric: false, samples: [0], branches };
   });
 }
@@ -62,12 +62,12 @@ export function matchForm(form: Form, text: string): Match | undefined {
   const found = form.parts ? compare(form.parts, text, 'collapsed') : new Map<string, never>();
   if (!found) return undefined;
   const args = [...found.values()].flatMap(({ printed }) => printed.map((hole) => hole.text.trim()));
-  const free = letters(args.join(''));
+  const argumentLetters = letters(args.join(''));
   const values = new Map([...found].map(([name, { printed }]) => [name, printed[0]?.text ?? '']));
-  return { ...form, text, values, args, free, fixed: letters(text) - free };
+  return { ...form, text, values, args, argumentLetters, fixedLetters: letters(text) - argumentLetters };
 }
 
-/** A character that stands for a syllable or a word counts as two. */
+/** Counts letters. A Chinese, Japanese or Korean character counts as two, since it stands for a syllable or a word. */
 export function letters(text: string): number {
   const count = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
   return count(/[\p{L}\p{M}]+/gu) + count(/[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+/g);
@@ -81,8 +81,12 @@ export function wordsOf(text: string): string[] {
   return text.match(WORD) ?? [];
 }
 
-/** The best explanation first. */
-export function byCloseness(a: Match, b: Match): number {
-  const unexplained = ({ args }: Match): number => args.join('').length;
-  return b.fixed - a.fixed || unexplained(a) - unexplained(b) || +b.own - +a.own || +a.showsMarkup - +b.showsMarkup;
+export function bestMatchFirst(a: Match, b: Match): number {
+  const argumentLength = ({ args }: Match): number => args.join('').length;
+  return (
+    b.fixedLetters - a.fixedLetters ||
+    argumentLength(a) - argumentLength(b) ||
+    +b.own - +a.own ||
+    +a.showsMarkup - +b.showsMarkup
+  );
 }

@@ -1,7 +1,7 @@
 import { obtain } from '../../model/collections';
 import { letters } from './form';
 import { hashesOf, scan } from './scan';
-import type { Source } from './sources';
+import type { FileOfBundle } from './bundle-files';
 
 /** The stretches of a text that may be a message's: all of one, or what comes before or after an argument. */
 function messagePartsIn(text: string): string[] {
@@ -18,9 +18,9 @@ export class LanguageFilter {
   private readonly common: Set<number>;
   private readonly known = new Map<string, string[]>();
 
-  constructor(languages: Map<string, Source[]>, near: Source[]) {
-    for (const [language, sources] of languages) this.scans.set(language, scan(sources));
-    this.common = new Set(scan(near));
+  constructor(languages: Map<string, FileOfBundle[]>, fallbacks: FileOfBundle[]) {
+    for (const [language, files] of languages) this.scans.set(language, scan(files));
+    this.common = new Set(scan(fallbacks));
   }
 
   /** For each text, the languages whose files have at least half of it. */

@@ -20,7 +20,7 @@ export function originalLanguage({ source }: Bundle): string {
   return source.fallbackLocale ?? 'en';
 }
 
-/** The locales of a bundle whose texts are right on a page in `locale`: those that it looks in, else their relatives. */
+/** The locales of a bundle whose texts are right on a page in `locale`: those that the library looks in, else other regions. */
 export function ownLocales(bundle: Bundle, locale: string): string[] {
   const [chain = [], all = []] = [chainOf(bundle, locale), bundle.files].map((files) =>
     files.map((file) => localeOf(file, bundle)),

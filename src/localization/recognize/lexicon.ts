@@ -5,10 +5,10 @@ import { chainOf } from '../../messages/bundles/chain';
 import { isPlain, type Catalog } from '../../messages/look-up/catalog';
 import { fold } from '../../messages/match/comparison';
 import { AnchorIndex, anchorsOf } from './anchor-index';
-import { byCloseness, formsOf, matchForm, type Form, type Match } from './form';
+import { bestMatchFirst, formsOf, matchForm, type Form, type Match } from './form';
 import { isOriginal, languageOf, readsAs } from './languages';
 import { PLACEHOLDER } from './placeholders';
-import { bareKey, qualifiedKey } from './sources';
+import { bareKey, qualifiedKey } from './bundle-files';
 import { paragraphsOf, templatesOf } from './templates';
 import { Vocabulary } from './vocabulary';
 
@@ -17,25 +17,25 @@ export class Lexicon {
   readonly vocabulary: Vocabulary;
   /** This locale's entries that only repeat the original, by their qualified key. They count as foreign. */
   readonly copies: Map<string, Entry>;
-  /** The entries whose texts cannot be told. */
+  /** The entries for which a `syntax` function gives no text, and which therefore cannot be recognized. */
   readonly unrecognized: Entry[] = [];
   /** Entries by each spelling of their key, and by the path above it. This locale's come first. */
   readonly keys = new Map<string, Entry>();
   readonly keyPaths = new Set<string>();
-  /** Those that are shown as they are stored, by their text in lower case. */
+  /** The entries that a page shows as they are stored, by their text in lower case. */
   private readonly plain = new Map<string, [text: string, entry: Entry, own: boolean][]>();
-  private readonly sources = new Map<string, Entry>();
+  private readonly byStoredText = new Map<string, Entry>();
   private readonly translations = new Map<string, Entry[]>();
   /** The original's entries by their qualified key, and this locale's by their text. */
   private readonly originals = new Map<string, Entry[]>();
   private readonly byText = new Map<string, Entry[]>();
   private readonly numbering = new Map<Bundle, boolean>();
   private readonly index = new AnchorIndex<Form>();
-  /** Compiling takes time, so an entry waits until a text has a stretch of it. */
-  private readonly waiting = new AnchorIndex<[entry: Entry, own: boolean]>();
+  /** Compiling takes time, so an entry is compiled only once a page's text has some of its words. */
+  private readonly uncompiled = new AnchorIndex<[entry: Entry, own: boolean]>();
   private readonly compiled = new Set<Entry>();
 
-  /** Of `foreign` entries with the same text, the first is named. */
+  /** Where `foreign` entries have the same text, a finding names the first. */
   constructor(
     private readonly catalog: Catalog,
     own: Entry[],
@@ -55,16 +55,16 @@ export class Lexicon {
     for (const entry of foreign) this.add(entry, false);
   }
 
-  /** The best first. Where a message of this locale is the very text, the search ends with it. */
+  /** The messages that fit a text, the best first. If a message of this locale is exactly the text, it is the only one. */
   matches(text: string): Match[] {
     const plain = (this.plain.get(text.toLowerCase()) ?? []).flatMap(([stored, entry, own]): Form[] =>
       stored === text ? [{ entry, own, tags: [], showsMarkup: false }] : [],
     );
     if (plain[0]?.own) return [matchForm(plain[0], text)!];
-    for (const [entry, own] of this.waiting.candidates(text)) this.compile(entry, own);
+    for (const [entry, own] of this.uncompiled.candidates(text)) this.compile(entry, own);
     return [...plain, ...this.index.candidates(text)]
       .flatMap((form) => attempt(() => matchForm(form, text)) ?? [])
-      .sort((a, b) => byCloseness(a, b) || this.rank(a.entry) - this.rank(b.entry));
+      .sort((a, b) => bestMatchFirst(a, b) || this.rank(a.entry) - this.rank(b.entry));
   }
 
   /** Whether a message with no arguments is this text, in any case. */
@@ -72,7 +72,7 @@ export class Lexicon {
     return this.plain.has(text.toLowerCase());
   }
 
-  /** How a message may be stored that is shown as this text in another case. */
+  /** The text in other capitals, as a message may have it: a page shows "Username" for "username". */
   recasings(text: string): string[] {
     const stored = (this.plain.get(text.toLowerCase()) ?? []).map(([spelling]) => spelling);
     const lowered = text.charAt(0).toLowerCase() + text.slice(1);
@@ -81,9 +81,9 @@ export class Lexicon {
     );
   }
 
-  /** The entry of which this is the unformatted text. */
+  /** The entry that has this text with all its placeholders, as a page shows it if nothing formats it. */
   storedAs(text: string): Entry | undefined {
-    return this.sources.get(text);
+    return this.byStoredText.get(text);
   }
 
   /** What this locale has for an entry's key, in each plural form. */
@@ -102,12 +102,12 @@ export class Lexicon {
   }
 
   /** Whether only this locale has a translation's text: "Speichern" shows that a page is German, but "OK" does not. */
-  isOnlyOwn({ entry, fixed }: Match): boolean {
+  isOnlyOwn({ entry, fixedLetters }: Match): boolean {
     const text = fold(entry.text, 'visible').toLowerCase();
     const isShared =
       this.plain.get(text)?.some(([, , own]) => !own) ||
       this.originalsOf(entry).some((original) => fold(original.text, 'visible').toLowerCase() === text);
-    return fixed > 1 && !isShared;
+    return fixedLetters > 1 && !isShared;
   }
 
   isTranslated(entry: Entry): boolean {
@@ -124,7 +124,7 @@ export class Lexicon {
     return readsAs(languageOf(entry), this.catalog.locale);
   }
 
-  /** Whether a bundle numbers its arguments so steadily that a rare `{path}` must be meant for the reader. */
+  /** Whether nearly all arguments of a bundle are numbers, as in `{0}`. A rare `{path}` is then text for the reader. */
   numbersArguments(bundle: Bundle): boolean {
     return obtain(this.numbering, bundle, () => {
       const own = [...this.translations.values()].flat().filter((entry) => entry.bundle === bundle);
@@ -133,7 +133,7 @@ export class Lexicon {
     });
   }
 
-  /** Of the keys that share a text, one with no translation is why the page has it. */
+  /** Lower is likelier. Where keys share a foreign text, the page most likely shows the one that has no translation. */
   private rank(entry: Entry): number {
     const isFallback = isOriginal(entry) || chainOf(entry.bundle, this.catalog.locale).includes(entry.file);
     return (this.isTranslated(entry) ? 2 : 0) + (isFallback ? 0 : 1);
@@ -147,12 +147,12 @@ export class Lexicon {
         obtain(this.plain, text.toLowerCase(), () => []).push([text, one, own]);
         continue;
       }
-      if (!this.sources.has(text)) this.sources.set(text, one);
+      if (!this.byStoredText.has(text)) this.byStoredText.set(text, one);
       const stretches = stretchesOf(one.details?.plural?.forms.join('|') ?? one.text);
       // Without a phrase, a message may be nothing but arguments and references to others.
-      const isOpaque = own && !stretches.some((stretch) => stretch.includes(' '));
-      if (isOpaque || typeof one.bundle.source.syntax === 'function') this.compile(one, own);
-      else this.waiting.add([one, own], stretches);
+      const hasNoPhrase = own && !stretches.some((stretch) => stretch.includes(' '));
+      if (hasNoPhrase || typeof one.bundle.source.syntax === 'function') this.compile(one, own);
+      else this.uncompiled.add([one, own], stretches);
     }
   }
 
@@ -173,7 +173,7 @@ export class Lexicon {
   }
 }
 
-/** Letters and spaces between marks. Whatever the syntax, each form of a text has one of these stretches. */
+/** The stretches of a message: its runs of letters and spaces. In any syntax, a page's text has at least one of them. */
 function stretchesOf(text: string): string[] {
   // The names of arguments are the same in all languages. In a plural, though, a word in braces may be a branch.
   const prose = /,\s*(plural|select)/.test(text) ? text : text.replace(PLACEHOLDER, '.');

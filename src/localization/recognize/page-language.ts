@@ -10,7 +10,7 @@ import { formsOf } from './form';
 import { endonymsOf, originalLanguage } from './languages';
 import { Lexicon } from './lexicon';
 import { Recognizer } from './recognizer';
-import { bareKey, ownAndNear, qualifiedKey, sourcesFor, type Sources } from './sources';
+import { bareKey, ownAndFallbackEntries, qualifiedKey, filesByRole, type FilesByRole } from './bundle-files';
 import { Splitter, type RecognizedText } from './splitter';
 import { templatesOf } from './templates';
 import { ThirdLanguages } from './third-languages';
@@ -33,7 +33,7 @@ export class PageLanguage {
   readonly lexicon: Lexicon;
   /** The keys that this locale has or falls back to, by their bundle's name. */
   readonly keys = new Map<string, Set<string>>();
-  private readonly sources: Sources;
+  private readonly files: FilesByRole;
   private readonly recognizers = new Map<Markup | undefined, Recognizer>();
   private readonly thirdLanguages = new Map<string | undefined, ThirdLanguages>();
   private endonyms?: Set<string>;
@@ -45,13 +45,14 @@ export class PageLanguage {
 
   private constructor(readonly catalog: Catalog) {
     this.locale = catalog.locale;
-    this.sources = sourcesFor(catalog.bundles, this.locale);
-    const [own, near] = ownAndNear(this.sources, this.locale);
-    for (const entry of [...own, ...near]) obtain(this.keys, entry.bundle.name, () => new Set()).add(bareKey(entry));
+    this.files = filesByRole(catalog.bundles, this.locale);
+    const [own, fallbacks] = ownAndFallbackEntries(this.files, this.locale);
+    for (const entry of [...own, ...fallbacks])
+      obtain(this.keys, entry.bundle.name, () => new Set()).add(bareKey(entry));
     if (!this.keys.size)
       throw new Error(`There are no messages to compare the page with. Check the "messages" option.`);
     this.originalLocale = originalLanguage(catalog.bundles[0]!);
-    this.lexicon = new Lexicon(catalog, own, near);
+    this.lexicon = new Lexicon(catalog, own, fallbacks);
   }
 
   /** Gives a function that splits a page into its texts, and tells which message each is. */
@@ -94,7 +95,7 @@ export class PageLanguage {
 
   /** The path of the file in which this locale's translation of an entry belongs, if there is such a file. */
   fileFor({ bundle }: Entry): string | undefined {
-    const files = this.sources.own.flatMap(([one, file]) => (one === bundle ? file : []));
+    const files = this.files.own.flatMap(([one, file]) => (one === bundle ? file : []));
     return (files.find((file) => localeOf(file, bundle) === this.locale) ?? files[0])?.path;
   }
 
@@ -119,13 +120,13 @@ export class PageLanguage {
   }
 
   private chooseThirdLanguages(wanted?: readonly string[]): ThirdLanguages {
-    const { own, near, third } = this.sources;
+    const { own, fallbacks, third } = this.files;
     const all = this.catalog.locales();
     const unknown = wanted?.find((language) => !all.some((one) => isSameLanguage(one, language)));
     if (unknown) {
       throw new Error(`"localization.languages" names ${unknown}, but there are only bundles for ${all.join(', ')}.`);
     }
     const chosen = [...third].filter(([locale]) => wanted?.some((one) => isSameLanguage(one, locale)) ?? true);
-    return new ThirdLanguages(this.catalog, new Map(chosen), [...own, ...near]);
+    return new ThirdLanguages(this.catalog, new Map(chosen), [...own, ...fallbacks]);
   }
 }

@@ -34,7 +34,7 @@ const SHORTCUT = /[[(](?:(?:alt|ctrl|shift|cmd|option|⌘)[-+])+\w+[\])]/.source
 const AFTER = new RegExp(String.raw`(?:[:：*•·›»…–—/.。,()\]-]|\.\.\.|\(\d+\)|${SHORTCUT}|(?:${ICON}){1,20})$`, 'iu');
 const MAX_MARKS = 4;
 
-/** The text, and what is left of it as its marks go one by one. A message may have some of them itself. */
+/** The text with all, some and none of the marks around it, since a message may have some of those marks itself. */
 export function undecorated(text: string): string[] {
   const texts = [text];
   while (texts.length <= MAX_MARKS && AFTER.test(texts.at(-1)!)) texts.push(texts.at(-1)!.replace(AFTER, '').trimEnd());
@@ -42,14 +42,16 @@ export function undecorated(text: string): string[] {
 }
 
 /** Whether a message of this locale explains a text: "Hallo {name}" does, but "{a}: {b}" would fit any text. */
-function hasEnoughFixedText({ args, fixed, free }: Match): boolean {
-  if (args.includes('') && free === 0) return false;
-  return free === 0 ? fixed > 0 || args.length === 0 : fixed >= 4 || fixed * 4 >= free;
+function hasEnoughFixedText({ args, fixedLetters, argumentLetters }: Match): boolean {
+  if (args.includes('') && argumentLetters === 0) return false;
+  return argumentLetters === 0
+    ? fixedLetters > 0 || args.length === 0
+    : fixedLetters >= 4 || fixedLetters * 4 >= argumentLetters;
 }
 
 /** A message with little fixed text, such as "Am {0}", explains a text only if its arguments are empty or capitalized. */
-function hasOnlyNamesAsArguments({ args, fixed }: Match): boolean {
-  return fixed >= 2 && !args.some((arg) => /(^|\s)\p{Ll}/u.test(arg));
+function hasOnlyNamesAsArguments({ args, fixedLetters }: Match): boolean {
+  return fixedLetters >= 2 && !args.some((arg) => /(^|\s)\p{Ll}/u.test(arg));
 }
 
 /**
@@ -57,16 +59,16 @@ function hasOnlyNamesAsArguments({ args, fixed }: Match): boolean {
  * user's "Delete the old accounts". A message that has a translation is seldom shown in another language,
  * so it needs more fixed text.
  */
-function rulesOutChance({ args, fixed, free }: Match, isTranslated: boolean): boolean {
-  if (free === 0) return fixed >= (args.includes('') ? 8 : 2);
+function rulesOutChance({ args, fixedLetters, argumentLetters }: Match, isTranslated: boolean): boolean {
+  if (argumentLetters === 0) return fixedLetters >= (args.includes('') ? 8 : 2);
   const isProse = (arg: string): boolean => wordsOf(arg).length > 2 || / \p{Ll}|^\p{Ll}.* /u.test(arg);
-  if (isTranslated && fixed < free && args.some(isProse)) return false;
-  return fixed > 3 * args.filter(letters).length && (fixed * 4 >= free || fixed >= 20);
+  if (isTranslated && fixedLetters < argumentLetters && args.some(isProse)) return false;
+  return fixedLetters > 3 * args.filter(letters).length && (fixedLetters * 4 >= argumentLetters || fixedLetters >= 20);
 }
 
 /** Whether a text is a foreign message with no words in its arguments. */
 function isForeign(recognition: Recognition | undefined): boolean {
-  return recognition?.shownAs === 'foreign' && !recognition.match?.free;
+  return recognition?.shownAs === 'foreign' && !recognition.match?.argumentLetters;
 }
 
 /** Whether a text is a foreign message that is too long to be a name, or to be a part of another text by chance. */
@@ -74,7 +76,7 @@ export function isForeignPhrase(text: string, recognition: Recognition | undefin
   return isForeign(recognition) && wordsOf(text).length > 2 && letters(text) >= 10;
 }
 
-/** So that a worker's memory stays level, however many pages it reads. */
+/** Limits the cache, so that a worker's memory does not grow with each page that it reads. */
 const MAX_KNOWN = 100_000;
 
 /** Recognizes single texts. A text that is right in this locale is a translation, whatever else it equals. */
@@ -95,7 +97,7 @@ export class Recognizer {
     return this.known.get(text);
   }
 
-  /** The first spelling that is a message decides, unless that is foreign and a later one is right. */
+  /** Tries the text without its marks and in other capitals. The first message wins, but a translation wins over a foreign one. */
   private recognizeSpellings(text: string): Recognition | undefined {
     let found: Recognition | undefined;
     const written = undecorated(text);
@@ -103,9 +105,10 @@ export class Recognizer {
       for (const spelling of isRecased ? written.flatMap((one) => this.lexicon.recasings(one)) : written) {
         const recognition = this.recognizeExactly(spelling);
         if (!recognition || (isRecased && recognition.shownAs === 'key')) continue;
-        if (!isWrong(recognition) && (recognition.match?.fixed ?? 0) >= (found?.match?.fixed ?? 0)) return recognition;
+        if (!isWrong(recognition) && (recognition.match?.fixedLetters ?? 0) >= (found?.match?.fixedLetters ?? 0))
+          return recognition;
         if (!isWrong(recognition)) continue;
-        if (isRecased && !this.survivesRecasing(text, recognition)) continue;
+        if (isRecased && !this.countsInOtherCapitals(text, recognition)) continue;
         if (!found || (found.shownAs === 'foreign' && !found.isFallback && recognition.isFallback))
           found = { ...recognition, isRecased };
         if (found.shownAs !== 'foreign' && found.shownAs !== 'key') return found;
@@ -115,9 +118,9 @@ export class Recognizer {
     return found;
   }
 
-  /** Frameworks give a message capitals. A word that has fewer than its message is rather a name, such as "admin". */
-  private survivesRecasing(text: string, { isFallback, match }: Recognition): boolean {
-    if (match?.free) return match.fixed > match.free || !!isFallback;
+  /** Frameworks add capitals to a message, but do not remove them. So "admin" is a name, and not the message "Admin". */
+  private countsInOtherCapitals(text: string, { isFallback, match }: Recognition): boolean {
+    if (match?.argumentLetters) return match.fixedLetters > match.argumentLetters || !!isFallback;
     return wordsOf(text).length > 1 || text !== text.toLowerCase();
   }
 
@@ -142,19 +145,19 @@ export class Recognizer {
     const { lexicon } = this;
     const matches = lexicon.matches(text);
     const others = matches.filter(
-      (match) => !match.own && this.isBeyondChance(match) && this.differsHere(match, matches),
+      (match) => !match.own && this.isBeyondChance(match) && this.differsFromTranslation(match, matches),
     );
     const foreign = others.find(({ entry }) => !lexicon.isRegional(entry));
-    // Where the text is all of a message with no translation, one of ours must be more than half of it.
-    const isLikely = foreign && !foreign.free && lexicon.fallsBackTo(foreign.entry);
+    // If the text is exactly a foreign message with no translation, a translation wins only if most of the text is fixed in it.
+    const isLikely = foreign && !foreign.argumentLetters && lexicon.fallsBackTo(foreign.entry);
     const own = matches.find(
-      (match) => match.own && hasEnoughFixedText(match) && !(isLikely && match.free > match.fixed),
+      (match) => match.own && hasEnoughFixedText(match) && !(isLikely && match.argumentLetters > match.fixedLetters),
     );
     const match = own ?? foreign ?? others[0] ?? matches.find((one) => one.own && hasOnlyNamesAsArguments(one));
     const unfilled = this.findUnfilled(text, match);
     if (unfilled) return { shownAs: 'unfilled', entry: unfilled, match };
     if (!own && foreign) {
-      const entries = others.flatMap(({ entry, fixed }) => (fixed === foreign.fixed ? entry : []));
+      const entries = others.flatMap(({ entry, fixedLetters }) => (fixedLetters === foreign.fixedLetters ? entry : []));
       return {
         shownAs: 'foreign',
         entry: foreign.entry,
@@ -165,28 +168,33 @@ export class Recognizer {
     }
     const named = !own && letters(text) > 2 ? lexicon.keys.get(text) : undefined;
     if (named) return { shownAs: 'key', entry: named };
-    return match && { shownAs: this.isWronglyShown(match) ? 'markup' : 'translation', entry: match.entry, match };
+    return match && { shownAs: this.showsMarkupByMistake(match) ? 'markup' : 'translation', entry: match.entry, match };
   }
 
-  /** Even "By {0}" says enough if it has no translation and its arguments are messages. */
+  /** A short message such as "By {0}" counts too if it has no translation and its arguments are messages. */
   private isBeyondChance(match: Match): boolean {
     const { lexicon } = this;
     if (rulesOutChance(match, lexicon.isTranslated(match.entry))) return true;
-    return match.fixed > 1 && lexicon.fallsBackTo(match.entry) && match.args.every((arg) => lexicon.hasPlain(arg));
+    return (
+      match.fixedLetters > 1 && lexicon.fallsBackTo(match.entry) && match.args.every((arg) => lexicon.hasPlain(arg))
+    );
   }
 
-  private differsHere(foreign: Match, matches: Match[]): boolean {
-    if (matches.some(({ own, fixed, args }) => own && fixed >= foreign.fixed && !args.includes(''))) return false;
+  private differsFromTranslation(foreign: Match, matches: Match[]): boolean {
+    if (
+      matches.some(({ own, fixedLetters, args }) => own && fixedLetters >= foreign.fixedLetters && !args.includes(''))
+    )
+      return false;
     return this.lexicon.translationsOf(foreign.entry).every(({ text }) => text !== foreign.entry.text);
   }
 
-  private isWronglyShown({ showsMarkup, tags, entry }: Match): boolean {
+  private showsMarkupByMistake({ showsMarkup, tags, entry }: Match): boolean {
     if (!showsMarkup) return false;
     const markup = this.markup ?? entry.bundle.source.markup;
     return markup ? markup === 'rendered' : !tags.length || !tags.every((tag) => DOCUMENT_TAG.test(tag));
   }
 
-  /** The message whose own placeholder the text has. One that a message prints on purpose is not in its arguments. */
+  /** The message whose placeholder stands in the text in place of an argument. A placeholder in the fixed text is meant. */
   private findUnfilled(text: string, match: Match | undefined): Entry | undefined {
     const placeholders = placeholdersIn(text).filter((one) => !match || match.args.some((arg) => arg.includes(one)));
     if (!placeholders.length) return undefined;

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { writeAtomically } from '../../model/files';
 import { attempt } from '../../messages/base/errors';
 import { decode } from '../../messages/files/decode';
-import type { Source } from './sources';
+import type { FileOfBundle } from './bundle-files';
 
 const [BREAK, SPACE] = [1, 2];
 
@@ -34,7 +34,7 @@ export function hashesOf(text: string): number[] {
 }
 
 /** Whatever its format, a file has the stretches of its messages, once its escapes and wrapped strings are undone. */
-function scanFile([{ source }, { format }]: Source, bytes: Buffer): number[] {
+function scanFile([{ source }, { format }]: FileOfBundle, bytes: Buffer): number[] {
   const text = (attempt(() => decode(bytes, source.encoding, format.declaration).text) ?? '').replace(
     /\\u([\da-fA-F]{4})|\\n|"\r?\n"(?![^\n]*": )/g,
     (found, code?: string) => (code ? String.fromCharCode(parseInt(code, 16)) : found === '\\n' ? '|' : ''),
@@ -42,38 +42,38 @@ function scanFile([{ source }, { format }]: Source, bytes: Buffer): number[] {
   return hashesOf(text);
 }
 
-function scanAfresh(sources: Source[], contents: Buffer[]): Int32Array {
+function scanAfresh(files: FileOfBundle[], contents: Buffer[]): Int32Array {
   const hashes = new Set<number>();
-  for (const [at, source] of sources.entries()) for (const hash of scanFile(source, contents[at]!)) hashes.add(hash);
+  for (const [at, source] of files.entries()) for (const hash of scanFile(source, contents[at]!)) hashes.add(hash);
   return Int32Array.from(hashes);
 }
 
 /** Raise it when a file would be scanned to other hashes. */
 const VERSION = 1;
-const WORTH_KEEPING = 100_000;
-const SEAL_LENGTH = 20;
+const LEAST_BYTES_TO_STORE = 100_000;
+const CHECKSUM_LENGTH = 20;
 
 /**
  * The hashes of all stretches in some files. Workers share large scans through the system's temporary folder. A stored
  * one starts with a digest of the files' bytes and of itself, so a changed bundle or a damaged scan is scanned again.
  */
-export function scan(sources: Source[]): Int32Array {
-  const contents = sources.map(([, file]) => attempt(() => fs.readFileSync(file.path)) ?? Buffer.of());
-  if (contents.reduce((sum, { length }) => sum + length, 0) < WORTH_KEEPING) return scanAfresh(sources, contents);
-  const identity = JSON.stringify([VERSION, sources.map(([{ source }, file]) => [file.path, source.encoding])]);
+export function scan(files: FileOfBundle[]): Int32Array {
+  const contents = files.map(([, file]) => attempt(() => fs.readFileSync(file.path)) ?? Buffer.of());
+  if (contents.reduce((sum, { length }) => sum + length, 0) < LEAST_BYTES_TO_STORE) return scanAfresh(files, contents);
+  const identity = JSON.stringify([VERSION, files.map(([{ source }, file]) => [file.path, source.encoding])]);
   const digest = contents.reduce((hash, bytes) => hash.update(`${bytes.length}:`).update(bytes), createHash('sha1'));
-  const sealOf = (bytes: Uint8Array): Buffer => digest.copy().update(bytes).digest();
+  const checksumOf = (bytes: Uint8Array): Buffer => digest.copy().update(bytes).digest();
   const folder = path.join(os.tmpdir(), `playwright-testng-scans-${process.getuid?.() ?? 0}`);
   const file = path.join(folder, createHash('sha1').update(identity).digest('hex'));
   const stored = attempt(() => fs.readFileSync(file)) ?? Buffer.of();
-  const body = stored.subarray(SEAL_LENGTH);
-  if (sealOf(body).equals(stored.subarray(0, SEAL_LENGTH))) return new Int32Array(new Uint8Array(body).buffer);
-  const hashes = scanAfresh(sources, contents);
+  const body = stored.subarray(CHECKSUM_LENGTH);
+  if (checksumOf(body).equals(stored.subarray(0, CHECKSUM_LENGTH))) return new Int32Array(new Uint8Array(body).buffer);
+  const hashes = scanAfresh(files, contents);
   const bytes = new Uint8Array(hashes.buffer);
   // A folder that cannot be written only costs time.
   attempt(() => {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    writeAtomically(file, [sealOf(bytes), bytes]);
+    writeAtomically(file, [checksumOf(bytes), bytes]);
   });
   return hashes;
 }

@@ -14,7 +14,7 @@ export interface RecognizedText extends Partial<Recognition>, Spot {
   control?: boolean;
   /** The text that it is a part of. */
   whole?: string;
-  /** The texts inside it that are not to be judged. */
+  /** The exempt texts inside it, such as an argument under translate="no". */
   exempt?: string[];
 }
 
@@ -28,7 +28,7 @@ interface Sentence {
   recognition: Recognition;
 }
 
-/** A sentence is all of its element, or at most so many of its pieces. */
+/** A sentence is a whole element, or at most this many neighbouring pieces of one. */
 const MAX_PIECES = 7;
 const MAX_LENGTH = 5000;
 
@@ -36,7 +36,7 @@ const MAX_LENGTH = 5000;
 const SEPARATOR = / [»›>|/·•–—-] |(?<= \p{L}+)\/|[:：] | ?[()[\]（）] ?|(?<=[.!?]) |(?<=。)/gu;
 const MAX_SEGMENTS = 12;
 
-/** A comma, or a figure such as a date. Any prose has these, so they only end a phrase that opens the text. */
+/** A comma, or the space before a number. Prose is full of these, so they separate only a phrase at the start of a text. */
 const TAIL = /, |[，、]| (?=\p{Nd})/gu;
 const MAX_TAILS = 3;
 
@@ -50,9 +50,9 @@ export class Splitter {
   textsIn(piece: Piece): RecognizedText[] {
     const { element, attribute, exempt, control } = piece;
     if (!piece.pieces) {
-      const segments = exempt ? [] : this.takeApart(this.textOf([piece]));
+      const segments = exempt ? [] : this.splitAtSeparators(this.textOf([piece]));
       return segments
-        .flatMap((one) => this.cutTail(one))
+        .flatMap((one) => this.splitAfterForeignPhrase(one))
         .map((one) => ({ ...one, element, attribute, control, raw: one.whole ? undefined : piece.text }));
     }
     // One text may end a sentence and begin the next: "… <a>3 days</a> ago. Updated <a>1 day</a> ago."
@@ -63,7 +63,7 @@ export class Splitter {
     if (pieces.length === piece.pieces.length) return asWritten;
     const cut = this.textsAmong(pieces, element);
     const worded = (recognized: RecognizedText[]): number => recognized.filter(({ text }) => letters(text)).length;
-    return (unexplained(cut) - unexplained(asWritten) || worded(cut) - worded(asWritten)) <= 0 ? cut : asWritten;
+    return (unknownLetters(cut) - unknownLetters(asWritten) || worded(cut) - worded(asWritten)) <= 0 ? cut : asWritten;
   }
 
   private textsAmong(pieces: Piece[], element: number): RecognizedText[] {
@@ -88,8 +88,8 @@ export class Splitter {
     );
   }
 
-  /** A text as one message, else as the longest messages between its separators. */
-  private takeApart(text: string): Segment[] {
+  /** Recognizes a text as one message, or else as the longest messages between its separators. */
+  private splitAtSeparators(text: string): Segment[] {
     const whole = this.recognizer.recognize(text);
     const cuts = whole ? [] : [...text.matchAll(SEPARATOR)];
     if (!cuts.length || cuts.length >= MAX_SEGMENTS) return [{ ...whole, text }];
@@ -110,16 +110,16 @@ export class Splitter {
       if (letters(segment)) segments.push({ ...this.recognizer.recognize(segment), text: segment });
       first = last;
     }
-    // Amid unknown text, one word can be anybody's: "Home - my new flat".
-    const isAmidUnknown = segments.some(({ entry, text }) => !entry && letters(text) > 2);
-    const sure = segments.filter(
-      (segment) => !isWrong(segment) || segment.isFallback || !isAmidUnknown || wordsOf(segment.text).length > 1,
+    // Beside unknown text, a single foreign word may be a user's own: "Home - my new flat".
+    const hasUnknownText = segments.some(({ entry, text }) => !entry && letters(text) > 2);
+    const kept = segments.filter(
+      (segment) => !isWrong(segment) || segment.isFallback || !hasUnknownText || wordsOf(segment.text).length > 1,
     );
-    return sure.some(({ entry }) => entry) ? sure.map((one) => ({ ...one, whole: text })) : [{ text }];
+    return kept.some(({ entry }) => entry) ? kept.map((one) => ({ ...one, whole: text })) : [{ text }];
   }
 
-  /** An unknown text as a foreign phrase and what follows it: "Your cart is empty, Ada". */
-  private cutTail(segment: Segment): Segment[] {
+  /** Splits an unknown text into a foreign phrase and what follows it: "Your cart is empty, Ada". */
+  private splitAfterForeignPhrase(segment: Segment): Segment[] {
     const { entry, text, whole = text } = segment;
     if (entry || text.length > MAX_LENGTH) return [segment];
     for (const { index, 0: mark } of [...text.matchAll(TAIL)].slice(0, MAX_TAILS).reverse()) {
@@ -135,7 +135,7 @@ export class Splitter {
     return [segment];
   }
 
-  /** The sentence that each piece is in. Of two that overlap, the one that explains more wins, then the shorter. */
+  /** The sentence that each piece is in. Where two overlap, the one with more fixed letters wins, and then the shorter. */
   private sentencesAmong(pieces: Piece[]): Map<number, Sentence> {
     const spans = [[0, pieces.length]];
     for (let start = 0; start < pieces.length; start++) {
@@ -143,13 +143,13 @@ export class Splitter {
         if (end - start < pieces.length && pieces.slice(start, end).some(({ bare }) => bare)) spans.push([start, end]);
       }
     }
-    const fixed = ({ recognition, text }: Sentence): number => recognition.match?.fixed ?? letters(text);
-    // An empty argument may be the next piece, so such a sentence comes last, and the longer the better.
+    const fixedLetters = ({ recognition, text }: Sentence): number => recognition.match?.fixedLetters ?? letters(text);
+    // A sentence with an empty argument may lack the next piece. So it comes last, and a longer one is preferred.
     const excess = ({ recognition, start, end }: Sentence): number =>
       hasEmptyArgument(recognition) ? 2 * pieces.length - (end - start) : end - start;
     const found = spans
       .flatMap(([start = 0, end = 0]) => this.sentenceOf(pieces, start, end) ?? [])
-      .sort((a, b) => fixed(b) - fixed(a) || excess(a) - excess(b));
+      .sort((a, b) => fixedLetters(b) - fixedLetters(a) || excess(a) - excess(b));
     const sentences = new Map<number, Sentence>();
     for (const sentence of found) {
       const places = Array.from({ length: sentence.end - sentence.start }, (_, at) => sentence.start + at);
@@ -162,11 +162,11 @@ export class Splitter {
     const pieces = all.slice(start, end);
     const text = this.textOf(pieces);
     const recognition = text.length > MAX_LENGTH ? undefined : this.recognizer.recognize(text);
-    return recognition && this.belongTogether(pieces, recognition) ? { start, end, text, recognition } : undefined;
+    return recognition && this.areOneMessage(pieces, recognition) ? { start, end, text, recognition } : undefined;
   }
 
-  /** An open argument fits its neighbours too: "Hello Ada" next to "Sign out" is not "Hello {name}". */
-  private belongTogether(pieces: Piece[], { shownAs, match }: Recognition): boolean {
+  /** An argument fits any text, so neighbours can match by chance: "Hello Ada" and "Sign out" are not "Hello {name}". */
+  private areOneMessage(pieces: Piece[], { shownAs, match }: Recognition): boolean {
     const isRight = shownAs === 'translation';
     const hasOwnText = pieces.some(({ bare }) => bare);
     if (!match?.tags.length && pieces.some((piece) => piece.block && (!hasOwnText || piece.pieces))) return false;
@@ -180,12 +180,16 @@ export class Splitter {
         recognition: recognition && !hasEmptyArgument(recognition) ? recognition : undefined,
       };
     });
-    if (alone.some(({ recognition }) => recognition?.match?.args.length && recognition.match.fixed === match?.fixed))
+    if (
+      alone.some(
+        ({ recognition }) => recognition?.match?.args.length && recognition.match.fixedLetters === match?.fixedLetters,
+      )
+    )
       return false;
     if (isRight && hasOwnText) return true;
     const counted = alone.filter(({ exempt }) => !exempt);
     if (shownAs === 'unfilled') return counted.some(({ text }) => placeholdersIn(text).length);
-    // Some piece must need the sentence: it is no argument, and is not right as it stands.
+    // The pieces are one message only if one of them is neither an argument nor a right text by itself.
     return counted.some(
       ({ text, recognition }) =>
         letters(text) && !match?.args.some((arg) => arg.includes(text)) && (!recognition || isWrong(recognition)),
@@ -207,7 +211,7 @@ export class Splitter {
   }
 }
 
-function unexplained(recognized: RecognizedText[]): number {
+function unknownLetters(recognized: RecognizedText[]): number {
   return recognized.reduce((sum, { entry, text }) => sum + (entry ? 0 : letters(text)), 0);
 }
 

@@ -18,7 +18,7 @@ export function paragraphsOf(entry: Entry): Entry[] {
 /** Between them, these select every plural form of nearly every language. */
 const COUNTS = [0, 1, 2, 3, 7, 11, 21, 100];
 
-/** What an entry can look like, with its arguments open. None if a `syntax` function keeps that to itself. */
+/** What an entry can look like, with its arguments open. None if a `syntax` function gives no text for it. */
 export function templatesOf(entry: Entry, catalog: Catalog): Part[][] {
   const parts = attempt(() => catalog.partsOf(entry));
   if (parts) return [parts];

@@ -6,7 +6,7 @@ import { letters, wordsOf } from './form';
 import { LanguageFilter } from './language-filter';
 import { Lexicon } from './lexicon';
 import { Recognizer, type Recognition } from './recognizer';
-import { entriesIn, type Source } from './sources';
+import { entriesIn, type FileOfBundle } from './bundle-files';
 import { Splitter, type RecognizedText } from './splitter';
 
 /** Among dozens of languages, some message equals nearly any single word by chance. */
@@ -21,8 +21,8 @@ export class ThirdLanguages {
 
   constructor(
     private readonly catalog: Catalog,
-    private readonly languages: Map<string, Source[]>,
-    private readonly near: Source[],
+    private readonly languages: Map<string, FileOfBundle[]>,
+    private readonly fallbacks: FileOfBundle[],
   ) {}
 
   /** The page's texts again, with the phrases that `first` does not know looked up in the third languages. */
@@ -51,7 +51,7 @@ export class ThirdLanguages {
   private likelyLanguagesOf(phrases: string[]): [language: string, phrases: string[]][] {
     if (!phrases.length || !this.languages.size) return [];
     const likely = new Map<string, string[]>();
-    this.filter ??= new LanguageFilter(this.languages, this.near);
+    this.filter ??= new LanguageFilter(this.languages, this.fallbacks);
     for (const [at, languages] of this.filter.languagesOf(phrases).entries()) {
       for (const language of languages) obtain(likely, language, () => []).push(phrases[at]!);
     }

@@ -3,7 +3,7 @@ import type { Entry } from '../../messages/bundles/bundle';
 import { groupBy } from '../../model/collections';
 import { originalLanguage, readsAs, scriptOf } from './languages';
 import { PLACEHOLDER } from './placeholders';
-import { qualifiedKey } from './sources';
+import { qualifiedKey } from './bundle-files';
 
 /** Words of prose, and so not "JSON", "GitHub", "msg.topic" or "dd/mm/yyyy". */
 function proseOf(text: string): string[] {

@@ -1,6 +1,6 @@
 // A message in another language: "Pay now" on a German page.
 import { isOriginal } from '../recognize/languages';
-import { qualifiedKey } from '../recognize/sources';
+import { qualifiedKey } from '../recognize/bundle-files';
 import type { RecognizedText } from '../recognize/splitter';
 import type { Problem, Rule, RuleContext } from './rule';
 import { whatLocaleHas } from './wording';

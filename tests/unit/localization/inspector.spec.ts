@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { catalogOf } from '../../../src/messages/api/messages';
 import { hashesOf, scan } from '../../../src/localization/recognize/scan';
-import { sourcesFor } from '../../../src/localization/recognize/sources';
+import { filesByRole } from '../../../src/localization/recognize/bundle-files';
 import { expect, test } from '../messages/folders';
 import { inspector, pageOf } from './inspect';
 
@@ -420,7 +420,7 @@ test('a stored scan of a third language is reused, but not once it is damaged or
 }) => {
   const filler = Object.fromEntries(Array.from({ length: 4000 }, (_, n) => [`k${n}`, 'Un texte de remplissage']));
   const bundles = { 'de.json': { t: 'Garten' }, 'fr.json': { ...filler, add: 'Ajouter au panier' } };
-  const [, french] = sourcesFor(catalogOf(load(bundles, { locale: 'de' }))['bundles'], 'de').third.get('fr')[0];
+  const [, french] = filesByRole(catalogOf(load(bundles, { locale: 'de' }))['bundles'], 'de').third.get('fr')[0];
   const sources = [[{ source: {} }, french]];
   const tmpdir = os.tmpdir;
   os.tmpdir = () => test.info().outputPath('tmp');

@@ -8,40 +8,43 @@ import type { BundleFile } from '../../messages/files/bundle-file';
 import { keyOf } from '../../messages/look-up/catalog';
 import { isOriginal, originalLanguage, ownLocales, readsAs } from './languages';
 
-export type Source = [bundle: Bundle, file: BundleFile];
+export type FileOfBundle = [bundle: Bundle, file: BundleFile];
 
 /** The files of some bundles, by what they are to a page in one locale. */
-export interface Sources {
-  own: Source[];
-  /** Those that the application can fall back to, in its order, then the original and this language's other variants. */
-  near: Source[];
-  /** All others, by their locale. */
-  third: Map<string, Source[]>;
+export interface FilesByRole {
+  own: FileOfBundle[];
+  /** The files that the application can fall back to, in its order, then the original and this language's other variants. */
+  fallbacks: FileOfBundle[];
+  /** The files of all other languages, by their locale. */
+  third: Map<string, FileOfBundle[]>;
 }
 
-export function sourcesFor(bundles: Bundle[], locale: string): Sources {
-  const sources: Sources = { own: [], near: [], third: new Map() };
+export function filesByRole(bundles: Bundle[], locale: string): FilesByRole {
+  const files: FilesByRole = { own: [], fallbacks: [], third: new Map() };
   for (const bundle of bundles) {
     const [locales, all] = [ownLocales(bundle, locale), filesOfEveryLanguage(bundle)];
     const relatives = all.filter((file) => file.original || isSameLanguage(localeOf(file, bundle), locale));
-    const near = new Set([...chainOf(bundle, locale), sourceFileOf(bundle), ...relatives]);
-    for (const file of new Set([...near, ...all])) {
+    const fallbacks = new Set([...chainOf(bundle, locale), sourceFileOf(bundle), ...relatives]);
+    for (const file of new Set([...fallbacks, ...all])) {
       if (!file) continue;
       const language = localeOf(file, bundle);
-      if (locales.includes(language)) sources.own.push([bundle, file]);
-      else (near.has(file) ? sources.near : obtain(sources.third, language, () => [])).push([bundle, file]);
+      if (locales.includes(language)) files.own.push([bundle, file]);
+      else (fallbacks.has(file) ? files.fallbacks : obtain(files.third, language, () => [])).push([bundle, file]);
     }
   }
-  return sources;
+  return files;
 }
 
-export function entriesIn(sources: Source[]): Entry[] {
-  return sources.flatMap(([bundle, file]) => entriesOf(bundle, [file])).filter(({ text, fault }) => text && !fault);
+export function entriesIn(files: FileOfBundle[]): Entry[] {
+  return files.flatMap(([bundle, file]) => entriesOf(bundle, [file])).filter(({ text, fault }) => text && !fault);
 }
 
 /** The messages that are right in a locale, and those that may stand in for them. Throws if a file is unreadable. */
-export function ownAndNear({ own, near, third }: Sources, locale: string): [own: Entry[], near: Entry[]] {
-  const [right, others] = [entriesIn(own), entriesIn(near)];
+export function ownAndFallbackEntries(
+  { own, fallbacks, third }: FilesByRole,
+  locale: string,
+): [own: Entry[], fallbacks: Entry[]] {
+  const [right, others] = [entriesIn(own), entriesIn(fallbacks)];
   const served = new Set(own.map(([bundle]) => bundle));
   for (const entry of others) if (!served.has(entry.bundle) && isOriginal(entry)) assertNoStandIn(entry, locale);
   // Where keys are texts, the original may have no file. The largest translation then knows the most keys.
@@ -70,7 +73,7 @@ function keysAsTexts(entries: Entry[]): Entry[] {
 
 const qualifiedKeys = new WeakMap<Entry, string>();
 
-/** Remembered, since telling a plural's suffix from a name takes time. */
+/** `bundle:key`, without a plural's suffix. It is cached, since finding that suffix takes time. */
 export function qualifiedKey(entry: Entry): string {
   return obtain(qualifiedKeys, entry, () => `${entry.bundle.name}:${keyOf(entry)}`);
 }
