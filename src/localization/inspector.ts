@@ -44,6 +44,8 @@ export interface Inspection {
 /** Finds what is not localized on the pages of one locale. */
 export class Inspector {
   readonly locale: string;
+  /** The language that the developers write in. */
+  readonly originalLocale: string;
   /** The CSS selectors of the elements that are ignored. */
   readonly selectors: string[];
   private readonly language: PageLanguage;
@@ -59,6 +61,7 @@ export class Inspector {
     const { options, call = {}, sources, warn } = setup;
     const language = (this.language = PageLanguage.of(catalogOf(messages)));
     this.locale = language.locale;
+    this.originalLocale = language.originalLocale;
     this.ignore = [...toArray<IgnoredText>(options.ignore), ...(call.ignore ?? [])];
     this.selectors = ignoredSelectors(this.ignore);
     this.context = { locale: this.locale, originalLocale: language.originalLocale, language, sources, call };
