@@ -1,6 +1,6 @@
 // Plants faults for the rules clipped, direction and format in a page of a real application, and asks for them.
 // Nothing here uses the package's own knowledge of the page: a translation is what differs from the original's page.
-/* global document, Range, getComputedStyle */
+/* global document, Range */
 
 /** Runs in the browser. The elements that show one short text, by their place in the document. */
 function labels() {
@@ -9,7 +9,7 @@ function labels() {
       ? `${pathOf(element.parentElement)}/${[...element.parentElement.children].indexOf(element)}`
       : '';
   return [...document.querySelectorAll('body :not(option, script, style, textarea, svg *)')].flatMap((element) => {
-    const text = element.textContent.replace(/\s+/g, ' ').trim();
+    const text = element.textContent.replace(/\s+/g, ' ').trim().normalize();
     if (element.children.length || !/^\D{2,60}$/.test(text)) return [];
     const range = new Range();
     range.selectNodeContents(element);
@@ -82,12 +82,12 @@ export async function plantFaults(page, locale, originals, findings) {
       ['direction', 'lang', /"<html lang=/],
       ['direction', 'dir', /"<html dir=/],
     ],
-    ([boxed, boxes]) => {
+    ([boxed, boxes, direction]) => {
       const { documentElement: root, body } = document;
       const elements = boxed.map(({ path }) => document.querySelector(`[data-path="${path}"]`));
       const before = [root, body, ...elements].map((element) => [element, element.style.cssText, element.lang]);
       root.lang = 'en';
-      body.style.direction = getComputedStyle(body).direction === 'rtl' ? 'ltr' : 'rtl';
+      body.style.direction = direction;
       elements.forEach((element, at) => {
         const style = `display: inline-block; flex: none; box-sizing: content-box; min-width: 0; width: ${boxed[at].room}px; ${boxes[at % boxes.length]}`;
         element.style.cssText += style.replaceAll(';', ' !important;') + ' !important';
@@ -95,7 +95,7 @@ export async function plantFaults(page, locale, originals, findings) {
       return () =>
         before.forEach(([element, style, lang]) => ((element.style.cssText = style), lang && (element.lang = lang)));
     },
-    [boxed, BOXES],
+    [boxed, BOXES, /^(ar|he|fa)/.test(locale) ? 'ltr' : 'rtl'],
   );
 
   // Values of one format are one finding, so they take turns.

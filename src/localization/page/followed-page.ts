@@ -6,7 +6,7 @@ import { ask, BadSelector } from './ask';
 import type { Look, Looks } from './browser/follow';
 import type { Decisions } from './decisions';
 import { inOwnFrames } from './frames';
-import { measureOriginals, readOptionsOf } from './originals';
+import { addFacts, readOptionsOf } from './facts';
 import { takePicture } from './picture';
 import { mayAwaitBundle } from './requests';
 import { type Language, ShownDocument } from './shown-document';
@@ -156,7 +156,7 @@ export class FollowedPage {
     const readsAll = inspector.locale !== current.locale;
     const request = { ...readOptionsOf(inspector), earlier: [], ...document?.request, awaitsInput, readsAll };
     const { atInput, now } = await ask(frame, 'look', request);
-    for (const { texts } of atInput ? [atInput, now] : [now]) await measureOriginals(frame, texts, inspector);
+    for (const { texts } of atInput ? [atInput, now] : [now]) await addFacts(frame, texts, inspector);
     return { frame, atInput, now };
   }
 

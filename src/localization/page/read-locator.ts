@@ -1,7 +1,7 @@
 import type { ElementHandle, Frame, Locator, Page } from '@playwright/test';
 import type { Inspector } from '../inspector';
 import { ask, BadSelector, checkSelectors } from './ask';
-import { measureOriginals, readOptionsOf } from './originals';
+import { addFacts, readOptionsOf } from './facts';
 import type { PageTexts, Spot } from './texts';
 
 const screenshotTimeout = 10_000;
@@ -49,7 +49,7 @@ export async function readLocator(
     await checkSelectors(frame, options);
     const exempt = others.flatMap((other) => (other.frame === frame ? other.found : []));
     const texts = await ask(frame, 'read', options, [roots, exempt]);
-    await measureOriginals(frame, texts, inspector);
+    await addFacts(frame, texts, inspector);
     return { texts, describe: (spots) => describe(frame, spots), screenshot: (spots) => screenshot(frame, spots) };
   } catch (error) {
     if (error instanceof BadSelector) throw error;

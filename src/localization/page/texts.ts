@@ -31,6 +31,19 @@ export interface PageTexts {
   /** Missing where only some elements were asked for. */
   root?: Root;
   overflows?: Overflow[];
+  /** How the page's browser writes values in the page's locale and in the original one. */
+  formats?: { own: ValueFormat[]; original: ValueFormat[] };
+}
+
+export interface ValueFormat {
+  kind: 'date' | 'time' | 'time span' | 'number';
+  /** The same for all values in this format, such as "month day, year". */
+  name: string;
+  /** The source of a RegExp with the flags `iu`. */
+  source: string;
+  example: string;
+  /** It is a date without the month's name. */
+  hasOnlyFigures?: boolean;
 }
 
 /** What a document says of itself. */

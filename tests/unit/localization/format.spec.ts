@@ -1,4 +1,7 @@
-import { expect, test } from '../messages/folders';
+import { formatsIn } from '../../../src/localization/page/facts';
+import { format } from '../../../src/localization/rules/format';
+import { fold } from '../../../src/messages/match/comparison';
+import { expect, test as base } from '../messages/folders';
 import { inspector, pageOf } from './inspect';
 
 const files = {
@@ -18,9 +21,18 @@ const files = {
   ...Object.fromEntries(['fr', 'ja', 'ar', 'en-GB', 'es-MX'].map((locale) => [`${locale}.json`, { sum: 'x' }])),
 };
 
-function findingsIn(load, locale, fallbackLocale = 'en') {
-  const inspect = inspector(load(files, { locale, fallbackLocale, syntax: 'i18next' }), { languages: [] });
-  return (...texts) => inspect(pageOf(texts)).findings.filter(({ fault }) => fault === 'format');
+const test = base.extend({
+  findingsIn: ({ page, load }, use) =>
+    use(async (locale, fallbackLocale = 'en') => {
+      const { made } = inspector(load(files, { locale, fallbackLocale, syntax: 'i18next' }), { languages: [] });
+      const formats = await formatsOf(page, locale, fallbackLocale);
+      return (...texts) =>
+        made.inspect({ url: '', pieces: pageOf(texts), formats }).findings.filter(({ fault }) => fault === 'format');
+    }),
+});
+
+async function formatsOf(page, locale, original) {
+  return { own: await formatsIn(page.mainFrame(), locale), original: await formatsIn(page.mainFrame(), original) };
 }
 
 /** Each text has its wrong value in «», if it has one. */
@@ -31,8 +43,8 @@ function check(find, texts) {
   );
 }
 
-test('finds dates, times, time spans and numbers as the original writes them', ({ load }) => {
-  check(findingsIn(load, 'de'), [
+test('finds dates, times, time spans and numbers as the original writes them', async ({ findingsIn }) => {
+  check(await findingsIn('de'), [
     ...['«October 14, 2030»', '«Monday, October 14, 2030»', '«Mon Oct 14 2030»', '«Sept. 4, 2030», 3:05 p.m.'],
     ...['«April 14, 2030»', '«14 October 2030»', '«May 1st, 2030» um 15:05', '«Oct 14»', '«March 2030»'],
     ...['«10/14/2030»', '«1/2/2030» 15:05', '«3:05 PM»', '14.10.2030, «11:05:59 am»'],
@@ -42,8 +54,8 @@ test('finds dates, times, time spans and numbers as the original writes them', (
   ]);
 });
 
-test('is silent about what may be right, or is no value', ({ load }) => {
-  check(findingsIn(load, 'de'), [
+test('is silent about what may be right, or is no value', async ({ findingsIn }) => {
+  check(await findingsIn('de'), [
     ...['14. Oktober 2030', '14. April 2030', '14 April 2030', 'September 2030', '14.10.2030', '15:05', 'vor 3 Tagen'],
     ...[
       '1.234,50',
@@ -60,16 +72,16 @@ test('is silent about what may be right, or is no value', ({ load }) => {
     ...['See you in 3 days', 'Budget March 2030', '5 minutes of fame', 'Notiz it took 5 minutes hier'],
     'In den USA: 1,234.50',
   ]);
-  check(findingsIn(load, 'fr'), ['5 minutes', '10/11/2030', '«10/14/2030»', '«5 minutes ago»', '«1,234.50»']);
-  check(findingsIn(load, 'ja'), ['1,234.50', '2030/10/14', '«10/11/2030»', '«Oct 14, 2030»']);
-  check(findingsIn(load, 'ar'), ['10/11/2030', '«10/14/2030»', '«3:05 PM»']);
-  check(findingsIn(load, 'es-MX'), ['3:05 PM', '1,234.50']);
-  check(findingsIn(load, 'en-GB'), ['October 14, 2030', '3 days ago', '«10/14/2030»']);
-  check(findingsIn(load, 'en-US'), ['October 14, 2030', '10/14/2030', '3:05 PM', '$1,234.50']);
+  check(await findingsIn('fr'), ['5 minutes', '10/11/2030', '«10/14/2030»', '«5 minutes ago»', '«1,234.50»']);
+  check(await findingsIn('ja'), ['1,234.50', '2030/10/14', '«10/11/2030»', '«Oct 14, 2030»']);
+  check(await findingsIn('ar'), ['10/11/2030', '«10/14/2030»', '«3:05 PM»']);
+  check(await findingsIn('es-MX'), ['3:05 PM', '1,234.50']);
+  check(await findingsIn('en-GB'), ['October 14, 2030', '3 days ago', '«10/14/2030»']);
+  check(await findingsIn('en-US'), ['October 14, 2030', '10/14/2030', '3:05 PM', '$1,234.50']);
 });
 
-test('the original may be any language', ({ load }) => {
-  check(findingsIn(load, 'en', 'de'), [
+test('the original may be any language', async ({ findingsIn }) => {
+  check(await findingsIn('en', 'de'), [
     '«14. Oktober 2030»',
     '«14.10.2030»',
     '«vor 3 Tagen»',
@@ -78,8 +90,8 @@ test('the original may be any language', ({ load }) => {
   ]);
 });
 
-test('a date that changes is one finding, and another format or message is another', ({ load }) => {
-  const find = findingsIn(load, 'de');
+test('a date that changes is one finding, and another format or message is another', async ({ findingsIn }) => {
+  const find = await findingsIn('de');
   const idOf = (text) => find(text)[0].id;
   expect(idOf('May 1, 2031')).toBe(idOf('Oct. 14, 2030'));
   expect(idOf('in 1 day')).toBe(idOf('13 minutes ago'));
@@ -87,4 +99,48 @@ test('a date that changes is one finding, and another format or message is anoth
   expect(find('10/14/2030', '10/15/2030')).toMatchObject([
     { spots: [{}, {}], description: expect.stringMatching(/"10\/14\/2030".*en writes a date.*de .*"14.10.2030"/) },
   ]);
+});
+
+test('what the browser writes for a locale is no finding there, and what it writes for the original is', async ({
+  page,
+}) => {
+  const written = await page.evaluate(() => {
+    const letters = [...'abcdefghijklmnopqrstuvwxyz'];
+    const regions =
+      'en-GB en-AU en-CA en-IN en-ZA es-MX es-US es-419 fr-CA fr-CH de-CH de-AT pt-PT zh-TW zh-HK ar-EG fil';
+    const tags = [...letters.flatMap((a) => letters.map((b) => a + b)), ...regions.split(' ')];
+    const dates = Array.from({ length: 12 }, (_, month) => new Date(2030, month, 2 * month + 3, 2 * month, 5));
+    const styles = [
+      ...['full', 'long', 'medium'].map((dateStyle) => ({ dateStyle })),
+      ...[{}, { timeStyle: 'short' }, { timeStyle: 'medium' }, { dateStyle: 'medium', timeStyle: 'short' }],
+      ...[
+        { month: 'long', year: 'numeric' },
+        { month: 'short', day: 'numeric' },
+      ],
+    ];
+    const numbers = [{}, { style: 'currency', currency: 'USD' }, { style: 'unit', unit: 'megabyte' }];
+    const write = (locale) => [
+      ...styles.flatMap((style) => dates.map(new Intl.DateTimeFormat(locale, style).format)),
+      ...numbers.flatMap((style) => [1234567, 12345.67].map(new Intl.NumberFormat(locale, style).format)),
+      ...['minute', 'day', 'year'].flatMap((unit) => [
+        ...[-13, 1].map((count) => new Intl.RelativeTimeFormat(locale).format(count, unit)),
+        new Intl.NumberFormat(locale, { style: 'unit', unit, unitDisplay: 'long' }).format(5),
+      ]),
+    ];
+    return Object.fromEntries(Intl.DateTimeFormat.supportedLocalesOf(tags).map((locale) => [locale, write(locale)]));
+  });
+  const foundAmong = async (texts, locale, original) => {
+    const context = { page: { formats: await formatsOf(page, locale, original) } };
+    return texts.filter((text) => format.onPage([{ text: fold(text, 'visible'), element: 0 }], context).length);
+  };
+
+  expect(Object.keys(written).length).toBeGreaterThan(50);
+  const wrong = [];
+  for (const original of ['en', 'de'])
+    for (const [locale, texts] of Object.entries(written))
+      wrong.push(
+        ...(await foundAmong(texts, locale, original)).map((text) => `${text} in ${locale}, from ${original}`),
+      );
+  expect(wrong).toEqual([]);
+  expect(await foundAmong(written.en, 'ru', 'en')).toEqual(written.en);
 });

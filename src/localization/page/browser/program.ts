@@ -1,4 +1,4 @@
-import type { PageTexts } from '../texts';
+import type { PageTexts, ValueFormat } from '../texts';
 import { attributeTexts } from './attributes';
 import { type Changes, trackChanges } from './changes';
 import { createDom } from './dom';
@@ -7,6 +7,7 @@ import { createLayout, type Layout, type TextHolder } from './layout';
 import { readPieces } from './pieces';
 import { createPlaces, type Places } from './places';
 import { createScopes, type ReadOptions } from './scopes';
+import { type FormatsRequest, valueFormatsOf } from './value-formats';
 
 /** What the worker can ask of a document. A second parameter has the lists of elements that the call passes. */
 export interface Program extends Places, Pick<Layout, 'fit'> {
@@ -15,6 +16,7 @@ export interface Program extends Places, Pick<Layout, 'fit'> {
   /** Reads the whole document, or the first list of elements without the second. */
   read(options: ReadOptions, lists: Element[][]): PageTexts;
   look(request: LookRequest): Looks;
+  valueFormats(request: FormatsRequest): ValueFormat[];
   /** Whether the one element that is passed shows a frame whose texts are to be judged. */
   showsFrame(options: ReadOptions, lists: Element[][]): boolean;
 }
@@ -28,6 +30,7 @@ const parts = {
   followDocument,
   readPieces,
   trackChanges,
+  valueFormatsOf,
 };
 
 function createProgram(part: typeof parts): Program {
@@ -71,6 +74,7 @@ function createProgram(part: typeof parts): Program {
     badSelector: (selectors) => selectors.find((selector) => !isCss(selector)),
     fit: (texts) => layout.fit(texts),
     read,
+    valueFormats: part.valueFormatsOf,
     look: part.followDocument(dom, part.trackChanges, (options, ...more) => read(options, [], ...more)),
     showsFrame(options, lists) {
       const element = lists[0]![0]!;
