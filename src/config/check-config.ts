@@ -11,7 +11,7 @@ export function checkConfig(config: FullConfig, settings: Settings, intercepts: 
     );
   }
 
-  // Playwright would simply not call the method that we need, and there is no way to ask it beforehand.
+  // An older Playwright never calls the reporter's method that `intercept` needs, so only its version can tell.
   const [major = 0, minor = 0] = config.version.split('.').map(Number);
   if (intercepts && major === 1 && minor < 62) {
     throw new Error(

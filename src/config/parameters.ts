@@ -3,7 +3,7 @@ import type { TestParameters } from '../model/result';
 
 /**
  * As in testng.xml, a project's parameters override the suite's one by one. The config stays as it is, because
- * `use.parameters` may be an option of the suite's own, as one that is not an object always is.
+ * `use.parameters` may be an option that the user has defined. A value that is not an object is always such an option.
  */
 export function parametersOf(
   use: { parameters?: unknown } | undefined,

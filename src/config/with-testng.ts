@@ -76,7 +76,7 @@ function install(config: PlaywrightTestConfig, options: TestNGOptions): Playwrig
     ...config,
     ...pluginConfig(config),
     ...{ [settingsKey]: id },
-    // First, so that the others see its retry decisions.
+    // Our reporter comes first, so that the other reporters see its decisions about retries.
     reporter: [[reporterFile], ...reporters],
     globalSetup: [globalSetupFile, ...toArray(config.globalSetup)],
     retries: config.retries ?? retriesNotSet,

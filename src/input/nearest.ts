@@ -8,7 +8,7 @@ export function nearest(word: string, candidates: Iterable<string>, limit = 1, m
     .map((candidate) => {
       const text = candidate.toLowerCase();
       const overlaps = Math.min(text.length, wanted.length) > 2 && (text.includes(wanted) || wanted.includes(text));
-      // Those that only continue the word tie, so that the first one wins.
+      // A candidate that begins with the typed word counts as 4 edits at most. So long ones tie, and the first wins.
       const edits = Math.min(distance(wanted, text), text.startsWith(wanted) ? 4 : Infinity);
       return { candidate, edits, overlaps };
     })

@@ -3,7 +3,7 @@
 import { findInMarkup } from './elements';
 import { findFields, findInSyntaxes, findParameters } from './fields';
 import { findPrinted } from './printed';
-import type { Found } from './readings';
+import type { Found } from './decodings';
 import { endOf, matches } from './search';
 import type { IsMessage } from './values';
 

@@ -1,6 +1,6 @@
 // Finds the values of password fields and hidden fields in markup.
 import { isSecretUnder } from './names';
-import type { Found } from './readings';
+import type { Found } from './decodings';
 import { endOf, matches } from './search';
 import type { IsMessage } from './values';
 

@@ -1,12 +1,12 @@
 // Finds the value that follows a secret's name: in a query or a form, in an object, in a header, and in other syntaxes.
 import { isDescribing, isSecretInside, isSecretUnder, kindOfName } from './names';
-import type { Found } from './readings';
+import type { Found } from './decodings';
 import { endOf, matchAt, matches, nextOf, textBefore } from './search';
 import { type IsMessage, looksRandom, withoutUuids } from './values';
 
 const name = /[\w.%[\]-]{1,100}/.source;
 
-/** It starts at the `=`, which is quicker to find than each word that might be a name. */
+/** A `name=`. The match starts at the `=`, which is quicker to find than each word that might be a name. */
 const parameter = new RegExp(`=(?<=(?:([?&#;])|^|[\\s"'])(${name})=)`, 'g');
 /** No separator comes before the first field of a form's body, so it is known by the one that follows. */
 const untilNextField = new RegExp(`[^\\s"'&]{0,2000}&(?:amp;)?${name}=`, 'y');
@@ -40,7 +40,7 @@ const field = new RegExp(
 );
 /** What a `value` belongs to: a header or a cookie in a list of them, or the path of `toHaveProperty`. */
 const owner = /^.*(?:\bname["']?|Expected path): ?["']([^"'\n]{1,100})["'][^{}]*$/s;
-/** Or the object that it is in, as in `token: { value: … }`. */
+/** The name of the object that a `value` is in, as in `token: { value: … }`. */
 const parent = new RegExp(`(?<=(${name})["']?: ?(?:Object )?\\{[^{}]{0,300})`, 'y');
 const listStart = /(?:Array )?\[[-+\s]{0,99}(?=["'])/y;
 const nextInList = /["'],[-+\s]{0,99}(?=["'])/y;

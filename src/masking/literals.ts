@@ -1,5 +1,5 @@
 // Finds secrets whose text is known.
-import type { Found } from './readings';
+import type { Found } from './decodings';
 import { textBefore } from './search';
 
 /** A shorter password, or a shorter piece of a secret, would match all over the page. */

@@ -1,7 +1,7 @@
 import { toArray } from '../model/collections';
 import { findCredentials } from './credentials';
 import { findLiterals, findWords, literalsOf } from './literals';
-import { type Found, readingsOf } from './readings';
+import { type Found, decodingsOf } from './decodings';
 import { endOf, matches } from './search';
 import { type IsMessage, isPlainWord } from './values';
 
@@ -32,10 +32,10 @@ export function createMask(
   // Nothing is replaced until every rule has searched, since one rule's mask would cut up what another looks for.
   return (original) => {
     let isSecret: Uint8Array | undefined;
-    for (const reading of readingsOf(original)) {
-      const { text } = reading;
+    for (const decoding of decodingsOf(original)) {
+      const { text } = decoding;
       const found: Found = (start, end) =>
-        (isSecret ??= new Uint8Array(original.length)).fill(1, reading.origin(start), reading.origin(end));
+        (isSecret ??= new Uint8Array(original.length)).fill(1, decoding.origin(start), decoding.origin(end));
       findCredentials(text, found, isMessage);
       findLiterals(text, literals, found);
       findWords(text, words, found);

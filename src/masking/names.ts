@@ -2,10 +2,10 @@
 import { mayNameSecret } from './name-parts';
 import { isConstant, type IsMessage, isMixed, looksRandom } from './values';
 
-/** Such a word can have others run into it, as in `PGPASSWORD` and `csrfmiddlewaretoken`. */
+/** Words that clearly name a secret, also at the end of a longer word such as `PGPASSWORD`. */
 const secretWord =
   /(?:token|secrets?|pass(?:words?|wd|wort|phrase|code)|pwd|credentials?|jwt|authori[sz]ation|(?:api|access|private)key)$/;
-/** These have other meanings too, and count only at the end of a name: `user[pass]`, but not `pass_rate`. */
+/** These words have other meanings too, and count only at the end of a name: `user[pass]`, but not `pass_rate`. */
 const secretEnd = new RegExp(
   ` (?:${[
     'pass|pw|auth|authentication|cookie|t?otp|[cx]srf|sid|\\w*sess(?:ion)? ?id',
@@ -15,7 +15,7 @@ const secretEnd = new RegExp(
 );
 /** A `sortKey` is no secret and a `STRIPE_KEY` is one. A `session` can be a conference's, and `tokens` a parser's. */
 const doubtfulWord = /^(?:\w*keys?|tokens|o?auth|sess(?:ion)?|pass|sig|signature)$/;
-/** A name that ends so tells something about a thing, as `token_type` and `orderId` do. */
+/** A name that ends with one of these words only describes a thing, as `token_type` and `orderId` do. */
 const describingWord = new RegExp(
   `^(?:${[
     'ids?|uuid|name|symbol|user|username|email|type|kind|mode|method|algorithm|provider|scopes?|status|state|version|sha|commit',

@@ -4,7 +4,7 @@
 import type { TestError, TestResult as PlaywrightResult, TestStep } from '@playwright/test/reporter';
 import { readText } from './attachments';
 import { findLiterals, literalsOf } from './literals';
-import { type Encoding, readAs, readingsOf } from './readings';
+import { type Encoding, decodeAs, decodingsOf } from './decodings';
 
 /** Only what a merge leaves as it was. It changes paths, locations and the snippets of errors. */
 const sources = {
@@ -32,7 +32,7 @@ export function locateSecrets(
   const places = new Map<string, SecretPlace>();
   for (const source of Object.keys(sources) as Source[]) {
     for (const [index, original = ''] of sources[source](result, logs).entries()) {
-      for (const { text, undone } of readingsOf(original)) {
+      for (const { text, undone } of decodingsOf(original)) {
         findLiterals(text, literals, (start, end) => {
           const secret = text.slice(start, end);
           if (!places.has(secret)) places.set(secret, [source, index, start, end, ...undone]);
@@ -50,7 +50,7 @@ export function recoverSecrets(
 ): string[] {
   return places
     .map(([source, index, start, end, ...undone]) =>
-      readAs(sources[source](result, logs)[index] ?? '', undone).slice(start, end),
+      decodeAs(sources[source](result, logs)[index] ?? '', undone).slice(start, end),
     )
     .filter(Boolean);
 }

@@ -1,5 +1,5 @@
 // Finds values that have no secret's name, in what Playwright prints about a password field or a cookie.
-import type { Found } from './readings';
+import type { Found } from './decodings';
 import { endOf, matches } from './search';
 import { isPasswordLocator } from './typed';
 

@@ -3,7 +3,7 @@ import type { TestResult } from './result';
 
 export interface RetryDecision {
   retry: boolean;
-  /** Milliseconds to wait before the next attempt. They count against neither its timeout nor its duration. */
+  /** Milliseconds to wait before the next attempt. The wait is not part of that attempt's timeout or duration. */
   delay?: number;
   /** Shown in the reports. */
   reason?: string;

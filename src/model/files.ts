@@ -18,7 +18,7 @@ function renameWhenFree(from: string, to: string): void {
 
 /** Writes a file in one step, so that a reader sees all of it or none. A kill can leave a draft that ends in `.tmp`. */
 export function writeAtomically(file: string, content: string | Iterable<string | Uint8Array>): void {
-  // Not the process id, which containers that share a volume have in common.
+  // The draft is not named after the process id, since containers that share a volume can have the same one.
   const draft = `${file}.${crypto.randomUUID()}.tmp`;
   try {
     for (const piece of typeof content === 'string' ? [content] : content) fs.appendFileSync(draft, piece);

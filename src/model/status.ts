@@ -1,9 +1,9 @@
-// Small readings of a result that the runner, the workers and the reports must agree on.
+// Questions about a result that the runner, the workers and the reports must answer in the same way.
 import type { TestResult as PlaywrightResult } from '@playwright/test/reporter';
 import type { TestError } from './error';
 import type { Tally, TestResult, TestStatus } from './result';
 
-/** Whether the attempt failed, tolerated or not. */
+/** Whether the attempt failed, even if `successPercentage` tolerates that. */
 export function isFailure(status: TestStatus): boolean {
   return status === 'failed' || status === 'timedOut' || status === 'withinPercentage';
 }
@@ -25,7 +25,7 @@ export function skipReasonOf(annotations: readonly { type: string; description?:
   return annotations.findLast(({ type }) => type === 'skip' || type === 'fixme')?.description;
 }
 
-/** Whether the test ended on this pass or known issue, having failed before. */
+/** Whether the test failed at first, and then ended with this attempt, which passed or met a known issue. */
 export function isFlaky({ status, knownIssue, wasRetried, previousAttempts }: TestResult): boolean {
   const isGreen = status === 'passed' || knownIssue !== undefined;
   return isGreen && !wasRetried && previousAttempts.some((attempt) => isFailure(attempt.status));

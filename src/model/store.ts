@@ -48,7 +48,7 @@ export class Store {
       .sort();
   }
 
-  /** Adds to a list that has a single writer. What was added survives that writer's crash. */
+  /** Adds a line to a list, in one write. What was added survives a crash of the writer. */
   append(topic: string, key: string, value: unknown): void {
     fs.appendFileSync(this.writableFile(topic, key), `${JSON.stringify(value)}\n`);
   }

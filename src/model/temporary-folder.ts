@@ -14,7 +14,7 @@ function machine(): string {
 
 const week = 7 * 24 * 60 * 60 * 1000;
 
-/** A private folder that is named after this process. Those that killed processes have left are removed first. */
+/** A private folder that is named after this process. The folders that killed processes have left are removed first. */
 export function createTemporaryFolder(): string {
   const here = machine();
   try {
@@ -36,7 +36,7 @@ function removeIfAbandoned(name: string, here: string): void {
   try {
     if (owner === here ? isDead(Number(pid)) : fs.lstatSync(folder).mtimeMs < Date.now() - week) removeFolder(folder);
   } catch {
-    // It is another user's, or another run has removed it.
+    // The old folder is another user's, or another run has already removed it.
   }
 }
 

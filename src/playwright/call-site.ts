@@ -15,7 +15,7 @@ type Trampoline = (fn: AnyFunction, args: unknown[]) => unknown;
 
 /** Where `callee`, which is running now, was called from. */
 export function callSiteOf(callee: AnyFunction): CallSite {
-  // Each frame costs, and only a native caller such as Array.prototype.forEach has no file.
+  // Each stack frame takes time to capture. One is enough, unless the caller is native code such as `forEach`.
   const frame = nearestFrame(callee, 1) ?? nearestFrame(callee, 3);
   return { file: frame?.getFileName() ?? '', line: frame?.getLineNumber() ?? 1, column: frame?.getColumnNumber() ?? 1 };
 }
@@ -66,7 +66,7 @@ export function locateAt<T>(site: CallSite, error: T): T {
   return error;
 }
 
-/** Drops the frames of this package from the top of the error's stack, so that it leads with the user's. */
+/** Drops the frames of this package from the top of the error's stack, so that it begins with the user's code. */
 export function withoutOwnFrames<T>(error: T): T {
   if (!(error instanceof Error) || !error.stack) return error;
   const lines = error.stack.split('\n');

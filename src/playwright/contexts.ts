@@ -18,7 +18,10 @@ export function forEveryContext(playwright: Playwright, callback: (context: Brow
   internals._instrumentation.addListener({ runAfterCreateBrowserContext: callback });
 }
 
-/** Calls back with each dialog that is left for the test to answer. A listener would keep all others open too. */
+/**
+ * Calls back with each dialog that the test listens for. It adds no listener, since Playwright would then stop
+ * dismissing the other dialogs.
+ */
 export function onAwaitedDialog(context: BrowserContext, callback: (dialog: Dialog) => void): void {
   const emitter = context as { emit?(event: string, ...args: unknown[]): boolean };
   const emit = emitter.emit?.bind(context);

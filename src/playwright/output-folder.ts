@@ -1,6 +1,6 @@
 // Playwright names a test's outputDir after its file and titles, less their punctuation, and empties it as the test
 // starts. So "a < b" and "a > b" overwrite and delete each other's files. It reads `testInfo.outputDir` anew for each
-// file that it writes, which lets such tests move out. All of them must, since the shared folder is still emptied.
+// file that it writes, so such a test can get another folder. None may keep the shared one, which is still emptied.
 import fs from 'node:fs';
 import type { TestInfo } from '@playwright/test';
 import type { TestCase } from '@playwright/test/reporter';
@@ -9,7 +9,7 @@ import type { Store } from '../model/store';
 
 const entry = ['folders', 'sharing'] as const;
 
-/** In the runner, which alone knows the tests of all files. */
+/** Finds the tests that share a folder. Only the runner can, since it knows the tests of all files. */
 export function findSharedFolders(store: Store, tests: TestCase[]): void {
   const idsByFolder = new Map<string, string[]>();
   for (const test of tests) obtain(idsByFolder, folderKey(test), () => []).push(test.id);
@@ -26,7 +26,7 @@ function folderKey(test: TestCase): string {
 
 let sharing: Set<string> | undefined;
 
-/** In a worker, before the test has written anything. */
+/** Gives the test a folder of its own if it shares one. A worker calls this before the test has written anything. */
 export function leaveSharedFolder(store: Store, testInfo: TestInfo): void {
   sharing ??= new Set(store.get<string[]>(...entry));
   if (!sharing.has(testInfo.testId)) return;

@@ -1,6 +1,6 @@
 // A worker runs every hook, every fixture's set-up and teardown, and the body through testInfo._runWithTimeout.
-// Stepping in there gives us the moments between them, which no fixture can reach: after a timeout but before
-// afterEach, for one. What happens at those moments is on no clock, so it cannot time a test out.
+// Wrapping that method lets us run code between these stages, where no fixture can: for example after a timeout but
+// before afterEach. No timeout is running between two stages, so our code cannot make a test time out.
 import type { Location, TestInfo } from '@playwright/test';
 import type { HookType } from '../model/result';
 import { unsupported } from './unsupported';
@@ -20,7 +20,7 @@ export type Stage =
 export type Code = () => unknown;
 
 export interface StageInterceptor {
-  /** Whether a fixture's teardown can run unwatched. Every test has some 30, so they must cost next to nothing. */
+  /** Whether a fixture's teardown can run without `around`. Every test has about 30, so they must be cheap. */
   letsTeardownPass(): boolean;
   /** `run` executes the given code as this stage, and rejects if it fails, skips or times out. */
   around(stage: Stage, code: Code, run: (code: Code) => Promise<void>): Promise<void>;
@@ -78,7 +78,7 @@ export function interceptStages(testInfo: TestInfo, interceptor: StageIntercepto
   let latest: Runnable | undefined;
   internals._runWithTimeout = (runnable, code) => {
     latest = runnable;
-    // A teardown only resumes its fixture, so we are not on its stack.
+    // A teardown only resumes its fixture's function, so our frames are not in its stack even without `offTheStack`.
     if (runnable.fixture?.phase === 'teardown' && interceptor.letsTeardownPass()) return original(runnable, code);
     return interceptor.around(stageOf(runnable), code, (run) => offTheStack(original.bind(undefined, runnable, run)));
   };
@@ -97,7 +97,7 @@ export function offTheStack<T>(work: () => T | Promise<T>): Promise<T> {
   return done;
 }
 
-/** Stops the clock of the running stage during `work`, which must end by itself. One call at a time. */
+/** Pauses the running stage's timeout during `work`, which must end by itself. Calls must not overlap. */
 export async function offTheClock(testInfo: TestInfo, work: () => Promise<unknown>): Promise<void> {
   const manager = internalsOf(testInfo)._timeoutManager;
   const clock = manager._updateTimeout && manager._running;

@@ -1,4 +1,4 @@
-/** For a reliance that this Playwright no longer honours. Going on without it could give a wrong verdict. */
+/** The error for a Playwright whose internals are not as we expect. Going on could give a wrong verdict. */
 export function unsupported(what: string): Error {
   return new Error(
     `playwright-testng does not work with this version of Playwright: ${what}. ` +

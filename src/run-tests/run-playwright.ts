@@ -15,7 +15,7 @@ interface ChildResult {
   exitCode: number;
   /** What a reporter of ours has written for the caller. */
   answer?: Buffer;
-  /** The end of it. */
+  /** Only the last part of the output. */
   errorOutput: string;
 }
 

@@ -10,14 +10,14 @@ import type { TestSuite } from '../model/result';
 
 export const snapshotVariable = 'PLAYWRIGHT_TESTNG_SNAPSHOT';
 
-/** The file that the caller wants written. It is taken, so that a run started by one of the tests does not write it. */
+/** The file that the caller wants written. The variable is removed, or a run that a test starts would write it too. */
 export function takeSnapshotRequest(): string | undefined {
   const file = process.env[snapshotVariable];
   delete process.env[snapshotVariable];
   return file;
 }
 
-/** In place of a snapshot, a config gives its answer to a question, and a merge its status. */
+/** Writes a text in place of a snapshot: the answer to a question about the config, or the status of a merge. */
 export function writeAnswer(file: string, answer: string): void {
   fs.writeFileSync(file, answer);
 }

@@ -4,7 +4,10 @@ import type { Store } from '../model/store';
 
 const patience = 120_000;
 
-/** The runner answers as it hears that the attempt has begun, by when it has seen all earlier results of this worker. */
+/**
+ * Waits until the runner says whether and when the attempt may run. The runner writes that when it hears that the
+ * attempt has begun, and by then it has seen all earlier results of this worker.
+ */
 export async function awaitClearance(store: Store, attempt: AttemptId): Promise<Clearance> {
   const deadline = Date.now() + patience;
   let clearance: Clearance | undefined;

@@ -9,7 +9,7 @@ import { knownPasswords } from './evidence/passwords';
 
 const ofTheRun = ['contexts', 'errors', 'causes', 'localization', 'startTime', 'duration'] as const;
 
-// An empty array would pass for "nothing has failed".
+// In a worker these fields throw, because a listener would take an empty array to mean that nothing has failed.
 const runnerOnly = Object.defineProperties(
   {},
   Object.fromEntries(

@@ -1,4 +1,4 @@
-// Our public fixtures have common names, so they lie beneath a suite's own and give way to them.
+// Our public fixtures have common names, so a user's fixture of the same name replaces ours.
 import { mergeTests } from '@playwright/test';
 import { parametersOf } from '../config/parameters';
 import { active } from '../config/settings';
@@ -17,12 +17,13 @@ import { followLanguage } from './translation';
 type Use = (value: unknown) => Promise<void>;
 type Fixture = (fixtures: Record<keyof TestNGFixtures, unknown> & { _testng: Attempt }, use: Use) => unknown;
 
-// Playwright's own mergeTests cannot give way. Its error says where the other fixture is defined, and so names the fix.
+// Playwright's own mergeTests throws if such a fixture conflicts with ours. Its error names the file that defines ours,
+// so this made-up file name tells the user the fix.
 const site = { file: 'playwright-testng (import mergeTests from it, and yours wins)', line: 1, column: 1 };
 
 const extend = (test: RawTest, fixtures: object): RawTest => callAt(site, test.extend, fixtures) as RawTest;
 
-/** As options, since the config's `use` may set a suite's own option of the same name for every test. */
+/** Defines one of our fixtures. It is an option, since the config's `use` may set a user's option of that name. */
 function offer(name: keyof TestNGFixtures, value: Fixture | TestParameters): RawTest {
   return extend(fixtureTest as unknown as RawTest, { [name]: [value, { option: true, box: 'self' }] });
 }
@@ -37,20 +38,20 @@ const offered: Record<keyof TestNGFixtures, RawTest> = {
   parameters: extend(offer('parameters', {}), { parameters: [inherit, { box: 'self' }] }),
 };
 
-/** A `test` with the fixtures of `own`, and with ours where those leave room. */
+/** A `test` with the fixtures of `own`, and with those of ours that do not conflict with them. */
 export function withOfferedFixtures(own: RawTest): RawTest {
   const definitions = fixtureDefinitions(own);
   const kept = Object.entries(offered).flatMap(([name, test]) => {
     const first = definitions.find((definition) => definition.name === name);
-    return first && startsAfresh(first) ? [] : test;
+    return first && conflictsWithOurs(first) ? [] : test;
   });
   const merged = mergeTests(...kept, own) as unknown as RawTest;
   const follower = messagesFollower(definitions);
   return follower ? extend(merged, follower) : merged;
 }
 
-/** Playwright refuses an override that changes one of these. */
-function startsAfresh(definition: FixtureDefinition): boolean {
+/** Whether a user's fixture cannot override ours: Playwright refuses a change of `scope`, `auto` or `option`. */
+function conflictsWithOurs(definition: FixtureDefinition): boolean {
   const { scope, auto, option } = definition.options;
   return !buildsOnEarlier(definition) && (scope === 'worker' || !!auto || option !== undefined);
 }

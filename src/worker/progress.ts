@@ -10,7 +10,7 @@ export enum Phase {
   afterHooks,
   /** The outcome is announced. What is left of the hooks and teardowns can only turn it into a failure. */
   concluded,
-  /** Instead of all after `setUp`: a prerequisite did not pass. Like a statically skipped test, it never starts. */
+  /** A prerequisite did not pass, so no phase after `setUp` follows. As with `test.skip`, the test never starts. */
   blocked,
 }
 

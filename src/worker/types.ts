@@ -48,7 +48,7 @@ type Taken<OwnT, OwnW> =
   | (Offered & keyof OwnW)
   | { [Name in Offered & keyof OwnT]: unknown extends OwnT[Name] ? never : Name }[Offered & keyof OwnT];
 
-/** `T` without those. The first part keeps the other fixtures known where the suite's types are generic. */
+/** `T` without the fixtures that `Taken` names. `Omit` keeps the others known if the suite's types are generic. */
 type GivingWay<T, OwnT, OwnW> = [Taken<OwnT, OwnW>] extends [never]
   ? T
   : Omit<T, Offered> & Pick<T, Exclude<Offered & keyof T, Taken<OwnT, OwnW>>>;

@@ -22,7 +22,7 @@ export interface Command {
 type Sender = 'plugin' | 'client' | { step: Step; location: Location };
 
 const senders = new AsyncLocalStorage<Sender>();
-const runningReadings = new Set<Promise<unknown>>();
+const runningCaptures = new Set<Promise<unknown>>();
 
 /** The commands that `work` sends are no steps. */
 export function unreported<T>(work: () => T): T {
@@ -33,10 +33,10 @@ export function unreported<T>(work: () => T): T {
  * For evidence: `work` is unreported, and the test's next command waits for it. After a soft failure the test goes on,
  * and could open a dialog that our next command would then dismiss. So `work` must end by itself.
  */
-export function reading<T>(work: () => Promise<T>): Promise<T> {
+export function forEvidence<T>(work: () => Promise<T>): Promise<T> {
   const result = unreported(work);
-  const settled: Promise<unknown> = result.catch(() => {}).then(() => runningReadings.delete(settled));
-  runningReadings.add(settled);
+  const settled: Promise<unknown> = result.catch(() => {}).then(() => runningCaptures.delete(settled));
+  runningCaptures.add(settled);
   return result;
 }
 
@@ -49,8 +49,8 @@ export function isReported(): boolean {
   return typeof senders.getStore() !== 'string';
 }
 
-export function afterReadings<T>(send: () => T): T | Promise<T> {
-  return runningReadings.size && !isOurs() ? Promise.all(runningReadings).then(send) : send();
+export function afterEvidence<T>(send: () => T): T | Promise<T> {
+  return runningCaptures.size && !isOurs() ? Promise.all(runningCaptures).then(send) : send();
 }
 
 /**

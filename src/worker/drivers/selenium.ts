@@ -3,7 +3,7 @@
 import type { Location } from '@playwright/test';
 import { isObject } from '../../input/rules';
 import { usersLine } from '../users-line';
-import { afterReadings, isReported, sendAsStep, toWords, wrapMethod } from './commands';
+import { afterEvidence, isReported, sendAsStep, toWords, wrapMethod } from './commands';
 import { KeptLogs } from './kept-logs';
 
 export interface SeleniumDriver {
@@ -47,7 +47,7 @@ export function reportSeleniumCommands(driver: SeleniumDriver): void {
     const command = given as SeleniumCommand;
     const name = command.getName();
     const { id, using, value, url, text, type } = command.getParameters();
-    const answer = (): unknown => afterReadings(() => execute.call(executor, command));
+    const answer = (): unknown => afterEvidence(() => execute.call(executor, command));
     const send = name === 'getLog' ? () => logs.complete(type, answer()) : answer;
     if (!locations.has(command)) return send();
 

@@ -4,7 +4,7 @@ import { fromThrown } from '../../model/error';
 import { toText } from '../../model/json';
 import { BoundedLog } from '../evidence/bounded-log';
 import { inTime, type Subject } from '../evidence/subject';
-import { reading, unreported } from './commands';
+import { forEvidence, unreported } from './commands';
 import type { DriverOptions } from './options';
 import { isWebdriverIO, quitWithServersError, withoutRetries } from './webdriverio';
 
@@ -68,7 +68,7 @@ export function driverSubject<Driver>(driver: Driver, options: DriverOptions<Dri
     (isNativeContext ? undefined : session.getLogs?.bind(session, 'browser')) ??
     (session.manage && (() => session.manage!().logs().get('browser')));
   let dialogReading: Promise<string | undefined> | undefined;
-  const dialog = (): Promise<string | undefined> => (dialogReading ??= reading(() => inTime(dialogText(session))));
+  const dialog = (): Promise<string | undefined> => (dialogReading ??= forEvidence(() => inTime(dialogText(session))));
   // By the protocol, nearly every command dismisses a browser's open dialog. An app's dialog stays.
   const live =
     <T>(read: () => T | PromiseLike<T>) =>
@@ -77,7 +77,7 @@ export function driverSubject<Driver>(driver: Driver, options: DriverOptions<Dri
         if (!isNativeContext && (await dialog()) !== undefined) throw new Error('it would dismiss the open dialog');
         return read();
       };
-      return reading(() => inTime(unlessDialog()));
+      return forEvidence(() => inTime(unlessDialog()));
     };
   const liveText = (read: (() => unknown) | undefined): (() => Promise<string>) | undefined =>
     read && live(async () => toText(await read()));

@@ -3,7 +3,7 @@
 import type { Location } from '@playwright/test';
 import { fromThrown } from '../../model/error';
 import { usersLine } from '../users-line';
-import { afterReadings, type Command, isReported, type Method, sendAsStep, toWords, wrapMethod } from './commands';
+import { afterEvidence, type Command, isReported, type Method, sendAsStep, toWords, wrapMethod } from './commands';
 import { KeptLogs } from './kept-logs';
 
 /** A browser or an element. */
@@ -87,7 +87,7 @@ function reporting(owner: CommandOwner, name: string, original: Method, foundAt:
   return function (...args) {
     const isQuery = query.test(name);
     const call = (): unknown => original.apply(this, args);
-    const send = isQuery ? call : () => afterReadings(call);
+    const send = isQuery ? call : () => afterEvidence(call);
     const location = isReported() ? (usersLine() ?? foundAt) : foundAt;
     const [returned, outcome] = isReported()
       ? sendAsStep({ ...describe(owner, name, args), location }, send)

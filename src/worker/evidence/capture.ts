@@ -8,11 +8,11 @@ import { inTime, type Subject } from './subject';
 
 type Part = Exclude<keyof Subject, 'label' | 'wasReadAhead'>;
 type Gap = [piece: string, error: unknown];
-type Reading = { subject: Subject; gaps: Gap[] } & { [P in Part]?: Awaited<ReturnType<NonNullable<Subject[P]>>> };
+type Pieces = { subject: Subject; gaps: Gap[] } & { [P in Part]?: Awaited<ReturnType<NonNullable<Subject[P]>>> };
 
 /** The pages and drivers at one error. */
 interface Capture {
-  readings: Reading[];
+  readings: Pieces[];
   /** What is missing apart from the readings' gaps, and why. */
   notes: string[];
   /** Counts from 1. */
@@ -22,7 +22,7 @@ interface Capture {
 }
 
 /** Asks for all parts at once. One that fails leaves a gap. */
-export async function read(subject: Subject, options: EvidenceOptions): Promise<Reading> {
+export async function read(subject: Subject, options: EvidenceOptions): Promise<Pieces> {
   const gaps: Gap[] = [];
   const attempt = async <T>(
     get: (() => Promise<T>) | undefined,
@@ -45,7 +45,7 @@ export async function read(subject: Subject, options: EvidenceOptions): Promise<
     attempt(subject.title),
     attempt(subject.dialog),
   ]);
-  return { subject, gaps, screenshot, pageSource, passwords, console, network, url, title, dialog } as Reading;
+  return { subject, gaps, screenshot, pageSource, passwords, console, network, url, title, dialog } as Pieces;
 }
 
 export async function save(capture: Capture, mask: Mask, testInfo: TestInfo): Promise<void> {

@@ -83,7 +83,7 @@ export class Evidence {
     this.tracker.adopt(page);
   }
 
-  /** What becomes of a browser once the failure is known does not count. */
+  /** A browser that crashes after the failure is known does not count. */
   get browserCrashed(): boolean | undefined {
     return this.conclusion ? this.conclusion.browserCrashed : this.tracker.hasCrash(this.pageFixture);
   }
@@ -97,7 +97,7 @@ export class Evidence {
   async conclude(): Promise<void> {
     await this.moments.ensureOne();
     if (this.conclusion) return;
-    // The news of a crash can come just behind the error that it caused.
+    // The event of a crash can arrive just after the error that the crash has caused.
     await nextTurn();
     const { browserCrashed } = (this.conclusion = { browserCrashed: this.browserCrashed });
     if (browserCrashed !== undefined) this.setup.tellRunner({ browserCrashed });
@@ -109,7 +109,7 @@ export class Evidence {
     );
   }
 
-  /** The test may well be passing, so the wait must not time it out. */
+  /** Reads pages before the test closes them. The test may be passing, so this does not count against its timeout. */
   private beforeClose(pages: Page[]): Promise<void> {
     const { closedPages, readingAhead: earlier } = this;
     return (this.readingAhead = (async () => {

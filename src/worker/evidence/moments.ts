@@ -7,7 +7,7 @@ type TakeCapture = (wasFinal: () => boolean) => Promise<void>;
 export class Moments {
   private count = 0;
   private isSameMoment = false;
-  /** The moment that the test's code did not go on from. Later errors are its consequences. */
+  /** The number of the error that stopped the test's code. Later errors follow from it, and are not captured. */
   private final?: number;
   private latestCapture?: Promise<void>;
 
@@ -18,7 +18,7 @@ export class Moments {
     return Math.max(0, this.count - mostSoftFailures - (this.final ? 1 : 0));
   }
 
-  /** Nothing tells yet whether it is a soft one. */
+  /** An error has been recorded. It is not yet known whether it is a soft failure. */
   onError(): void {
     if (this.isSameMoment || this.final) return;
     // One throw can record several errors in a row.

@@ -11,7 +11,7 @@ export interface PageRecord {
   crashed: boolean;
 }
 
-/** Whose a browser context is: an attempt's, a beforeAll hook's, or with `undefined` the whole worker's. */
+/** What a browser context belongs to: an attempt, a beforeAll hook, or with `undefined` the whole worker. */
 export type Owner = object | undefined;
 
 export interface Ownership {
@@ -35,7 +35,7 @@ interface TrackerSetup {
   logs: { console: boolean; network: boolean };
   /** The last moment at which these pages are open. */
   beforeClose: (pages: Page[]) => Promise<void>;
-  /** Without it, nobody looks at what is typed. */
+  /** Is told of each typed password. Without it, typed text is not examined. */
   onPassword?: (password: string) => void;
 }
 
@@ -43,7 +43,7 @@ const owners = new Map<BrowserContext, Owner>();
 const closedContexts = new WeakSet<BrowserContext>();
 const closedOnPurpose = new WeakSet<Closable>();
 const openDialogs = new WeakMap<Page, Dialog>();
-/** Contexts outlive attempts, and report to the newest. */
+/** The newest attempt's tracker. A context can outlive its attempt, and its events go to this tracker. */
 let running: PageTracker;
 
 /**
@@ -80,7 +80,7 @@ export class PageTracker {
     return obtain(this.records, page, () => ({ console: new BoundedLog(), network: new BoundedLog(), crashed: false }));
   }
 
-  /** Undefined where a browser is gone that the test itself has closed, or may have. */
+  /** Whether a page or the browser has crashed. Undefined if a browser is gone that the test may have closed itself. */
   hasCrash(pageFixture: Page | undefined): boolean | undefined {
     if ([...this.records.values()].some(({ crashed }) => crashed)) return true;
     const browser = pageFixture?.context().browser();

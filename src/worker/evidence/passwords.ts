@@ -7,7 +7,7 @@ import type { Typing } from '../../playwright/connection';
 
 const passwordField = 'input[type="password" i]';
 
-/** All that this worker has seen. One that a beforeAll hook typed can turn up in any later test. */
+/** All passwords that this worker has seen. One that a beforeAll hook typed can turn up in any later test. */
 export const knownPasswords = new Set<string>();
 /** Selectors with a text that has been asked about. Tests repeat their forms, and asking once is enough. */
 const askedAbout = new Set<string>();

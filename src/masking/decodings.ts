@@ -4,11 +4,11 @@
 /** Reports a range of a text, without its end. */
 export type Found = (start: number, end: number) => void;
 
-export interface Reading {
+export interface Decoding {
   text: string;
   /** The encodings that were undone, outermost first. */
   undone: Encoding[];
-  /** Where an offset of this reading is in the original. */
+  /** Where an offset of this decoding is in the original. */
   origin(offset: number): number;
 }
 
@@ -41,30 +41,30 @@ const encodings = {
 export type Encoding = keyof typeof encodings;
 
 /** The text as it is, and each different text that undoing up to three encodings gives. */
-export function readingsOf(text: string): Reading[] {
-  const readings = [asItIs(text)];
-  // The loop also visits the readings that it adds.
-  for (const reading of readings) {
-    if (reading.undone.length === mostLayers) break;
+export function decodingsOf(text: string): Decoding[] {
+  const decodings = [asItIs(text)];
+  // The loop also visits the decodings that it adds.
+  for (const decoding of decodings) {
+    if (decoding.undone.length === mostLayers) break;
     for (const encoding of Object.keys(encodings) as Encoding[]) {
-      if (reading.text.search(encodings[encoding].escape) === -1) continue;
-      const next = undo(reading, encoding);
-      if (!readings.some((known) => known.text === next.text)) readings.push(next);
+      if (decoding.text.search(encodings[encoding].escape) === -1) continue;
+      const next = undo(decoding, encoding);
+      if (!decodings.some((known) => known.text === next.text)) decodings.push(next);
     }
   }
-  return readings;
+  return decodings;
 }
 
-/** The text of the reading that has these encodings undone. */
-export function readAs(text: string, undone: Encoding[]): string {
+/** The text of the decoding that has these encodings undone. */
+export function decodeAs(text: string, undone: Encoding[]): string {
   return undone.reduce(undo, asItIs(text)).text;
 }
 
-function asItIs(text: string): Reading {
+function asItIs(text: string): Decoding {
   return { text, undone: [], origin: (offset) => offset };
 }
 
-function undo(outer: Reading, encoding: Encoding): Reading {
+function undo(outer: Decoding, encoding: Encoding): Decoding {
   const { escape, decode } = encodings[encoding];
   // Where each decoded escape ends, and how much shorter the text has become up to there.
   const ends = [0];
