@@ -89,7 +89,7 @@ export function maskOf(
     return isInBundles(messageSources(options, config), text);
   };
   let mask: ((text: string) => string) | undefined;
-  // Every worker has one, and few ever use it.
+  // Every worker has a mask and few ever use it, so its code is loaded on first use.
   const create = (): ((text: string) => string) => {
     const { createMask } = require('../masking/mask') as typeof import('../masking/mask');
     const { environmentSecrets } = require('../masking/environment') as typeof import('../masking/environment');

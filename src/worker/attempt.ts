@@ -75,7 +75,7 @@ export class Attempt {
 
     leaveSharedFolder(store, testInfo);
     this.latestStage = interceptStages(testInfo, {
-      // If one of these fails, the stage after it sees to that.
+      // If such a teardown fails, the next stage takes the evidence and tells the listeners.
       letsTeardownPass: () => this.reached(Phase.concluded) && !this.hasErrors && !isFailure(this.result.status),
       around: (stage, code, run) => this.runStage(stage, code, run),
     });
@@ -139,7 +139,7 @@ export class Attempt {
     this.testInfo.skip(true, clearance.blocked);
   }
 
-  /** Comes after those fixtures' teardown. */
+  /** Comes after the teardown of the other fixtures of the test, and of each beforeAll and afterAll hook. */
   async leave(forSuiteHook: boolean): Promise<void> {
     for (const cleanup of this.cleanups.splice(0)) {
       await Promise.resolve(cleanup()).catch((error) => this.tellRunner({ warning: fromThrown(error).message }));
@@ -161,7 +161,7 @@ export class Attempt {
 
   private async runStage(stage: Stage, code: Code, run: (code: Code) => Promise<void>): Promise<void> {
     if (this.hasErrors) await this.evidence.moments.settle(false);
-    // A success is announced as late as the page is still there, since an afterEach hook can fail the test.
+    // An afterEach hook can still fail the test, so a success is announced just before the page is torn down.
     if ((this.hasErrors && this.reached(Phase.afterHooks)) || (stage.kind === 'teardown' && !stage.forSuite))
       await this.conclude();
     if (stage.kind === 'body') {

@@ -66,7 +66,7 @@ export const fixtureTest = playwrightTest.extend<
       await use(attempt);
       await attempt.leave(forSuiteHook);
     },
-    // A clock of its own keeps a retry delay out of the test's timeout and duration.
+    // A timeout of the fixture's own keeps a retry delay out of the test's timeout and duration.
     { auto: autoForAllHooks, box: 'self', timeout: 0, title: 'playwright-testng' },
   ],
 
