@@ -46,7 +46,7 @@ export function align(atoms: Atoms, text: string, ignoreCase: boolean): Alignmen
   let walks: Walk[] = [];
   for (let from = firstState(atoms); from < lastState(atoms); from++) {
     // The states after a repeating atom are reached from that atom's.
-    if (!atoms[from - 1]?.repeats) walks.push({ from, to: from, holes: [], usesText: false });
+    if (!atoms[from - 1]?.repeats && isWordEdge(atoms, from)) walks.push({ from, to: from, holes: [], usesText: false });
   }
   let start = 0;
   for (const [index, piece] of pieces.entries()) {
@@ -55,7 +55,6 @@ export function align(atoms: Atoms, text: string, ignoreCase: boolean): Alignmen
     walks = walks.flatMap((walk) =>
       readPiece(walk.to).map(([to, usesText]) => ({ ...walk, to, usesText: usesText || walk.usesText })),
     );
-    if (!index) walks = walks.filter(({ from }) => isWordEdge(atoms, from));
     start += piece.length + 1;
   }
   return walks.filter(

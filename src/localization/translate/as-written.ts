@@ -21,7 +21,7 @@ function longest(texts: string[]): string {
 export function placesAsWritten(alternative: Alternative): Exclusion[] {
   const { atoms, flags, dictionary, accepted } = alternative;
   const candidates = [
-    ...dictionary.translations.containing(longest(literalsOf(atoms))),
+    ...dictionary.translationsWith(longest(literalsOf(atoms))),
     ...withSameArguments(alternative),
   ];
   if (!candidates.length) return [];
@@ -49,8 +49,7 @@ function withSameArguments({ atoms, flags, dictionary, matches }: Alternative): 
   return whole.flatMap(({ variant: original, holes, isInside }) => {
     const literal = isInside && holes.length === 1 && demandOf(atoms, holes[0]!, flags)?.literal;
     if (!literal) return [];
-    return dictionary.translations
-      .containing(longest(original.text.split(HOLE)).trim())
+    return dictionary.translationsWith(longest(original.text.split(HOLE)).trim())
       .filter(({ variant, pair }) => variant.holes.length === 1 && !whole.some((match) => match.pair === pair))
       .map(({ variant, pair }) => ({
         pair,

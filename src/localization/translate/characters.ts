@@ -2,7 +2,11 @@ const WORD_CHARACTER = /^(?![\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff])[\p{L}\p{M
 
 /** In a script without spaces, such as Japanese or Thai, a word may end after any character. */
 export function isInsideWord(before: string | undefined, after: string | undefined): boolean {
-  return WORD_CHARACTER.test(before ?? '') && WORD_CHARACTER.test(after ?? '');
+  return isWordCharacter(before) && isWordCharacter(after);
+}
+
+function isWordCharacter(char = ''): boolean {
+  return (char >= 'a' && char <= 'z') || WORD_CHARACTER.test(char);
 }
 
 export function hasLetter(text: string): boolean {

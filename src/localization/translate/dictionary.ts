@@ -1,7 +1,7 @@
 import type { Catalog } from '../../messages/look-up/catalog';
-import { groupBy } from '../../model/collections';
-import { pairsOf, type Pair } from './pairs';
-import { OverlapIndex, SubstringIndex } from './text-index';
+import { longestWords, mayStandIn, outlineOf } from './outline';
+import { isShownAsStored, pairsOf, storedMessages, type Pair, type StoredMessage } from './pairs';
+import { TextIndex } from './text-index';
 import type { Variant } from './variants';
 
 /** A variant, with the message that it belongs to. */
@@ -10,45 +10,77 @@ export interface PairedVariant {
   pair: Pair;
 }
 
-const textOf = ({ variant }: PairedVariant): string => variant.text;
+type Side = 'originals' | 'translations';
 
-/** All messages in two languages, ready to be searched by their texts. */
+const SIDES = ['originals', 'translations'] as const;
+
+/**
+ * All messages in two languages, to be searched by their texts in any case. To read the syntax of every message would
+ * take most of a second, so one with arguments or markup waits under its outline until a search comes near it.
+ */
 export class Dictionary {
-  readonly originals: SubstringIndex<PairedVariant>;
-  readonly translations: SubstringIndex<PairedVariant>;
   /** The inside of a character class each, for the letters of a-z and of the translations. */
   readonly letters: { lowerCase: string; all: string };
-  private readonly overlaps: OverlapIndex<PairedVariant>;
-  private readonly byOriginal: Map<string, PairedVariant[]>;
-  private readonly byTranslation: Map<string, PairedVariant[]>;
+  private readonly variants = { originals: new TextIndex<PairedVariant>(), translations: new TextIndex<PairedVariant>() };
+  private readonly outlines = { originals: new TextIndex<StoredMessage>(), translations: new TextIndex<StoredMessage>() };
+  private readonly waiting = new Set<StoredMessage>();
 
   constructor(
     readonly original: Catalog,
     readonly translated: Catalog,
   ) {
-    const pairs = pairsOf(original, translated);
-    const originals = pairs.flatMap((pair) => pair.originals.map((variant) => ({ variant, pair })));
-    const translations = pairs.flatMap((pair) => pair.translations.map((variant) => ({ variant, pair })));
-    this.originals = new SubstringIndex(originals, textOf);
-    this.overlaps = new OverlapIndex(originals, textOf);
-    this.translations = new SubstringIndex(translations, textOf);
-    this.byOriginal = groupBy(originals, textOf);
-    this.byTranslation = groupBy(translations, textOf);
-    this.letters = lettersOf(translations.map(textOf));
+    const messages = storedMessages(original, translated);
+    for (const message of messages) {
+      const isPlain = SIDES.every((side) => isShownAsStored(message[side]));
+      const outlines = isPlain ? [] : SIDES.flatMap((side) => outlineOf(message[side]) ?? []);
+      if (outlines.length < SIDES.length) this.add(message);
+      else this.waiting.add(message);
+      if (this.waiting.has(message)) SIDES.forEach((side, at) => this.outlines[side].add(message, outlines[at]!));
+    }
+    this.letters = lettersOf(messages.flatMap(({ translations }) => translations.map(({ text }) => text)));
   }
 
-  /** The originals that may account for some of a text. */
-  originalsNear(text: string): PairedVariant[] {
-    return [...this.originals.containing(text), ...this.overlaps.overlapping(text)];
+  /**
+   * The originals that contain a text, or whose fixed text stands in it, or with `partly` at one of its ends. All of
+   * them, for an empty text.
+   */
+  originalsNear(text: string, partly: boolean): PairedVariant[] {
+    const near = this.outlines.originals.overlapping(text, partly).filter((message) => this.waiting.has(message));
+    this.addWaiting(near.filter(({ originals }) => partly || mayStandIn(text, originals)));
+    return [...this.containing('originals', text), ...this.variants.originals.overlapping(text, partly)];
+  }
+
+  translationsWith(text: string): PairedVariant[] {
+    return this.containing('translations', text);
   }
 
   withOriginal(text: string): PairedVariant[] {
-    return this.byOriginal.get(text) ?? [];
+    return this.containing('originals', text).filter(({ variant }) => variant.text === text);
   }
 
   withTranslation(text: string): PairedVariant[] {
-    return this.byTranslation.get(text) ?? [];
+    return this.translationsWith(text).filter(({ variant }) => variant.text === text);
   }
+
+  /** In the order of the bundles, whatever earlier searches have added. */
+  private containing(side: Side, text: string): PairedVariant[] {
+    this.addWaiting(this.outlines[side].containing(longestWords(text)));
+    return this.variants[side].containing(text).sort(inBundleOrder);
+  }
+
+  private addWaiting(messages: StoredMessage[]): void {
+    for (const message of messages) if (this.waiting.delete(message)) this.add(message);
+  }
+
+  private add(message: StoredMessage): void {
+    for (const pair of pairsOf(message, this.original, this.translated)) {
+      for (const side of SIDES) for (const variant of pair[side]) this.variants[side].add({ variant, pair }, variant.text);
+    }
+  }
+}
+
+export function inBundleOrder(a: PairedVariant, b: PairedVariant): number {
+  return a.pair.order - b.pair.order;
 }
 
 /** An ARIA snapshot's RegExp has no flags, so `\p{L}` cannot be used. Scripts without spaces have no use for these. */

@@ -19,7 +19,7 @@ function fixedLength({ text, holes }: Variant): number {
 /** The places of a piece of one translation in those translations that have more fixed text. */
 export function placesInLonger(piece: string, own: Variant, dictionary: Dictionary): Exclusion[] {
   const [wanted, length] = [lowerCase(piece), fixedLength(own)];
-  return dictionary.translations.containing(piece).flatMap((other) => {
+  return dictionary.translationsWith(piece).flatMap((other) => {
     if (fixedLength(other.variant) <= length) return [];
     const text = lowerCase(other.variant.text);
     const places: Exclusion[] = [];

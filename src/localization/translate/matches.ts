@@ -1,8 +1,9 @@
+import { obtain } from '../../model/collections';
 import type { TextQuery } from '../../playwright/text-query';
 import { align, isFree, isWhole, type Alignment } from './align';
 import { ignoresCase, literalsOf, type Atoms } from './atoms';
 import { asStored, capitalized, upperCase, type Casing } from './characters';
-import type { Dictionary, PairedVariant } from './dictionary';
+import { inBundleOrder, type Dictionary, type PairedVariant } from './dictionary';
 import type { Pair } from './pairs';
 
 /** An original that accounts for a stretch of a query. */
@@ -18,27 +19,36 @@ export interface Match extends PairedVariant, Alignment {
 /** The originals that a query accepts, those that stand within it, and those that it begins or ends in. */
 export function matchesOf(atoms: Atoms, query: TextQuery, dictionary: Dictionary): Match[] {
   const literals = literalsOf(atoms);
-  const candidates = literals.length
-    ? literals.flatMap((one) => dictionary.originalsNear(one))
-    : dictionary.originals.items;
-  // Applications capitalize a message to make a label of it, and a style sheet can change what `innerText` gives.
-  const recasings = query.target === 'innerText' ? [capitalized, upperCase] : [capitalized];
-  const all = [...new Set(candidates)].flatMap((text) => {
-    const matches = (casing: Casing, casings: Casing[]): Match[] =>
-      align(atoms, casing(text.variant.text), ignoresCase(query)).map((one) => toMatch(atoms, text, one, casings));
-    if (ignoresCase(query)) return matches(asStored, [asStored, ...recasings]);
-    const stored = matches(asStored, [asStored, ...recasings]);
-    if (stored.length)
-      return stored.map((match) => (namesStart(atoms, match) ? { ...match, casings: [asStored] } : match));
-    return recasings.flatMap((casing) => {
-      const recased = casing(text.variant.text);
-      // If a message is stored with that spelling, the query means that message.
-      const isTaken = casing === capitalized && dictionary.withOriginal(recased).length > 0;
-      return recased === text.variant.text || isTaken ? [] : matches(casing, [casing]);
-    });
-  });
+  const known = new Map<PairedVariant, Match[]>();
+  const search = (partly: boolean): Match[] => {
+    const near = (literals.length ? literals : ['']).flatMap((one) => dictionary.originalsNear(one, partly));
+    const candidates = [...new Set(near)].sort(inBundleOrder);
+    return candidates.flatMap((one) => obtain(known, one, () => matchesFor(one, atoms, query, dictionary)));
+  };
+  const first = search(false);
+  const all = first.some((match) => isAllOfQuery(atoms, match)) ? first : search(true);
   const inside = all.filter(({ isInside }) => isInside);
   return all.filter((match) => !inside.some((other) => isByChance(atoms, match, other)));
+}
+
+function matchesFor(original: PairedVariant, atoms: Atoms, query: TextQuery, dictionary: Dictionary): Match[] {
+  const { text } = original.variant;
+  // Applications capitalize a message to make a label of it, and a style sheet can change what `innerText` gives.
+  const recasings = query.target === 'innerText' ? [capitalized, upperCase] : [capitalized];
+  const matches = (casing: Casing, casings: Casing[]): Match[] =>
+    align(atoms, casing(text), ignoresCase(query)).map((one) => toMatch(atoms, original, one, casings));
+  const stored = matches(asStored, [asStored, ...recasings]);
+  if (ignoresCase(query)) return stored;
+  if (stored.length) return stored.map((one) => (namesStart(atoms, one) ? { ...one, casings: [asStored] } : one));
+  return recasings.flatMap((casing) => {
+    const found = casing(text) === text ? [] : matches(casing, [casing]);
+    // If a message is stored with that spelling, the query means that message.
+    return found.length && casing === capitalized && dictionary.withOriginal(casing(text)).length ? [] : found;
+  });
+}
+
+function isAllOfQuery(atoms: Atoms, { isInside, fixedStates }: Match): boolean {
+  return isInside && fixedStates.length === atoms.length - 2;
 }
 
 function toMatch(
@@ -59,11 +69,12 @@ function toMatch(
  * Whether a message only happens to share some words with one that the query spells out. "Add Device" is not meant as
  * "Add" and the start of "Device Name", nor "The folder is empty" as the start of "The {name} was saved".
  */
-function isByChance(atoms: Atoms, match: Match, { fixedStates }: Match): boolean {
+function isByChance(atoms: Atoms, match: Match, other: Match): boolean {
+  const { fixedStates } = other;
   if (match.fixedStates.length >= fixedStates.length) return false;
   if (!match.fixedStates.every((state) => fixedStates.includes(state))) return false;
   const isPhrase = fixedStates.filter((state) => atoms[state]!.character === ' ').length >= 2;
-  return isWhole(atoms, match) ? isPhrase && !match.isInside : isPhrase || !match.isInside;
+  return isWhole(atoms, match) ? (isPhrase || isAllOfQuery(atoms, other)) && !match.isInside : isPhrase || !match.isInside;
 }
 
 /** Whether a query that minds case asks for the small first letter of an original, and so not for a capital. */

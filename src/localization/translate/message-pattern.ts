@@ -5,11 +5,11 @@ import type { Hole } from '../../messages/match/template';
 import type { TextQuery } from '../../playwright/text-query';
 import type { Span } from './align';
 import type { Atoms } from './atoms';
-import { hasLetter, isInsideWord } from './characters';
+import { hasLetter, isInsideWord, lowerCase } from './characters';
 import { countPattern, isCounted, type Argument, type Demand } from './counts';
 import { demandOf } from './demand';
 import type { Dictionary } from './dictionary';
-import { notAt, placesInLonger } from './exclusions';
+import { notAt, placesInLonger, type Exclusion } from './exclusions';
 import type { Match } from './matches';
 import type { Pair } from './pairs';
 import { lookAround, fixed, sequence, wildcard, type Pattern } from './pattern';
@@ -136,10 +136,13 @@ function notInOtherMessages(
 ): Pattern {
   const { dictionary, accepted, flags } = alternative;
   let places = piece ? placesInLonger(piece, translation, dictionary).filter(({ pair }) => !accepted.has(pair)) : [];
-  if (places.length && args.length && args.every((one) => one?.demand)) {
+  const pieces = lowerCase(translation.text).split(HOLE);
+  const mayBeSame = ({ variant: { text, holes } }: Exclusion): boolean =>
+    !holes.length && lowerCase(text).startsWith(pieces[0]!) && lowerCase(text).endsWith(pieces.at(-1)!);
+  if (args.length && args.every((one) => one?.demand) && places.some(mayBeSame)) {
     // Where the arguments make this text the very same as another message, no rule can tell them apart.
     const itself = new RegExp(`^${finish(whole.source)}$`, flags);
-    places = places.filter(({ variant }) => variant.holes.length > 0 || !itself.test(variant.text));
+    places = places.filter((place) => !mayBeSame(place) || !itself.test(place.variant.text));
   }
   return notAt(places, dictionary);
 }

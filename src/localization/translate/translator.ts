@@ -42,7 +42,7 @@ interface Known {
 }
 
 /** Test data makes ever new queries. */
-const MOST_REMEMBERED = 500;
+const MOST_REMEMBERED = 200;
 
 /** Turns what a test asks of a text in one language into what it must ask in another. */
 export class Translator {

@@ -3,6 +3,7 @@ import { renderParts } from '../../messages/markup/render';
 import { findTags, type Tag } from '../../messages/markup/tags';
 import { withoutMarks } from '../../messages/match/invisible-marks';
 import {
+  describeParts,
   inferNumbers,
   isFork,
   isGap,
@@ -11,6 +12,7 @@ import {
   type Hole,
   type Part,
 } from '../../messages/match/template';
+import { groupBy } from '../../model/collections';
 
 /** Stands in a variant's text for an argument. */
 export const HOLE = '\ufffc';
@@ -38,8 +40,11 @@ type Flat = Pick<Variant, 'text' | 'holes' | 'choices'>;
 /** Plurals within plurals multiply. The texts of further combinations are not found. */
 const MOST_COMBINATIONS = 256;
 
+/** Shared, since most messages have neither holes nor choices. */
+const NONE: never[] = [];
+
 export function plainVariant(text: string): Variant {
-  return toVariant({ text, holes: [], choices: [] }, '');
+  return toVariant({ text, holes: NONE, choices: NONE }, '');
 }
 
 export function variantsOf(parts: Part[], markup: MessageSource['markup']): Variant[] {
@@ -76,9 +81,18 @@ function flatten(parts: Part[]): Flat[] {
 function flattenPart(part: Part): Flat[] {
   if (typeof part === 'string') return [{ text: part.replaceAll(HOLE, ''), holes: [], choices: [] }];
   if (!isFork(part)) return [{ text: HOLE, holes: [part], choices: [] }];
-  return part.branches.flatMap((branch) =>
+  return distinctBranches(part).flatMap((branch) =>
     flatten(branch.parts).map((flat) => ({ ...flat, choices: [{ fork: part, branch }, ...flat.choices] })),
   );
+}
+
+/** i18next's plurals have a branch for each kind of ordinal too, mostly with the same text. */
+function distinctBranches({ branches }: Fork): Branch[] {
+  const idOf = (branch: Branch): unknown => (branch.parts.some(isFork) ? branch : describeParts(branch.parts));
+  return [...groupBy(branches, idOf).values()].map((same) => ({
+    parts: same[0]!.parts,
+    holds: (value) => same.some((branch) => branch.holds(value)),
+  }));
 }
 
 /** A line break, or the edge of a block, is a space in an accessible name and nothing in an element's text. */
