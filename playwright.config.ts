@@ -38,7 +38,7 @@ export default withTestNG(
     retry: { analyzer: smartRetry() },
     history: true,
     messages: { dir: 'locales' },
-    localization: { audit: 'report' },
+    localization: { writtenIn: 'en', audit: 'report' },
     allure: true,
   },
 );

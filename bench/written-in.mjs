@@ -59,10 +59,13 @@ async function measureLocators({ dir, en, de }) {
     };
     const plain = [];
     for (let n = 0; n < 50; n++) plain.push((await timed(page.locator('#none'))).ms);
-    const rss = process.memoryUsage.rss();
+    require('v8').setFlagsFromString('--expose-gc');
+    const collect = require('vm').runInNewContext('gc');
+    const inUse = () => (collect(), process.memoryUsage().heapUsed / 2 ** 20);
+    const before = inUse();
     const calls = [];
     for (const name of ${JSON.stringify(keys.map((key) => filled(en[key])))}) calls.push(await timed(page.getByRole('button', { name })));
-    const megabytes = (process.memoryUsage.rss() - rss) / 2 ** 20;
+    const megabytes = inUse() - before;
     expect(calls.filter(({ count }) => !count)).toEqual([]);
     require('fs').writeFileSync('calls.json', JSON.stringify({ plain, calls: calls.map(({ ms }) => ms), megabytes }));
   });`;
@@ -95,7 +98,7 @@ export async function writtenIn(rounds = 5) {
   for (const [label, measure, digits, target] of [
     ['first locator, ms', 'first', 0, 500],
     ['later locators, ms more than one without a text', 'later', 2, 1],
-    ['memory, MB', 'megabytes', 0, 50],
+    ['heap in use, MB more', 'megabytes', 0, 50],
   ]) {
     const [small, large] = results.map((runs) => runs.map((run) => run[measure]));
     const ratio = (median(large) / median(small)).toFixed(1);

@@ -1,5 +1,5 @@
-// A tea shop with three faults on purpose: its stock service drops connections, its footer is hard-coded, and one
-// text has no German translation.
+// A tea shop with faults on purpose: its stock service drops connections, its footer is hard-coded, one text has no
+// German translation, and the page of the next delivery has three faults that only the audit sees.
 const http = require('node:http');
 const { checkout, CheckoutError, stock } = require('./checkout');
 const { languageOf, pageText } = require('./texts');
@@ -37,13 +37,26 @@ function shopPage(query, language) {
     </html>`;
 }
 
+/** It says that it is English, writes its date in English, and escapes a name twice. */
+function deliveryPage(language) {
+  const date = new Date(2030, 9, 14).toLocaleDateString('en-US', { dateStyle: 'long' });
+  return `<!doctype html>
+    <html lang="en">
+      <meta charset="utf-8">
+      <h1>${pageText(language, 'next.title')}</h1>
+      <p>${pageText(language, 'next.date', { date })}</p>
+      <p>${escapeHtml(pageText(language, 'next.packer', { name: "D'Arcy" }))}</p>
+    </html>`;
+}
+
 const stockClients = new Set();
 
 const server = http.createServer((request, response) => {
   const { pathname, searchParams } = new URL(request.url, 'http://127.0.0.1');
-  if (pathname === '/') {
+  if (pathname === '/' || pathname === '/delivery') {
+    const language = languageOf(request.headers['accept-language']);
     response.setHeader('content-type', 'text/html; charset=utf-8');
-    response.end(shopPage(searchParams, languageOf(request.headers['accept-language'])));
+    response.end(pathname === '/' ? shopPage(searchParams, language) : deliveryPage(language));
   } else if (pathname !== '/stock') {
     response.writeHead(404).end();
   } else if (stockClients.has(searchParams.get('client'))) {

@@ -113,13 +113,32 @@ export function textsOf(call: Call): { queries: TextQuery[]; inXPath: string[] }
   return { queries, inXPath };
 }
 
+type Serialized = string | { s?: string; a?: Serialized[] } | undefined;
+
+function strings(value: Serialized): string[] {
+  return typeof value === 'string' ? [value] : (value?.a?.flatMap(strings) ?? (value?.s ? [value.s] : []));
+}
+
+/** Whether a failed assertion on a list has received each text that it expected. `params` are those that were sent. */
+export function isInOtherOrder(params: Call['params'], received: unknown): boolean {
+  const { expression, expectedText = [], isNot } = params as Params;
+  const texts = strings(received as Serialized);
+  if (isNot || (expression === 'to.have.text.array' && texts.length !== expectedText.length)) return false;
+  const isReceived = ({ string = '', regexSource, regexFlags }: ExpectedText): boolean =>
+    texts.some((text) => (regexSource ? new RegExp(regexSource, regexFlags).test(text) : text.includes(string)));
+  return expectedText.length > 1 && expectedText.every(isReceived);
+}
+
+/** Whether a call may have failed because its texts found more than they were meant to. */
+export function mayHaveFoundMore({ params }: Call, failure: string): boolean {
+  const { expression = '' } = params as Params;
+  return failure.includes('strict mode violation') || expression === 'to.have.count';
+}
+
 const READING = /^(textContent|innerText|getAttribute|inputValue|title|evaluateExpression|evalOnSelector(All)?)$/;
 
 /** The texts that a call has typed into the page or read out of it. */
 export function valuesOf({ method, params }: Call, result: unknown): string[] {
-  type Serialized = string | { s?: string; a?: Serialized[] } | undefined;
-  const strings = (value: Serialized): string[] =>
-    typeof value === 'string' ? [value] : (value?.a?.flatMap(strings) ?? (value?.s ? [value.s] : []));
   const { value, text } = params as Params;
   if (/^(fill|type|keyboardType|keyboardInsertText)$/.test(method)) return strings((value ?? text) as Serialized);
   return READING.test(method) ? strings((result as { value?: Serialized } | undefined)?.value) : [];

@@ -78,6 +78,8 @@ export function selectorOf(locator: Locator): string | undefined {
 /** What Playwright says of a call that has failed. */
 export interface FailedCall {
   text: string;
+  /** What an assertion has received, in the protocol's form. */
+  received: unknown;
   /** Rewrites the message and the log. */
   rewrite(map: (text: string) => string): void;
   /** Adds lines to the end of the log. */
@@ -89,7 +91,8 @@ interface Account {
   stack?: string;
   log?: string[];
   errorMessage?: string;
-  details?: { customErrorMessage?: string };
+  received?: unknown;
+  details?: { customErrorMessage?: string; received?: { value?: unknown } };
   matches?: boolean;
 }
 
@@ -119,6 +122,7 @@ function failedCall(account: Account): FailedCall {
   };
   return {
     text: account.message ?? [account.errorMessage, ...(account.log ?? [])].join('\n'),
+    received: account.details?.received?.value ?? account.received,
     rewrite,
     append(lines) {
       const added = lines.map((line) => `  - ${line}`).filter((line) => !account.log?.includes(line));

@@ -1,5 +1,5 @@
 // How a locator is shown: in the log of a call, in the title of a step, and in a trace.
-import type { Frame, TestInfo } from '@playwright/test';
+import type { Frame } from '@playwright/test';
 import { splitSelector } from './selector-parts';
 import { replaceInSelector } from './selector-texts';
 import type { TextQuery } from './text-query';
@@ -68,23 +68,4 @@ export function queriesIn(shown: string): TextQuery[] {
     else queries.push({ text, part: exact ? 'whole' : 'any', ignoreCase: !exact, target: 'name', negated: false });
   }
   return queries;
-}
-
-interface StepData {
-  category?: string;
-  title: string;
-  /** Newer versions keep the locator apart from the title. */
-  subtitle?: string;
-}
-
-/** Adds what `noteFor` gives to each step of a locator. Without the method, steps have no note. */
-export function annotateSteps(testInfo: TestInfo, noteFor: (shown: string) => string): void {
-  const internals = testInfo as { _addStep?: (data: StepData, ...rest: unknown[]) => unknown };
-  const addStep = internals._addStep?.bind(testInfo);
-  if (!addStep) return;
-  internals._addStep = (data, ...rest) => {
-    if (data.category !== 'pw:api' && data.category !== 'expect') return addStep(data, ...rest);
-    const field = data.subtitle ? 'subtitle' : 'title';
-    return addStep({ ...data, [field]: data[field] + noteFor(data[field]!) }, ...rest);
-  };
 }

@@ -3,7 +3,7 @@ import { active } from '../config/settings';
 import { originalLanguage } from '../localization/recognize/languages';
 import { KnownTexts } from '../localization/translate/known-texts';
 import { languageHints } from '../localization/translate/page-hints';
-import { stepNote, translateCall, type TestLanguage } from '../localization/translate/translate-calls';
+import { stepNotes, translateCall, type TestLanguage } from '../localization/translate/translate-calls';
 import { translatorFor, type Translator } from '../localization/translate/translator';
 import { translateWhole } from '../localization/translate/whole-text';
 import type { Messages } from '../messages';
@@ -12,7 +12,7 @@ import { obtain } from '../model/collections';
 import type { Playwright } from '../playwright/contexts';
 import { interceptEveryConnection } from '../playwright/intercepted-calls';
 import { onMissedCall } from '../playwright/missed-calls';
-import { annotateSteps } from '../playwright/shown-locators';
+import { annotateSteps } from '../playwright/step-notes';
 import { unsupported } from '../playwright/unsupported';
 import type { Attempt } from './attempt';
 import { runningAttempt } from './current';
@@ -36,7 +36,7 @@ const valuesOf = new WeakMap<Attempt, KnownTexts>();
 export function startTranslating({ playwright, messages, attempt, given, isAsWritten }: Translating): void {
   if (!isIntercepting) intercept(playwright, isAsWritten);
   if (attempt && !valuesOf.has(attempt)) {
-    annotateSteps(attempt.testInfo, (shown) => (language ? stepNote(shown, language) : ''));
+    annotateSteps(attempt.testInfo, stepNotes(() => language));
   }
   const values = attempt ? obtain(valuesOf, attempt, () => new KnownTexts()) : new KnownTexts();
   let translator: Translator | undefined;

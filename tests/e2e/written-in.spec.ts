@@ -165,6 +165,8 @@ const failures = scenario(
       strict: ['<button>Speichern</button><button>Alle speichern</button>', (page) => page.getByRole('button', { name: 'Save' }).click()],
       lookalikes: ['<iframe srcdoc="<a>Schließen</a><b>Schließen</b>">', (page) => page.frameLocator('iframe').getByText('Close').click()],
       option: ['<select><option>Gift</select>', (page) => page.locator('select').selectOption('Gift', { timeout })],
+      order: ['<p>Abbrechen<p>Speichern', (page) => expect(page.locator('p')).toHaveText(['Save', 'Cancel'], { timeout })],
+      value: ['<p>Alle speichern', async (page) => expect(await page.locator('p').textContent()).toContain('Save')],
       xpath: ['<p>Speichern', (page) => expect(page.locator('//p[text()="Save"]')).toBeVisible()],
       'nested attribute': ['<p>', (page) => page.locator('p:not([title*="Save"])').count()],
     };
@@ -209,6 +211,8 @@ test('says why a text was taken for another message, or was not', async () => {
   expect(errorOf('xpath')).toContain(
     'The page shows "Speichern" (save), which is "Save" in de. XPath is never translated.',
   );
+  expect(errorOf('order')).toContain('The page has these texts in another order');
+  expect(errorOf('value')).toContain('compare the value with messages.translate("Save all")');
   expect(errorOf('nested attribute')).toContain('"Save" cannot be translated, because CSS cannot express that with *=');
   expect(errorOf('original')).toContain('The page shows "Save" (save), which is the en original of "Speichern".');
 });

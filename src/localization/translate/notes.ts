@@ -45,29 +45,49 @@ export function translationLines(query: TextQuery, translator: Translator): stri
   return described ? [`${quoteText(query.text)} is ${described} in ${translator.dictionary.translated.locale}.`] : [];
 }
 
-/** Why a text that a call found, or did not find, may be another message. `failure` is what Playwright has said. */
-export function doubtLines(
-  query: TextQuery,
-  { excluded }: Translation,
-  translator: Translator,
-  failure: string,
-): string[] {
+/** For a call that may have found another message. `failure` is what Playwright has said. */
+export function lookalikeLines(query: TextQuery, translator: Translator, failure: string): string[] {
   const { locale } = translator.dictionary.translated;
   const nearest = translator.named(query)[0]?.original;
-  const shared = translator
+  return translator
     .lookalikes(query)
-    .filter(([own]) => own.original === nearest || failure.includes(`>${own.translation}<`))
+    .filter(([own]) => own.original === nearest || failure.includes(own.translation))
+    .slice(0, MOST_LINES)
     .map(
       ([own, other]) =>
         `${withKey(own.original, own)} and ${withKey(other.original, other)} are both ${quoteText(own.translation)} ` +
         `in ${locale}, so no text tells them apart. Narrow the locator, or give them different translations.`,
     );
-  const refused = excluded
-    .filter(({ translation }) => translation.toLowerCase() === String(query.text).toLowerCase())
-    .map(
-      (one) =>
-        `${quoteText(one.translation)} in ${locale} is the message ${withKey(one.original, one)}, ` +
-        `which ${quoteText(query.text)} does not accept. If you mean that message, write its original.`,
-    );
-  return [...shared.slice(0, MOST_LINES), ...refused.slice(0, 1)];
+}
+
+/** For a text that is itself the translation of another message. */
+export function exclusionLines({ text }: TextQuery, { excluded }: Translation, locale: string): string[] {
+  const other = excluded.find(({ translation }) => translation.toLowerCase() === String(text).toLowerCase());
+  if (!other) return [];
+  return [
+    `${quoteText(other.translation)} in ${locale} is the message ${withKey(other.original, other)}, ` +
+      `which ${quoteText(text)} does not accept. If you mean that message, write its original.`,
+  ];
+}
+
+export function orderLine(locale: string): string {
+  return (
+    `The page has these texts in another order, and may sort them by their ${locale} spelling. ` +
+    'If the order does not matter, assert each text on its own.'
+  );
+}
+
+/** For an assertion on a value that has the translation of the text that it expected. */
+export function valueLine(expected: string | RegExp, values: string[], translator: Translator): string | undefined {
+  const query: TextQuery = { text: expected, part: 'any', ignoreCase: false, target: 'name', negated: false };
+  const { replacement } = translator.translate(query);
+  const value = values.find((one) => one !== expected && replacement?.regExp.test(one));
+  const [named] = translator.named(query);
+  if (value === undefined || !named) return undefined;
+  const original = translator.dictionary.withTranslation(value)[0]?.pair.originals[0]?.text ?? named.original;
+  return (
+    `Localization: the value has the ${translator.dictionary.translated.locale} text for ${quoteText(expected)}, but ` +
+    'a value that a test has read out is never translated. Assert on a locator, or compare the value with ' +
+    `messages.translate(${quote(original.replaceAll(HOLE, '…'))}).`
+  );
 }

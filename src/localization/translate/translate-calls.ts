@@ -2,15 +2,16 @@
 // in the test's own terms again.
 import type { Frame } from '@playwright/test';
 import { attempt } from '../../messages/base/errors';
-import { isAriaSnapshot, mapSelectors, replaceExpected, valuesOf, wantsNoElement } from '../../playwright/call-texts';
+import { isAriaSnapshot, isInOtherOrder, mayHaveFoundMore, mapSelectors, replaceExpected, valuesOf, wantsNoElement } from '../../playwright/call-texts';
 import { frameOf, selectorOf, withFailure, type Call, type Send } from '../../playwright/intercepted-calls';
 import { selectByLabels } from '../../playwright/option-labels';
 import { replaceInSelector } from '../../playwright/selector-texts';
 import { asLocator, described, mapSuggestedTexts, queriesIn, restoreLocator } from '../../playwright/shown-locators';
+import type { StepNotes } from '../../playwright/step-notes';
 import { normalizeWhiteSpace, type Replace, type TextQuery } from '../../playwright/text-query';
 import { unsupported } from '../../playwright/unsupported';
 import type { KnownTexts } from './known-texts';
-import { doubtLines, locatorNote, translationLines } from './notes';
+import { exclusionLines, locatorNote, lookalikeLines, orderLine, translationLines, valueLine } from './notes';
 import type { Translation, Translator } from './translator';
 import { HOLE } from './variants';
 
@@ -68,9 +69,14 @@ export async function translateCall(
     const restore = (text: string): string =>
       selectors.reduce((done, one) => restoreLocator(done, frame, ...one), text);
     failure.rewrite((text) => mapSuggestedTexts(restore(text), (shown) => originalOf(shown, queries, translator)));
+    const { locale } = translator.dictionary.translated;
+    const all = [...inSelectors, ...others];
+    const doubtful = all.filter(([{ negated }]) => negated || mayHaveFoundMore(call, failure.text));
     const lines = [
       ...others.flatMap(([query]) => translationLines(query, translator)),
-      ...[...inSelectors, ...others].flatMap((one) => doubtLines(...one, translator, failure.text)),
+      ...doubtful.flatMap(([query]) => lookalikeLines(query, translator, failure.text)),
+      ...all.flatMap(([query, translation]) => (query.negated ? [] : exclusionLines(query, translation, locale))),
+      ...(isInOtherOrder(params, failure.received) ? [orderLine(locale)] : []),
     ];
     failure.append([...new Set(lines)].map((line) => `Localization: ${line}`));
   });
@@ -104,13 +110,16 @@ function originalOf(shown: string, queries: TextQuery[], translator: Translator)
   return original === undefined || original.includes(HOLE) ? shown : original;
 }
 
-/** The comment for a step's locator. A text that cannot be translated fails its call, and not this. */
-export function stepNote(shown: string, language: TestLanguage): string {
-  const note = (): string => {
+/** A text that cannot be translated fails its call, and gets no note. */
+export function stepNotes(current: () => TestLanguage | undefined): StepNotes {
+  const forTitle = (shown: string, language: TestLanguage): string => {
     const queries = queriesIn(shown).filter((query) => !isInPageLanguage(query, language));
     return queries.length ? locatorNote(queries, language.translator()) : '';
   };
-  return attempt(note) ?? '';
+  return {
+    forTitle: (shown) => (current() && attempt(() => forTitle(shown, current()!))) ?? '',
+    forValue: (expected, values) => current() && attempt(() => valueLine(expected, values, current()!.translator())),
+  };
 }
 
 let areLocatorsKnown = false;
