@@ -20,7 +20,7 @@ function fixedLength({ text, holes }: Variant): number {
 export function placesInLonger(piece: string, own: Variant, dictionary: Dictionary): Exclusion[] {
   const [wanted, length] = [lowerCase(piece), fixedLength(own)];
   return dictionary.translationsWith(piece).flatMap((other) => {
-    if (fixedLength(other.variant) <= length) return [];
+    if (fixedLength(other.variant) <= length || other.variant.text === own.text) return [];
     const text = lowerCase(other.variant.text);
     const places: Exclusion[] = [];
     for (let at = text.indexOf(wanted); at !== -1; at = text.indexOf(wanted, at + 1)) places.push({ ...other, at });

@@ -5,7 +5,7 @@ import { isInsideWord, lowerCase } from './characters';
 import type { Match } from './matches';
 import { describeFilled, fillIn, type Alternative } from './message-pattern';
 import type { Pair } from './pairs';
-import { lookAround } from './pattern';
+import { wildcard } from './pattern';
 
 export interface NamedMessage {
   key: string;
@@ -22,7 +22,7 @@ export function nameOf({ key, originals }: Pair, translation: string): NamedMess
 
 export function describeMatches(alternative: Alternative, matches: Match[]): NamedMessage[] {
   return matches.flatMap((match) =>
-    fillIn({ ...match, casings: match.casings.slice(0, 1) }, alternative, () => lookAround('')).map((filled) => ({
+    fillIn({ ...match, casings: match.casings.slice(0, 1) }, alternative, () => wildcard('')).map((filled) => ({
       key: match.pair.key,
       original: match.variant.text,
       translation: describeFilled(filled),
@@ -42,14 +42,14 @@ export function namedMatches({ atoms, matches }: Alternative): Match[] {
     (match) => isWhole(atoms, match) && (match.isInside || match.holes.length || beginsWord(match)),
   );
   const surplus = ({ variant, fixedStates }: Match): number => variant.text.length - 2 * fixedStates.length;
-  if (whole.length && literals.length) return whole.sort((a, b) => surplus(a) - surplus(b)).slice(0, MOST_NAMED);
-  const within = matches.filter(({ isInside, holes }) => isInside && !holes.length && literals.length > 0);
+  const inside = matches.filter(({ isInside, holes }) => isInside && !holes.length);
   const isInLonger = ({ from, to, fixedStates }: Match): boolean =>
-    within.some((other) => other.from <= from && other.to >= to && other.fixedStates.length > fixedStates.length);
-  return within
-    .filter((match) => !isInLonger(match))
-    .sort((a, b) => a.from - b.from)
-    .slice(0, MOST_NAMED);
+    inside.some((other) => other.from <= from && other.to >= to && other.fixedStates.length > fixedStates.length);
+  const within = inside.filter((match) => !isInLonger(match)).sort((a, b) => a.from - b.from);
+  const [nearest] = whole.sort((a, b) => surplus(a) - surplus(b));
+  // "Spent time: 2 h" is "{hours} h" too, but is not meant so.
+  const isMeant = nearest?.isInside === false || !within.some((one) => one.fixedStates.length > 2 * (nearest?.fixedStates.length ?? 0));
+  return literals.length ? (nearest && isMeant ? whole : within).slice(0, MOST_NAMED) : [];
 }
 
 export function lookalikesOf(alternatives: Alternative[]): [accepted: NamedMessage, other: NamedMessage][] {

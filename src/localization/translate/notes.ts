@@ -52,6 +52,7 @@ export function lookalikeLines(query: TextQuery, translator: Translator, failure
   return translator
     .lookalikes(query)
     .filter(([own]) => own.original === nearest || failure.includes(own.translation))
+    .filter(([, other], at, all) => all.findIndex(([, first]) => first.original === other.original) === at)
     .slice(0, MOST_LINES)
     .map(
       ([own, other]) =>
