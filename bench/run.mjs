@@ -11,6 +11,7 @@ import * as localized from './localized.mjs';
 import * as overhead from './overhead.mjs';
 import * as retries from './retries.mjs';
 import { sources } from './sources.mjs';
+import * as writtenIn from './written-in.mjs';
 
 const script = (file) => () => execFileSync(process.execPath, [file], { cwd: root, stdio: 'inherit' });
 const cases = {
@@ -18,6 +19,7 @@ const cases = {
   ...retries,
   commands,
   ...localized,
+  ...writtenIn,
   applications,
   ...audit,
   sources,

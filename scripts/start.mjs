@@ -23,7 +23,12 @@ const intentions = {
 const intentionOf = ({ tags }) => tags.find((tag) => tag in intentions) ?? 'untagged';
 
 const results = [...suite.passed, ...suite.failed, ...suite.skipped, ...suite.withinPercentage];
-const audited = suite.localization.findings.map(({ locale }) => locale.slice(0, 2)).join();
+const audited = suite.localization.findings.map(({ locale, fault }) => `${locale.slice(0, 2)} ${fault}`).sort();
+const planted = [
+  'de untranslated',
+  'en broken',
+  ...['de', 'fr', 'ja'].flatMap((language) => ['broken', 'direction', 'format'].map((rule) => `${language} ${rule}`)),
+].sort();
 const surprises = [
   ...results
     .filter((result) => !intentions[intentionOf(result)](result))
@@ -31,7 +36,9 @@ const surprises = [
   ...Object.keys(intentions)
     .filter((intention) => !results.some((result) => intentionOf(result) === intention))
     .map((intention) => `No ${intention} test ran.`),
-  ...(audited === 'de' ? [] : [`The audit should find one text in German, but found texts in: ${audited || 'none'}.`]),
+  ...(audited.join() === planted.join()
+    ? []
+    : [`The audit should find: ${planted.join(', ')}. It found: ${audited.join(', ') || 'nothing'}.`]),
   ...suite.errors.map(({ message }) => message),
   ...(exitCode === 1 ? [] : [`Playwright exited with ${exitCode}, although the deliberate failure should give 1.`]),
 ];

@@ -36,7 +36,10 @@ const valuesOf = new WeakMap<Attempt, KnownTexts>();
 export function startTranslating({ playwright, messages, attempt, given, isAsWritten }: Translating): void {
   if (!isIntercepting) intercept(playwright, isAsWritten);
   if (attempt && !valuesOf.has(attempt)) {
-    annotateSteps(attempt.testInfo, stepNotes(() => language));
+    annotateSteps(
+      attempt.testInfo,
+      stepNotes(() => language),
+    );
   }
   const values = attempt ? obtain(valuesOf, attempt, () => new KnownTexts()) : new KnownTexts();
   let translator: Translator | undefined;

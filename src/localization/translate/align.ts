@@ -46,7 +46,8 @@ export function align(atoms: Atoms, text: string, ignoreCase: boolean): Alignmen
   let walks: Walk[] = [];
   for (let from = firstState(atoms); from < lastState(atoms); from++) {
     // The states after a repeating atom are reached from that atom's.
-    if (!atoms[from - 1]?.repeats && isWordEdge(atoms, from)) walks.push({ from, to: from, holes: [], usesText: false });
+    if (!atoms[from - 1]?.repeats && isWordEdge(atoms, from))
+      walks.push({ from, to: from, holes: [], usesText: false });
   }
   let start = 0;
   for (const [index, piece] of pieces.entries()) {

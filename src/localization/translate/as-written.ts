@@ -20,10 +20,7 @@ function longest(texts: string[]): string {
 /** The places at which the query as it is written accepts the translation of a message that it must not accept. */
 export function placesAsWritten(alternative: Alternative): Exclusion[] {
   const { atoms, flags, dictionary, accepted } = alternative;
-  const candidates = [
-    ...dictionary.translationsWith(longest(literalsOf(atoms))),
-    ...withSameArguments(alternative),
-  ];
+  const candidates = [...dictionary.translationsWith(longest(literalsOf(atoms))), ...withSameArguments(alternative)];
   if (!candidates.length) return [];
   const asWritten = new RegExp(atoms.map(({ source }) => source).join(''), `${flags}g`);
   const shared = new Set(
@@ -49,7 +46,8 @@ function withSameArguments({ atoms, flags, dictionary, matches }: Alternative): 
   return whole.flatMap(({ variant: original, holes, isInside }) => {
     const literal = isInside && holes.length === 1 && demandOf(atoms, holes[0]!, flags)?.literal;
     if (!literal) return [];
-    return dictionary.translationsWith(longest(original.text.split(HOLE)).trim())
+    return dictionary
+      .translationsWith(longest(original.text.split(HOLE)).trim())
       .filter(({ variant, pair }) => variant.holes.length === 1 && !whole.some((match) => match.pair === pair))
       .map(({ variant, pair }) => ({
         pair,

@@ -21,8 +21,14 @@ const SIDES = ['originals', 'translations'] as const;
 export class Dictionary {
   /** The inside of a character class each, for the letters of a-z and of the translations. */
   readonly letters: { lowerCase: string; all: string };
-  private readonly variants = { originals: new TextIndex<PairedVariant>(), translations: new TextIndex<PairedVariant>() };
-  private readonly outlines = { originals: new TextIndex<StoredMessage>(), translations: new TextIndex<StoredMessage>() };
+  private readonly variants = {
+    originals: new TextIndex<PairedVariant>(),
+    translations: new TextIndex<PairedVariant>(),
+  };
+  private readonly outlines = {
+    originals: new TextIndex<StoredMessage>(),
+    translations: new TextIndex<StoredMessage>(),
+  };
   private readonly waiting = new Set<StoredMessage>();
 
   constructor(
@@ -74,7 +80,8 @@ export class Dictionary {
 
   private add(message: StoredMessage): void {
     for (const pair of pairsOf(message, this.original, this.translated)) {
-      for (const side of SIDES) for (const variant of pair[side]) this.variants[side].add({ variant, pair }, variant.text);
+      for (const side of SIDES)
+        for (const variant of pair[side]) this.variants[side].add({ variant, pair }, variant.text);
     }
   }
 }

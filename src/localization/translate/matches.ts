@@ -74,7 +74,9 @@ function isByChance(atoms: Atoms, match: Match, other: Match): boolean {
   if (match.fixedStates.length >= fixedStates.length) return false;
   if (!match.fixedStates.every((state) => fixedStates.includes(state))) return false;
   const isPhrase = fixedStates.filter((state) => atoms[state]!.character === ' ').length >= 2;
-  return isWhole(atoms, match) ? (isPhrase || isAllOfQuery(atoms, other)) && !match.isInside : isPhrase || !match.isInside;
+  return isWhole(atoms, match)
+    ? (isPhrase || isAllOfQuery(atoms, other)) && !match.isInside
+    : isPhrase || !match.isInside;
 }
 
 /** Whether a query that minds case asks for the small first letter of an original, and so not for a capital. */

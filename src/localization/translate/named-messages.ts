@@ -48,7 +48,9 @@ export function namedMatches({ atoms, matches }: Alternative): Match[] {
   const within = inside.filter((match) => !isInLonger(match)).sort((a, b) => a.from - b.from);
   const [nearest] = whole.sort((a, b) => surplus(a) - surplus(b));
   // "Spent time: 2 h" is "{hours} h" too, but is not meant so.
-  const isMeant = nearest?.isInside === false || !within.some((one) => one.fixedStates.length > 2 * (nearest?.fixedStates.length ?? 0));
+  const isMeant =
+    nearest?.isInside === false ||
+    !within.some((one) => one.fixedStates.length > 2 * (nearest?.fixedStates.length ?? 0));
   return literals.length ? (nearest && isMeant ? whole : within).slice(0, MOST_NAMED) : [];
 }
 

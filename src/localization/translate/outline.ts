@@ -19,7 +19,9 @@ export function outlineOf(entries: Entry[]): string | undefined {
     // In a plural or a select, a word in braces may be a branch.
     const prose = /,\s*(plural|select)/.test(text) ? text : text.replace(PLACEHOLDER, '.');
     // A tag may be shown as it is, end a text, or leave a space or nothing.
-    const readings = prose.includes('<') ? [prose, ...['.', ' ', ''].map((trace) => prose.replace(TAG, trace))] : [prose];
+    const readings = prose.includes('<')
+      ? [prose, ...['.', ' ', ''].map((trace) => prose.replace(TAG, trace))]
+      : [prose];
     return readings.map((one) => withoutMarks(one).replace(/\s+/g, ' ').replace(BETWEEN_WORDS, HOLE));
   });
   return outlines.every((outline) => /\p{L}/u.test(outline)) ? outlines.join(HOLE) : undefined;
@@ -27,7 +29,9 @@ export function outlineOf(entries: Entry[]): string | undefined {
 
 function hidesWords({ text, details, bundle: { source } }: Entry): boolean {
   const hasOwnReferences = source.library === 'transloco' || source.i18next?.interpolation?.nestingPrefix !== undefined;
-  return HIDES_WORDS.test(text) || details?.link !== undefined || typeof source.syntax === 'function' || hasOwnReferences;
+  return (
+    HIDES_WORDS.test(text) || details?.link !== undefined || typeof source.syntax === 'function' || hasOwnReferences
+  );
 }
 
 /** False if each form of a message has words that the text lacks. Only a text without any other syntax can tell. */

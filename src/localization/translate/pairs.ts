@@ -24,7 +24,10 @@ export interface StoredMessage {
 /** Every message that either catalog has. Throws if a file cannot be read. */
 export function storedMessages(original: Catalog, translated: Catalog): StoredMessage[] {
   const messages = new Map<string, StoredMessage>();
-  for (const [side, catalog] of [['originals', original], ['translations', translated]] as const) {
+  for (const [side, catalog] of [
+    ['originals', original],
+    ['translations', translated],
+  ] as const) {
     for (const [name, entry] of catalog.entries()) {
       const key = name.slice(0, name.length - entry.key.length + keyOf(entry).length);
       if (!messages.has(key)) messages.set(key, { key, order: messages.size, originals: [], translations: [] });
@@ -37,7 +40,14 @@ export function storedMessages(original: Catalog, translated: Catalog): StoredMe
 /** Most messages are shown as they are stored, and a look-up takes ten times as long as this test. */
 export function isShownAsStored(entries: Entry[]): boolean {
   const entry = entries.length === 1 ? entries[0]! : undefined;
-  return !!entry && !entry.details && !entry.fault && !/[<&]/.test(entry.text) && isPlain(entry) && keyOf(entry) === entry.key;
+  return (
+    !!entry &&
+    !entry.details &&
+    !entry.fault &&
+    !/[<&]/.test(entry.text) &&
+    isPlain(entry) &&
+    keyOf(entry) === entry.key
+  );
 }
 
 export function pairsOf(message: StoredMessage, original: Catalog, translated: Catalog): Pair[] {

@@ -2,7 +2,15 @@
 // in the test's own terms again.
 import type { Frame } from '@playwright/test';
 import { attempt } from '../../messages/base/errors';
-import { isAriaSnapshot, isInOtherOrder, mayHaveFoundMore, mapSelectors, replaceExpected, valuesOf, wantsNoElement } from '../../playwright/call-texts';
+import {
+  isAriaSnapshot,
+  isInOtherOrder,
+  mayHaveFoundMore,
+  mapSelectors,
+  replaceExpected,
+  valuesOf,
+  wantsNoElement,
+} from '../../playwright/call-texts';
 import { frameOf, selectorOf, withFailure, type Call, type Send } from '../../playwright/intercepted-calls';
 import { selectByLabels } from '../../playwright/option-labels';
 import { replaceInSelector } from '../../playwright/selector-texts';

@@ -7,7 +7,7 @@ import { HOLE } from './variants';
 
 /** For `messages.translate`: the one translation of a whole original. */
 export function translateWhole(text: string, translator: Translator): string {
-  const { original, translated, } = translator.dictionary;
+  const { original, translated } = translator.dictionary;
   const all = translator.wholeMessages(text);
   // "Delete all" is that message, although "Delete {name}" could have written it too.
   const fixedLength = (one: (typeof all)[number]): number => one.original.replaceAll(HOLE, '').length;

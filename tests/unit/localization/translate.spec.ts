@@ -131,9 +131,17 @@ test('translates each message of a text that joins several', () => {
 });
 
 test('accepts a translation that another message has too, and names both', () => {
-  const translator = ofPairs([['{time} h', '{time}時間'], ['{count} hours', '{count}時間']], 'ja');
+  const translator = ofPairs(
+    [
+      ['{time} h', '{time}時間'],
+      ['{count} hours', '{count}時間'],
+    ],
+    'ja',
+  );
   expect(accepted(translator, /2[.:]30 h$/, ['2:30時間', '3:30時間'])).toEqual(['2:30時間']);
-  expect(translator.lookalikes(queryOf('2 h', exact)).map((both) => both.map(({ key }) => key))).toEqual([['k0', 'k1']]);
+  expect(translator.lookalikes(queryOf('2 h', exact)).map((both) => both.map(({ key }) => key))).toEqual([
+    ['k0', 'k1'],
+  ]);
 });
 
 test('minds case as Playwright does, and knows that applications capitalize', () => {
