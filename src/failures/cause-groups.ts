@@ -36,7 +36,7 @@ function standingOfAll(results: TestResult[]): Standing | undefined {
 /** For failures with one cause: the first line of the error, what was asked, and where. It is masked, and only then cut. */
 export function headlineOf(failures: readonly Failed[], { mask, rootDir }: Run): string {
   const [first] = failures;
-  const error = first && tellingError(first);
+  const error = first && mainError(first);
   if (!error) return '';
   const masked = { name: mask(error.name), message: mask(error.message.slice(0, 50_000)) };
   const record = readError(masked);
@@ -52,19 +52,19 @@ export function headlineOf(failures: readonly Failed[], { mask, rootDir }: Run):
       .filter((code) => !line.includes(code))
       .slice(0, 1)
       .map((code) => `(status ${code})`),
-    ...whereabouts(failures, rootDir),
+    ...describePlaces(failures, rootDir),
   ];
   return details.length ? `${line} - ${details.join(' ')}` : line;
 }
 
 /** Beside a bare "Test timeout" stands the error of the call that hung. */
-function tellingError({ errors }: Failed): TestError | undefined {
+function mainError({ errors }: Failed): TestError | undefined {
   return errors.find((error) => !isBareTimeout(error)) ?? errors[0];
 }
 
-function whereabouts(failures: readonly Failed[], rootDir: string): string[] {
+function describePlaces(failures: readonly Failed[], rootDir: string): string[] {
   const places = failures.flatMap((failure) => {
-    const error = tellingError(failure);
+    const error = mainError(failure);
     const place = (error && readError(error).place) ?? (failure.failureKind === 'setup' ? undefined : failure);
     return place ? `${path.relative(rootDir, place.file).replaceAll(path.sep, '/')}:${place.line}` : [];
   });

@@ -10,7 +10,7 @@ import { type Contents, readFolder, writeFolder } from './folder';
 import { type HistoryOptions, resolveHistory } from './options';
 import { continues, type Origin } from './origin';
 import { aged, latestEnvironments } from './retention';
-import { amongRepetitions, attemptsByRun, joined, runOf, verdictsOf } from './this-run';
+import { amongRepetitions, attemptsByRun, joined, runOf, countedAttemptsOf } from './this-run';
 import { amend, decode, extend, followedBy, idOf, newest } from './timeline';
 
 /** A test, or one attempt at it. */
@@ -75,7 +75,7 @@ export class History {
       const failures = new Map<string, TestResult>();
       const ran = new Map<string, Ran>();
       for (const result of finalsOf(suite)) {
-        const attempts = verdictsOf(result);
+        const attempts = countedAttemptsOf(result);
         if (!attempts.length) continue;
         const tests = obtain(ran, result.context.environment ?? '', (): Ran => new Map());
         obtain(tests, keyOf(result.context.name, result.titlePath), () => []).push(result);

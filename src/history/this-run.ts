@@ -10,22 +10,22 @@ function hasFailed({ status, knownIssue }: TestResult): boolean {
 }
 
 /** An attempt that was skipped or interrupted says nothing about the test. */
-function hasVerdict(attempt: TestResult): boolean {
+function hasPassedOrFailed(attempt: TestResult): boolean {
   const { status, testResult } = attempt;
   if (!isFailure(status)) return status === 'passed' || hasFailed(attempt);
-  // A failure whose retry never reached a verdict stands as the final result, and is among the earlier attempts too.
+  // A failure whose retry neither passed nor failed stands as the final result, and is among the earlier attempts too.
   return testResult?.status !== 'skipped' && testResult?.status !== 'interrupted';
 }
 
 /** The attempts that passed or failed. */
-export function verdictsOf(result: TestResult): TestResult[] {
-  return [...result.previousAttempts, result].filter(hasVerdict);
+export function countedAttemptsOf(result: TestResult): TestResult[] {
+  return [...result.previousAttempts, result].filter(hasPassedOrFailed);
 }
 
 /** A result is one run, unless a merge has joined to it a rerun that the history does not take for the same code. */
 export function attemptsByRun(result: TestResult, originOf: (attempt: TestResult) => Origin): TestResult[][] {
   const runs: TestResult[][] = [];
-  for (const attempt of verdictsOf(result)) {
+  for (const attempt of countedAttemptsOf(result)) {
     const before = runs.at(-1)?.at(-1);
     const goesOn =
       before && (before.testCase === attempt.testCase || continues(originOf(attempt), originOf(before).commit));
@@ -35,7 +35,7 @@ export function attemptsByRun(result: TestResult, originOf: (attempt: TestResult
   return runs;
 }
 
-/** For one or more attempts with a verdict. */
+/** For one or more attempts that passed or failed. */
 export function runOf(attempts: TestResult[]): NewRun {
   const failures = attempts.filter(hasFailed);
   const last = attempts.at(-1)!;

@@ -73,14 +73,14 @@ export function union(newer: Timeline, older: Timeline): Timeline {
   if (overlap !== -1 && `${older} `.startsWith(`${newer.slice(overlap)} `)) return newer.slice(0, overlap) + older;
 
   const runs = new Map<string, string>();
-  for (const run of `${older} ${newer}`.split(' ')) runs.set(idIn(run), fuller(run, runs.get(idIn(run))));
+  for (const run of `${older} ${newer}`.split(' ')) runs.set(idIn(run), moreComplete(run, runs.get(idIn(run))));
   return [...runs.values()].sort((a, b) => orderOf(b) - orderOf(a)).join(' ');
 }
 
 /** Of two accounts of one run, the one that knows of its rerun or of its other repetitions. */
-function fuller(run: string, rival = run): string {
-  const weight = (text: string): number => 2 * decodeRun(text).attempts + Number(text.includes(':flaky:'));
-  return rival !== run && weight(rival) > weight(run) ? rival : run;
+function moreComplete(run: string, other = run): string {
+  const completeness = (text: string): number => 2 * decodeRun(text).attempts + Number(text.includes(':flaky:'));
+  return other !== run && completeness(other) > completeness(run) ? other : run;
 }
 
 /** `own`, and after it those of `inherited` that it does not have. */
@@ -99,7 +99,7 @@ export function amend(timeline: Timeline, run: NewRun, absorbed: string[] = []):
   const runs = timeline.includes(id) ? timeline.split(' ') : [];
   const index = runs.findIndex((each) => idIn(each) === id);
   if (index === -1) return undefined;
-  runs[index] = fuller(encodeRun(id, run, orderOf(runs[index]!)), runs[index]);
+  runs[index] = moreComplete(encodeRun(id, run, orderOf(runs[index]!)), runs[index]);
   return runs.filter((each, at) => at === index || !absorbed.includes(idIn(each))).join(' ');
 }
 

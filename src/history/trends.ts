@@ -1,11 +1,11 @@
 // What a final result and its history say together. Each gives nothing without history, or for a skipped test.
 import type { PastRun, TestResult } from '../model/result';
-import { runOf, verdictsOf } from './this-run';
+import { runOf, countedAttemptsOf } from './this-run';
 
 /** This run and the earlier ones, newest first. */
 function runsOf(result: TestResult): PastRun[] {
-  const history = verdictsOf(result).length ? result.history : undefined;
-  return history ? [runOf(verdictsOf(result)), ...history] : [];
+  const history = countedAttemptsOf(result).length ? result.history : undefined;
+  return history ? [runOf(countedAttemptsOf(result)), ...history] : [];
 }
 
 /** The newest runs, as far back as they all failed, or all did not. */

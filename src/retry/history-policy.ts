@@ -8,15 +8,15 @@ import { recoveriesFrom, runsEndedOn } from './standing';
 import { allRetries, alreadyFailed, otherTests } from './wording';
 
 /** A test that keeps failing is retried again in every so many runs. */
-const probeInterval = 5;
+const recheckInterval = 5;
 /** The least chance that a retry of a flaky test fails too, since what broke one attempt often lasts. */
-const stickiness = 0.3;
+const leastRepeatChance = 0.3;
 /** The accepted chance that all retries of a flaky test fail. */
 const risk = 0.002;
 const mostRetries = 8;
-/** For a known flake whose last run ended on the same failure. */
+/** The most retries for a known flake whose last run ended on the same failure. */
 const retriesWhileFailing = 2;
-/** For a time-out. The first test to meet a hang must not spend more than the others save. */
+/** The most retries of a timeout while no test has passed, since the whole application may hang. */
 const retriesBeforeAnyPass = 4;
 
 interface Limits {
@@ -28,7 +28,7 @@ interface Limits {
 interface Question {
   result: TestResult;
   history: PastRun[];
-  /** How many the test has had in this run. */
+  /** How many retries the test has had in this run. */
   retries: number;
   remaining: number;
   /** The decision for a failure of which nothing is known. */
@@ -39,71 +39,71 @@ interface Question {
 export class HistoryPolicy {
   private readonly max: number;
   private readonly outageAfter: number;
-  private readonly sparesGreenRun: boolean;
+  private readonly retriesAgainInGreenRun: boolean;
   /** The tests that have ended on each cause, by id. */
-  private readonly casualties = new Map<string | undefined, Map<string, string>>();
+  private readonly endedTests = new Map<string | undefined, Map<string, string>>();
   /** The tests that have timed out for good, or three times, since the last of the run's `passes`. */
-  private readonly hung = new Set<string>();
+  private readonly timedOutTests = new Set<string>();
   private passes = 0;
 
   constructor({ max = mostRetries, otherRetries, outageAfter = 2 }: Limits) {
     this.max = max;
-    this.sparesGreenRun = otherRetries === undefined && max >= 3;
+    this.retriesAgainInGreenRun = otherRetries === undefined && max >= 3;
     this.outageAfter = outageAfter || Infinity;
   }
 
   decide(question: Question): RetryDecision {
     const { result, retries, remaining } = question;
     const passes = result.context.suite.passed.length;
-    if (passes !== this.passes) this.hung.clear();
+    if (passes !== this.passes) this.timedOutTests.clear();
     this.passes = passes;
 
     const decision = this.choose(question);
     const hasEnded = !decision.retry || remaining === 0;
-    if (hasEnded) obtain(this.casualties, result.cause, () => new Map()).set(result.id, nameOf(result));
+    if (hasEnded) obtain(this.endedTests, result.cause, () => new Map()).set(result.id, nameOf(result));
     // A test that times out in every run says nothing about the application in this one.
-    const mayHang = looksLikeHang(result) && !provenStreak(question).length;
+    const mayHang = looksLikeHang(result) && !runsFailedAlike(question).length;
     // Parallel workers must not all spend eight retries before the first of them has ended.
-    if (mayHang && (hasEnded || retries >= 2)) this.hung.add(nameOf(result));
+    if (mayHang && (hasEnded || retries >= 2)) this.timedOutTests.add(nameOf(result));
     return decision;
   }
 
   private choose(question: Question): RetryDecision {
     const { result, history, retries, usual } = question;
-    const wish = this.byOwnRecord(question);
-    // Before every veto, since nothing may lock red a test that only needs a second attempt.
-    if (wish.retry && retries === 0 && isProbeDue(history, result.context.suite.historyRuns)) {
+    const proposal = this.byOwnHistory(question);
+    // This comes before each reason to decline, or a test that only needs a second attempt could stay red for good.
+    if (proposal.retry && retries === 0 && isRecheckDue(history, result.context.suite.historyRuns)) {
       return { retry: true, reason: 'it was not retried in its last runs, so it is now, to see whether that helps' };
     }
-    const streak = provenStreak(question);
-    if (streak.length) {
-      const evidence = `it also failed ${allHave(streak, result) ? 'this way' : 'at this statement'} in ${lastRuns(streak)}`;
-      // A run that only reads never comes to a probe, so a known flake keeps what has been enough for it.
+    const failedRuns = runsFailedAlike(question);
+    if (failedRuns.length) {
+      const evidence = `it also failed ${allHave(failedRuns, result) ? 'this way' : 'at this statement'} in ${lastRuns(failedRuns)}`;
+      // With `record: false` no recheck ever becomes due, so a known flake keeps as many retries as it has needed before.
       const needed = Math.max(0, ...recoveriesFrom(result, history).map(({ causes }) => causes.length));
       if (retries >= Math.min(needed, retriesWhileFailing)) return declined(evidence);
-      if (wish.retry) wish.reason = `${evidence}, but a retry has helped before`;
+      if (proposal.retry) proposal.reason = `${evidence}, but a retry has helped before`;
     }
 
     const sharing = this.countSharing(result);
     if (sharing >= this.outageAfter) return declined(alreadyFailed(sharing));
 
-    if (!wish.retry || !looksLikeHang(result) || this.outageAfter === Infinity) return wish;
-    const hanging = countOthers(this.hung, result);
+    if (!proposal.retry || !looksLikeHang(result) || this.outageAfter === Infinity) return proposal;
+    const hanging = countOthers(this.timedOutTests, result);
     if (hanging >= this.outageAfter || (hanging && !usual.retry)) {
       return declined(`the application seems to hang: ${otherTests(hanging)} timed out, and none has passed since`);
     }
     if (!this.passes && retries >= retriesBeforeAnyPass && !usual.retry) {
       return declined(`the application seems to hang: no test has passed, and this one failed ${retries + 1} times`);
     }
-    return wish;
+    return proposal;
   }
 
-  private byOwnRecord({ result, history, retries, usual }: Question): RetryDecision {
+  private byOwnHistory({ result, history, retries, usual }: Question): RetryDecision {
     const recoveries = recoveriesFrom(result, history);
     if (!recoveries.length) {
       // Most false reds come from a test that is not yet known to be flaky, and few real failures meet a green run.
-      const isGreen = this.passes > 0 && !this.casualties.size;
-      if (this.sparesGreenRun && retries === 2 && isGreen && history[0] && history[0].outcome !== 'failed') {
+      const isGreen = this.passes > 0 && !this.endedTests.size;
+      if (this.retriesAgainInGreenRun && retries === 2 && isGreen && history[0] && history[0].outcome !== 'failed') {
         return { retry: true, reason: 'one more retry, since it passed in its last run and no other test has failed' };
       }
       const isKnown = history.some(({ causes }) => causes.includes(result.cause!));
@@ -119,18 +119,18 @@ export class HistoryPolicy {
     return usual.retry ? usual : declined(`${evidence}, but has now used ${allRetries(allowed)}`);
   }
 
-  /** Other tests that have ended on the cause. A tolerated failure leaves the verdict open, so it does not count. */
+  /** Other tests that have ended on the cause. A failure that `successPercentage` tolerates does not count. */
   private countSharing(result: TestResult): number {
     const tolerated = new Set(result.context.suite.withinPercentage.map(({ id }) => id));
-    const ended = [...(this.casualties.get(result.cause) ?? [])].filter(([id]) => !tolerated.has(id));
+    const ended = [...(this.endedTests.get(result.cause) ?? [])].filter(([id]) => !tolerated.has(id));
     return countOthers(new Set(ended.map(([, name]) => name)), result);
   }
 }
 
 /** The latest runs that ended on the failure, unless that was in one attempt, which can be bad luck. */
-function provenStreak({ result, history }: Question): PastRun[] {
-  const streak = result.standing === 'stillFailing' ? runsEndedOn(result, history) : [];
-  return streak.flatMap(({ causes }) => causes).length > 1 ? streak : [];
+function runsFailedAlike({ result, history }: Question): PastRun[] {
+  const failedRuns = result.standing === 'stillFailing' ? runsEndedOn(result, history) : [];
+  return failedRuns.flatMap(({ causes }) => causes).length > 1 ? failedRuns : [];
 }
 
 /** False where the runs have only the statement in common with the failure. */
@@ -138,23 +138,23 @@ function allHave(runs: PastRun[], { cause }: TestResult): boolean {
   return runs.every(({ causes }) => causes.includes(cause!));
 }
 
-/** Whether the latest runs all failed unretried, so many that one more would lock the test red for too long. */
-function isProbeDue(history: PastRun[], kept = Infinity): boolean {
+/** Whether so many runs in a row have failed without a retry that it is time to see if a retry helps again. */
+function isRecheckDue(history: PastRun[], kept = Infinity): boolean {
   const unretried = history.findIndex(({ outcome, causes }) => outcome !== 'failed' || causes.length > 1);
-  if (unretried === -1) return history.length >= Math.min(probeInterval, kept);
-  return unretried + Number(history[unretried]!.outcome === 'failed') >= probeInterval;
+  if (unretried === -1) return history.length >= Math.min(recheckInterval, kept);
+  return unretried + Number(history[unretried]!.outcome === 'failed') >= recheckInterval;
 }
 
-/** As many as make it unlikely that all fail, at the rate at which the test's attempts have. */
+/** So many retries that it is unlikely that all of them fail, given how often the test's attempts have failed. */
 function retriesFor(recoveries: PastRun[], history: PastRun[]): number {
   const failures = recoveries.map(({ causes }) => causes.length);
   const total = failures.reduce((sum, count) => sum + count);
   const rate = total / (total + history.filter(({ outcome }) => outcome !== 'failed').length);
-  const needed = Math.ceil(Math.log(risk) / Math.log(stickiness + (1 - stickiness) * rate));
+  const needed = Math.ceil(Math.log(risk) / Math.log(leastRepeatChance + (1 - leastRepeatChance) * rate));
   return Math.min(mostRetries, Math.max(needed, ...failures.map((count) => count + 2)));
 }
 
-/** The same for the repetitions of a test. */
+/** A name that all repetitions of a test share. */
 function nameOf({ context, titlePath }: TestResult): string {
   return JSON.stringify([context.name, titlePath]);
 }

@@ -28,7 +28,7 @@ export class RetryPolicy {
   decide({ result, analyzer, limit }: RetryQuestion): Required<RetryDecision> {
     const ceiling = limit ?? (analyzer ? defaultCeiling : 0);
     const remaining = Math.max(0, Math.min(ceiling - result.retry, this.budget - this.spent));
-    const wish = analyzer
+    const proposal = analyzer
       ? this.consult(analyzer, result, remaining)
       : {
           retry: true,
@@ -36,7 +36,7 @@ export class RetryPolicy {
           reason: `retry ${result.retry + 1} of the ${ceiling} that Playwright's "retries" allows`,
         };
 
-    if (!wish.retry) return wish;
+    if (!proposal.retry) return proposal;
     if (result.retry >= ceiling) {
       const isDefault = limit === undefined && analyzer;
       return declined(
@@ -47,7 +47,7 @@ export class RetryPolicy {
     }
     if (remaining === 0) return declined(`the run's retry budget of ${this.budget} is spent`);
     this.spent++;
-    return wish;
+    return proposal;
   }
 
   private consult(source: RetryAnalyzerSource, result: TestResult, remaining: number): Required<RetryDecision> {

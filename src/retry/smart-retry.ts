@@ -46,13 +46,13 @@ export function smartRetry(options: SmartRetryOptions = {}): () => RetryAnalyzer
   const { max = Math.max(3, options.otherRetries ?? 0), outageAfter = outageSize, delay = 250, backoff = 2 } = options;
   const transientKinds = toArray(options.transientKinds ?? environmentKinds);
   /** Shared by the analyzers of all tests: how many tests have ended on each transient failure. */
-  const casualties = new Map<string, Set<string>>();
+  const endedTests = new Map<string, Set<string>>();
   const historyPolicy = new HistoryPolicy(options);
 
   function decideTransient(result: TestResult, retries: number, remaining: number): RetryDecision {
     const fault = outageSignature(result);
     const what = whatHappened(result.failureKind);
-    const ended = obtain(casualties, fault, () => new Set());
+    const ended = obtain(endedTests, fault, () => new Set());
     if (outageAfter !== false && ended.size >= outageAfter) {
       const detail = result.failureKind === 'network' ? describeNetworkFault(result.errors) : undefined;
       const failure = detail ? `${what} (${detail})` : what;

@@ -15,11 +15,11 @@ interface Attempt {
 
 /** Gives each failed attempt of one run its standing, whichever analyzer the test has. */
 export class Standings {
-  private readonly casualties = new Map<string | undefined, Set<string>>();
+  private readonly endedTests = new Map<string | undefined, Set<string>>();
 
   of(failed: Failed): Standing | undefined {
     const { cause, history, previousAttempts } = failed;
-    if ((this.casualties.get(cause)?.size ?? 0) >= outageSize) return 'outage';
+    if ((this.endedTests.get(cause)?.size ?? 0) >= outageSize) return 'outage';
     if (!history) return undefined;
     const isSame = sameProblemAs(failed, history);
     const isUnchanged = previousAttempts.every((attempt) => !attempt.cause || isSame(attempt.cause));
@@ -29,7 +29,7 @@ export class Standings {
 
   /** Takes a test's final failure. */
   ended({ id, cause, failureKind }: Pick<Failed, 'id' | 'cause' | 'failureKind'>): void {
-    if (environmentKinds.includes(failureKind!)) obtain(this.casualties, cause, () => new Set()).add(id);
+    if (environmentKinds.includes(failureKind!)) obtain(this.endedTests, cause, () => new Set()).add(id);
   }
 }
 
@@ -47,8 +47,8 @@ export function recoveriesFrom(attempt: Attempt, history: PastRun[]): PastRun[] 
 }
 
 /**
- * A problem is a cause. But where the test's failures at one statement have mostly differed from the one before, their
- * message holds data that a cause does not know for such, and the problem is the statement.
+ * Two failures are one problem if they have one cause. But if the cause of a test's failures at one statement keeps
+ * changing, its message holds test data, such as a generated name. Then all failures at that statement are one problem.
  */
 function sameProblemAs({ cause = '', previousAttempts }: Attempt, history: PastRun[]): (other: string) => boolean {
   const isThere = (other: string): boolean => statementOf(other) === statementOf(cause);

@@ -39,24 +39,24 @@ interface Candidate {
   pattern: ErrorPattern;
 }
 
-type Judged = Match<Candidate> & { error: TestError };
+type ErrorMatch = Match<Candidate> & { error: TestError };
 
 function cover(declared: KnownIssue[], result: TestResult): Coverage {
   const candidates = declared.flatMap((issue) => toArray(issue.error).map((pattern) => ({ issue, pattern })));
   const matches = ({ pattern }: Candidate, error: TestError): boolean => matchesOwnText(pattern, error, result);
-  const judge = (error: TestError): Judged[] =>
+  const matchesIn = (error: TestError): ErrorMatch[] =>
     matchEach(error, candidates, matches).map((each) => ({ ...each, error }));
-  const isUncovered = ({ matching }: Judged): boolean => !matching.length;
+  const isUncovered = ({ matching }: ErrorMatch): boolean => !matching.length;
 
-  const own = withoutTimeoutOfCall(result.errors, result.testResult?.steps ?? []).flatMap(judge);
+  const own = withoutTimeoutOfCall(result.errors, result.testResult?.steps ?? []).flatMap(matchesIn);
   const alike =
     own.flatMap(({ matching }) => matching)[0] ??
     candidates.find(({ pattern }) => result.errors.some((error) => matchesError(pattern, error, result)));
   if (!alike) return { uncovered: [] };
 
   // The test may have caught an error that only its steps show, so that one is named last.
-  const all = own.some(isUncovered) ? own : [...own, ...unlistedErrors(result).flatMap(judge)];
-  const red = (others: Judged[], what: string): Coverage => ({
+  const all = own.some(isUncovered) ? own : [...own, ...unlistedErrors(result).flatMap(matchesIn)];
+  const red = (others: ErrorMatch[], what: string): Coverage => ({
     uncovered: [...new Set(others.map(({ error }) => error))],
     reason: `The known issue ${alike.issue.issue} does not cover ${what}: ${describe(others[0]!)}`,
   });
@@ -64,12 +64,12 @@ function cover(declared: KnownIssue[], result: TestResult): Coverage {
 
   // The known error may have struck before the test came to the place where it failed last time.
   const earlier = lastFailures(result.previousAttempts).findLast((attempt) => !isTransient(attempt));
-  const others = earlier ? ownErrorsOf(earlier).flatMap(judge).filter(isUncovered) : [];
+  const others = earlier ? ownErrorsOf(earlier).flatMap(matchesIn).filter(isUncovered) : [];
   if (others.length) return red(others, 'the failure of an earlier attempt');
   return { issues: all.map(({ matching }) => matching.map(({ issue }) => issue)), uncovered: [] };
 }
 
-function describe({ error, item, isInAssertion }: Judged): string {
+function describe({ error, item, isInAssertion }: ErrorMatch): string {
   const what = item?.replace(/^(.{300}).+/u, '$1…') ?? headline(error);
   if (!isInAssertion) return what;
   return (
