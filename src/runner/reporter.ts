@@ -8,7 +8,6 @@ import type {
   TestResult,
   TestStep,
 } from '@playwright/test/reporter';
-import { commandLine } from '../config/command-line';
 import { active, missingWithTestNG } from '../config/settings';
 import { stackOf } from '../model/error';
 import {
@@ -30,6 +29,7 @@ export class TestNGReporter implements Reporter {
   readonly #job?: TestRun | Merge;
   readonly #checkReportersFound?: () => void;
   readonly #stopGuardingProcess?: () => void;
+  #hasEndedRed = false;
 
   constructor(options: object = {}) {
     const { settings } = active;
@@ -43,7 +43,7 @@ export class TestNGReporter implements Reporter {
       this.#job = new Merge(settings, configDir);
       this.#checkReportersFound = findReportersOfMerge();
     }
-    if (this.#job) this.#stopGuardingProcess = guardProcess(this.#job.run, { isLastRun: !commandLine().isInteractive });
+    if (this.#job) this.#stopGuardingProcess = guardProcess(this.#job.run, { isMerge: mode === 'merge' });
   }
 
   printsToStdio(): boolean {
@@ -89,6 +89,7 @@ export class TestNGReporter implements Reporter {
     if (!job) return undefined;
     await job.end(result).catch((error) => job.run.fail(stackOf(error)));
     await job.run.correctReports();
+    this.#hasEndedRed = job.run.isRed;
     return { status: job.run.isRed && result.status === 'passed' ? 'failed' : result.status };
   }
 
@@ -107,7 +108,8 @@ export class TestNGReporter implements Reporter {
       preprocess: ({ suite }) => Promise.resolve(this.#live?.countSelection(suite)),
       onEnd: ({ status }) => {
         if (status !== 'passed' || !run?.isRed) return Promise.resolve(undefined);
-        run.fail('Another reporter has passed a run that failed. To excuse a failure, declare a known issue for it.');
+        if (this.#hasEndedRed)
+          run.fail('Another reporter has passed a run that failed. To excuse a failure, declare a known issue.');
         return Promise.resolve({ status: 'failed' });
       },
       onExit: () => this.#leave(),

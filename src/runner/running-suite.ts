@@ -16,7 +16,7 @@ import { stackOf } from '../model/error';
 import type { TestContext, TestParameters, TestResult, TestSuite } from '../model/result';
 import { markOf } from '../model/run-mark';
 import { emptyTally } from '../model/status';
-import { showVerdictInReports } from '../playwright/report-writers';
+import { followVerdict, type PlaywrightReport } from '../playwright/report-writers';
 import { Allure } from '../reports/allure/listener';
 import { runErrors } from '../reports/outcomes';
 import { createOutputDir, removeOldResults } from '../reports/output-dir';
@@ -49,7 +49,7 @@ export class RunningSuite {
   private reasons: Reason[] = [];
   /** Set while the reports that were written are green. */
   private withdrawPrintedReports?: () => void;
-  private rewritePlaywrightReports?: () => Promise<void>;
+  private playwrightReports: PlaywrightReport[] = [];
   private environment = '';
   private mask: TestSuite['mask'];
   private readonly contexts = new Map<string, TestContext>();
@@ -101,10 +101,10 @@ export class RunningSuite {
     return this.suite.status !== 'passed' || this.suite.errors.length > 0 || this.result?.status !== 'passed';
   }
 
-  /** Takes the other reporters, of which Playwright's JUnit, JSON and HTML must show our verdict. */
+  /** Takes the other reporters, of which Playwright's JUnit, JSON, HTML and blob must show our verdict. */
   join(reporters: object[]): void {
     this.terminal.join(reporters);
-    this.rewritePlaywrightReports = showVerdictInReports(reporters, {
+    this.playwrightReports = followVerdict(reporters, {
       reasons: () => (this.isRed ? this.whyRed().map((message) => this.mask(message)) : []),
       isOutdated: (error) => this.errors.isOutdated(error),
     });
@@ -202,7 +202,11 @@ export class RunningSuite {
   async correctReports(): Promise<void> {
     // Node reports a rejection that a listener has left behind only when the current task has ended.
     await setImmediate();
+    // Playwright would end the process with 0 all the same.
+    if (process.exitCode && !this.isRed)
+      this.fail(`A listener or a reporter has set process.exitCode to ${process.exitCode}.`);
     if (!this.isRed) return;
+    if (this.result?.status === 'passed') this.result.status = 'failed';
     const { suite, settings, withdrawPrintedReports } = this;
     if (withdrawPrintedReports) {
       this.withdrawPrintedReports = undefined;
@@ -214,7 +218,16 @@ export class RunningSuite {
       await again.emit('generateReport', suite, suite.outputDir);
       await this.allure.addRunErrors(suite);
     }
-    await this.rewritePlaywrightReports?.();
+    for (const report of this.playwrightReports) await report.update();
+  }
+
+  /** For a process that is ending with a failure, and has no time left to write reports. Returns whether ours were green. */
+  removeGreenReports(): boolean {
+    for (const report of this.playwrightReports) report.removeUnlessRed();
+    if (!this.withdrawPrintedReports) return false;
+    removeOldResults(this.suite.outputDir, this.settings.listeners);
+    this.allure.markUnfinished();
+    return true;
   }
 
   private whyRed(): string[] {

@@ -63,6 +63,35 @@ test('every report turns red with the exit code, however late the run fails', as
 
   const exited = await run('exit');
   expect([exited.exitCode, exited.output]).toEqual([1, expect.stringContaining('The process ended before the run')]);
+  expect(exited.exists('junit.xml'), "the last run's report").toBe(false);
+});
+
+test('a blob report that was written green does not outlive a later failure', async () => {
+  const project = createProject({
+    'playwright.config.ts': config(
+      `{ listeners: [ng.textReport()] }`,
+      `{ reporter: [['blob', { outputDir: 'blobs' }], ${playwrightReports}, ['./last.js']] }`,
+    ),
+    'last.js': `module.exports = class { async onExit() {
+      if (process.env.FAULT === 'exit') process.exit(3);
+      if (process.env.FAULT === 'code') process.exitCode = 1;
+    } };`,
+    'a.spec.ts': spec(`test('a', () => {});`),
+  });
+  const failed = await project.playwright(['test'], { env: { FAULT: 'code' } });
+  const merged = await project.node([packageCli, 'merge', 'blobs', '--reporter=dot']);
+  expect([failed.exitCode, merged.exitCode]).toEqual([1, 1]);
+  expect(merged.read('test-output/results.txt')).toMatch(/PASSED.*\n.*ERROR .*has set process.exitCode to 1.\n$/);
+
+  const { exitCode, output, exists } = await project.playwright(['test'], { env: { FAULT: 'exit' } });
+  const files = [
+    'blobs/report.zip',
+    'junit.xml',
+    'report.json',
+    'playwright-report/index.html',
+    'test-output/results.txt',
+  ];
+  expect([exitCode, files.filter(exists), output]).toEqual([3, [], expect.stringContaining('reports are removed')]);
 });
 
 test("under onListenerError: 'warn', only a listener's stray error is a warning", async ({ runProject }) => {

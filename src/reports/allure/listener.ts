@@ -93,6 +93,11 @@ export class Allure {
     if (folder && report) await this.guard(() => writeRunErrors(folder.dir, suite));
   }
 
+  /** For a process that ends with a failure after its results were written. */
+  markUnfinished(): void {
+    if (this.folder && this.report) markUnfinished(this.folder.dir);
+  }
+
   private async finish(suite: TestSuite): Promise<void> {
     const { folder, report, failures } = this;
     if (!folder || (!report && !this.runsOnItsOwn)) return;
