@@ -8,6 +8,8 @@ import type { TestResult } from '../model/result';
 
 /** In characters. A text is never cut below `least`, however little room is left. */
 export const textCaps = { text: 10_000, attempt: 50_000, run: 5_000_000, least: 200 };
+/** Ends a text that is not shown whole. */
+export const cutMark = '… (cut)';
 const mostErrors = 20;
 /** A secret that a cut would split is still masked, up to this length. */
 const longestSecret = 30_000;
@@ -24,7 +26,7 @@ export function shownText(text: string, mask: Mask, limit = textCaps.text): stri
   const masked = mask(stripVTControlCharacters(start));
   const safeLength = start.length < text.length ? Math.max(0, masked.length - longestSecret) : masked.length;
   const kept = Math.min(limit, safeLength);
-  return kept < masked.length || start.length < text.length ? `${startOf(masked, kept)}… (cut)` : masked;
+  return kept < masked.length || start.length < text.length ? startOf(masked, kept) + cutMark : masked;
 }
 
 /** A named value, such as a row's. A name such as `Cookie` tells that the value is a secret. */

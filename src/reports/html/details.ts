@@ -1,11 +1,13 @@
 // What a test's row expands to.
+import { obtain } from '../../model/collections';
 import { attemptsOf } from '../outcomes';
 import type { ShownLogLine, ShownResult, ShownStep, ShownSuite } from '../shown/types';
-import { lookOfAttempt } from '../shown/verdicts';
+import { kindInWords } from '../shown/lines';
+import { lookOfAttempt, lookOfTest, type Verdict } from '../shown/verdicts';
 import { linkOf } from '../summary/known-issues';
 import { formatDuration } from '../wording';
 import type { Embedder } from './embedder';
-import { errorBlock } from './format';
+import { errorBlock, place, testLink } from './format';
 import { historyStrip } from './history-strip';
 import { type Content, facts, linked, type Markup, markup } from './markup';
 
@@ -18,30 +20,51 @@ export function testDetails(result: ShownResult, suite: ShownSuite, embedder: Em
   const issues = (result.declaredIssues ?? (knownIssue ? [knownIssue] : [])).map(
     ({ issue, until }) => ['Known issue', markup`${linked(issue, linkOf(issue))} until ${until}`] as const,
   );
+  const annotations = result.annotations().map(([type, text]) => [type, linked(text, linkOf(text))] as const);
   const attempts = attemptsOf(result).reverse();
   const lastFailure = attempts.findIndex(({ errors }) => errors.length);
   const blocks = attempts.map((attempt, index) => {
     const { verdict, label } = lookOfAttempt(attempt);
     const { retry, failureKind, duration } = attempt;
-    const title = [`Attempt ${retry + 1}: ${label}`, failureKind, formatDuration(duration)].filter(Boolean).join(' · ');
+    const title = [`Attempt ${retry + 1}: ${label}`, kindInWords(failureKind), formatDuration(duration)].filter(Boolean).join(' · ');
     const body = attemptDetails(attempt, suite, embedder);
     return lastFailure !== -1 && index > lastFailure
-      ? markup`<details class="attempt ${verdict}"><summary><h3>${title}</h3></summary>${body}</details>`
-      : markup`<div class="attempt ${verdict}"><h3>${title}</h3>${body}</div>`;
+      ? markup`<details class="attempt ${verdict}"><summary><h3>${place('the attempts')}${title}</h3></summary>${body}</details>`
+      : markup`<div class="attempt ${verdict}"><h3>${place('the attempts')}${title}</h3>${body}</div>`;
   });
   return markup`
+    ${place('the details')}
     ${description && markup`<p>${description}</p>`}
-    ${facts([['Location', location], ['Priority', priority], ['Cause', cause], ...issues, ...row, ['Recent runs', lastFailure === -1 ? undefined : historyStrip(result)]])}
+    ${facts([['Location', location], ['Priority', priority], ['Cause', cause], ...issues, ...row, ...annotations, ['Recent runs', lastFailure === -1 ? undefined : historyStrip(result)]])}
+    ${blockedBy(result, suite)}
     ${blocks}`;
+}
+
+const mostLinks = 10;
+const resultsById = new WeakMap<ShownSuite, Map<string, ShownResult>>();
+/** Rows with the same prerequisites share one array of them, which may be long. */
+const linksFor = new WeakMap<string[], Content>();
+
+/** Links to the prerequisites that kept a test from running. */
+function blockedBy({ status, knownIssue, prerequisites }: ShownResult, suite: ShownSuite): Content {
+  if (status !== 'skipped' || knownIssue || !prerequisites.length) return undefined;
+  return obtain(linksFor, prerequisites, () => {
+    const byId = obtain(resultsById, suite, () => new Map(suite.results.map((result) => [result.id, result])));
+    const all = prerequisites.flatMap((id) => byId.get(id) ?? []);
+    const having = (...verdicts: Verdict[]): ShownResult[] => all.filter((one) => verdicts.includes(lookOfTest(one).verdict));
+    const blocking = [having('failed', 'known'), having('skipped')].find(({ length }) => length);
+    const items = blocking?.slice(0, mostLinks).map((one) => markup`<li>${testLink(one)} <small>${lookOfTest(one).label}</small></li>`);
+    return items && markup`<p>It depends on:</p><ul>${items}</ul>`;
+  });
 }
 
 function attemptDetails(attempt: ShownResult, suite: ShownSuite, embedder: Embedder): Markup {
   const { retryReason, wasRetried, skipReason, errors, logs } = attempt;
   const { pictures, others, ofLogs } = embedder.attachments(attempt);
-  const error = errors.length > 0 && errorBlock(errors, suite);
+  const error = errors.length > 0 && [place('the error'), errorBlock(errors, suite)];
   const rest = markup`
     ${(errors.length > 0 || attempt.status === 'interrupted') && stepList(embedder.steps(attempt))}
-    ${logs.length > 0 && markup`<details open><summary>log</summary>${logBlocks(logs, ofLogs)}</details>`}
+    ${logs.length > 0 && markup`<details open>${place('the log')}<summary>log</summary>${logBlocks(logs, ofLogs)}</details>`}
     ${others}`;
   return markup`
     ${retryReason && markup`<p>${wasRetried ? 'Retried' : 'Not retried'}: ${retryReason}</p>`}
@@ -75,5 +98,5 @@ function stepList(steps: ShownStep[] | undefined): Content {
     const mark = status === 'failed' && markup`<b role="img" aria-label="Failed">✕</b>`;
     return markup`<li class="${status}"${depth > 0 && markup` style="--depth:${depth}"`}>${mark}<span>${title}</span> ${time}</li>`;
   });
-  return items.length > 0 && markup`<details open><summary>steps</summary><ol class="steps">${items}</ol></details>`;
+  return items.length > 0 && markup`<details open>${place('the steps')}<summary>steps</summary><ol class="steps">${items}</ol></details>`;
 }

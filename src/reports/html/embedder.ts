@@ -1,6 +1,9 @@
 import { obtain } from '../../model/collections';
 import { traceCommand } from '../commands';
 import type { ShownAttachment, ShownResult, ShownStep } from '../shown/types';
+import { counted, cutMark } from '../wording';
+import { canBeLinked, filePath, saveLink } from './attachment-file';
+import { place } from './format';
 import { Markup, markup } from './markup';
 
 const megabyte = 1_000_000;
@@ -8,7 +11,7 @@ const megabyte = 1_000_000;
 const caps = { image: 2 * megabyte, images: 12 * megabyte, text: 50_000, texts: 3 * megabyte, steps: 20_000 };
 
 export const capsNotice =
-  `Images are embedded up to ${caps.image / megabyte} MB each and ${caps.images / megabyte} MB in all, text ` +
+  `Images and files to save are embedded up to ${caps.image / megabyte} MB each and ${caps.images / megabyte} MB in all, text ` +
   `attachments up to ${caps.text.toLocaleString('en')} characters each and ${caps.texts / megabyte} MB in all. ` +
   `Failed tests come first.`;
 
@@ -26,6 +29,8 @@ export class Embedder {
   private readonly lists = new Map<ShownResult, ShownAttachment[]>();
   private readonly done = new Map<ShownAttachment, Markup>();
   private readonly pictures = new Set<ShownAttachment>();
+
+  constructor(private readonly outputDir: string) {}
 
   /** Lets an attempt's first picture go before the other attachments of all the tests. */
   reservePicture(attempt: ShownResult): void {
@@ -67,11 +72,10 @@ export class Embedder {
     return obtain(this.done, attachment, () => {
       try {
         if (isImage(attachment)) return this.image(attachment);
-        if (/^(text\/(plain|markdown)|application\/json)\b/.test(contentType)) return this.text(attachment);
         if (name === 'trace' && path) return markup`<p>Open the trace: <kbd>${traceCommand(path)}</kbd></p>`;
-        return leftOut(name, contentType);
+        return attachment.isText() ? this.text(attachment) : this.leftOut(attachment, contentType);
       } catch (error) {
-        return leftOut(name, `its file cannot be read: ${(error as NodeJS.ErrnoException).code}`);
+        return note(name, `its file cannot be read: ${(error as NodeJS.ErrnoException).code}`);
       }
     });
   }
@@ -79,25 +83,44 @@ export class Embedder {
   private image(attachment: ShownAttachment): Markup {
     const { name, contentType } = attachment;
     const size = attachment.size();
-    if (size > caps.image) return leftOut(name, `larger than ${caps.image / megabyte} MB`);
-    if (!this.takeRoomForImage(size)) return leftOut(name, 'the cap on images is reached');
+    if (size > caps.image) return this.leftOut(attachment, `larger than ${caps.image / megabyte} MB`);
+    if (!this.takeRoomForImage(size)) return this.leftOut(attachment, 'the cap on images is reached');
     const data = new Markup(attachment.base64());
     this.pictures.add(attachment);
     return markup`
       <figure>
-        <img alt="${name}" loading="lazy" src="data:${contentType};base64,${data}">
-        <figcaption><label><input type="checkbox">Enlarge</label>${name}${caption(attachment)}</figcaption>
+        <div class="frame"><span class="picture">
+          <img alt="${name}" loading="lazy" src="data:${contentType};base64,${data}">${outlined(attachment)}
+        </span></div>
+        <figcaption><label><input type="checkbox">${place('')}Enlarge</label>${place('a picture')}${name}${caption(attachment)}${outlineCaption(attachment)}</figcaption>
       </figure>`;
   }
 
   private text(attachment: ShownAttachment): Markup {
     const { name } = attachment;
-    if (Math.min(attachment.size(), caps.text) > this.left.texts) return leftOut(name, 'the cap on texts is reached');
-    const content = markup`<pre>${attachment.text(caps.text)}</pre>`;
+    if (Math.min(attachment.size(), caps.text) > this.left.texts) return this.leftOut(attachment, 'the cap on texts is reached');
+    const text = attachment.text(caps.text);
+    const content = markup`<pre>${text}</pre>`;
     this.left.texts -= Buffer.byteLength(content.source);
     // Playwright's error context quotes the spec, so a search for one test would find its neighbours.
-    const unsearched = name === 'error-context' && markup` data-unsearched`;
-    return markup`<details${unsearched}><summary>${name}</summary>${caption(attachment)}${content}</details>`;
+    const searched = place(name === 'error-context' ? '' : name);
+    const whole = text.endsWith(cutMark) && this.wayToWhole(attachment);
+    const rest = whole && markup`<p class="note">The whole text: ${whole}</p>`;
+    return markup`<details>${searched}<summary>${name}</summary>${caption(attachment)}${rest}${content}</details>`;
+  }
+
+  private leftOut(attachment: ShownAttachment, reason: string): Markup {
+    return note(attachment.name, reason, this.wayToWhole(attachment));
+  }
+
+  /** A link to its file, or else the content to save. Throws if its file is gone. */
+  private wayToWhole(attachment: ShownAttachment): Markup | undefined {
+    const [size, file] = [attachment.size(), filePath(attachment, this.outputDir)];
+    // What is no text cannot be masked, so a copy of it is made only where there is no other.
+    const mayCopy = !canBeLinked(attachment) && (attachment.isText() || attachment.isInMemory);
+    if (!mayCopy || !this.takeRoomForImage(size)) return file;
+    const base64 = attachment.isText() ? Buffer.from(attachment.text(2 * caps.image)).toString('base64') : attachment.base64();
+    return markup`${saveLink(attachment, base64)} ${file}`;
   }
 }
 
@@ -113,6 +136,21 @@ function caption({ caption: text }: ShownAttachment): Markup | undefined {
   return text ? markup`<p class="caption">${text}</p>` : undefined;
 }
 
-function leftOut(name: string, reason: string): Markup {
-  return markup`<p class="note">${name}: not embedded (${reason})</p>`;
+/** It has no size of its own, so that it takes no room where the style sheet is blocked. */
+function outlined({ outline }: ShownAttachment): Markup | undefined {
+  const boxes = outline?.boxes.map(
+    ([x, y, width, height]) => markup`<rect x="${x}%" y="${y}%" width="${width}%" height="${height}%" rx="2"/>`,
+  );
+  return boxes?.length ? markup`<svg class="outline" width="0" height="0" aria-hidden="true">${boxes}</svg>` : undefined;
+}
+
+function outlineCaption({ outline }: ShownAttachment): Markup | undefined {
+  if (!outline) return undefined;
+  const { count, boxes } = outline;
+  const which = count === 1 ? ['It is not in this picture.', 'It is outlined.'][boxes.length] : `Outlined: ${boxes.length}.`;
+  return markup`<p class="caption">The failed locator finds ${counted(count, 'element')}. ${which}</p>`;
+}
+
+function note(name: string, reason: string, wayToWhole?: Markup): Markup {
+  return markup`<p class="note">${place('an attachment')}${name}: not shown (${reason})${wayToWhole && markup` ${wayToWhole}`}</p>`;
 }

@@ -21,20 +21,20 @@ export function summary(suite: ShownSuite, { systemInfo }: HtmlReportOptions): M
     ([name, value]) => [name, value === undefined ? undefined : suite.show(String(value))] as const,
   );
   const details = [...new Map([...Object.entries(suite.system), ...added])];
-  const totals = counts.map(({ verdict, count, noun }) => markup`<li class="${verdict}"><b>${count}</b> ${noun}</li>`);
+  const totals = counts.map(({ verdict, count, noun }) => markup`<li class="${count ? verdict : 'skipped'}"><b>${count}</b> ${noun}</li>`);
   return markup`
-    ${errorsOutsideTests(suite)}
     <div class="summary">
-      <section class="totals" aria-label="Totals">${chart(counts, suite.results.length)}<ul>${totals}</ul></section>
+      <section class="totals" aria-label="Totals">${chart(counts.filter(({ count }) => count), suite.results.length)}<ul>${totals}</ul></section>
       <section aria-label="System">${facts(details)}</section>
-    </div>`;
+    </div>
+    ${errorsOutsideTests(suite)}`;
 }
 
 function errorsOutsideTests(suite: ShownSuite): Content {
   const { errors } = suite;
   if (!errors.length) return undefined;
   return markup`
-    <section aria-label="Errors outside tests"><h2>Errors outside tests</h2>${errorBlock(errors, suite)}</section>`;
+    <section class="outside" aria-label="Errors outside tests"><h2>Errors outside tests</h2>${errorBlock(errors, suite)}</section>`;
 }
 
 /** A ring whose length is 100, with a dash for each verdict. */
@@ -50,7 +50,7 @@ function chart(counts: Total[], total: number): Markup {
   return markup`
     <svg role="img" aria-label="${total} ${noun}" viewBox="-20 -20 40 40" width="104" height="104">
       <g transform="rotate(-90)" fill="none">${arcs}</g>
-      <text y="1.5">${total}</text><text y="7.5">${noun}</text>
+      <g text-anchor="middle"><text y="1.5" font-size="7.5">${total}</text><text y="7.5" font-size="4.5">${noun}</text></g>
     </svg>`;
 }
 

@@ -1,5 +1,6 @@
 // How a result reads on one line.
 import { headline, type TestError } from '../../model/error';
+import type { FailureKind } from '../../model/result';
 import { oneLine } from '../plain-text';
 import { startOf } from '../wording';
 import type { ShownResult } from './types';
@@ -15,6 +16,21 @@ const labels: Record<Verdict, string> = {
   skipped: 'SKIPPED',
   passed: 'PASSED',
 };
+
+const kinds: Record<FailureKind, string | undefined> = {
+  network: 'network',
+  browserCrash: 'browser crash',
+  workerCrash: 'worker crash',
+  timeout: 'timeout',
+  assertion: 'assertion',
+  script: 'error in test code',
+  setup: 'hook or fixture',
+  unknown: undefined,
+};
+
+export function kindInWords(kind: FailureKind | undefined): string | undefined {
+  return kind && kinds[kind];
+}
 
 export function labelOf(attempt: ShownResult): string {
   return attempt.wasRetried ? 'RETRIED' : labels[lookOfAttempt(attempt).verdict];
@@ -35,7 +51,10 @@ export function brief(text: string): string {
 }
 
 /** Why an attempt failed or was skipped. */
-export function reasonOf({ errors: [error], failureKind, skipReason, knownIssue }: ShownResult): string | undefined {
+export function reasonOf(attempt: ShownResult): string | undefined {
+  const { errors: [error], failureKind, skipReason, knownIssue, status, marking } = attempt;
+  if (status === 'passed' && marking === 'fail') return 'failed as test.fail expects';
   if (!error) return skipReason;
-  return knownIssue ? `${skipReason} - ${errorLine(error)}` : `${failureKind}: ${errorLine(error)}`;
+  if (knownIssue) return `${skipReason} - ${errorLine(error)}`;
+  return [kindInWords(failureKind), errorLine(error)].filter(Boolean).join(': ');
 }

@@ -5,6 +5,7 @@ import { isFlaky } from '../../model/status';
 import { headlineOf } from '../../failures/cause-groups';
 import { projectLabel } from '../outcomes';
 import { rowParameters, shownErrors, shownLogs, shownText, shownValue, textCaps, traceOf } from '../wording';
+import { markingOf, shownAnnotations } from './annotations';
 import { shownAttachments } from './attachments';
 import { shownSteps } from './steps';
 import type { ShownHook, ShownLogLine, ShownResult } from './types';
@@ -79,6 +80,7 @@ function shownAttempt(attempt: TestResult, room: Room): ShownResult {
         ? undefined
         : rowParameters(attempt).map(([name, value]) => [show(name), shownValue(name, value, mask)]),
     isFlaky: isFlaky(attempt),
+    marking: markingOf(attempt),
     errors,
     logs,
     hooks,
@@ -89,6 +91,7 @@ function shownAttempt(attempt: TestResult, room: Room): ShownResult {
     previousAttempts: [],
     steps: () => shownSteps(attempt.testResult?.steps ?? [], mask),
     attachments: () => shownAttachments(attempt, mask),
+    annotations: () => shownAnnotations(attempt),
     headline: () => headlineOf([attempt], suite),
     history: () => attempt.history,
     passingStreak: () => passingStreak(attempt),

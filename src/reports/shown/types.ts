@@ -1,5 +1,6 @@
 // A run as the built-in reports get it. Every text is masked and capped, and nothing leads back to the real results.
 import type { TestError } from '../../model/error';
+import type { Outline } from '../../model/outline';
 import type {
   FailureCause,
   Hook,
@@ -43,12 +44,16 @@ export interface ShownResult extends Pick<TestResult, PlainField | MaskedField> 
   /** Undefined for a test without one. */
   row?: [name: string, value: string][];
   isFlaky: boolean;
+  /** `fail` if it has failed as `test.fail` expects, and `fixme` if `test.fixme` has skipped it. */
+  marking?: 'fail' | 'fixme';
   logs: ShownLogLine[];
   hooks: ShownHook[];
   previousAttempts: ShownResult[];
   /** These are worked out on demand, since few reports want them. */
   steps(): ShownStep[];
+  /** With what the test has printed, and the error of an expected failure. */
   attachments(): ShownAttachment[];
+  annotations(): [type: string, description: string][];
   /** Of its failure: the first line of the error, what was asked, and where. */
   headline(): string;
   history(): PastRun[] | undefined;
@@ -86,11 +91,17 @@ export interface ShownAttachment {
   path?: string;
   /** For evidence: which page it shows, and when. */
   caption?: string;
+  /** For a failure's screenshot. */
+  outline?: Outline;
+  /** It has no file, so only a report can keep it. */
+  isInMemory: boolean;
+  /** By its type, or else by its first bytes. */
+  isText(): boolean;
   /** In bytes. */
   size(): number;
   /** Up to `limit` characters. */
   text(limit: number): string;
-  /** For an image, which cannot be masked. */
+  /** For what is no text, such as an image, and so cannot be masked. */
   base64(): string;
 }
 

@@ -20,12 +20,15 @@ const looks: Record<TestStatus, Look> = {
   passed: { verdict: 'passed', label: 'Passed' },
 };
 
-export function lookOfAttempt({ status, knownIssue }: ShownResult): Look {
-  return knownIssue ? { verdict: 'known', label: 'Known issue' } : looks[status];
+export function lookOfAttempt({ status, knownIssue, marking }: ShownResult): Look {
+  if (knownIssue) return { verdict: 'known', label: 'Known issue' };
+  if (status === 'passed' && marking === 'fail') return { verdict: 'passed', label: 'Expected failure' };
+  return status === 'skipped' && marking === 'fixme' ? { verdict: 'skipped', label: 'Fixme' } : looks[status];
 }
 
+/** A test that has ended on a known issue counts as that in every report, whatever its earlier attempts did. */
 export function lookOfTest(result: ShownResult): Look {
-  return result.isFlaky ? { verdict: 'flaky', label: 'Flaky' } : lookOfAttempt(result);
+  return result.isFlaky && !result.knownIssue ? { verdict: 'flaky', label: 'Flaky' } : lookOfAttempt(result);
 }
 
 export function rankOf(result: ShownResult): number {
@@ -37,7 +40,7 @@ export function withVerdict({ results }: ShownSuite, ...wanted: Verdict[]): Show
   return results.filter((result) => wanted.includes(lookOfTest(result).verdict));
 }
 
-/** As `withVerdict`, by the last attempt alone: a flaky test has passed, or has met a known issue. */
+/** As `withVerdict`, by the last attempt alone: a flaky test has passed. */
 export function endedAs({ results }: ShownSuite, ...wanted: Verdict[]): ShownResult[] {
   return results.filter((result) => wanted.includes(lookOfAttempt(result).verdict));
 }
@@ -49,12 +52,12 @@ export interface Total {
   noun: string;
 }
 
-/** The verdicts that occur, each with its number of tests. */
+/** The number of failed tests, even if that is 0, and of the tests of each other verdict that occurs. */
 export function totalsOf(suite: ShownSuite): Total[] {
   return verdicts.flatMap((verdict) => {
     const count = withVerdict(suite, verdict).length;
     const noun = verdict === 'known' ? `known issue${count === 1 ? '' : 's'}` : verdict;
-    return count ? { verdict, count, noun } : [];
+    return count || verdict === 'failed' ? { verdict, count, noun } : [];
   });
 }
 

@@ -1,11 +1,12 @@
 import { find } from './find';
 
 const phone = '(max-width: 44rem)';
-const columnsOnPhone = 2;
+const columnsOnPhone = ['Status', 'Test', 'Project'];
 
 /** The header's menu of columns. A hidden column keeps its cells, so it returns to its place. */
 export class ColumnMenu {
   private readonly boxes: HTMLInputElement[];
+  private readonly usual: string[];
 
   constructor(
     private readonly head: HTMLElement,
@@ -14,8 +15,8 @@ export class ColumnMenu {
     const menu = find('#columns', head);
     const opener = find('[popovertarget]', head);
     this.boxes = [...menu.querySelectorAll('input')];
-    if (matchMedia(phone).matches) for (const box of this.boxes.slice(columnsOnPhone)) box.checked = false;
-    this.updateHead();
+    const isUsual = (name: string): boolean => !matchMedia(phone).matches || columnsOnPhone.includes(name);
+    this.usual = this.boxes.filter(({ value }) => isUsual(value)).map(({ value }) => value);
 
     menu.addEventListener('change', () => {
       this.updateHead();
@@ -29,6 +30,18 @@ export class ColumnMenu {
 
   get shown(): boolean[] {
     return this.boxes.map(({ checked }) => checked);
+  }
+
+  /** The names of the shown columns. Empty if they are the usual ones for this screen. */
+  get choice(): string {
+    const names = this.boxes.flatMap(({ checked, value }) => (checked ? value : [])).join();
+    return names === this.usual.join() ? '' : names;
+  }
+
+  set choice(choice: string) {
+    const given = choice.split(',').filter((name) => this.boxes.some(({ value }) => value === name));
+    for (const box of this.boxes) box.checked = (given.length ? given : this.usual).includes(box.value);
+    this.updateHead();
   }
 
   private updateHead(): void {

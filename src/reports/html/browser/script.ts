@@ -1,39 +1,50 @@
-// The report's script. The page is complete without it; this adds search, filter, sorting, the column menu and folding.
+// The report's script. The page is complete without it; this adds search, filters, sorting, the column menu and folding.
 import { portion } from '../portion';
+import { readAddress, writeAddress } from './address';
 import { ColumnMenu } from './column-menu';
 import { find } from './find';
 import { startLocalization } from './localization';
+import { termsOf } from './search';
 import { Sorting } from './sorting';
-import { TestList } from './test-list';
+import { prepareSearch, readTests } from './test-list';
 import type { TestRow } from './test-row';
 
 function start(): void {
-  const table = find<HTMLTableElement>('table');
-  const head = find<HTMLTableSectionElement>('thead');
+  const table = find<HTMLTableElement>('.tests table');
+  const head = find<HTMLTableSectionElement>('thead', table);
   const search = find<HTMLInputElement>('#search');
   const status = find<HTMLSelectElement>('#status');
+  const project = document.querySelector<HTMLSelectElement>('#project');
   const more = find<HTMLButtonElement>('#more');
-  const tests = new TestList(table);
+  /** Those of the localization findings too. */
+  const filters = [...document.querySelectorAll<HTMLInputElement | HTMLSelectElement>('.filters [name]')];
+  const tests = readTests(table);
   const sorting = new Sorting(head, restart);
   const columns = new ColumnMenu(head, () => render());
   let limit = portion;
+  let shown: TestRow[] = [];
 
-  /** A row that is `wanted` is added, however far down it is and whatever the filters say. */
-  function render(wanted?: TestRow): TestRow[] {
-    const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
-    const matching = sorting.apply(tests.all().filter((row) => row.matches(status.value, words)));
-    const shown = matching.slice(0, limit);
-    if (wanted && !shown.includes(wanted)) shown.push(wanted);
-    return show(shown, matching.length + Number(!!wanted && !matching.includes(wanted)));
+  function matching(terms: string[]): TestRow[] {
+    const byRank: TestRow[][] = [[], [], []];
+    for (const test of sorting.apply(tests)) {
+      if (status.value && test.data.verdict !== status.value) continue;
+      if (project?.value && test.data.project !== project.value) continue;
+      byRank[test.rankFor(terms) ?? -1]?.push(test);
+    }
+    return byRank.flat();
   }
 
-  function show(shown: TestRow[], total: number): TestRow[] {
+  /** The rows that are `wanted` are added, however far down they are and whatever the filters say. */
+  function render(wanted: TestRow[] = []): void {
+    const terms = termsOf(search.value);
+    const found = matching(terms);
+    shown = [...new Set([...found.slice(0, limit), ...wanted])];
+    const total = found.length + wanted.filter((test) => !found.includes(test)).length;
     // The head stays where it is, or it would lose the focus.
     while (head.nextSibling) head.nextSibling.remove();
-    for (const row of shown) table.append(row.present(columns.shown));
+    table.append(...shown.map((test) => test.present(columns.shown, terms)));
     find('output').textContent = total ? `Showing ${shown.length} of ${total}` : 'No tests match';
     more.hidden = shown.length === total;
-    return shown;
   }
 
   function restart(): void {
@@ -41,30 +52,59 @@ function start(): void {
     render();
   }
 
-  function follow(hash: string): void {
-    const wanted = hash ? tests.all().find(({ id }) => `#${id}` === hash) : undefined;
-    if (!wanted) return;
-    render(wanted);
-    wanted.reveal();
+  function saveView(): void {
+    writeAddress([
+      ...filters.map(({ name, value }): [string, string] => [name, value]),
+      ['sort', sorting.choice],
+      ['columns', columns.choice],
+      ...shown.filter(({ isOpen }) => isOpen).map(({ data }): [string, string] => ['open', data.id]),
+    ]);
   }
 
-  // A link to the test that the address already names changes no hash.
-  document.addEventListener('click', ({ target }) => {
-    if (target instanceof HTMLAnchorElement && target.href === location.href) setTimeout(() => follow(location.hash));
-  });
-  addEventListener('hashchange', () => follow(location.hash));
+  function followAddress(): void {
+    const view = readAddress();
+    const ids = view?.getAll('open') ?? [location.hash.slice(1)];
+    if (view) {
+      for (const filter of filters) setFilter(filter, view.get(filter.name) ?? '');
+      sorting.choice = view.get('sort') ?? '';
+      columns.choice = view.get('columns') ?? '';
+      for (const test of tests) test.setOpen(false);
+    }
+    const wanted = tests.filter(({ data }) => ids.includes(data.id));
+    render(wanted);
+    for (const test of wanted) test.setOpen(true);
+    shown.find((test) => wanted.includes(test))?.scrollIntoView();
+    saveView();
+  }
+
+  function setFilter(filter: HTMLInputElement | HTMLSelectElement, value: string): void {
+    if (filter.value === value) return;
+    filter.value = value;
+    // The address may be of another run, and name a project that this one lacks.
+    if (filter instanceof HTMLSelectElement && filter.selectedIndex === -1) filter.value = '';
+    if (filter.closest('#localization')) filter.dispatchEvent(new Event('change', { bubbles: true }));
+  }
+
   search.addEventListener('input', restart);
-  status.addEventListener('change', restart);
+  for (const menu of [status, project]) menu?.addEventListener('change', restart);
   more.addEventListener('click', () => {
     const firstNew = limit;
     limit += portion;
-    render()[firstNew]?.focus();
+    render();
+    shown[firstNew]?.focus();
   });
-  show(tests.parsed, tests.count);
-  tests.parseInBackground();
   startLocalization();
   for (const control of document.querySelectorAll<HTMLElement>('[data-scripted]')) control.hidden = false;
-  setTimeout(() => follow(location.hash));
+  document.documentElement.classList.remove('loading');
+  followAddress();
+  addEventListener('hashchange', followAddress);
+  // These reach the document after the control has done its work. A link changes the address by itself.
+  for (const type of ['input', 'change', 'click']) {
+    document.addEventListener(type, ({ target }) => {
+      if (!(target instanceof Element && target.closest('a'))) queueMicrotask(saveView);
+    });
+  }
+  prepareSearch(tests);
 }
 
 // This runs before the table is parsed, and keeps the failures' details from showing before they are folded.

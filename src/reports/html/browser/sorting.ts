@@ -11,6 +11,7 @@ export class Sorting {
   private readonly headers: HTMLElement[];
   private column = 0;
   private direction = 1;
+  private sorted?: { choice: string; rows: TestRow[] };
 
   constructor(head: HTMLElement, onChange: () => void) {
     this.headers = [...head.querySelectorAll('th')];
@@ -28,12 +29,27 @@ export class Sorting {
     this.markHeader();
   }
 
+  /** The column's name, after a minus if it is in descending order. Empty for the order in which the rows arrive. */
+  get choice(): string {
+    const name = `${this.direction === 1 ? '' : '-'}${this.headers[this.column]!.textContent}`;
+    return this.column === 0 && this.direction === 1 ? '' : name;
+  }
+
+  set choice(choice: string) {
+    const column = this.headers.findIndex(({ textContent }) => textContent === choice.replace(/^-/, ''));
+    [this.column, this.direction] = [Math.max(0, column), column !== -1 && choice.startsWith('-') ? -1 : 1];
+    this.markHeader();
+  }
+
   apply(rows: TestRow[]): TestRow[] {
-    if (this.column === 0 && this.direction === 1) return rows;
-    return rows
-      .map((row) => ({ row, value: row.sortValue(this.column) }))
-      .sort((a, b) => this.direction * compare(a.value, b.value))
-      .map(({ row }) => row);
+    const { choice, column, direction } = this;
+    if (!choice) return rows;
+    // Each letter of a search filters anew, and need not sort anew.
+    if (this.sorted?.choice !== choice) {
+      const order = (a: TestRow, b: TestRow): number => direction * compare(a.data.values[column]!, b.data.values[column]!);
+      this.sorted = { choice, rows: rows.toSorted(order) };
+    }
+    return this.sorted.rows;
   }
 
   private markHeader(): void {

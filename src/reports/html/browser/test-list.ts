@@ -1,38 +1,28 @@
+import { portion } from '../portion';
+import { unpackRow, type PackedRow } from '../row-index';
+import { find } from './find';
 import { TestRow } from './test-row';
 
-const pause = 10;
+const pause = 4;
 
-/** All the tests. Those after the first portion arrive as the text of `noscript` elements, and are parsed later. */
-export class TestList {
-  readonly count: number;
-  readonly parsed: TestRow[] = [];
-  private readonly waiting = [...document.querySelectorAll('noscript')];
+/** All the tests. The rows after the first portion arrive as the text of `noscript` elements. */
+export function readTests(table: HTMLTableElement): TestRow[] {
+  const portions = [...document.querySelectorAll('.scroller > noscript')];
+  const contents: (HTMLTableSectionElement | string)[][] = [[...table.tBodies]];
+  const contentAt = (index: number): HTMLTableSectionElement | string => {
+    const number = Math.floor(index / portion);
+    contents[number] ??= portions[number - 1]!.textContent.split(/(?=<tbody )/).slice(1);
+    return contents[number][index % portion]!;
+  };
+  const packed = JSON.parse(find('#rows').textContent) as PackedRow[];
+  return packed.map((row, index) => new TestRow(unpackRow(row), () => contentAt(index)));
+}
 
-  constructor(table: HTMLTableElement) {
-    this.count = Number(table.dataset.count);
-    this.add(table);
-  }
-
-  all(): TestRow[] {
-    while (this.waiting.length) this.parsePortion();
-    return this.parsed;
-  }
-
-  /** Gets the rest ready for a first search, in steps short enough for the page to stay responsive. */
-  parseInBackground(): void {
-    setTimeout(() => {
-      this.parsePortion();
-      if (this.waiting.length) this.parseInBackground();
-    }, pause);
-  }
-
-  private parsePortion(): void {
-    const template = document.createElement('template');
-    template.innerHTML = this.waiting.shift()?.textContent ?? '';
-    this.add(template.content);
-  }
-
-  private add(parent: ParentNode): void {
-    for (const body of parent.querySelectorAll('tbody')) this.parsed.push(new TestRow(body));
-  }
+/** Gets the details ready for a first search, in steps short enough for the page to stay responsive. */
+export function prepareSearch(tests: TestRow[], start = 0): void {
+  if (start >= tests.length) return;
+  setTimeout(() => {
+    for (const test of tests.slice(start, start + portion)) test.searchable();
+    prepareSearch(tests, start + portion);
+  }, pause);
 }

@@ -1,76 +1,94 @@
+import type { IndexedRow } from '../row-index';
 import { find } from './find';
+import { normalized, placesIn, whereFound, type Place } from './search';
 
-/** One test: a `tbody` with a row of cells and a row of details. */
+/** One test: a `tbody` with a row of cells and a row of details. It is parsed only when it is shown. */
 export class TestRow {
-  private searchText?: string;
+  private body?: HTMLTableSectionElement;
   private toggle?: HTMLButtonElement;
+  private places?: Place[];
+  private readonly title: string;
+  private readonly heading: string;
 
-  constructor(private readonly body: HTMLTableSectionElement) {}
-
-  matches(verdict: string, words: string[]): boolean {
-    if (verdict && this.body.className !== verdict) return false;
-    return words.every((word) => (this.searchText ??= this.readText()).includes(word));
+  /** `content` gives the row's element, or its HTML. */
+  constructor(
+    readonly data: IndexedRow,
+    private readonly content: () => HTMLTableSectionElement | string,
+  ) {
+    this.title = normalized(data.title);
+    this.heading = `${normalized(`[${data.project}] › ${data.file}`)} › ${this.title}`;
   }
 
-  sortValue(column: number): string | number {
-    const { dataset, textContent } = this.cells[column]!;
-    return dataset.value === undefined ? textContent : Number(dataset.value);
+  /** Lower for a better match: all terms in the title, in the row, or in the details. Undefined for no match. */
+  rankFor(terms: string[]): number | undefined {
+    if (terms.every((term) => this.title.includes(term))) return 0;
+    const others = this.termsOutsideRow(terms);
+    if (!others.length) return 1;
+    return others.every((term) => this.searchable().some(([, text]) => text.includes(term))) ? 2 : undefined;
   }
 
-  /** Makes the rows ready to show. It is left until now since most tests of a large run are never looked at. */
-  present(shownColumns: boolean[]): HTMLElement {
-    this.toggle ??= this.addToggle();
-    for (const [index, cell] of this.cells.entries()) cell.hidden = !shownColumns[index];
-    find<HTMLTableCellElement>('.more > td', this.body).colSpan = shownColumns.filter(Boolean).length + 1;
-    return this.body;
+  searchable(): Place[] {
+    if (this.places) return this.places;
+    const content = this.content();
+    return (this.places = placesIn(typeof content === 'string' ? content : content.innerHTML));
   }
 
-  get id(): string {
-    return this.body.id;
+  present(shownColumns: boolean[], terms: string[]): HTMLElement {
+    const body = (this.body ??= this.parse());
+    const cells = [...body.rows[0]!.cells].slice(1);
+    for (const [index, cell] of cells.entries()) cell.hidden = !shownColumns[index];
+    find<HTMLTableCellElement>('.more > td', body).colSpan = shownColumns.filter(Boolean).length + 1;
+
+    body.querySelector('.found')?.remove();
+    const term = this.rankFor(terms) === 2 ? this.termsOutsideRow(terms)[0] : undefined;
+    if (term) {
+      const textContent = whereFound(term, this.searchable());
+      cells[1]!.append(Object.assign(document.createElement('small'), { className: 'found', textContent }));
+    }
+    return body;
   }
 
-  /** Opens its details and brings them into view. */
-  reveal(): void {
-    if (this.toggle?.getAttribute('aria-expanded') === 'false') this.toggle.click();
+  get isOpen(): boolean {
+    return this.toggle?.getAttribute('aria-expanded') === 'true';
+  }
+
+  /** Has an effect only once the row has been presented. */
+  setOpen(isOpen: boolean): void {
+    if (!this.body) return;
+    find('.more', this.body).hidden = !isOpen;
+    this.toggle?.setAttribute('aria-expanded', String(isOpen));
+  }
+
+  scrollIntoView(): void {
     this.focus();
-    this.body.scrollIntoView();
+    this.body?.scrollIntoView();
   }
 
   focus(): void {
     this.toggle?.focus();
   }
 
-  /** Without the toggle's cell, which is not a column that can be hidden. */
-  private get cells(): HTMLTableCellElement[] {
-    return [...this.body.rows[0]!.cells].slice(1);
+  private termsOutsideRow(terms: string[]): string[] {
+    return terms.filter((term) => !this.heading.includes(term));
   }
 
-  private unpackDetails(): void {
-    const template = this.body.querySelector('template');
-    template?.replaceWith(template.content);
-  }
+  private parse(): HTMLTableSectionElement {
+    const content = this.content();
+    const parent = document.createElement('template');
+    if (typeof content === 'string') parent.innerHTML = content;
+    const body = typeof content === 'string' ? find<HTMLTableSectionElement>('tbody', parent.content) : content;
+    const details = body.querySelector('template');
+    details?.replaceWith(details.content);
 
-  private readText(): string {
-    this.unpackDetails();
-    const parts = this.body.querySelectorAll('tr:first-child > td, p, dd, h3, li, :not([data-unsearched]) > pre');
-    return Array.from(parts, ({ textContent }) => textContent.toLowerCase()).join('\n');
-  }
-
-  private addToggle(): HTMLButtonElement {
-    this.unpackDetails();
-    const details = find('.more', this.body);
-    const toggle = document.createElement('button');
-    const expand = (isOpen: boolean): void => {
-      details.hidden = !isOpen;
-      toggle.setAttribute('aria-expanded', String(isOpen));
-    };
-    toggle.setAttribute('aria-label', `Details of ${this.sortValue(1)}`);
-    find('td', this.body).append(toggle);
-    find('tr', this.body).addEventListener('click', ({ target }) => {
+    const toggle = (this.toggle = document.createElement('button'));
+    toggle.setAttribute('aria-label', `Details of ${this.data.title}`);
+    find('td', body).append(toggle);
+    find('tr', body).addEventListener('click', ({ target }) => {
       // A drag that selects a title ends in a click too.
-      if (target === toggle || getSelection()?.type !== 'Range') expand(Boolean(details.hidden));
+      if (target === toggle || getSelection()?.type !== 'Range') this.setOpen(!this.isOpen);
     });
-    expand(false);
-    return toggle;
+    this.body = body;
+    this.setOpen(false);
+    return body;
   }
 }
