@@ -1,4 +1,5 @@
-// How long report.html takes to open with 10,000 tests and their history: from the navigation to the first frame with a usable table.
+// How long report.html takes to open with 10,000 tests and their history: from the navigation to the first frame with a
+// usable table. And how long its filters take.
 // It uses dist/, so build first.
 import fs from 'node:fs';
 import os from 'node:os';
@@ -32,26 +33,38 @@ function suiteOf(failEvery, screenshot) {
   return sampleSuite(tests);
 }
 
-/** Runs in the page. The search comes at once, so it pays for all the work that the opening has put off. */
-async function openAndSearch() {
+/** Runs in the page. The filters come at once, so they pay for all the work that the opening has put off. */
+async function openAndFilter() {
   const nextFrame = async () => {
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     return { time: performance.now(), shown: document.querySelector('output').textContent };
   };
-  const opened = await nextFrame();
-  Object.assign(document.querySelector('#search'), { value: 'card' }).dispatchEvent(new Event('input'));
-  return [opened, await nextFrame()];
+  const set = (selector, value, event) => {
+    Object.assign(document.querySelector(selector), { value }).dispatchEvent(new Event(event, { bubbles: true }));
+    return nextFrame();
+  };
+  return [
+    await nextFrame(),
+    await set('#status', 'failed', 'change'),
+    await set('#search', 'orders 99', 'input'),
+    await set('#search', 'waiting', 'input'),
+  ];
 }
+
+const measures = {
+  opening: 1000,
+  'a status filter at that moment': 200,
+  'then a search for titles': 200,
+  'then a search for errors': 200,
+};
 
 async function measure(browser, file) {
   const page = await browser.newPage();
   await page.goto(pathToFileURL(file).href);
-  const [opened, searched] = await page.evaluate(openAndSearch);
+  const frames = await page.evaluate(openAndFilter);
   await page.close();
-  for (const { shown } of [opened, searched]) {
-    if (!shown.endsWith(`of ${testCount}`)) throw new Error(`The table was not ready: "${shown}"`);
-  }
-  return { opening: opened.time, search: searched.time - opened.time };
+  for (const { shown } of frames) if (!shown.startsWith('Showing')) throw new Error(`The table was not ready: "${shown}"`);
+  return frames.map(({ time }, at) => time - (frames[at - 1]?.time ?? 0));
 }
 
 async function takeScreenshot(browser) {
@@ -69,11 +82,12 @@ try {
     await htmlReport().generateReport(suiteOf(failEvery, screenshot), dir);
     const samples = [];
     for (let round = 0; round < rounds; round++) samples.push(await measure(browser, file));
-    const [opening, search] = ['opening', 'search'].map((name) => samples.map((sample) => sample[name]));
     const megabytes = (fs.statSync(file).size / 1e6).toFixed(1);
     console.log(`HTML report, ${testCount} tests, ${100 / failEvery}% failed, ${megabytes} MB`);
-    console.log(`  opening: ${spread(opening, 0)} ms; target under 2000`);
-    console.log(`  a search at that moment: ${spread(search, 0)} ms`);
+    for (const [at, [name, target]] of Object.entries(measures).entries()) {
+      const times = samples.map((sample) => sample[at]);
+      console.log(`  ${name}: ${spread(times, 0)} ms; target under ${target}`);
+    }
   }
 } finally {
   await browser.close();

@@ -37,9 +37,9 @@ test('search, status filter and sorting combine', async ({ page, open }) => {
   await open(some);
   await expect(titles(page)).toHaveText(['pays', 'ships', 'adds 10', 'adds 9 @smoke']);
   for (const [words, found] of [
-    ['drawer ADDS', ['adds 10']],
+    ['drawer ADDS', ['adds 10Found in the log: opened the drawer']],
     ['@smoke', ['adds 9 @smoke']],
-    ['hang up', ['ships']],
+    ['hang up', [/^shipsFound in the error/]],
     ['.*', []],
   ]) {
     await page.getByRole('searchbox').fill(words);
@@ -52,7 +52,7 @@ test('search, status filter and sorting combine', async ({ page, open }) => {
   await expect(titles(page)).toHaveText(['ships', 'pays', 'adds 10', 'adds 9 @smoke']);
   await page.getByRole('button', { name: 'Duration' }).click();
   await expect(page.locator('[aria-sort=descending]')).toHaveText('Duration');
-  await page.getByRole('combobox').selectOption('passed');
+  await page.getByRole('combobox', { name: 'Status' }).selectOption('passed');
   await expect(titles(page)).toHaveText(['adds 9 @smoke', 'adds 10']);
 });
 
@@ -81,17 +81,17 @@ test('works from the keyboard at phone width', async ({ page, open }) => {
     for (const key of keys.split(' ')) await page.keyboard.press(key);
   };
   await expect(page.locator('pre')).toBeHidden();
-  await press('Tab Tab Tab Tab Tab Tab Tab Enter');
+  await press('Tab Tab Tab Tab Tab Tab Tab Tab Enter');
   await expect(page.getByRole('button', { name: 'Details of xxx', expanded: true })).toBeFocused();
   await expect(page.locator('pre')).toBeVisible();
   for (const box of await page.locator('html, .scroller').all()) {
     expect(await box.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
   }
 
-  await press('Shift+Tab Enter');
+  await press('Shift+Tab Shift+Tab Enter');
   await expect(titles(page).first()).toHaveText('test 1');
-  await press('Shift+Tab Shift+Tab Enter Tab Tab Tab Space Escape');
-  await expect(page.getByRole('columnheader')).toHaveText(['Status', 'Test', 'Project']);
+  await press('Shift+Tab Shift+Tab Enter Tab Tab Tab Tab Space Escape');
+  await expect(page.getByRole('columnheader')).toHaveText(['Status', 'Test', 'Project', 'File']);
   await expect(page.getByRole('button', { name: 'Columns' })).toBeFocused();
 });
 
@@ -132,10 +132,9 @@ test('images are embedded up to the stated caps, those of failures first', async
   await expect(page.locator('img').first()).toHaveJSProperty('naturalWidth', 7);
   await expect(page.locator('pre').last()).toHaveText(/^(a ){25000}… \(cut\)$/);
   await expect(page.locator('.note')).toHaveText([
-    'huge: not embedded (larger than 2 MB)',
-    'gone: not embedded (its file cannot be read: ENOENT)',
-    'drawing: not embedded (image/svg+xml)',
-    'of a pass: not embedded (the cap on images is reached)',
+    'huge: not shown (larger than 2 MB)',
+    'gone: not shown (its file cannot be read: ENOENT)',
+    'of a pass: not shown (the cap on images is reached)',
   ]);
   await expect(page.locator('footer')).toContainText('2 MB each and 12 MB in all');
 });
@@ -190,6 +189,16 @@ test("a link opens its test's row, even one that is far down or filtered out", a
   }
   await page.reload();
   await expect(row).toBeInViewport();
+});
+
+test('the totals say that none has failed, and come before a long error outside tests', async ({ page }, { outputDir }) => {
+  const errors = [{ name: 'Error', message: 'a long line\n'.repeat(300), stack: '' }];
+  const known = { message: 'no', after: 'another', knownIssue: { issue: 'K-1', until: '2999-01-01' } };
+  await htmlReport().generateReport(sampleSuite([{}, known], { status: 'failed', errors }), outputDir);
+  await page.goto(pathToFileURL(path.join(outputDir, 'report.html')).href);
+  const totals = page.getByRole('region', { name: 'Totals' });
+  await expect(totals.getByRole('listitem')).toHaveText(['0 failed', '1 known issue', '1 passed']);
+  await expect(totals).toBeInViewport({ ratio: 1 });
 });
 
 test('a timestamped report never overwrites another', async ({}, { outputDir }) => {

@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { expect, test } from '../support/project';
+import { createProject, expect, test } from '../support/project';
 import { readXml } from '../unit/reports/read-xml';
 import { allReports, allureResults, awkward, mixedSpecs } from './reports-project';
 
@@ -8,7 +8,7 @@ const xmlOf = (page, run) => readXml(page, run.read('test-output/testng-results.
 const linesOf = (run) => run.read('test-output/results.txt').trimEnd().split('\n');
 const withoutTimes = (text) =>
   text
-    .replace(/\d{4}-\d\d-\d\d|T?\d\d:\d\d:\d\d(\.\d+Z)?|(data-value|duration-ms)="[\d.]+"/g, '')
+    .replace(/\d{4}-\d\d-\d\d|T?\d\d:\d\d:\d\d(\.\d+Z)?|duration-ms="[\d.]+"|,\d{13},[\d.]+]/g, '')
     .replace(/ *(\d+ min )?[\d.]+ m?s\b/g, '');
 
 const withKnownIssue = `
@@ -17,17 +17,15 @@ const withKnownIssue = `
   test('exports', { knownIssue }, () => { throw new Error('export timed out'); });
   test('mails', { dependsOn: 'exports' }, () => {});`;
 
-test('the reports tell of every outcome, and a merge of shards gives the same', async ({ runProject, page }) => {
-  const run = await runProject({
-    files: {
-      ...mixedSpecs,
-      'c.spec.ts': withKnownIssue,
-      'playwright.config.ts': allReports('{ fullyParallel: true }'),
-    },
+test.describe('the reports tell of every outcome', () => {
+  let run;
+  test.beforeAll(async () => {
+    const config = allReports('{ fullyParallel: true }');
+    run = await createProject({ ...mixedSpecs, 'c.spec.ts': withKnownIssue, 'playwright.config.ts': config }).playwright(['test']);
+    expect(run.exitCode).toBe(1);
   });
-  expect(run.exitCode).toBe(1);
 
-  await test.step('results.txt', () => {
+  test('results.txt', () => {
     expect(
       linesOf(run).map((line) =>
         line
@@ -37,7 +35,7 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
       ),
     ).toEqual([
       'PASSED a.spec.ts › cart › passes',
-      `FAILED a.spec.ts › cart › ${awkward} - script: TypeError: ${awkward}`,
+      `FAILED a.spec.ts › cart › ${awkward} - error in test code: TypeError: ${awkward}`,
       'SKIPPED a.spec.ts › cart › skips - not today',
       expect.stringMatching(/^SKIPPED a.spec.ts › cart › blocked - .*<img/),
       'RETRIED b.spec.ts › stock › flaky - network: read ECONNRESET - worth another go',
@@ -45,14 +43,14 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
       'PASSED b.spec.ts › row 1',
       'PASSED b.spec.ts › mostly #1',
       expect.stringMatching(/^TOLERATED b.spec.ts › mostly #2 - assertion/),
-      'PASSED b.spec.ts › known bug',
+      'PASSED b.spec.ts › known bug - failed as test.fail expects',
       'KNOWN c.spec.ts › exports - Known issue SHOP-12, until 2999-01-01 - export timed out',
       expect.stringMatching(/^SKIPPED c.spec.ts › mails/),
       'NOTE Known issues: 1, Dependents skipped: 1',
     ]);
   });
 
-  await test.step('testng-results.xml', async () => {
+  test('testng-results.xml', async ({ page }) => {
     const { totals, groups, methods } = await xmlOf(page, run);
     const named = (name) => methods.filter((method) => method.name === name);
     expect(totals).toEqual({
@@ -82,7 +80,7 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
     }
   });
 
-  await test.step('report.html', async () => {
+  test('report.html', async ({ page }) => {
     await open(page, run);
     await expect(page.locator('#verdict')).toHaveText('Run failed');
     await expect(page.getByRole('region', { name: 'Totals' }).getByRole('listitem')).toHaveText([
@@ -108,13 +106,13 @@ test('the reports tell of every outcome, and a merge of shards gives the same', 
     expect(run.read('test-output/report.html')).not.toMatch(/_testng|>_internal/);
   });
 
-  await test.step('summary.md', () => {
+  test('summary.md', () => {
     expect(run.read('test-output/summary.md')).toMatch(
       /Run failed.*by cause.*TypeError.*at a\.spec\.ts:13.*Flaky.*SHOP-12.*1 dependent skipped.*\nnpx playwright test --test-list test-output\/failed\.txt\n/s,
     );
   });
 
-  await test.step('merge-reports', async () => {
+  test('a merge of shards gives the same', async () => {
     const snapshot = () => ({
       files: ['report.html', 'summary.md', 'testng-results.xml'].map((name) =>
         withoutTimes(run.read(`test-output/${name}`)).split(/(?=<)/),

@@ -64,7 +64,7 @@ function attemptDetails(attempt: ShownResult, suite: ShownSuite, embedder: Embed
   const error = errors.length > 0 && [place('the error'), errorBlock(errors, suite)];
   const rest = markup`
     ${(errors.length > 0 || attempt.status === 'interrupted') && stepList(embedder.steps(attempt))}
-    ${logs.length > 0 && markup`<details open>${place('the log')}<summary>log</summary>${logBlocks(logs, ofLogs)}</details>`}
+    ${logs.length > 0 && markup`<details open>${place('')}<summary>log</summary>${place('the log')}${logBlocks(logs, ofLogs)}</details>`}
     ${others}`;
   return markup`
     ${retryReason && markup`<p>${wasRetried ? 'Retried' : 'Not retried'}: ${retryReason}</p>`}
@@ -98,5 +98,5 @@ function stepList(steps: ShownStep[] | undefined): Content {
     const mark = status === 'failed' && markup`<b role="img" aria-label="Failed">✕</b>`;
     return markup`<li class="${status}"${depth > 0 && markup` style="--depth:${depth}"`}>${mark}<span>${title}</span> ${time}</li>`;
   });
-  return items.length > 0 && markup`<details open>${place('the steps')}<summary>steps</summary><ol class="steps">${items}</ol></details>`;
+  return items.length > 0 && markup`<details open>${place('')}<summary>steps</summary>${place('the steps')}<ol class="steps">${items}</ol></details>`;
 }
