@@ -63,7 +63,8 @@ async function measure(browser, file) {
   await page.goto(pathToFileURL(file).href);
   const frames = await page.evaluate(openAndFilter);
   await page.close();
-  for (const { shown } of frames) if (!shown.startsWith('Showing')) throw new Error(`The table was not ready: "${shown}"`);
+  for (const { shown } of frames)
+    if (!shown.startsWith('Showing')) throw new Error(`The table was not ready: "${shown}"`);
   return frames.map(({ time }, at) => time - (frames[at - 1]?.time ?? 0));
 }
 

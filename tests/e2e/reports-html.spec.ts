@@ -191,7 +191,9 @@ test("a link opens its test's row, even one that is far down or filtered out", a
   await expect(row).toBeInViewport();
 });
 
-test('the totals say that none has failed, and come before a long error outside tests', async ({ page }, { outputDir }) => {
+test('the totals say that none has failed, and come before a long error outside tests', async ({ page }, {
+  outputDir,
+}) => {
   const errors = [{ name: 'Error', message: 'a long line\n'.repeat(300), stack: '' }];
   const known = { message: 'no', after: 'another', knownIssue: { issue: 'K-1', until: '2999-01-01' } };
   await htmlReport().generateReport(sampleSuite([{}, known], { status: 'failed', errors }), outputDir);

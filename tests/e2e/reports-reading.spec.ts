@@ -5,7 +5,11 @@ import { pathToFileURL } from 'node:url';
 import { config, createProject, expect, inFirefox, spec, test } from '../support/project';
 
 if (inFirefox)
-  test.use({ browserName: 'firefox', channel: 'moz-firefox', launchOptions: { executablePath: process.env.E2E_FIREFOX } });
+  test.use({
+    browserName: 'firefox',
+    channel: 'moz-firefox',
+    launchOptions: { executablePath: process.env.E2E_FIREFOX },
+  });
 
 const body = `
   import fs from 'node:fs';
@@ -79,32 +83,51 @@ test('the address holds the filters, the order and the open tests', { tag: '@fir
   }
 });
 
-test('a search puts titles first, says where else it has matched, and takes phrases', { tag: '@firefox' }, async ({ page }) => {
-  await page.goto(url);
-  const search = page.getByRole('searchbox');
-  await search.fill('[de]');
-  await expect(page.locator('tbody tr:first-child td:nth-child(4)')).toHaveText(['de', 'de', 'de']);
-  const elsewhere = [/^checks the basket.*Found in the error: .*the card declined it/, /^exportsFound in stdout: /];
-  await search.fill('[en] card declined');
-  await expect(titles(page)).toHaveText(['declined card', ...elsewhere]);
-  await search.fill('[en] "card declined"');
-  await expect(titles(page)).toHaveText(elsewhere);
-});
+test(
+  'a search puts titles first, says where else it has matched, and takes phrases',
+  { tag: '@firefox' },
+  async ({ page }) => {
+    await page.goto(url);
+    const search = page.getByRole('searchbox');
+    await search.fill('[de]');
+    await expect(page.locator('tbody tr:first-child td:nth-child(4)')).toHaveText(['de', 'de', 'de']);
+    const elsewhere = [/^checks the basket.*Found in the error: .*the card declined it/, /^exportsFound in stdout: /];
+    await search.fill('[en] card declined');
+    await expect(titles(page)).toHaveText(['declined card', ...elsewhere]);
+    await search.fill('[en] "card declined"');
+    await expect(titles(page)).toHaveText(elsewhere);
+  },
+);
 
-test("a failed locator's elements are outlined on the screenshot of its own error", { tag: '@firefox' }, async ({ page }) => {
-  const placeOf = async (figure) => {
-    await figure.scrollIntoViewIfNeeded();
-    const [image, box] = [await figure.locator('img').boundingBox(), await figure.locator('rect').boundingBox()];
-    const middle = [(box.x + box.width / 2 - image.x) / image.width, (box.y + box.height / 2 - image.y) / image.height];
-    return [Math.round(middle[0] * 80) * 10, Math.round(middle[1] * 16) * 25];
-  };
-  const figures = (await openTest(page, 'checks the basket')).locator('figure');
-  await expect(figures).toHaveText([/It is outlined/, /It is outlined/, /It is not in this picture/, /^(?![^]*locator)/]);
-  expect([await placeOf(figures.nth(0)), await placeOf(figures.nth(1))]).toEqual([[250, 125], [420, 200]]);
-  await page.getByRole('checkbox', { name: 'Enlarge' }).first().check();
-  expect(await placeOf(figures.first())).toEqual([250, 125]);
-  expect(await placeOf((await openTest(page, 'waits for ever')).locator('figure').first())).toEqual([250, 125]);
-});
+test(
+  "a failed locator's elements are outlined on the screenshot of its own error",
+  { tag: '@firefox' },
+  async ({ page }) => {
+    const placeOf = async (figure) => {
+      await figure.scrollIntoViewIfNeeded();
+      const [image, box] = [await figure.locator('img').boundingBox(), await figure.locator('rect').boundingBox()];
+      const middle = [
+        (box.x + box.width / 2 - image.x) / image.width,
+        (box.y + box.height / 2 - image.y) / image.height,
+      ];
+      return [Math.round(middle[0] * 80) * 10, Math.round(middle[1] * 16) * 25];
+    };
+    const figures = (await openTest(page, 'checks the basket')).locator('figure');
+    await expect(figures).toHaveText([
+      /It is outlined/,
+      /It is outlined/,
+      /It is not in this picture/,
+      /^(?![^]*locator)/,
+    ]);
+    expect([await placeOf(figures.nth(0)), await placeOf(figures.nth(1))]).toEqual([
+      [250, 125],
+      [420, 200],
+    ]);
+    await page.getByRole('checkbox', { name: 'Enlarge' }).first().check();
+    expect(await placeOf(figures.first())).toEqual([250, 125]);
+    expect(await placeOf((await openTest(page, 'waits for ever')).locator('figure').first())).toEqual([250, 125]);
+  },
+);
 
 test('each attachment can be seen, saved or opened, and HTML never runs', async ({ page }) => {
   const row = await openTest(page, 'exports');
@@ -114,10 +137,14 @@ test('each attachment can be seen, saved or opened, and HTML never runs', async 
     const [download] = await Promise.all([page.waitForEvent('download'), row.getByRole('link', { name }).click()]);
     return [download.suggestedFilename(), fs.readFileSync(await download.path(), 'utf8')];
   };
-  expect(await save('Save mail')).toEqual(['mail.html', `<script>document.title = "ran"</script>***${' x'.repeat(40_000)}`]);
+  expect(await save('Save mail')).toEqual([
+    'mail.html',
+    `<script>document.title = "ran"</script>***${' x'.repeat(40_000)}`,
+  ]);
   expect(await save('Save invoice')).toEqual(['invoice.pdf', '%PDF\0']);
   await expect(page).toHaveTitle(/^Run failed/);
-  const linked = (details) => details.locator('a.file:not([download])').evaluateAll((all) => all.map(({ href }) => href));
+  const linked = (details) =>
+    details.locator('a.file:not([download])').evaluateAll((all) => all.map(({ href }) => href));
   expect((await linked(row)).map((href) => fs.readFileSync(new URL(href), 'utf8'))).toEqual(['a\0']);
   const [source] = await linked(await openTest(page, 'checks the basket'));
   expect(fs.readFileSync(new URL(source), 'utf8').length).toBeGreaterThan(100_000);
@@ -146,14 +173,17 @@ test('on a phone the project shows, a picture enlarges, and each control fits a 
   for (const box of await page.locator('html, .scroller').all())
     expect(await box.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
   const controls = page.locator('button, select, summary, label, #search, li > a').filter({ visible: true });
-  const small = (all) => all.filter(({ offsetWidth, offsetHeight }) => Math.min(offsetWidth, offsetHeight) < 44).map((one) => one.outerHTML);
+  const small = (all) =>
+    all.filter(({ offsetWidth, offsetHeight }) => Math.min(offsetWidth, offsetHeight) < 44).map((one) => one.outerHTML);
   expect(await controls.evaluateAll(small)).toEqual([]);
 });
 
 test("under Jenkins's content security policy, the verdict and the failures can be read", async ({ page }) => {
   const policy = "sandbox allow-same-origin; default-src 'none'; img-src 'self'; style-src 'self';";
   const headers = { 'Content-Type': 'text/html', 'Content-Security-Policy': policy };
-  const server = http.createServer((_, response) => response.writeHead(200, headers).end(run.read('test-output/report.html')));
+  const server = http.createServer((_, response) =>
+    response.writeHead(200, headers).end(run.read('test-output/report.html')),
+  );
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   await page.goto(`http://127.0.0.1:${server.address().port}/`).finally(() => server.close());
   await expect(page.locator('#verdict')).toBeInViewport();

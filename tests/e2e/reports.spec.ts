@@ -21,7 +21,11 @@ test.describe('the reports tell of every outcome', () => {
   let run;
   test.beforeAll(async () => {
     const config = allReports('{ fullyParallel: true }');
-    run = await createProject({ ...mixedSpecs, 'c.spec.ts': withKnownIssue, 'playwright.config.ts': config }).playwright(['test']);
+    run = await createProject({
+      ...mixedSpecs,
+      'c.spec.ts': withKnownIssue,
+      'playwright.config.ts': config,
+    }).playwright(['test']);
     expect(run.exitCode).toBe(1);
   });
 

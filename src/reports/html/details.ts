@@ -26,7 +26,9 @@ export function testDetails(result: ShownResult, suite: ShownSuite, embedder: Em
   const blocks = attempts.map((attempt, index) => {
     const { verdict, label } = lookOfAttempt(attempt);
     const { retry, failureKind, duration } = attempt;
-    const title = [`Attempt ${retry + 1}: ${label}`, kindInWords(failureKind), formatDuration(duration)].filter(Boolean).join(' · ');
+    const title = [`Attempt ${retry + 1}: ${label}`, kindInWords(failureKind), formatDuration(duration)]
+      .filter(Boolean)
+      .join(' · ');
     const body = attemptDetails(attempt, suite, embedder);
     return lastFailure !== -1 && index > lastFailure
       ? markup`<details class="attempt ${verdict}"><summary><h3>${place('the attempts')}${title}</h3></summary>${body}</details>`
@@ -35,7 +37,7 @@ export function testDetails(result: ShownResult, suite: ShownSuite, embedder: Em
   return markup`
     ${place('the details')}
     ${description && markup`<p>${description}</p>`}
-    ${facts([['Location', location], ['Priority', priority], ['Cause', cause], ...issues, ...row, ...annotations, ['Recent runs', lastFailure === -1 ? undefined : historyStrip(result)]])}
+    ${facts([['Location', location], ['Priority', priority], ['Cause id', cause], ...issues, ...row, ...annotations, ['Recent runs', lastFailure === -1 ? undefined : historyStrip(result)]])}
     ${blockedBy(result, suite)}
     ${blocks}`;
 }
@@ -51,9 +53,12 @@ function blockedBy({ status, knownIssue, prerequisites }: ShownResult, suite: Sh
   return obtain(linksFor, prerequisites, () => {
     const byId = obtain(resultsById, suite, () => new Map(suite.results.map((result) => [result.id, result])));
     const all = prerequisites.flatMap((id) => byId.get(id) ?? []);
-    const having = (...verdicts: Verdict[]): ShownResult[] => all.filter((one) => verdicts.includes(lookOfTest(one).verdict));
+    const having = (...verdicts: Verdict[]): ShownResult[] =>
+      all.filter((one) => verdicts.includes(lookOfTest(one).verdict));
     const blocking = [having('failed', 'known'), having('skipped')].find(({ length }) => length);
-    const items = blocking?.slice(0, mostLinks).map((one) => markup`<li>${testLink(one)} <small>${lookOfTest(one).label}</small></li>`);
+    const items = blocking
+      ?.slice(0, mostLinks)
+      .map((one) => markup`<li>${testLink(one)} <small>${lookOfTest(one).label}</small></li>`);
     return items && markup`<p>It depends on:</p><ul>${items}</ul>`;
   });
 }
@@ -98,5 +103,8 @@ function stepList(steps: ShownStep[] | undefined): Content {
     const mark = status === 'failed' && markup`<b role="img" aria-label="Failed">✕</b>`;
     return markup`<li class="${status}"${depth > 0 && markup` style="--depth:${depth}"`}>${mark}<span>${title}</span> ${time}</li>`;
   });
-  return items.length > 0 && markup`<details open>${place('')}<summary>steps</summary>${place('the steps')}<ol class="steps">${items}</ol></details>`;
+  return (
+    items.length > 0 &&
+    markup`<details open>${place('')}<summary>steps</summary>${place('the steps')}<ol class="steps">${items}</ol></details>`
+  );
 }

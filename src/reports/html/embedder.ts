@@ -98,7 +98,8 @@ export class Embedder {
 
   private text(attachment: ShownAttachment): Markup {
     const { name } = attachment;
-    if (Math.min(attachment.size(), caps.text) > this.left.texts) return this.leftOut(attachment, 'the cap on texts is reached');
+    if (Math.min(attachment.size(), caps.text) > this.left.texts)
+      return this.leftOut(attachment, 'the cap on texts is reached');
     const text = attachment.text(caps.text);
     const content = markup`<pre>${text}</pre>`;
     this.left.texts -= Buffer.byteLength(content.source);
@@ -119,7 +120,9 @@ export class Embedder {
     // What is no text cannot be masked, so a copy of it is made only where there is no other.
     const mayCopy = !canBeLinked(attachment) && (attachment.isText() || attachment.isInMemory);
     if (!mayCopy || !this.takeRoomForImage(size)) return file;
-    const base64 = attachment.isText() ? Buffer.from(attachment.text(2 * caps.image)).toString('base64') : attachment.base64();
+    const base64 = attachment.isText()
+      ? Buffer.from(attachment.text(2 * caps.image)).toString('base64')
+      : attachment.base64();
     return markup`${saveLink(attachment, base64)} ${file}`;
   }
 }
@@ -141,13 +144,16 @@ function outlined({ outline }: ShownAttachment): Markup | undefined {
   const boxes = outline?.boxes.map(
     ([x, y, width, height]) => markup`<rect x="${x}%" y="${y}%" width="${width}%" height="${height}%" rx="2"/>`,
   );
-  return boxes?.length ? markup`<svg class="outline" width="0" height="0" aria-hidden="true">${boxes}</svg>` : undefined;
+  return boxes?.length
+    ? markup`<svg class="outline" width="0" height="0" aria-hidden="true">${boxes}</svg>`
+    : undefined;
 }
 
 function outlineCaption({ outline }: ShownAttachment): Markup | undefined {
   if (!outline) return undefined;
   const { count, boxes } = outline;
-  const which = count === 1 ? ['It is not in this picture.', 'It is outlined.'][boxes.length] : `Outlined: ${boxes.length}.`;
+  const which =
+    count === 1 ? ['It is not in this picture.', 'It is outlined.'][boxes.length] : `Outlined: ${boxes.length}.`;
   return markup`<p class="caption">The failed locator finds ${counted(count, 'element')}. ${which}</p>`;
 }
 

@@ -19,7 +19,13 @@ export async function writePage(
   outputDir: string,
   options: HtmlReportOptions,
 ): Promise<Withdraw | void> {
-  const page = renderPage(suite, options, new Embedder(outputDir), await readAsset('script.js'), await readAsset('style.css'));
+  const page = renderPage(
+    suite,
+    options,
+    new Embedder(outputDir),
+    await readAsset('script.js'),
+    await readAsset('style.css'),
+  );
   if (!options.timestamped) return writeReport(path.join(outputDir, htmlFile.file), page);
   // Windows allows no colon in a file name.
   const stamp = suite.startTime.toISOString().slice(0, 19).replaceAll(':', '-');
@@ -32,7 +38,13 @@ async function readAsset(name: string): Promise<Markup> {
   return new Markup(await fs.readFile(path.join(__dirname, 'html-report', name), 'utf8'));
 }
 
-function renderPage(suite: ShownSuite, options: HtmlReportOptions, embedder: Embedder, script: Markup, style: Markup): string {
+function renderPage(
+  suite: ShownSuite,
+  options: HtmlReportOptions,
+  embedder: Embedder,
+  script: Markup,
+  style: Markup,
+): string {
   const { theme = 'system' } = options;
   const title = options.title === undefined ? suite.name : suite.show(options.title);
   for (const result of withVerdict(suite, 'failed')) embedder.reservePicture(result);

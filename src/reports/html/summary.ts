@@ -21,10 +21,15 @@ export function summary(suite: ShownSuite, { systemInfo }: HtmlReportOptions): M
     ([name, value]) => [name, value === undefined ? undefined : suite.show(String(value))] as const,
   );
   const details = [...new Map([...Object.entries(suite.system), ...added])];
-  const totals = counts.map(({ verdict, count, noun }) => markup`<li class="${count ? verdict : 'skipped'}"><b>${count}</b> ${noun}</li>`);
+  const totals = counts.map(
+    ({ verdict, count, noun }) => markup`<li class="${count ? verdict : 'skipped'}"><b>${count}</b> ${noun}</li>`,
+  );
   return markup`
     <div class="summary">
-      <section class="totals" aria-label="Totals">${chart(counts.filter(({ count }) => count), suite.results.length)}<ul>${totals}</ul></section>
+      <section class="totals" aria-label="Totals">${chart(
+        counts.filter(({ count }) => count),
+        suite.results.length,
+      )}<ul>${totals}</ul></section>
       <section aria-label="System">${facts(details)}</section>
     </div>
     ${errorsOutsideTests(suite)}`;

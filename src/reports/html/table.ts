@@ -56,9 +56,11 @@ export function testTable(suite: ShownSuite, embedder: Embedder): Markup {
 const tableStart = markup`<table border="1" cellpadding="4" cellspacing="0">`;
 
 function rowIndex(results: ShownResult[]): Markup {
-  const rows = results.map(
-    (result): PackedRow => [anchorOf(result), lookOfTest(result).verdict, ...columns.map(({ value }) => value(result))],
-  );
+  const rows = results.map((result): PackedRow => [
+    anchorOf(result),
+    lookOfTest(result).verdict,
+    ...columns.map(({ value }) => value(result)),
+  ]);
   // The texts must be those that the page shows, and none may end the element.
   const json = JSON.stringify(rows, (_, value: unknown) => (typeof value === 'string' ? plainText(value) : value));
   return markup`<script type="application/json" id="rows">${new Markup(json.replaceAll('<', '\\u003c'))}</script>`;
@@ -88,7 +90,9 @@ function filters(suite: ShownSuite): Markup {
 }
 
 function columnMenu(): Markup {
-  const choices = columns.map(({ name }) => markup`<label><input type="checkbox" value="${name}" autocomplete="off" checked>${name}</label>`);
+  const choices = columns.map(
+    ({ name }) => markup`<label><input type="checkbox" value="${name}" autocomplete="off" checked>${name}</label>`,
+  );
   return markup`
     <button popovertarget="columns" aria-label="Columns" title="Columns" data-scripted hidden>☰</button>
     <div id="columns" popover role="group" aria-label="Shown columns" data-scripted hidden>${choices}</div>`;

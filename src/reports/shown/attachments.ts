@@ -35,7 +35,9 @@ function outputOf(attempt: TestResult): Attachment[] {
   const isExpected = attempt.status === 'passed' && markingOf(attempt) === 'fail';
   const expected = isExpected ? errors.map(({ stack, message, value }) => `${stack ?? message ?? value}\n`) : [];
   return Object.entries({ 'expected error': expected, stdout, stderr }).flatMap(([name, chunks]) =>
-    chunks.length ? { name, contentType: 'text/plain', body: Buffer.concat(chunks.map((one) => Buffer.from(one))) } : [],
+    chunks.length
+      ? { name, contentType: 'text/plain', body: Buffer.concat(chunks.map((one) => Buffer.from(one))) }
+      : [],
   );
 }
 
@@ -79,7 +81,9 @@ function shownAttachment(attachment: Attachment, mask: Mask): ShownAttachment {
     contentType,
     path: path && fromWorkingFolder(path),
     isInMemory: path === undefined,
-    isText: () => textType.test(contentType) || (!binaryType.test(contentType) && looksLikeText(read(attachment, Math.min(size(), 1000)))),
+    isText: () =>
+      textType.test(contentType) ||
+      (!binaryType.test(contentType) && looksLikeText(read(attachment, Math.min(size(), 1000)))),
     size,
     // One character more than `shownText` reads, by which it knows that the text goes on.
     text: (limit) =>

@@ -52,7 +52,14 @@ export function brief(text: string): string {
 
 /** Why an attempt failed or was skipped. */
 export function reasonOf(attempt: ShownResult): string | undefined {
-  const { errors: [error], failureKind, skipReason, knownIssue, status, marking } = attempt;
+  const {
+    errors: [error],
+    failureKind,
+    skipReason,
+    knownIssue,
+    status,
+    marking,
+  } = attempt;
   if (status === 'passed' && marking === 'fail') return 'failed as test.fail expects';
   if (!error) return skipReason;
   if (knownIssue) return `${skipReason} - ${errorLine(error)}`;

@@ -24,7 +24,9 @@ export function placesIn(source: string): Place[] {
     .flatMap((part): Place[] => {
       const end = part.indexOf('-->');
       // A part without a name is not searched.
-      return end ? [[decoded(part.slice(0, end)), normalized(decoded(part.slice(end + 3).replace(/<[^>]*>/g, ' ')))]] : [];
+      return end
+        ? [[decoded(part.slice(0, end)), normalized(decoded(part.slice(end + 3).replace(/<[^>]*>/g, ' ')))]]
+        : [];
     });
 }
 

@@ -46,7 +46,8 @@ export class Sorting {
     if (!choice) return rows;
     // Each letter of a search filters anew, and need not sort anew.
     if (this.sorted?.choice !== choice) {
-      const order = (a: TestRow, b: TestRow): number => direction * compare(a.data.values[column]!, b.data.values[column]!);
+      const order = (a: TestRow, b: TestRow): number =>
+        direction * compare(a.data.values[column]!, b.data.values[column]!);
       this.sorted = { choice, rows: rows.toSorted(order) };
     }
     return this.sorted.rows;
