@@ -3,6 +3,7 @@ import type { TestInfo } from '@playwright/test';
 import type { EvidenceOptions } from '../../config/options';
 import type { Mask } from '../../masking/mask';
 import { fromThrown, headline } from '../../model/error';
+import { outlineAttachment, type StoredOutline } from '../../model/outline';
 import { shorten } from './bounded-log';
 import { inTime, type Subject } from './subject';
 
@@ -35,7 +36,8 @@ export async function read(subject: Subject, options: EvidenceOptions): Promise<
       if (what) gaps.push([what, error]);
     }
   };
-  const [screenshot, pageSource, passwords, console, network, url, title, dialog] = await Promise.all([
+  const [outline, screenshot, pageSource, passwords, console, network, url, title, dialog] = await Promise.all([
+    attempt(subject.outline, options.screenshot),
     attempt(subject.screenshot, options.screenshot, 'screenshot'),
     attempt(subject.pageSource, options.pageSource, 'page source'),
     attempt(subject.passwords, options.redact),
@@ -45,7 +47,7 @@ export async function read(subject: Subject, options: EvidenceOptions): Promise<
     attempt(subject.title),
     attempt(subject.dialog),
   ]);
-  return { subject, gaps, screenshot, pageSource, passwords, console, network, url, title, dialog } as Pieces;
+  return { subject, gaps, outline, screenshot, pageSource, passwords, console, network, url, title, dialog } as Pieces;
 }
 
 export async function save(capture: Capture, mask: Mask, testInfo: TestInfo): Promise<void> {
@@ -74,6 +76,10 @@ export async function save(capture: Capture, mask: Mask, testInfo: TestInfo): Pr
       ]);
 
     await piece('screenshot', () => screenshot);
+    if (reading.outline && saved[0]) {
+      const body = Buffer.from(JSON.stringify({ screenshot: saved[0], ...reading.outline } satisfies StoredOutline));
+      testInfo.attachments.push({ name: outlineAttachment, contentType: 'application/json', body });
+    }
     // As text, so that no report or browser ever runs its scripts.
     await piece('page-source', () => pageSource && mask(pageSource));
     await piece('console-log', () => console?.render(mask));

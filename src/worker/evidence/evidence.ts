@@ -8,6 +8,7 @@ import { exclusively } from '../../playwright/connection';
 import type { Playwright } from '../../playwright/contexts';
 import { offTheClock } from '../../playwright/stages';
 import { workerDrivers } from '../drivers/worker-drivers';
+import { followLocators } from '../failed-locator';
 import { read, save } from './capture';
 import { Moments, mostSoftFailures } from './moments';
 import { isClosed, type Ownership, PageTracker, type PageWatcher } from './page-tracker';
@@ -46,6 +47,7 @@ export class Evidence {
   constructor(private readonly setup: EvidenceSetup) {
     const { evidence = true } = setup.settings;
     const options = (this.options = evidence === true ? {} : evidence || undefined);
+    if (options && options.screenshot !== false) followLocators(setup.playwright, setup.testInfo);
     this.tracker = new PageTracker({
       playwright: setup.playwright,
       ownership: setup.ownership,

@@ -1,7 +1,9 @@
 import type { Page } from '@playwright/test';
 import type { EvidenceOptions } from '../../config/options';
 import { withDeadline } from '../../model/deadline';
+import type { Outline } from '../../model/outline';
 import { unreported } from '../../playwright/unreported';
+import { readOutline } from '../failed-locator';
 import type { BoundedLog } from './bounded-log';
 import { isClosed, openDialogOf, type PageRecord } from './page-tracker';
 import { readPasswords } from './passwords';
@@ -16,6 +18,8 @@ export interface Subject {
   url?: () => Promise<string>;
   title?: () => Promise<string>;
   screenshot?: () => Promise<Uint8Array | undefined>;
+  /** Where the elements of the failed locator are on the screenshot. */
+  outline?: () => Promise<Outline | undefined>;
   pageSource?: () => Promise<string>;
   passwords?: () => Promise<string[]>;
   console?: () => Promise<BoundedLog>;
@@ -47,6 +51,11 @@ export function pageSubject(page: Page, record: PageRecord, withScreenshot: Prom
     await inTime(title(), 500).catch(() => {});
     return log;
   };
+  let outlineReading: Promise<Outline | undefined> | undefined;
+  const outline = (): Promise<Outline | undefined> =>
+    (outlineReading ??= live(() => readOutline(page)).catch(() => undefined));
+  // An outline fits only our own picture. Playwright takes its picture later, and perhaps of the whole page.
+  const needsScreenshot = async (): Promise<boolean> => (await withScreenshot) || !!(await outline())?.boxes.length;
   const url = page.url();
   return {
     label: `the page ${url}`,
@@ -54,7 +63,10 @@ export function pageSubject(page: Page, record: PageRecord, withScreenshot: Prom
     title,
     // Hiding the caret, the default, would change the page's markup.
     screenshot: async () =>
-      (await withScreenshot) ? live(() => page.screenshot({ caret: 'initial', timeout: captureTimeout })) : undefined,
+      (await needsScreenshot())
+        ? live(() => page.screenshot({ caret: 'initial', timeout: captureTimeout }))
+        : undefined,
+    outline,
     pageSource: () => live(() => page.content()),
     passwords: () => live(() => readPasswords(page)),
     console: () => afterRoundTrip(record.console),
