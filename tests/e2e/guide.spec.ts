@@ -24,7 +24,8 @@ async function follow(page) {
 
 test("the guide's code does what the guide shows", async () => {
   const runs = await follow('docs/guide.md');
-  expect(runs.map(({ exitCode }) => exitCode)).toEqual([0, 1, 0, 0]);
-  expect(runs[1].read('test-output/report.html')).toContain('no such coupon');
-  expect(runs[1].output).toContain('Retries: 2');
+  expect(runs.map(({ exitCode }) => exitCode)).toEqual([0, 0, 1, 0]);
+  expect(runs[0].read('test-output/report.html')).toContain('Ask for help');
+  expect(runs[2].read('test-output/report.html')).toContain('no such coupon');
+  expect(runs[2].output).toContain('Retries: 2');
 });
