@@ -49,6 +49,8 @@ test('no action waits, and a finding counts unless its bundle was still loading'
     leaves: `${loading}<a href=next>Pay now</a>`,
     next: '<p>Dein Warenkorb<p>Text of next</p><a href=rights>Jetzt bezahlen</a>',
     self: `<p>Dein Warenkorb<p>Text of self<script>setTimeout(() => location = 'rights', 1000)</script>`,
+    fades:
+      '<p>Dein Warenkorb<div style="opacity: 0">Text of menu<button onclick="this.parentNode.remove()">x</button></div>',
     stalls: `<p>Dein Warenkorb</p><a href=bundle>Jetzt bezahlen</a><iframe id=f></iframe><iframe loading=lazy src=next style="margin-top: 50000px; display: block"></iframe>`,
     template: `<div id=app>{{ user.name }}</div><script>setTimeout(() => app.outerHTML = '<button>Jetzt bezahlen</button>', 400)</script>`,
   };
@@ -59,7 +61,7 @@ test('no action waits, and a finding counts unless its bundle was still loading'
         await page.goto('rights');
         for (const box of await page.getByRole('checkbox').all()) await box.check();
       });
-      for (const name of ['late', 'dialogs', 'loading', 'template'])
+      for (const name of ['late', 'fades', 'dialogs', 'loading', 'template'])
         test(name, async ({ page }) => {
           await page.goto(name);
           await page.getByRole('button').click();
@@ -87,12 +89,17 @@ test('no action waits, and a finding counts unless its bundle was still loading'
   expect(failures(run)).toEqual([]);
   const [{ findings, unread, unpictured }] = run.events;
   expect({ findings, unread }).toEqual({
-    findings: ['dialog, dialogs', 'late, late', 'next, leaves', 'self, goes by itself', 'stays, loading'].map(
-      (one) => `de, ${one}`,
-    ),
+    findings: [
+      'dialog, dialogs',
+      'late, late',
+      'menu, fades',
+      'next, leaves',
+      'self, goes by itself',
+      'stays, loading',
+    ].map((one) => `de, ${one}`),
     unread: [['/leaves', 'the test left it before it showed a translation', 'leaves']],
   });
-  expect(['late', 'self']).toEqual(expect.arrayContaining(unpictured));
+  expect(['late', 'menu', 'self']).toEqual(expect.arrayContaining(unpictured));
 });
 
 test('a page that was not read fails the gate, unless its test did not pass', async ({ runProject }) => {
@@ -143,6 +150,9 @@ test('switchLanguage sets the language for the rest of the attempt', async ({ ru
     en: `<h1>Your basket</h1><p>Pay now</p><a href=de>DE</a><button onclick="document.body.innerHTML = '<h1>Dein Warenkorb</h1><p>Jetzt bezahlen<p>Ask our team'">DE</button>`,
     de: '<h1>Dein Warenkorb</h1><p>Jetzt bezahlen',
     stuck: '<p>Text of stays</p><button>DE</button>',
+    closes: '<p>Text of next</p><button>DE</button>',
+    half: `<h1 id=h>Your basket</h1><p>Text of late<p>Text of menu</p><button onclick="h.innerText = 'Dein Warenkorb'">DE</button>`,
+    slow: `<html lang=en><h1>Your basket</h1><button onclick="document.documentElement.lang = 'de'">DE</button>`,
   };
   const run = await runProject(
     project(
@@ -170,6 +180,14 @@ test('switchLanguage sets the language for the rest of the attempt', async ({ ru
         await page.getByRole('button').click();
         ng.switchLanguage('de');
       });
+      for (const name of ['closes', 'half', 'slow'])
+        test(name, async ({ page }) => {
+          await page.goto(name);
+          await page.getByRole('button').click();
+          ng.switchLanguage('de');
+          await page.getByRole('button').click();
+          await (name === 'closes' ? page.close() : page.goto('de'));
+        });
       test.describe(() => {
         test.beforeAll(() => expect(() => ng.switchLanguage('de')).toThrow(/beforeAll.*messageLocale/s));
         test('is refused', () => expect(() => ng.switchLanguage('German please')).toThrow(/switchLanguage/));
@@ -178,7 +196,13 @@ test('switchLanguage sets the language for the rest of the attempt', async ({ ru
     ),
   );
   expect(failures(run)).toEqual([]);
-  expect(run.events[0].findings).toEqual(['de, help, button after, button before', 'de, stays, has no effect']);
+  expect(run.events[0].findings).toEqual([
+    'de, help, button after, button before',
+    'de, late, half',
+    'de, menu, half',
+    'de, next, closes',
+    'de, stays, has no effect',
+  ]);
 });
 
 // SEED picks other replacements, and COUNT how many pages.

@@ -11,6 +11,8 @@ import { takePicture } from './picture';
 import { mayAwaitBundle } from './requests';
 import { type Language, ShownDocument } from './shown-document';
 import { unlessStalled } from './stalls';
+import { hasSwitched, withoutSignsOfSwitch } from './switching';
+import type { PageTexts } from './texts';
 import { problems, Visits } from './visits';
 
 /** What a followed page needs of its attempt. */
@@ -42,6 +44,8 @@ export class FollowedPage {
   hasFailed = false;
   /** The last look has run out of time. */
   isSilent = false;
+  /** The last texts of each frame that were still in an earlier language. */
+  private readonly unswitched = new Map<Frame, PageTexts>();
   private readonly locales = new Set<string>();
   private readonly documents = new Map<Frame, ShownDocument>();
   /** The frames that the last look has read. A hidden frame keeps its document. */
@@ -168,12 +172,16 @@ export class FollowedPage {
       this.documents.set(frame, (document = new ShownDocument(look.documentId, this.earlierLanguage ?? current)));
     }
     const { inspector, recorder } = document.language;
-    const inspection = inspector.inspect(look.texts);
-    if (!isAtInput && inspector.locale !== current.inspector.locale) {
-      const isInCurrent = current.inspector.inspect(look.texts).translatedKeys.size > inspection.translatedKeys.size;
-      if (isInCurrent) return void this.judgeAnewIn(current, frame, look);
+    let inspection = inspector.inspect(look.texts);
+    if (inspector.locale === current.inspector.locale) {
+      if (look.hasJudgedText) this.locales.add(inspector.locale);
+    } else {
+      const inCurrent = current.inspector.inspect(look.texts);
+      if (!isAtInput && hasSwitched(document, inspection, inCurrent))
+        return void this.judgeAnewIn(current, frame, look);
+      if (!isAtInput && look.hasJudgedText) this.unswitched.set(frame, look.texts);
+      inspection = withoutSignsOfSwitch(inspection, inCurrent);
     }
-    this.locales.add(inspector.locale);
     if (look.texts.pieces.length) recorder.seen(inspection);
     decisions.addMended(document.update(look, inspection));
     const known = inspection.findings.filter((finding) => decisions.isKnown(finding));
@@ -197,6 +205,14 @@ export class FollowedPage {
 
   /** The page has not shown the language that the test has switched to, and is now judged by it all the same. */
   insistOn(language: Language): void {
+    const { inspector, recorder } = language;
+    const isStillShown = (texts: PageTexts): boolean => this.shown.some(({ lastLook }) => lastLook!.texts === texts);
+    for (const texts of this.unswitched.values()) {
+      if (isStillShown(texts) && !this.surroundings.isClosed(this.page)) continue;
+      const inspection = inspector.inspect(texts);
+      recorder.seen(inspection);
+      this.surroundings.decisions.count(language, inspection.findings);
+    }
     for (const [frame, document] of this.documents)
       if (document.language.inspector.locale !== language.inspector.locale)
         this.judgeAnewIn(language, frame, document.lastLook!);

@@ -36,7 +36,8 @@ export class ShownDocument {
   lastLook?: Look;
   /** The page had an open request at the last look that asked. */
   hasOpenRequest = false;
-  private hasTranslation = false;
+  /** The messages that it has ever shown rightly. */
+  readonly translatedKeys = new Set<string>();
   private readonly firstSeen = performance.now();
   private readonly moments: Moment[] = [];
 
@@ -46,7 +47,7 @@ export class ShownDocument {
   ) {}
 
   get isEarly(): boolean {
-    return !this.hasTranslation && performance.now() - this.firstSeen < longestLoad;
+    return !this.translatedKeys.size && performance.now() - this.firstSeen < longestLoad;
   }
 
   /** What the next look must tell of. A box can change its size with no change to the DOM. */
@@ -70,7 +71,7 @@ export class ShownDocument {
     for (const [id, finding] of found) this.findings.set(id, { ...finding, spots: finding.spots.slice(0, mostSpots) });
 
     for (const moment of this.moments) moment.wasMended ||= moment.findings.some(({ id }) => mended.includes(id));
-    this.hasTranslation ||= inspection.translatedKeys.size > 0;
+    for (const key of inspection.translatedKeys) this.translatedKeys.add(key);
     this.lastLook = look;
     return mended;
   }
@@ -104,7 +105,7 @@ export class ShownDocument {
       ({ element }) => look.reread.includes(element) && hasText(look.texts.pieces, element),
     );
     if (key === undefined) return isRewritten && (fault === 'placeholder' || fault === 'direction');
-    return translatedKeys.has(key) && (isRewritten || !this.hasTranslation);
+    return translatedKeys.has(key) && (isRewritten || !this.translatedKeys.size);
   }
 }
 

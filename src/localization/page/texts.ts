@@ -31,6 +31,8 @@ export interface PageTexts {
   /** Missing where only some elements were asked for. */
   root?: Root;
   overflows?: Overflow[];
+  /** The elements of the pieces that are an `<option>`. */
+  menuOptions?: number[];
   /** How the page's browser writes values in the page's locale and in the original one. */
   formats?: { own: ValueFormat[]; original: ValueFormat[] };
 }

@@ -35,8 +35,11 @@ export const format: Rule = {
   defaultLevel: 'report',
   canCheck: ({ locale, originalLocale }) => locale !== originalLocale && !isPseudoLocale(locale),
   onPage(texts, context) {
-    const { formats } = context.page;
-    const found = formats ? texts.flatMap((text) => foreignValueIn(text, formats) ?? []) : [];
+    const { formats, menuOptions } = context.page;
+    // A menu may let the user choose among formats.
+    const options = new Set(menuOptions);
+    const outsideMenus = texts.filter(({ element }) => !options.has(element));
+    const found = formats ? outsideMenus.flatMap((text) => foreignValueIn(text, formats) ?? []) : [];
     // A table's thousand dates are one fault, and so is a date that changes each day.
     return [...groupBy(found, ({ format, entry }) => `${format.name} ${entry?.key}`).values()].map((group) => {
       const { value, format, entry, example } = group[0]!;

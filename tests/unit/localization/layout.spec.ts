@@ -1,4 +1,4 @@
-// The rules that need a page's layout. Widths are in characters of one width, so that any font will do.
+// The rules that need a browser. Widths are in characters of one width, so that any font will do.
 import { readLocator } from '../../../src/localization/page/read-locator';
 import { expect, test } from '../messages/folders';
 import { inspector } from './inspect';
@@ -104,4 +104,9 @@ test('direction finds a translated page with the wrong lang, or that runs the wr
       )
       .toEqual(expected);
   }
+});
+
+test('format takes the formats from the page, and leaves a menu of them alone', async ({ page, load }) => {
+  const findings = await findingsOn(page, load, 'de')('<p>3:05 PM</p><select><option>10/14/2030</select>');
+  expect(findings).toMatchObject([{ fault: 'format', text: '3:05 PM' }]);
 });

@@ -19,6 +19,8 @@ export interface Dom {
   hidesAll(element: Element, style: CSSStyleDeclaration): boolean;
   /** The element or its ancestor that keeps it from being seen, if any. `cache` serves many calls in a row. */
   hiderOf(element: Element, cache?: Map<Element, Element | undefined>): Element | undefined;
+  /** Runs `read` with the elements that an event has reached taken as shown, although they may only be fading in. */
+  withTargets<T>(event: Event, read: () => T): T;
   numberOf(element: Element): number;
   /** Undefined if the element has left the document. */
   elementOf(number: number): Element | undefined;
@@ -72,9 +74,22 @@ export function createDom(): Dom {
     return width * height;
   };
 
+  let targets: EventTarget[] = [];
+  const withTargets = <T>(event: Event, read: () => T): T => {
+    targets = event.composedPath();
+    try {
+      return read();
+    } finally {
+      targets = [];
+    }
+  };
+  // A transparent field lies over a picture of one, and stays transparent.
+  const isFadingIn = (element: Element): boolean =>
+    targets.includes(element) && !/^(input|select)$/.test(nameOf(element));
+
   const hidesAll = (node: Element, style: CSSStyleDeclaration): boolean => {
     const { display } = style;
-    if (display === 'none' || style.opacity === '0') return true;
+    if (display === 'none' || (style.opacity === '0' && !isFadingIn(node))) return true;
     const element = builtIn(node as HTMLElement);
     // Scaled to nothing, as a closed menu or a tooltip often is.
     const isScaled = style.transform !== 'none' || style.scale !== 'none';
@@ -110,5 +125,17 @@ export function createDom(): Dom {
     return element && builtIn(element).isConnected ? element : undefined;
   };
 
-  return { builtIn, isElement, isText, parentOf, ancestorsOf, childrenOf, hidesAll, hiderOf, numberOf, elementOf };
+  return {
+    builtIn,
+    isElement,
+    isText,
+    parentOf,
+    ancestorsOf,
+    childrenOf,
+    hidesAll,
+    hiderOf,
+    withTargets,
+    numberOf,
+    elementOf,
+  };
 }

@@ -80,13 +80,17 @@ export function followDocument(dom: Dom, track: typeof trackChanges, read: Read)
     return { id: lastId, documentId, texts, hasJudgedText, hasExemptText, gone, reread };
   };
 
-  const onInput = (): void => {
+  const onInput = (event: Event): void => {
     const request = awaiting;
     awaiting = undefined;
     if (!request) return;
     try {
       const [since, visited] = [lastId, new WeakSet<Element>()];
-      atInput = { since, visited, look: look({ ...request, since, readsAll: false }, visited) };
+      atInput = {
+        since,
+        visited,
+        look: dom.withTargets(event, () => look({ ...request, since, readsAll: false }, visited)),
+      };
     } catch {
       // The page must not hear of it. The next look reads everything, and reports the error.
       lastId = undefined;

@@ -57,7 +57,8 @@ function createProgram(part: typeof parts): Program {
     const root =
       given || !body ? undefined : { lang: documentElement.lang, isRightToLeft: direction === 'rtl', turned };
     const overflows = options.findsOverflows ? layout.overflowsAmong(holders) : [];
-    return { url: location.href, pieces, root, overflows };
+    const menuOptions = holders.flatMap(([one]) => (dom.builtIn(one).localName === 'option' ? dom.numberOf(one) : []));
+    return { url: location.href, pieces, root, overflows, menuOptions };
   };
 
   const isCss = (selector: string): boolean => {
