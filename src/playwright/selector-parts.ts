@@ -29,6 +29,11 @@ function toPart(source: string): SelectorPart {
   return { source, capture, engine: /^(\(*\/\/|\.\.)/.test(source) ? 'xpath' : 'css', body: source };
 }
 
+/** As `first()`, `last()` and `nth()` do. */
+export function picksByIndex(selector: string): boolean {
+  return splitSelector(selector).some(({ engine }) => engine === 'nth');
+}
+
 /** One part, or several where nothing is before them, for the elements of any of some selectors. */
 export function union(selectors: string[], isFirst: boolean): string {
   const [head = ':not(*)', ...others] = selectors;

@@ -15,6 +15,8 @@ const texts = {
   yes: ['Yes', 'Ja'],
   editor: ['Text editor', 'Texteditor'],
   remove: ['Remove {{name}}?', '{{name}} entfernen?'],
+  days_one: ['{{count}} day', '{{count}} Tag'],
+  days_other: ['{{count}} days', '{{count}} Tage'],
   openVerb: ['Open', 'Öffnen'],
   openState: ['Open', 'Offen'],
 };
@@ -167,6 +169,8 @@ const failures = scenario(
       option: ['<select><option>Gift</select>', (page) => page.locator('select').selectOption('Gift', { timeout })],
       order: ['<p>Abbrechen<p>Speichern', (page) => expect(page.locator('p')).toHaveText(['Save', 'Cancel'], { timeout })],
       value: ['<p>Alle speichern', async (page) => expect(await page.locator('p').textContent()).toContain('Save')],
+      plural: ['<p>3 Tag', (page) => expect(page.getByText('3 days')).toBeVisible()],
+      picked: ['<p>Schließen', (page) => page.getByText('Close').first().click().then(() => expect(page.locator('b')).toBeVisible())],
       xpath: ['<p>Speichern', (page) => expect(page.locator('//p[text()="Save"]')).toBeVisible()],
       'nested attribute': ['<p>', (page) => page.locator('p:not([title*="Save"])').count()],
     };
@@ -213,6 +217,8 @@ test('says why a text was taken for another message, or was not', async () => {
   );
   expect(errorOf('order')).toContain('The page has these texts in another order');
   expect(errorOf('value')).toContain('compare the value with messages.translate("Save all")');
+  expect(errorOf('plural')).toContain('The page shows "3 Tag", which has another plural form');
+  expect(errorOf('picked')).toMatch(/An earlier locator took one .* "Dismiss" \(dismiss\) are both/);
   expect(errorOf('nested attribute')).toContain('"Save" cannot be translated, because CSS cannot express that with *=');
   expect(errorOf('original')).toContain('The page shows "Save" (save), which is the en original of "Speichern".');
 });

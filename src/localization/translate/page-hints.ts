@@ -2,6 +2,7 @@
 import type { Page } from '@playwright/test';
 import { attempt } from '../../messages/base/errors';
 import type { Catalog } from '../../messages/look-up/catalog';
+import { escapeRegExp } from '../../messages/match/constraint';
 import { textsOf } from '../../playwright/call-texts';
 import type { Call } from '../../playwright/intercepted-calls';
 import type { TextQuery } from '../../playwright/text-query';
@@ -50,6 +51,20 @@ export async function languageHints(call: Call, page: Page, languages: Languages
     ];
   };
 
+  const pluralHint = (query: TextQuery): string[] => {
+    const { text } = query;
+    if (typeof text !== 'string' || !/\d/.test(text) || shownFor(query, original, translated)) return [];
+    const anyCount = new RegExp(escapeRegExp(text).replace(/\d+/g, '\\d+'), query.ignoreCase ? 'i' : '');
+    const { regExp } = attempt(() => translatorFor(original, translated).translate({ ...query, text: anyCount }).replacement) ?? {};
+    const numbersIn = (one: string): string => String(one.match(/\d+/g)?.sort());
+    const shown = texts.find((one) => regExp?.test(one) && numbersIn(one) === numbersIn(text) && !acceptsAsWritten(query, one));
+    if (!shown) return [];
+    return [
+      `The page shows ${quoteText(shown)}, which has another plural form or order of numbers than ${translated.locale} ` +
+        'asks for. Correct the application, or give its own rule in the "pluralRule" option of "messages".',
+    ];
+  };
+
   const setOption = `Set localization.writtenIn to '${original.locale}', and the suite's texts are translated.`;
   const inQuotes = (text: string): TextQuery => ({
     text,
@@ -62,7 +77,7 @@ export async function languageHints(call: Call, page: Page, languages: Languages
     `XPath is never translated. Use a locator such as getByText(${quoteText(text)})${isTranslating ? '' : ', and set localization.writtenIn'}.`;
   return [
     ...wanted.flatMap((query) => {
-      const hints = isTranslating ? [] : translationHint(query, setOption);
+      const hints = isTranslating ? pluralHint(query) : translationHint(query, setOption);
       const isTranslated = isTranslating && attempt(() => translatorFor(original, translated).named(query).length);
       return hints.length || isTranslated ? hints : originalHint(query);
     }),

@@ -13,13 +13,14 @@ import {
 } from '../../playwright/call-texts';
 import { frameOf, selectorOf, withFailure, type Call, type Send } from '../../playwright/intercepted-calls';
 import { selectByLabels } from '../../playwright/option-labels';
+import { picksByIndex } from '../../playwright/selector-parts';
 import { replaceInSelector } from '../../playwright/selector-texts';
 import { asLocator, described, mapSuggestedTexts, queriesIn, restoreLocator } from '../../playwright/shown-locators';
 import type { StepNotes } from '../../playwright/step-notes';
 import { normalizeWhiteSpace, type Replace, type TextQuery } from '../../playwright/text-query';
 import { unsupported } from '../../playwright/unsupported';
 import type { KnownTexts } from './known-texts';
-import { exclusionLines, locatorNote, lookalikeLines, orderLine, translationLines, valueLine } from './notes';
+import { exclusionLines, locatorNote, lookalikeLines, orderLine, pickedLines, translationLines, valueLine } from './notes';
 import type { Translation, Translator } from './translator';
 import { HOLE } from './variants';
 
@@ -30,6 +31,8 @@ export interface TestLanguage {
   given: KnownTexts[];
   /** Read out of a page, or typed into one. */
   values: KnownTexts;
+  /** The texts of the latest locator that took one of several elements, where strict mode cannot find a lookalike. */
+  picked?: TextQuery[];
 }
 
 type Translated = [TextQuery, Translation];
@@ -71,7 +74,7 @@ export async function translateCall(
   const sent = call.method === 'selectOption' ? selectByLabels(call, params, replacing(others), send) : send(params);
 
   const result = await withFailure(call, sent, (failure) => {
-    if (!inSelectors.length && !others.length) return;
+    if (!inSelectors.length && !others.length && !language.picked) return;
     const translator = language.translator();
     const queries = inSelectors.map(([query]) => query);
     const restore = (text: string): string =>
@@ -84,10 +87,12 @@ export async function translateCall(
       ...others.flatMap(([query]) => translationLines(query, translator)),
       ...doubtful.flatMap(([query]) => lookalikeLines(query, translator, failure.text)),
       ...all.flatMap(([query, translation]) => (query.negated ? [] : exclusionLines(query, translation, locale))),
+      ...(language.picked ?? []).flatMap((query) => pickedLines(query, translator)),
       ...(isInOtherOrder(params, failure.received) ? [orderLine(locale)] : []),
     ];
     failure.append([...new Set(lines)].map((line) => `Localization: ${line}`));
   });
+  if (selectors.some(([written]) => picksByIndex(written))) language.picked = inSelectors.map(([query]) => query);
   for (const value of valuesOf(call, result)) language.values.add(value);
   return result;
 }
