@@ -64,7 +64,9 @@ export function lookalikeLines(query: TextQuery, translator: Translator, failure
 /** For a failure that may follow from an earlier call, which found another message and went on. */
 export function pickedLines(query: TextQuery, translator: Translator): string[] {
   const start = `An earlier locator took one of the elements with ${quoteText(query.text)} by its place, and`;
-  return lookalikeLines(query, translator, '').slice(0, 1).map((line) => `${start} ${line}`);
+  return lookalikeLines(query, translator, '')
+    .slice(0, 1)
+    .map((line) => `${start} ${line}`);
 }
 
 /** For a text that is itself the translation of another message. */

@@ -2,7 +2,6 @@
 import type { Page } from '@playwright/test';
 import { attempt } from '../../messages/base/errors';
 import type { Catalog } from '../../messages/look-up/catalog';
-import { escapeRegExp } from '../../messages/match/constraint';
 import { textsOf } from '../../playwright/call-texts';
 import type { Call } from '../../playwright/intercepted-calls';
 import type { TextQuery } from '../../playwright/text-query';
@@ -11,6 +10,7 @@ import { readsAs } from '../recognize/languages';
 import type { NamedMessage } from './named-messages';
 import { quoteText, withKey } from './notes';
 import { translatorFor } from './translator';
+import { HOLE } from './variants';
 
 export interface Languages {
   original: Catalog;
@@ -52,15 +52,16 @@ export async function languageHints(call: Call, page: Page, languages: Languages
   };
 
   const pluralHint = (query: TextQuery): string[] => {
-    const { text } = query;
-    if (typeof text !== 'string' || !/\d/.test(text) || shownFor(query, original, translated)) return [];
-    const anyCount = new RegExp(escapeRegExp(text).replace(/\d+/g, '\\d+'), query.ignoreCase ? 'i' : '');
-    const { regExp } = attempt(() => translatorFor(original, translated).translate({ ...query, text: anyCount }).replacement) ?? {};
-    const numbersIn = (one: string): string => String(one.match(/\d+/g)?.sort());
-    const shown = texts.find((one) => regExp?.test(one) && numbersIn(one) === numbersIn(text) && !acceptsAsWritten(query, one));
+    const numbers = typeof query.text === 'string' && query.text.match(/\d+/g);
+    if (!numbers || texts.some((one) => acceptsAsWritten(query, one)) || shownFor(query, original, translated))
+      return [];
+    const forms = translatorFor(original, translated).pluralForms(query);
+    const shown = texts.find((one) =>
+      numbers.some((number) => forms.some((form) => one.includes(form.replaceAll(HOLE, number)))),
+    );
     if (!shown) return [];
     return [
-      `The page shows ${quoteText(shown)}, which has another plural form or order of numbers than ${translated.locale} ` +
+      `The page shows ${quoteText(shown)}, which has another plural form than ${translated.locale} ` +
         'asks for. Correct the application, or give its own rule in the "pluralRule" option of "messages".',
     ];
   };

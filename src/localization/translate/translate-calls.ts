@@ -20,7 +20,15 @@ import type { StepNotes } from '../../playwright/step-notes';
 import { normalizeWhiteSpace, type Replace, type TextQuery } from '../../playwright/text-query';
 import { unsupported } from '../../playwright/unsupported';
 import type { KnownTexts } from './known-texts';
-import { exclusionLines, locatorNote, lookalikeLines, orderLine, pickedLines, translationLines, valueLine } from './notes';
+import {
+  exclusionLines,
+  locatorNote,
+  lookalikeLines,
+  orderLine,
+  pickedLines,
+  translationLines,
+  valueLine,
+} from './notes';
 import type { Translation, Translator } from './translator';
 import { HOLE } from './variants';
 

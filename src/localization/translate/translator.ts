@@ -75,6 +75,16 @@ export class Translator {
     return lookalikesOf(this.alternativesOf(query));
   }
 
+  /** Each plural form of the translations of the messages that a query spells out. */
+  pluralForms(query: TextQuery): string[] {
+    const pairs = this.alternativesOf(query).flatMap(({ matches }) =>
+      matches.flatMap((one) => (one.isInside ? one.pair : [])),
+    );
+    return pairs.flatMap(({ translations }) =>
+      translations.flatMap(({ text, choices }) => (choices.length ? text : [])),
+    );
+  }
+
   /** The messages that can be this very text. */
   wholeMessages(text: string): NamedMessage[] {
     const [only] = this.alternativesOf({ text, part: 'whole', ignoreCase: false, target: 'name', negated: false });
