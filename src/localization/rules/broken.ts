@@ -1,5 +1,4 @@
 // A value that a program has printed by mistake: "D&#39;Arcy", "[object Object]", "Ã„nderungen".
-import { decodeHTMLStrict } from 'entities';
 import { encodedTwiceIn } from '../../messages/check/encoded-twice';
 import { complaintIn } from '../../messages/libraries';
 import type { RecognizedText } from '../recognize/splitter';
@@ -12,6 +11,11 @@ const OBJECT = /\[object [A-Z]\w+\]|Invalid [dD]ate(?:Time)?(?! ?[a-z])/;
 const NO_VALUE = /(?<![A-Za-z_.-])(?:undefined|NaN)(?![A-Za-z_]{3})/;
 /** In a longer text that is no message, "undefined" is more likely a word of its author. */
 const MOST_WORDS_AROUND = 3;
+
+// The reporter loads every rule for its title, and this library takes a while to load.
+function decodeHTMLStrict(text: string): string {
+  return (require('entities/decode') as typeof import('entities/decode')).decodeHTMLStrict(text);
+}
 
 export const broken: Rule = {
   title: 'Broken',
