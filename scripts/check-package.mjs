@@ -20,7 +20,8 @@ const installed = ['e2e/adoption.spec', 'e2e/allure.spec', 'e2e/wrapper.spec'];
 const core = [
   ...['config', 'dependencies', 'evidence', 'failure-kinds', 'history', 'intercept', 'known-issues'],
   ...['listeners', 'masking', 'messages', 'outcomes', 'reports-console', 'rerun', 'retry', 'test-options', 'ui-mode'],
-  ...['audit', 'causes', 'green-run', 'known-issue-matchers', 'merge', 'verdicts', 'worker-listeners'],
+  ...['audit', 'audit-timing', 'causes', 'green-run', 'known-issue-matchers', 'merge', 'message-dates', 'verdicts'],
+  ...['worker-listeners', 'written-in', 'written-in-generated'],
 ].map((name) => `e2e/${name}.spec`);
 
 setUp();
