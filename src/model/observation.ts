@@ -65,6 +65,7 @@ export interface Picture {
 
 /** A page that the audit could not check. */
 export interface UnreadPage {
+  /** The page's address, or the spec file of a test whose pages the audit cannot see. */
   url: string;
   reason: string;
   /** What the user can do about it. */

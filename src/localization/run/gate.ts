@@ -60,7 +60,8 @@ function unreadProblem({ audit }: TestSuite): string | undefined {
   const unread = (audit?.unread ?? []).filter(({ reason }) => !HARMLESS_REASONS.includes(reason));
   if (!unread.length) return undefined;
   const lines = unread.map(({ url, reason, fix }) => {
-    const leaveOut = `To leave this page out, add ${entryForPage(url)} to "localization.ignore".`;
+    // An entry may name a spec in place of an address.
+    const leaveOut = /^[a-z-]+:/.test(url) && `To leave this page out, add ${entryForPage(url)} to "localization.ignore".`;
     return [`${url}: ${reason.replace(/(?<![.!?])$/, '.')}`, fix, leaveOut].filter(Boolean).join(' ');
   });
   const count = unread.length === 1 ? '1 page' : `${unread.length} pages`;

@@ -59,6 +59,13 @@ test('a phrase beside a value is one finding, and a name is none', ({ load, fold
   expect(find([{ element: 0, text: 'Subscribe', control: true }])).toHaveLength(1);
 });
 
+test('a string that is joined to a value is found', ({ load, folder }) => {
+  const code = `a = 'Invoice number: '+n; b = "Welcome back, " +\n name; c = n + ' results were found'; d = 'Ships to you'.trim()`;
+  const texts = ['17 results were found', 'Invoice number: 17', 'Welcome back, Ada'];
+  const findings = finder(load, folder({ 'a.js': code }))(pageOf([...texts, 'Ships to you and me']));
+  expect(findings.map(({ text }) => text)).toEqual(texts);
+});
+
 test('leaves out tests, bundles and what git ignores, and counts the files that it skips', ({ folder }) => {
   const perLanguage = ['picker-de.js', 'picker-en-GB.js', 'picker-fi.js', 'de/menu.js', 'en/menu.js'];
   const names = [
