@@ -12,6 +12,7 @@ import { Retries } from './decide/retry';
 import { SuccessPercentage } from './decide/success-percentage';
 import { decide, type Decision, type Failure } from './decide/verdict';
 import { disagreement } from './gate/disagreements';
+import { noteUnauditedSpec } from './localization';
 import { endedAttempt } from './read/ended-attempt';
 import { gatherExtras } from './read/journal';
 import { type Coverage, coverageOf } from './read/known-errors';
@@ -74,6 +75,7 @@ export class Attempts {
       this.hasWarnedOfRows = true;
       this.run.warn(changingRowsWarning(test));
     }
+    noteUnauditedSpec(this.run, test, attempt, extras);
     this.run.findings.add(extras.observations, test.id, attempt.status === 'passed');
     const { outcome, failed } = this.read(running, attempt, extras);
     const ended = endedAttempt(test, attempt, outcome, failed);
