@@ -210,7 +210,9 @@ test('with writtenIn and no audit, a suite does not pass in German on English pa
   ]);
 });
 
-test("a spec with Playwright's own test fails the gate if it shows a page, and a rule that cannot run is an error", async ({ runProject }) => {
+test("a spec with Playwright's own test fails the gate if it shows a page, and a rule that cannot run is an error", async ({
+  runProject,
+}) => {
   const own = (body) => `import { test } from '@playwright/test'; ${body}`;
   const run = await runProject({
     files: {
@@ -218,15 +220,22 @@ test("a spec with Playwright's own test fails the gate if it shows a page, and a
       'playwright.config.ts': configWith(`{ audit: 'fail', rules: { hardCoded: process.env.LEVEL } }`),
       'api.spec.ts': own(`test('api', () => {});`),
       'content.spec.ts': own(`test('content', ({ page }) => page.setContent('<p>Pay now'));`),
-      'goto.spec.ts': own(`test.beforeEach(({ page }) => page.goto('data:text/html,Pay now')); test('goto', () => {});`),
+      'goto.spec.ts': own(
+        `test.beforeEach(({ page }) => page.goto('data:text/html,Pay now')); test('goto', () => {});`,
+      ),
     },
   });
   expect([run.exitCode, run.events[0].errors[0].split('\n').slice(1)]).toEqual([
     1,
-    ['content', 'goto'].map((name) => expect.stringMatching(`^  ${name}.spec.ts: .* Import "test" from playwright-testng.$`)),
+    ['content', 'goto'].map((name) =>
+      expect.stringMatching(`^  ${name}.spec.ts: .* Import "test" from playwright-testng.$`),
+    ),
   ]);
   const refused = await run.playwright(['test'], { env: { LEVEL: 'fail' } });
-  expect([refused.exitCode, refused.output]).toEqual([1, expect.stringContaining('"hardCoded" needs "localization.sources"')]);
+  expect([refused.exitCode, refused.output]).toEqual([
+    1,
+    expect.stringContaining('"hardCoded" needs "localization.sources"'),
+  ]);
 });
 
 test('an unfiltered run that reads no page fails', async ({ runProject }) => {

@@ -61,7 +61,8 @@ function unreadProblem({ audit }: TestSuite): string | undefined {
   if (!unread.length) return undefined;
   const lines = unread.map(({ url, reason, fix }) => {
     // An entry may name a spec in place of an address.
-    const leaveOut = /^[a-z-]+:/.test(url) && `To leave this page out, add ${entryForPage(url)} to "localization.ignore".`;
+    const leaveOut =
+      /^[a-z-]+:/.test(url) && `To leave this page out, add ${entryForPage(url)} to "localization.ignore".`;
     return [`${url}: ${reason.replace(/(?<![.!?])$/, '.')}`, fix, leaveOut].filter(Boolean).join(' ');
   });
   const count = unread.length === 1 ? '1 page' : `${unread.length} pages`;

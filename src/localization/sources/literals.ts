@@ -69,7 +69,8 @@ function addStrings(code: string, start: number, literals: Literal[]): void {
     const [whole] = parts.length === 1 ? found : [];
     if (!whole) continue;
     // A string that is joined to a value: `'Welcome back, ' + name`.
-    if (/^\s*[+~.](?!\w)/.test(code.slice(index + quoted.length, index + quoted.length + 20))) literals.push({ ...whole, side: 'start' });
+    if (/^\s*([+~]|\.(?!\w))/.test(code.slice(index + quoted.length, index + quoted.length + 20)))
+      literals.push({ ...whole, side: 'start' });
     if (/[+~.]\s*$/.test(code.slice(Math.max(0, index - 20), index))) literals.push({ ...whole, side: 'end' });
   }
 }
