@@ -43,7 +43,10 @@ const optionsRule = shape<WorkerDriverOptions<unknown>>(
 export const driverDefinitions = new WeakSet<object>();
 
 // Every worker loads this file, and most have no driver.
-const lifecycle = (): typeof import('./lifecycle') => require('./lifecycle') as typeof import('./lifecycle');
+const start: typeof import('./lifecycle').startDriver = (options, given, cleanups) => {
+  const { startDriver } = require('./lifecycle') as typeof import('./lifecycle');
+  return startDriver(options, given, cleanups);
+};
 
 /**
  * A fixture for a driver other than Playwright's page. Each attempt that asks for it gets a new one, or with
@@ -70,7 +73,7 @@ function forTest<Driver>(options: DriverOptions<Driver>): DriverFixture<Driver>[
     const { result, locale, cleanups, evidence } = currentAttempt('driverFixture');
     // A suite can have a `parameters` fixture of its own, of any type.
     const given = { parameters: isObject(parameters) ? parameters : result.context.parameters, locale, testInfo };
-    const started = await lifecycle().startDriver(options, given, cleanups);
+    const started = await start(options, given, cleanups);
     evidence.testDrivers.add(started);
     await use(started.driver);
     evidence.testDrivers.delete(started);
@@ -87,7 +90,7 @@ function forWorker<Driver>(options: DriverOptions<Driver>): object {
     // A spec's own options must not count, or the driver would depend on which spec the worker has run first.
     const parameters = parametersOf(project.use, active.settings?.suiteParameters);
     const given = { parameters, locale: messageLocaleOf(project.use), testInfo: test.info() };
-    const started = { ...(await lifecycle().startDriver(options, given, _testngCleanups)), isAuto: !!options.auto };
+    const started = { ...(await start(options, given, _testngCleanups)), isAuto: !!options.auto };
     workerDrivers.add(started);
     await use(started.driver);
     workerDrivers.delete(started);
