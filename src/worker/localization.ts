@@ -59,7 +59,7 @@ export function isUpdatingBaseline({ config }: TestInfo): boolean {
   return baselineOf(active.settings!, config)?.isUpdating ?? false;
 }
 
-export function mask(text: string): string {
+function mask(text: string): string {
   const passwords = knownPasswords.size;
   if (masking?.passwords !== passwords) masking = { passwords, mask: maskOf(active.settings!, [...knownPasswords]) };
   return masking.mask(text);

@@ -5,7 +5,7 @@ import type { Entry } from '../../messages/bundles/bundle';
 import { languageOf } from '../recognize/languages';
 import type { PageLanguage } from '../recognize/page-language';
 
-export function placeOf({ file, line }: Entry): string {
+function placeOf({ file, line }: Entry): string {
   return describePlace({ path: file.path, line });
 }
 
