@@ -4,13 +4,6 @@ import http from 'node:http';
 import { pathToFileURL } from 'node:url';
 import { config, createProject, expect, inFirefox, spec, test } from '../support/project';
 
-if (inFirefox)
-  test.use({
-    browserName: 'firefox',
-    channel: 'moz-firefox',
-    launchOptions: { executablePath: process.env.E2E_FIREFOX },
-  });
-
 const body = `
   import fs from 'node:fs';
   const shop = '<body style="margin:0"><h1>Shop</h1><button disabled style="position:absolute;left:200px;top:100px;width:100px;height:50px">Pay</button>' +
@@ -66,7 +59,7 @@ async function openTest(page, title) {
   return page.locator('tbody', { has: page.getByRole('button', { expanded: true }) });
 }
 
-test('the address holds the filters, the order and the open tests', { tag: '@firefox' }, async ({ page, context }) => {
+test('the address holds the filters, the order and the open tests', async ({ page, context }) => {
   await page.goto(url);
   await page.getByRole('combobox', { name: 'Project' }).selectOption('de');
   await page.getByRole('combobox', { name: 'Status' }).selectOption('passed');
@@ -83,51 +76,40 @@ test('the address holds the filters, the order and the open tests', { tag: '@fir
   }
 });
 
-test(
-  'a search puts titles first, says where else it has matched, and takes phrases',
-  { tag: '@firefox' },
-  async ({ page }) => {
-    await page.goto(url);
-    const search = page.getByRole('searchbox');
-    await search.fill('[de]');
-    await expect(page.locator('tbody tr:first-child td:nth-child(4)')).toHaveText(['de', 'de', 'de']);
-    const elsewhere = [/^checks the basket.*Found in the error: .*the card declined it/, /^exportsFound in stdout: /];
-    await search.fill('[en] card declined');
-    await expect(titles(page)).toHaveText(['declined card', ...elsewhere]);
-    await search.fill('[en] "card declined"');
-    await expect(titles(page)).toHaveText(elsewhere);
-  },
-);
+test('a search puts titles first, says where else it has matched, and takes phrases', async ({ page }) => {
+  await page.goto(url);
+  const search = page.getByRole('searchbox');
+  await search.fill('[de]');
+  await expect(page.locator('tbody tr:first-child td:nth-child(4)')).toHaveText(['de', 'de', 'de']);
+  const elsewhere = [/^checks the basket.*Found in the error: .*the card declined it/, /^exportsFound in stdout: /];
+  await search.fill('[en] card declined');
+  await expect(titles(page)).toHaveText(['declined card', ...elsewhere]);
+  await search.fill('[en] "card declined"');
+  await expect(titles(page)).toHaveText(elsewhere);
+});
 
-test(
-  "a failed locator's elements are outlined on the screenshot of its own error",
-  { tag: '@firefox' },
-  async ({ page }) => {
-    const placeOf = async (figure) => {
-      await figure.scrollIntoViewIfNeeded();
-      const [image, box] = [await figure.locator('img').boundingBox(), await figure.locator('rect').boundingBox()];
-      const middle = [
-        (box.x + box.width / 2 - image.x) / image.width,
-        (box.y + box.height / 2 - image.y) / image.height,
-      ];
-      return [Math.round(middle[0] * 80) * 10, Math.round(middle[1] * 16) * 25];
-    };
-    const figures = (await openTest(page, 'checks the basket')).locator('figure');
-    await expect(figures).toHaveText([
-      /It is outlined/,
-      /It is outlined/,
-      /It is not in this picture/,
-      /^(?![^]*locator)/,
-    ]);
-    expect([await placeOf(figures.nth(0)), await placeOf(figures.nth(1))]).toEqual([
-      [250, 125],
-      [420, 200],
-    ]);
-    await page.getByRole('checkbox', { name: 'Enlarge' }).first().check();
-    expect(await placeOf(figures.first())).toEqual([250, 125]);
-    expect(await placeOf((await openTest(page, 'waits for ever')).locator('figure').first())).toEqual([250, 125]);
-  },
-);
+test("a failed locator's elements are outlined on the screenshot of its own error", async ({ page }) => {
+  const placeOf = async (figure) => {
+    await figure.scrollIntoViewIfNeeded();
+    const [image, box] = [await figure.locator('img').boundingBox(), await figure.locator('rect').boundingBox()];
+    const middle = [(box.x + box.width / 2 - image.x) / image.width, (box.y + box.height / 2 - image.y) / image.height];
+    return [Math.round(middle[0] * 80) * 10, Math.round(middle[1] * 16) * 25];
+  };
+  const figures = (await openTest(page, 'checks the basket')).locator('figure');
+  await expect(figures).toHaveText([
+    /It is outlined/,
+    /It is outlined/,
+    /It is not in this picture/,
+    /^(?![^]*locator)/,
+  ]);
+  expect([await placeOf(figures.nth(0)), await placeOf(figures.nth(1))]).toEqual([
+    [250, 125],
+    [420, 200],
+  ]);
+  await page.getByRole('checkbox', { name: 'Enlarge' }).first().check();
+  expect(await placeOf(figures.first())).toEqual([250, 125]);
+  expect(await placeOf((await openTest(page, 'waits for ever')).locator('figure').first())).toEqual([250, 125]);
+});
 
 test('each attachment can be seen, saved or opened, and HTML never runs', async ({ page }) => {
   const row = await openTest(page, 'exports');
@@ -190,4 +172,24 @@ test("under Jenkins's content security policy, the verdict and the failures can 
   await expect(page.getByRole('region', { name: 'Totals' }).getByText('2 failed')).toBeInViewport();
   await expect(page.locator('pre.error', { hasText: 'the card declined it' })).toBeVisible();
   await expect(page.locator('button, select, #search').filter({ visible: true })).toHaveCount(0);
+});
+
+test('the page works in Firefox', { tag: '@firefox' }, async ({ runProject }) => {
+  // Only the Playwright of the package check's projects can drive a stock Firefox.
+  test.skip(!inFirefox, 'The other tests cover Chromium');
+  const reader = `test('reads', async ({ page }) => {
+    await page.goto(${JSON.stringify(url)});
+    await page.locator('#project').selectOption('en');
+    await page.locator('#search').fill('"card declined"');
+    await page.getByRole('button', { name: 'Details of checks the basket' }).click();
+    await page.reload();
+    await expect(page.locator('.found')).toHaveText([/in the error/, /in stdout/]);
+    const figure = page.locator('figure').first();
+    await figure.scrollIntoViewIfNeeded();
+    await expect(figure.locator('img')).toHaveJSProperty('naturalWidth', 800);
+    const [image, box] = [await figure.locator('img').boundingBox(), await figure.locator('rect').boundingBox()];
+    expect((box.x + box.width / 2 - image.x) / image.width).toBeCloseTo(250 / 800, 1);
+  });`;
+  const read = await runProject({ files: { 'playwright.config.ts': config(), 'a.spec.ts': spec(reader) } });
+  expect(read.exitCode, read.output).toBe(0);
 });

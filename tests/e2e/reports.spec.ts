@@ -193,7 +193,8 @@ test('a report that cannot be written fails the run, but not the other reports',
   });
   expect(run.exitCode).toBe(1);
   expect(run.output).toMatch(/htmlReport.*Cannot write .*report\.html .*Set outputDir to a folder that can be written/);
-  expect(run.output.match(/Listener allure.*Cannot write .*allure-results/g)).toHaveLength(1);
+  expect(linesOf(run).filter((line) => /Listener allure.*Cannot write .*allure-results/.test(line))).toHaveLength(1);
+  expect(run.output.match(/^Suite: \w+/gm)).toEqual(['Suite: failed']);
   expect(linesOf(run).join('\n')).toMatch(/PASSED.*one\n.*PASSED.*two\n.*ERROR.*report\.html/);
   expect(run.read('test-output/testng-results.xml')).toContain('passed="2" failed="1"');
 });

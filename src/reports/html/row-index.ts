@@ -16,7 +16,7 @@ export interface IndexedRow {
 export type PackedRow = [id: string, verdict: string, ...values: (string | number)[]];
 
 /** The places of the columns that the script reads by their meaning. */
-export const columnAt = { title: 1, project: 2, file: 3 };
+const columnAt = { title: 1, project: 2, file: 3 };
 
 export function unpackRow([id, verdict, ...values]: PackedRow): IndexedRow {
   const [title = '', project = '', file = ''] = Object.values(columnAt).map((at) => String(values[at]));

@@ -22,7 +22,7 @@ const totalDuration = ({ previousAttempts, duration }: ShownResult): number =>
 
 const textColumn = (name: string, value: Column['value']): Column => ({ name, cell: value, value });
 
-// The style sheet and `columnAt` know these by position.
+// The style sheet and the row index know these by position.
 const columns: Column[] = [
   { name: 'Status', cell: statusCell, value: rankOf },
   { name: 'Test', cell: titleCell, value: (result) => [titleOf(result), ...tagsBesideTitle(result)].join(' ') },

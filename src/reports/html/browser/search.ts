@@ -25,7 +25,7 @@ export function placesIn(source: string): Place[] {
       const end = part.indexOf('-->');
       // A part without a name is not searched.
       return end
-        ? [[decoded(part.slice(0, end)), normalized(decoded(part.slice(end + 3).replace(/<[^>]*>/g, ' ')))]]
+        ? [[decoded(part.slice(0, end)), normalized(decoded(part.slice(end + 3).replace(/(?:<[^>]*>)+/g, ' ')))]]
         : [];
     });
 }
