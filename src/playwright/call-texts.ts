@@ -1,7 +1,7 @@
 // Where the texts stand in the parameters of a call to the browser, and which calls read or type one.
 import { isTextAttribute } from './css-texts';
 import type { Call } from './intercepted-calls';
-import { replaceInSelector, textsInXPath } from './selector-texts';
+import { replaceInSelector, untranslatedTexts } from './selector-texts';
 import type { Replace, TextQuery } from './text-query';
 import { unsupported } from './unsupported';
 
@@ -39,6 +39,15 @@ const ON_NO_MESSAGE = /^to\.(have|contain)\.(class(\.array)?|css|id|role|url|val
 /** The call does not tell whether the snapshot is inline or from a file. */
 export function isAriaSnapshot({ params }: Call): boolean {
   return params.expression === 'to.match.aria';
+}
+
+/** Whether a call tells the test what a selector finds, without saying what the test hopes for. */
+export function reportsElements({ target, method }: Call): boolean {
+  return target._type === 'Frame' && /^(isVisible|isHidden|queryCount|querySelector(All)?)$/.test(method);
+}
+
+export function receivedTexts(received: unknown): string[] {
+  return strings(received as Serialized);
 }
 
 /** Whether the test passes if the call's selector finds nothing. */
@@ -101,16 +110,16 @@ function queryOf(expected: ExpectedText): Pick<TextQuery, 'text' | 'part' | 'ign
   return { text, part: matchSubstring ? 'any' : 'whole', ignoreCase: ignoreCase === true };
 }
 
-/** The texts that a call asks for, and those in its XPath, which cannot be replaced. */
-export function textsOf(call: Call): { queries: TextQuery[]; inXPath: string[] } {
-  const [queries, inXPath]: [TextQuery[], string[]] = [[], []];
+/** The texts that a call asks for, and those that are never replaced. */
+export function textsOf(call: Call): { queries: TextQuery[]; untranslated: string[] } {
+  const [queries, untranslated]: [TextQuery[], string[]] = [[], []];
   const note: Replace = (query) => void queries.push(query);
   mapSelectors(call, (selector) => {
-    inXPath.push(...textsInXPath(selector));
+    untranslated.push(...untranslatedTexts(selector));
     return replaceInSelector(selector, note, wantsNoElement(call));
   });
   replaceExpected(call, note);
-  return { queries, inXPath };
+  return { queries, untranslated };
 }
 
 type Serialized = string | { s?: string; a?: Serialized[] } | undefined;

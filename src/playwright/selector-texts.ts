@@ -126,10 +126,11 @@ function replaceInTextEngine(
   return replacement && `${engine}=${replacement.regExp}`;
 }
 
-/** The texts in quotes in a selector's XPath, which has no way to take a pattern. */
-export function textsInXPath(selector: string): string[] {
+/** The texts of a selector that are never replaced: those in XPath, and a `[value]`, which may be what was typed. */
+export function untranslatedTexts(selector: string): string[] {
   return splitSelector(selector).flatMap(({ engine, body }) => {
-    if (NESTING.test(engine)) return textsInXPath((JSON.parse(`[${body}]`) as string[])[0]!);
+    if (NESTING.test(engine)) return untranslatedTexts((JSON.parse(`[${body}]`) as string[])[0]!);
+    if (engine === 'css') return [...body.matchAll(/\[value[*^$]?=["']?([^"'\]]+)/g)].map(([, text]) => text!);
     if (!engine.startsWith('xpath')) return [];
     const compared = /(?:@(?!aria-label|title|placeholder|alt|value)[\w-]+\)?\s*[=,]\s*)?("[^"]*"|'[^']*')/g;
     return [...body.matchAll(compared)].flatMap(([all, literal]) => (all === literal ? literal.slice(1, -1) : []));

@@ -33,7 +33,7 @@ let language: TestLanguage | undefined;
 let isIntercepting = false;
 const valuesOf = new WeakMap<Attempt, KnownTexts>();
 
-export function startTranslating({ playwright, messages, attempt, given, isAsWritten }: Translating): void {
+function startTranslating({ playwright, messages, attempt, given, isAsWritten }: Translating): void {
   if (!isIntercepting) intercept(playwright, isAsWritten);
   if (attempt && !valuesOf.has(attempt)) {
     annotateSteps(
@@ -46,7 +46,7 @@ export function startTranslating({ playwright, messages, attempt, given, isAsWri
   language = { given, values, translator: () => (translator ??= translatorOf(messages)) };
 }
 
-export function stopTranslating(): void {
+function stopTranslating(): void {
   language = undefined;
 }
 
@@ -75,13 +75,15 @@ function translatorOf(messages: Messages): Translator {
   return translatorFor(catalog.forLocale(active.settings!.localization!.writtenIn!), catalog);
 }
 
-export function translateText(messages: Messages, text: string): string {
+function translateText(messages: Messages, text: string): string {
   return translateWhole(text, translatorOf(messages));
 }
 
-export async function languageHint({ call, page }: Failure): Promise<string[]> {
+async function languageHint({ call, page }: Failure): Promise<string[]> {
   const { writtenIn } = active.settings!.localization!;
   const translated = catalogOf(currentMessages());
   const original = translated.forLocale(writtenIn ?? originalLanguage(translated.bundles[0]!));
   return languageHints(call, page, { original, translated, isTranslating: writtenIn !== undefined });
 }
+
+export const translatedCalls = { startTranslating, stopTranslating, translateText, languageHint };

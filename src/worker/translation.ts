@@ -13,8 +13,10 @@ import { runningAttempt } from './current';
 import { currentMessages, messageLocaleOf } from './current-messages';
 import { addFailureHint, type FailureHint } from './failure-hints';
 
-const load = (): typeof import('./translated-calls') =>
-  require('./translated-calls') as typeof import('./translated-calls');
+const load = (): typeof import('./translated-calls').translatedCalls => {
+  const { translatedCalls } = require('./translated-calls') as typeof import('./translated-calls');
+  return translatedCalls;
+};
 
 /** The texts that `messages` has given: to a test, and to code whose values several tests share. */
 const givenTo = new WeakMap<Attempt, KnownTexts>();

@@ -171,6 +171,7 @@ const failures = scenario(
       value: ['<p>Alle speichern', async (page) => expect(await page.locator('p').textContent()).toContain('Save')],
       plural: ['<p>3 Tag', (page) => expect(page.getByText('3 days')).toBeVisible()],
       picked: ['<p>Schließen', (page) => page.getByText('Close').first().click().then(() => expect(page.locator('b')).toBeVisible())],
+      doubt: ['<p>Ann Lee entfernen?', (page) => page.getByText('Remove Ann').isVisible()],
       xpath: ['<p>Speichern', (page) => expect(page.locator('//p[text()="Save"]')).toBeVisible()],
       'nested attribute': ['<p>', (page) => page.locator('p:not([title*="Save"])').count()],
     };
@@ -219,6 +220,8 @@ test('says why a text was taken for another message, or was not', async () => {
   expect(errorOf('value')).toContain('compare the value with messages.translate("Save all")');
   expect(errorOf('plural')).toContain('The page shows "3 Tag", which has another plural form');
   expect(errorOf('picked')).toMatch(/An earlier locator took one .* "Dismiss" \(dismiss\) are both/);
+  expect(errorOf('doubt')).toContain('can be read in two ways');
+  expect(errorOf('not in the next cell')).toContain('stands inside a longer word');
   expect(errorOf('nested attribute')).toContain('"Save" cannot be translated, because CSS cannot express that with *=');
   expect(errorOf('original')).toContain('The page shows "Save" (save), which is the en original of "Speichern".');
 });

@@ -64,6 +64,7 @@ export function align(atoms: Atoms, text: string, ignoreCase: boolean): Alignmen
       walk.to > walk.from &&
       isWordEdge(atoms, walk.to) &&
       !walk.holes.some((hole) => cutsWord(atoms, hole.from) || cutsWord(atoms, hole.to)) &&
+      !walk.holes.some((hole) => cutsSpaces(atoms, hole.from) || cutsSpaces(atoms, hole.to)) &&
       (pieces[0] !== '' || isLikelyArgument(atoms, walk.holes[0]!, walk.from, -1)) &&
       (pieces.at(-1) !== '' || isLikelyArgument(atoms, walk.holes.at(-1)!, walk.to, 1)),
   );
@@ -72,6 +73,11 @@ export function align(atoms: Atoms, text: string, ignoreCase: boolean): Alignmen
 /** The "th" of "month" is not that of "{day}th". */
 function cutsWord(atoms: Atoms, state: number): boolean {
   return !isWordEdge(atoms, state) && !/\d/.test(atoms[state - 1]!.character! + atoms[state]!.character!);
+}
+
+/** Only the query for an attribute keeps a run of spaces. */
+function cutsSpaces(atoms: Atoms, state: number): boolean {
+  return atoms[state - 1]?.character === ' ' && atoms[state]!.character === ' ';
 }
 
 function throughHole(atoms: Atoms, walk: Walk, leadsOn: (state: number) => boolean): Walk[] {

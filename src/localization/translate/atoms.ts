@@ -36,7 +36,8 @@ export function ignoresCase({ text, ignoreCase }: TextQuery): boolean {
 export function alternativesOf(query: TextQuery): Atoms[] {
   const { text } = query;
   if (typeof text === 'string') return [ofString(text, query)];
-  return ofAlternatives(parseRegExpLiteral(text).pattern.alternatives, text).map((atoms) => {
+  return ofAlternatives(parseRegExpLiteral(text).pattern.alternatives, text).map((own) => {
+    const atoms = query.negated ? own.map(widened) : own;
     const [first, last] = [atoms[0], atoms.length > 1 ? atoms.at(-1) : undefined];
     return [...(first?.source === '^' ? [] : [OPEN]), ...atoms, ...(last?.source === '$' ? [] : [OPEN])];
   });
@@ -94,14 +95,31 @@ function ofElement(element: AST.Element, regExp: RegExp): Atoms[] {
       throw untranslatable(regExp, 'it has a back-reference. Write the text that it stands for.');
     case 'Assertion':
       if (element.kind === 'start' || element.kind === 'end') return [[{ kind: 'anchor', source: element.raw }]];
-      // Such a check reaches past one message into others, whose originals it cannot see.
-      if ('alternatives' in element && /\.[*+].*\p{L}{2}/u.test(element.raw)) {
-        throw untranslatable(regExp, `${element.raw} looks at other texts. Use filter() with hasText or hasNotText.`);
-      }
+      if ('alternatives' in element && namesLetter(element.raw)) throw refusal(element, regExp);
       return [[opaque('check', element, regExp)]];
     default:
+      if (element.type === 'CharacterClass' && element.negate && namesLetter(element.raw) && !/\w-\w/.test(element.raw)) {
+        throw refusal(element, regExp);
+      }
       return [[opaque('class', element, regExp)]];
   }
+}
+
+function namesLetter(source: string): boolean {
+  return /\p{L}/u.test(source.replace(/\\[pPu]\{.*?\}|\\u\w{4}|\\x\w\w|\\./g, ''));
+}
+
+/** Such a part would be compared with the translation of the next message, and not with its original. */
+function refusal({ raw }: AST.Node, regExp: RegExp): Error {
+  return untranslatable(regExp, `${raw} tests the letters beside a text. Name the text, with .not or hasNotText if it must be absent.`);
+}
+
+/** Where a class such as `\w` stands for a message or a number, its translation may have any other character. */
+function widened(atom: Atom): Atom {
+  const accepts = (char: string): boolean => atom.kind === 'class' && new RegExp(atom.regExp!).test(char);
+  if (!['e', 'E', ','].some(accepts) || accepts('語')) return atom;
+  const [, once = '', quantifier = ''] = /^([^]*?)([*?]?)$/.exec(atom.source)!;
+  return { ...atom, source: `(?:${once}|[^\\x00-\\x7f])${quantifier}` };
 }
 
 function ofQuantifier(quantifier: AST.Quantifier, regExp: RegExp): Atoms[] {

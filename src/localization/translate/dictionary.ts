@@ -1,4 +1,5 @@
 import type { Catalog } from '../../messages/look-up/catalog';
+import { lowerCase } from './characters';
 import { longestWords, mayStandIn, outlineOf } from './outline';
 import { isShownAsStored, pairsOf, storedMessages, type Pair, type StoredMessage } from './pairs';
 import { TextIndex } from './text-index';
@@ -54,6 +55,11 @@ export class Dictionary {
     const near = this.outlines.originals.overlapping(text, partly).filter((message) => this.waiting.has(message));
     this.addWaiting(near.filter(({ originals }) => partly || mayStandIn(text, originals)));
     return [...this.containing('originals', text), ...this.variants.originals.overlapping(text, partly)];
+  }
+
+  originalsStartingWith(text: string): PairedVariant[] {
+    const start = lowerCase(text);
+    return this.containing('originals', text).filter(({ variant }) => lowerCase(variant.text).startsWith(start));
   }
 
   translationsWith(text: string): PairedVariant[] {

@@ -39,6 +39,7 @@ interface FilledArgument {
   pattern: Pattern;
   demand?: Demand;
   isCount: boolean;
+  isDate?: boolean;
 }
 
 /** The translations that go with a match. `textArgument` gives the pattern for a stretch of the query. */
@@ -61,7 +62,10 @@ export function fillIn(match: Match, alternative: Alternative, textArgument: (sp
       const count = isCounted(argument) ? countPattern(argument) : 'text';
       if (count === 'impossible') return [];
       if (count !== 'text') filled.set(name, { pattern: count, demand, isCount: true });
-      else if (span) filled.set(name, { pattern: datePattern(argument) ?? textArgument(span), demand, isCount: false });
+      else if (span) {
+        const date = datePattern(argument);
+        filled.set(name, { pattern: date ?? textArgument(span), demand, isCount: false, isDate: !!date });
+      }
     }
     const args = translation.holes.map(({ name }) => filled.get(name));
     // Such a translation, as of "{time} ago" by "{time}", would accept every text.
@@ -83,8 +87,9 @@ function datePattern({ name, original, translation, demand }: Argument): Pattern
 /** For people. An argument is shown as the query has it. */
 export function describeFilled({ text, args }: Filled): string {
   const describe = (one: FilledArgument | undefined): string => {
-    const [written] = one?.isCount || one?.demand?.literal === undefined ? (one?.pattern.texts() ?? []) : [];
-    return written ?? one?.demand?.literal ?? '…';
+    const isOneValue = one?.isCount && (!one.demand || one.demand.literal !== undefined);
+    const [written] = isOneValue ? one.pattern.texts() : [];
+    return written ?? (one?.isDate ? one.pattern.texts()[0] : one?.demand?.literal) ?? '…';
   };
   return text
     .split(HOLE)
@@ -108,7 +113,8 @@ export function messagePattern(filled: Filled, match: Match, alternative: Altern
     return own ? sequence([marks, own, marks]) : anyArgument(translation.holes[at]!, isAtOpenEdge === true);
   };
   const parts = pieces.flatMap((piece, at) => (at ? [argumentAt(at - 1), fixedText(piece)] : fixedText(piece)));
-  const isSpelledOut = !opensLeft && !opensRight && args.every((one) => one?.demand?.literal);
+  const isClosed = [match.from - 1, match.to].every((state) => /character|anchor/.test(alternative.atoms[state]?.kind ?? ''));
+  const isSpelledOut = isClosed && args.every((one) => one?.demand?.literal);
   if (!isSpelledOut) {
     const lengths = pieces.map((piece) => piece.trim().length);
     const at = lengths.indexOf(Math.max(...lengths));
@@ -155,23 +161,32 @@ function mayTouchNeighbours({ target, negated }: TextQuery): boolean {
   return negated && target === 'contents';
 }
 
+/** What may stand right before and after an argument. A dot may not, since "ann" is not the name in "jo.ann". */
+const BEFORE_ARGUMENT = '(?<![^\\s"„“‘«‹›(:：「（])';
+const AFTER_ARGUMENT = '(?![^\\s"“”’»›),;:!?.…」）。、])(?![.,:]\\S)';
+
 function startCheck({ text, args }: Filled, { query, dictionary: { letters } }: Alternative): string {
+  // A translation such as "-" or "{name}" would be found in any text, so it must be the whole of one.
+  if (!hasLetter(text) && !args[0]?.isCount) return query.negated ? '(?<!\\S)' : '(?<!\\S\\s*)';
   if (text.startsWith(HOLE)) {
     // "Ann löschen" is not in "Mary Ann löschen", since "Delete Ann" is not in "Delete Mary Ann".
     const [first] = args;
     if (!first?.demand || first.demand.opensLeft || first.isCount || mayTouchNeighbours(query)) return '';
-    return `(?<![${letters.all}]${query.negated && query.target === 'element' ? '' : '[ -]?'})`;
+    if (query.negated && query.target === 'element') return `(?<![${letters.all}][.@_-]?)`;
+    return `${BEFORE_ARGUMENT}(?<![${letters.all}] )`;
   }
   const isSmallWord = !text.includes(' ') && isInsideWord('a', text[0]) && !/^\p{Lu}/u.test(text);
   return isSmallWord && !mayTouchNeighbours(query) ? `(?<![${letters.all}])` : '';
 }
 
 function endCheck({ text, args }: Filled, { query, dictionary: { letters } }: Alternative): string {
+  if (!hasLetter(text) && !args.at(-1)?.isCount) return query.negated ? '(?!\\S)' : '(?!\\s*\\S)';
   if (mayTouchNeighbours(query)) return '';
   if (text.endsWith(HOLE)) {
     const last = args.at(-1);
     if (!last?.demand || last.demand.opensRight || last.isCount) return '';
-    return `(?!${query.negated && query.target === 'element' ? '' : '[ -]?'}[${letters.all}])`;
+    if (query.negated && query.target === 'element') return `(?![.@_-]?[${letters.all}])`;
+    return `${AFTER_ARGUMENT}(?! [${letters.all}])`;
   }
   return !text.includes(' ') && isInsideWord(text.at(-1), 'a') ? `(?![${letters.lowerCase}])` : '';
 }

@@ -79,6 +79,16 @@ export function exclusionLines({ text }: TextQuery, { excluded }: Translation, l
   ];
 }
 
+/** For a test of absence that has failed on a text which a test of presence would not have found. */
+export function doubtLines(query: TextQuery, translator: Translator, received: string[]): string[] {
+  const narrow = query.negated && received.length > 0 && translator.translate({ ...query, negated: false }).replacement;
+  if (!narrow || received.some((text) => narrow.regExp.test(text))) return [];
+  return [
+    `The translation of ${quoteText(query.text)} stands inside a longer word or argument, which may also be two ` +
+      'elements side by side. Under .not that counts as found. Assert on the innermost element, or use getByText() with toHaveCount(0).',
+  ];
+}
+
 export function orderLine(locale: string): string {
   return (
     `The page has these texts in another order, and may sort them by their ${locale} spelling. ` +

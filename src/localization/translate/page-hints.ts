@@ -22,9 +22,9 @@ export interface Languages {
 export async function languageHints(call: Call, page: Page, languages: Languages): Promise<string[]> {
   const { original, translated, isTranslating } = languages;
   if (readsAs(original.locale, translated.locale)) return [];
-  const { queries, inXPath } = textsOf(call);
+  const { queries, untranslated } = textsOf(call);
   const wanted = queries.filter(({ negated }) => !negated);
-  if (!wanted.length && !inXPath.length) return [];
+  if (!wanted.length && !untranslated.length) return [];
   const texts = await visibleTexts(page);
 
   /** What the page shows in place of a query's text, if it does not show that text itself. */
@@ -75,14 +75,14 @@ export async function languageHints(call: Call, page: Page, languages: Languages
     negated: false,
   });
   const leaveXPath = (text: string): string =>
-    `XPath is never translated. Use a locator such as getByText(${quoteText(text)})${isTranslating ? '' : ', and set localization.writtenIn'}.`;
+    `XPath is never translated. Nor is [value] in CSS. Use a locator such as getByText(${quoteText(text)})${isTranslating ? '' : ', and set localization.writtenIn'}.`;
   return [
     ...wanted.flatMap((query) => {
       const hints = isTranslating ? pluralHint(query) : translationHint(query, setOption);
       const isTranslated = isTranslating && attempt(() => translatorFor(original, translated).named(query).length);
       return hints.length || isTranslated ? hints : originalHint(query);
     }),
-    ...inXPath.flatMap((text) => translationHint(inQuotes(text), leaveXPath(text))),
+    ...untranslated.flatMap((text) => translationHint(inQuotes(text), leaveXPath(text))),
   ].map((hint) => `Localization: ${hint}`);
 }
 

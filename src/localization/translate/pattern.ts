@@ -6,7 +6,7 @@ export interface Pattern {
 }
 
 /** A longer RegExp would slow down each look at the page, and browsers refuse one that is much longer. */
-export const MAX_LENGTH = 400_000;
+const MAX_LENGTH = 400_000;
 
 export class PatternTooLong extends Error {}
 

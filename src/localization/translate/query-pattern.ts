@@ -3,6 +3,7 @@
 import { groupBy, obtain } from '../../model/collections';
 import { firstState, isWhole, lastState, type Span } from './align';
 import { mayHave, placesAsWritten } from './as-written';
+import { numberAlone } from './counts';
 import type { PairedVariant } from './dictionary';
 import { notAt } from './exclusions';
 import type { Match } from './matches';
@@ -40,7 +41,10 @@ export function queryPattern(alternative: Alternative, keepsOthers: boolean): Qu
     .map(({ variant }) => variant.text)
     .filter((text) => !accepts(text) && !dictionary.withTranslation(text).length)
     .map((text) => sequence([lookAround(written[0]!), fixed(textSource(text), text), lookAround(written.at(-1)!)]));
-  if (!matches.length && !excluded.length) return { excluded };
+  const { text } = alternative.query;
+  const number = typeof text === 'string' && numberAlone(text.trim(), [dictionary.original.locale, dictionary.translated.locale]);
+  if (number) originals.push(sequence([lookAround(written[0]!), number, lookAround(written.at(-1)!)]));
+  if (!matches.length && !excluded.length && !number) return { excluded };
   for (let depth = MAX_DEPTH; ; depth--) {
     try {
       return { pattern: anyOf([compose(alternative, matches, guard, depth), ...originals]), excluded };

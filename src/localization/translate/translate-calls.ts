@@ -3,7 +3,7 @@
 import type { Frame } from '@playwright/test';
 import { attempt } from '../../messages/base/errors';
 import {
-  isAriaSnapshot,
+  isAriaSnapshot, receivedTexts, reportsElements,
   isInOtherOrder,
   mayHaveFoundMore,
   mapSelectors,
@@ -19,9 +19,10 @@ import { asLocator, described, mapSuggestedTexts, queriesIn, restoreLocator } fr
 import type { StepNotes } from '../../playwright/step-notes';
 import { normalizeWhiteSpace, type Replace, type TextQuery } from '../../playwright/text-query';
 import { unsupported } from '../../playwright/unsupported';
+import { assertNoDoubt, isOwnCount } from './doubts';
 import type { KnownTexts } from './known-texts';
 import {
-  exclusionLines,
+  doubtLines, exclusionLines,
   locatorNote,
   lookalikeLines,
   orderLine,
@@ -54,7 +55,7 @@ export async function translateCall(
   asWritten: boolean,
 ): Promise<unknown> {
   const frame = frameOf(call);
-  if (!frame) return send();
+  if (!frame || isOwnCount(call)) return send();
   assertLocatorsAreKnown(frame);
   const [inSelectors, others]: [Translated[], Translated[]] = [[], []];
   const replacing =
@@ -79,6 +80,8 @@ export async function translateCall(
     return described(sent, asLocator(frame, written) + note);
   });
   if (!asWritten) Object.assign(params, replaceExpected(call, replacing(others, isAriaSnapshot(call))));
+  const [written] = (reportsElements(call) && selectors[0]) || [];
+  if (written) await assertNoDoubt(frame, written, ...bothReadings(written, language));
   const sent = call.method === 'selectOption' ? selectByLabels(call, params, replacing(others), send) : send(params);
 
   const result = await withFailure(call, sent, (failure) => {
@@ -96,6 +99,7 @@ export async function translateCall(
       ...doubtful.flatMap(([query]) => lookalikeLines(query, translator, failure.text)),
       ...all.flatMap(([query, translation]) => (query.negated ? [] : exclusionLines(query, translation, locale))),
       ...(language.picked ?? []).flatMap((query) => pickedLines(query, translator)),
+      ...others.flatMap(([query]) => doubtLines(query, translator, receivedTexts(failure.received))),
       ...(isInOtherOrder(params, failure.received) ? [orderLine(locale)] : []),
     ];
     failure.append([...new Set(lines)].map((line) => `Localization: ${line}`));
@@ -122,6 +126,15 @@ function mayBeTranslation({ text, negated }: TextQuery, language: TestLanguage, 
   return (
     (negated || mayBeFromFile) && !dictionary.withOriginal(whole).length && dictionary.withTranslation(whole).length > 0
   );
+}
+
+function bothReadings(selector: string, language: TestLanguage): [narrow: string, wide: string] {
+  const replace: Replace = (query) => {
+    if (isInPageLanguage(query, language)) return undefined;
+    const keepsOthers = mayBeTranslation({ ...query, negated: false }, language, false);
+    return language.translator().translate(query, keepsOthers).replacement;
+  };
+  return [replaceInSelector(selector, replace, false), replaceInSelector(selector, replace, true)];
 }
 
 /** The text by which a test names what the page shows, so that a suggested locator can be pasted. */

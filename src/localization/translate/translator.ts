@@ -52,7 +52,7 @@ export class Translator {
 
   /** With `keepsOthers`, the text as it is written is accepted even where it is another message. */
   translate(query: TextQuery, keepsOthers = false): Translation {
-    return obtain(this.knownOf(query).translations, `${query.target} ${query.negated} ${keepsOthers}`, () => {
+    return obtain(this.knownOf(query).translations, `${query.target} ${keepsOthers}`, () => {
       try {
         return translationOf(this.alternativesOf(query), keepsOthers);
       } catch (error) {
@@ -105,7 +105,7 @@ export class Translator {
     if (known.size > MOST_REMEMBERED) known.clear();
     return obtain(
       known,
-      [typeof text, part, ignoreCase, target === 'attribute', target === 'innerText', text].join(' '),
+      [typeof text, part, ignoreCase, target === 'attribute', target === 'innerText', query.negated, text].join(' '),
       () => {
         const flags = typeof text === 'string' ? '' : text.flags.replace(/[^muv]/g, '');
         const isBlank = typeof text === 'string' && !normalizeWhiteSpace(text);

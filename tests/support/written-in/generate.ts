@@ -9,7 +9,7 @@ const languages = {
   ru: { space: ' ', words: 'да дата папка файл открыть все имя новый карта user удалить'.split(' ') },
   ja: { space: '', words: '保存 追加 フォルダー 名前 開く すべて 削除 新規 カード ファイル'.split(' ') },
 };
-const names = ['Ann', 'Annabel', 'Mary Ann', 'Jane', "O'Neil", 'a.b (c)', 'Q "7" >> x'];
+const names = ['Ann', 'Annabel', 'Mary Ann', 'Jo.Ann', 'Jane', "O'Neil", 'a.b (c)', 'Q "7" >> x'];
 const counts = [0, 1, 2, 3, 5, 11, 13, 21, 1234];
 
 export const locales = Object.keys(languages);

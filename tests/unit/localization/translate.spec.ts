@@ -45,7 +45,7 @@ test('accepts no other message', () => {
   const saving = ['Speichern', 'Alle speichern', 'Speichern als Entwurf', 'Save', 'Speichern (Strg+S)'];
   expect(accepted(translator, 'Save', saving, exact)).toEqual(['Speichern', 'Save']);
   expect(accepted(translator, 'save', saving)).toEqual(saving.toSpliced(2, 1));
-  expect(accepted(translator, /save(?! all)/i, saving)).toEqual(['Speichern', 'Save', 'Speichern (Strg+S)']);
+  expect(accepted(translator, /\bSave\b/, saving)).toEqual(saving.toSpliced(2, 1));
   const gifts = ['Geschenk', 'Gift', 'Gutschein', 'Gift card', 'Gifted'];
   expect(accepted(translator, 'Gift', gifts)).toEqual(gifts.toSpliced(1, 1));
   expect(accepted(translator, /^Gift$/, gifts)).toEqual(['Geschenk']);
@@ -78,7 +78,7 @@ test('carries arguments over, also where they change places or are messages', ()
     ['{n, plural, one {# day} other {# days}}', '{n, plural, one {# Tag} other {# Tagen}}'],
   ]);
   expect(accepted(translator, 'Move x to y', ['Nach y kommt x', 'Nach x kommt y'], exact)).toEqual(['Nach y kommt x']);
-  const names = ['Ann löschen', 'Ann Lee löschen', 'Mary Ann löschen', 'Bob löschen'];
+  const names = ['Ann löschen', 'Ann Lee löschen', 'Mary Ann löschen', 'Jo.Ann löschen', 'x@Ann löschen', 'Bob löschen'];
   expect(accepted(translator, 'Delete Ann', names)).toEqual(names.slice(0, 2));
   expect(accepted(translator, /^Delete (Ann|B.b)$/, names)).toEqual(['Ann löschen', 'Bob löschen']);
   expect(accepted(translator, 'Delete user', ['Benutzer löschen', 'Gruppe löschen'])).toEqual(['Benutzer löschen']);
@@ -144,6 +144,15 @@ test('accepts a translation that another message has too, and names both', () =>
   ]);
 });
 
+test('lets no test of absence pass because of the next message or a number', () => {
+  const translator = ofPairs([['Status', 'Статус'], ['Done', 'Готово'], ['None', '-']], 'ru');
+  for (const text of [/Status: \w+/, /Status: [A-Z][a-z]+/, 'Status: Do']) {
+    expect.soft(accepted(translator, text, ['Статус: Готово'], { negated: true }), String(text)).toHaveLength(1);
+  }
+  expect(accepted(translator, '1,234.50', ['Итого 1\u00a0234,50', '11 234,50'])).toEqual(['Итого 1\u00a0234,50']);
+  expect(accepted(translator, 'None', ['-', '---------', 'a - b'])).toEqual(['-']);
+});
+
 test('minds case as Playwright does, and knows that applications capitalize', () => {
   const translator = ofPairs(
     [
@@ -194,7 +203,8 @@ test('translates a long text in which many short messages stand', () => {
 
 test('refuses a RegExp that it cannot follow', () => {
   const translator = ofPairs([['Draft', 'Entwurf']]);
-  expect(() => translator.translate(queryOf(/^(?!.*Draft)/))).toThrow('Use filter() with hasText or hasNotText');
+  expect(() => translator.translate(queryOf(/^(?!.*Draft)/))).toThrow('tests the letters beside a text');
+  expect(() => translator.translate(queryOf(/State: [^D]/))).toThrow('[^D] tests the letters beside a text');
   expect(() => translator.translate(queryOf(/(Draft) \1/))).toThrow('it has a back-reference');
 });
 
