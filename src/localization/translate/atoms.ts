@@ -98,7 +98,12 @@ function ofElement(element: AST.Element, regExp: RegExp): Atoms[] {
       if ('alternatives' in element && namesLetter(element.raw)) throw refusal(element, regExp);
       return [[opaque('check', element, regExp)]];
     default:
-      if (element.type === 'CharacterClass' && element.negate && namesLetter(element.raw) && !/\w-\w/.test(element.raw)) {
+      if (
+        element.type === 'CharacterClass' &&
+        element.negate &&
+        namesLetter(element.raw) &&
+        !/\w-\w/.test(element.raw)
+      ) {
         throw refusal(element, regExp);
       }
       return [[opaque('class', element, regExp)]];
@@ -111,7 +116,10 @@ function namesLetter(source: string): boolean {
 
 /** Such a part would be compared with the translation of the next message, and not with its original. */
 function refusal({ raw }: AST.Node, regExp: RegExp): Error {
-  return untranslatable(regExp, `${raw} tests the letters beside a text. Name the text, with .not or hasNotText if it must be absent.`);
+  return untranslatable(
+    regExp,
+    `${raw} tests the letters beside a text. Name the text, with .not or hasNotText if it must be absent.`,
+  );
 }
 
 /** Where a class such as `\w` stands for a message or a number, its translation may have any other character. */

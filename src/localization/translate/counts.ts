@@ -75,11 +75,15 @@ export function numberAlone(text: string, [from, to]: Argument['locales']): Patt
   if (!/^\d+(?:[.,\s]\d+)+$/.test(text)) return undefined;
   const decimals = /\D(\d+)$/.exec(text)![1]!.length;
   const write = (value: number, digits: number, locale: string): string =>
-    value.toLocaleString(intlLocale(locale), { minimumFractionDigits: digits, maximumFractionDigits: digits }).replace(/\s/g, ' ');
+    value
+      .toLocaleString(intlLocale(locale), { minimumFractionDigits: digits, maximumFractionDigits: digits })
+      .replace(/\s/g, ' ');
   const valueWith = (digits: number): number => Number(text.replace(/\D/g, '')) / 10 ** digits;
   const digits = [0, Math.min(decimals, 20)].find((one) => write(valueWith(one), one, from) === text);
   const written = digits === undefined ? text : write(valueWith(digits), digits, to);
-  return written === text ? undefined : sequence([NUMBER_START, fixed(escapeRegExp(written).replaceAll(' ', '\\s'), written), NUMBER_END]);
+  return written === text
+    ? undefined
+    : sequence([NUMBER_START, fixed(escapeRegExp(written).replaceAll(' ', '\\s'), written), NUMBER_END]);
 }
 
 function inLocale(value: unknown, locale: string): string {

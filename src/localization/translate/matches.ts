@@ -24,7 +24,9 @@ export function matchesOf(atoms: Atoms, query: TextQuery, dictionary: Dictionary
     const near = (literals.length ? literals : ['']).flatMap((one) => dictionary.originalsNear(one, partly));
     // The index knows a message by three letters. For a test of absence, "Status: Do" must find "Done" too.
     const end = partly && query.negated ? /\P{L}(\p{L}\p{L})$/u.exec(literals.at(-1) ?? '')?.[1] : undefined;
-    const candidates = [...new Set([...near, ...(end ? dictionary.originalsStartingWith(end) : [])])].sort(inBundleOrder);
+    const candidates = [...new Set([...near, ...(end ? dictionary.originalsStartingWith(end) : [])])].sort(
+      inBundleOrder,
+    );
     return candidates.flatMap((one) => obtain(known, one, () => matchesFor(one, atoms, query, dictionary)));
   };
   const first = search(false);

@@ -113,7 +113,9 @@ export function messagePattern(filled: Filled, match: Match, alternative: Altern
     return own ? sequence([marks, own, marks]) : anyArgument(translation.holes[at]!, isAtOpenEdge === true);
   };
   const parts = pieces.flatMap((piece, at) => (at ? [argumentAt(at - 1), fixedText(piece)] : fixedText(piece)));
-  const isClosed = [match.from - 1, match.to].every((state) => /character|anchor/.test(alternative.atoms[state]?.kind ?? ''));
+  const isClosed = [match.from - 1, match.to].every((state) =>
+    /character|anchor/.test(alternative.atoms[state]?.kind ?? ''),
+  );
   const isSpelledOut = isClosed && args.every((one) => one?.demand?.literal);
   if (!isSpelledOut) {
     const lengths = pieces.map((piece) => piece.trim().length);

@@ -42,7 +42,8 @@ export function queryPattern(alternative: Alternative, keepsOthers: boolean): Qu
     .filter((text) => !accepts(text) && !dictionary.withTranslation(text).length)
     .map((text) => sequence([lookAround(written[0]!), fixed(textSource(text), text), lookAround(written.at(-1)!)]));
   const { text } = alternative.query;
-  const number = typeof text === 'string' && numberAlone(text.trim(), [dictionary.original.locale, dictionary.translated.locale]);
+  const number =
+    typeof text === 'string' && numberAlone(text.trim(), [dictionary.original.locale, dictionary.translated.locale]);
   if (number) originals.push(sequence([lookAround(written[0]!), number, lookAround(written.at(-1)!)]));
   if (!matches.length && !excluded.length && !number) return { excluded };
   for (let depth = MAX_DEPTH; ; depth--) {

@@ -3,7 +3,9 @@
 import type { Frame } from '@playwright/test';
 import { attempt } from '../../messages/base/errors';
 import {
-  isAriaSnapshot, receivedTexts, reportsElements,
+  isAriaSnapshot,
+  receivedTexts,
+  reportsElements,
   isInOtherOrder,
   mayHaveFoundMore,
   mapSelectors,
@@ -22,7 +24,8 @@ import { unsupported } from '../../playwright/unsupported';
 import { assertNoDoubt, isOwnCount } from './doubts';
 import type { KnownTexts } from './known-texts';
 import {
-  doubtLines, exclusionLines,
+  doubtLines,
+  exclusionLines,
   locatorNote,
   lookalikeLines,
   orderLine,

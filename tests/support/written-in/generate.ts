@@ -174,15 +174,17 @@ function checkOf(items, unseen, random) {
     `page.locator('div').getByText(${either}, { ${exact} })`,
     ...['Label', 'Placeholder', 'AltText', 'Title'].map((kind) => `page.getBy${kind}(${either}, { ${exact} })`),
     `page.locator('div', { hasText: ${either} })`,
-    `page.locator('div').filter({ hasNotText: ${either} })`,
     `page.locator('section').filter({ has: page.getByTitle(${either}) }).or(page.locator('#p0'))`,
     css(`div >> text=${text.includes('>>') ? quoted : text}`),
     css(`p >> text=${quoted}`),
     ...['div:has-text', 'div :text', 'p:text-is'].map((start) => css(`${start}(${quoted})`)),
-    css(`div:not(:has-text(${quoted}))`),
     css(`[${attribute}=${quoted}]`),
-    css(`section > [${attribute}${pick(['*', '^', '$'])}=${quoted}], #d0`),
+    css(`section > [${attribute}${item.data ? '*' : pick(['*', '^', '$'])}=${quoted}], #d0`),
   ];
+  // The manual names two limits: a test of absence also finds "Ann" at the end of the argument "Mary Ann", and test
+  // data alone does not follow its argument to another place in the text.
+  if (!item.args?.a)
+    locators.push(`page.locator('div').filter({ hasNotText: ${either} })`, css(`div:not(:has-text(${quoted}))`));
   const assertions = [
     [`page.locator('#p${id}')`, `toHaveText(${either}, { timeout, ignoreCase: ${!below(4)} })`],
     [`page.locator('#d${id}')`, `toContainText(${either}, { timeout })`],

@@ -78,7 +78,14 @@ test('carries arguments over, also where they change places or are messages', ()
     ['{n, plural, one {# day} other {# days}}', '{n, plural, one {# Tag} other {# Tagen}}'],
   ]);
   expect(accepted(translator, 'Move x to y', ['Nach y kommt x', 'Nach x kommt y'], exact)).toEqual(['Nach y kommt x']);
-  const names = ['Ann löschen', 'Ann Lee löschen', 'Mary Ann löschen', 'Jo.Ann löschen', 'x@Ann löschen', 'Bob löschen'];
+  const names = [
+    'Ann löschen',
+    'Ann Lee löschen',
+    'Mary Ann löschen',
+    'Jo.Ann löschen',
+    'x@Ann löschen',
+    'Bob löschen',
+  ];
   expect(accepted(translator, 'Delete Ann', names)).toEqual(names.slice(0, 2));
   expect(accepted(translator, /^Delete (Ann|B.b)$/, names)).toEqual(['Ann löschen', 'Bob löschen']);
   expect(accepted(translator, 'Delete user', ['Benutzer löschen', 'Gruppe löschen'])).toEqual(['Benutzer löschen']);
@@ -145,7 +152,14 @@ test('accepts a translation that another message has too, and names both', () =>
 });
 
 test('lets no test of absence pass because of the next message or a number', () => {
-  const translator = ofPairs([['Status', 'Статус'], ['Done', 'Готово'], ['None', '-']], 'ru');
+  const translator = ofPairs(
+    [
+      ['Status', 'Статус'],
+      ['Done', 'Готово'],
+      ['None', '-'],
+    ],
+    'ru',
+  );
   for (const text of [/Status: \w+/, /Status: [A-Z][a-z]+/, 'Status: Do']) {
     expect.soft(accepted(translator, text, ['Статус: Готово'], { negated: true }), String(text)).toHaveLength(1);
   }
