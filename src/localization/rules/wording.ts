@@ -9,14 +9,16 @@ function placeOf({ file, line }: Entry): string {
   return describePlace({ path: file.path, line });
 }
 
-/** `in en (locales/en.json:3)`, which follows the key in a description. */
+/** `in en (locales/en.json:3)`, which follows the key in a description. A .po file has the originals too. */
 export function whereIs(entry: Entry): string {
-  return `in ${languageOf(entry)} (${placeOf(entry)})`;
+  return `in ${languageOf(entry)} (${entry.file.original ? 'the original text in ' : ''}${placeOf(entry)})`;
 }
 
 /** What the page's locale has for an entry that is not its own. */
 export function whatLocaleHas(entry: Entry, language: PageLanguage): string | undefined {
   if (language.lexicon.translationsOf(entry).some(({ file }) => file === entry.file)) return undefined;
   const own = language.translationOf(entry);
-  return `${language.locale} has ${own ? `${quote(own.text)} (${placeOf(own)})` : 'no translation'}.`;
+  if (!own) return `${language.locale} has no translation.`;
+  const place = own.file.path === entry.file.path ? 'in the same file' : `(${placeOf(own)})`;
+  return `${language.locale} has ${quote(own.text)} ${place}.`;
 }

@@ -181,6 +181,10 @@ test('reads each plural form of a .po file, and a key that is its own text', ({ 
   const po = 'msgid "One file"\nmsgid_plural "%(count)s folders"\nmsgstr[0] "Eine Datei"\nmsgstr[1] "%(count)s Ordner"';
   const cases = { 'Eine Datei': 'none', '3 Ordner': 'none', 'One file': 'untranslated', '3 folders': 'untranslated' };
   check(load({ 'de.po': po }, { locale: 'de' }), cases, { hardCoded: true });
+  const search = load({ 'de.po': 'msgid "Search"\nmsgstr "Suchen"' }, { locale: 'de' });
+  expect(inspector(search)(pageOf(['Search'])).findings[0].description).toMatch(
+    /in en \(the original text in .*de\.po:\d\)\. de has "Suchen" in the same file\.$/,
+  );
   const keyed = load({ 'de.json': { 'Hello {{name}}': 'Hallo {{name}}', Pay: 'Bezahlen' } }, { fallbackToKey: true });
   check(keyed, { 'Hello Ada': 'none', Pay: 'none', Bezahlen: 'hardCoded' }, { hardCoded: true });
   check(keyed.forLocale('de'), { 'Hello Ada': 'untranslated', Pay: 'untranslated' });
