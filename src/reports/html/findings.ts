@@ -1,10 +1,9 @@
 // The failures by cause, the flaky tests and the known issues. Each test links to its row in the table.
-import { resultLine } from '../shown/lines';
-import type { ShownResult, ShownSuite } from '../shown/types';
+import type { ShownSuite } from '../shown/types';
 import { newFindingsTitle } from '../summary/localization';
 import { sectionsOf } from '../summary/sections';
 import type { Group, Mark, Mention } from '../summary/types';
-import { anchorOf } from './format';
+import { testLink } from './format';
 import { type Content, linked, type Markup, markup } from './markup';
 
 /** How many are in view, and how many there are once the rest is unfolded. */
@@ -53,10 +52,6 @@ export function testList(tests: Mention[], limits = testLimits): Content {
 function mention({ result, mark, note, quote }: Mention): Markup {
   const details = [note, quote].filter(Boolean).join(' · ');
   return markup`<li>${testLink(result)}${details && markup` <small>${details}</small>`}${mark && markup` ${badge(mark)}`}</li>`;
-}
-
-function testLink(result: ShownResult): Markup {
-  return markup`<a href="#${anchorOf(result)}">${resultLine(result)}</a>`;
 }
 
 function badge({ text, tone }: Mark): Markup {
