@@ -112,7 +112,7 @@ export class Audit {
       await Promise.all(open.map((tab) => this.inTurn(tab, () => this.lookWhenLoaded(tab))));
       this.insistOnLanguage();
       await Promise.all(open.map((tab) => this.inTurn(tab, () => this.atEnd(tab))));
-      await Promise.all([...this.tabs.values()].flatMap(({ turn, picture }) => [turn, picture]));
+      await Promise.all([...this.tabs.values()].flatMap(({ turn, picture }) => (picture ? [turn, picture] : turn)));
     } else {
       await atMost(longestLookForLanguage, Promise.all(open.map((tab) => this.lookForLanguage(tab))));
     }

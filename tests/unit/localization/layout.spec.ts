@@ -41,8 +41,9 @@ test('clipped finds a translation that does not fit where its original would', a
       'is cut off',
     [`<input type=submit style="width: 12ch" value="${translation}">`]: 'is cut off',
     [`<input style="width: 12ch" placeholder="${translation}">`]: 'is cut off',
-    [`<p style="width: 12ch; white-space: nowrap">${translation}`]: 'spills out',
-    [`<p style="width: 8ch">${translation}`]: 'spills out',
+    [`<p style="display: flex"><b style="width: 12ch; white-space: nowrap">${translation}</b><input>`]: 'spills out',
+    [`<p style="width: 12ch; white-space: nowrap">${translation}`]: 'fits',
+    [`<p style="width: 8ch; background: silver">${translation}`]: 'spills out',
     [`<p style="width: 12ch; height: 20px; border: solid">${translation}`]: 'spills out',
 
     [`<p style="width: 12ch">${translation}`]: 'fits',

@@ -90,6 +90,16 @@ test('a look at a long table reads the row that has changed, and a sentence whol
   expect(await look()).toEqual(['T900']);
 });
 
+test('a dialog is read from the first frame of its fading in', async ({ page }) => {
+  await page.setContent(
+    `<style>p { opacity: 0; transition: opacity 1s 60s } .in { opacity: 1 }</style><p id=a>T1<p>T2`,
+  );
+  const look = follow(page);
+  expect(await look()).toEqual([]);
+  await page.evaluate(`a.className = 'in'`);
+  expect(await look()).toEqual(['T1']);
+});
+
 test('visibleTexts gives the texts of a page and its frames, and whole sentences', async ({ page }) => {
   await page.setContent(`<p>Lies <a title=Mehr>die\nRegeln</a></p><p hidden>Nein</p><iframe srcdoc=Innen></iframe>`);
   expect((await visibleTexts(page)).sort()).toEqual(['Innen', 'Lies', 'Lies die Regeln', 'Mehr', 'die Regeln']);

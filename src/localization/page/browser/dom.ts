@@ -6,24 +6,24 @@ export interface Dom {
    * The node with the members that the DOM gives it. A form's controls hide the form's members of the same name, as
    * `<input name="matches">` does, and so do a document's images and forms. Use this for every node that may be one.
    */
-  builtIn<N extends Node>(node: N): N;
-  isElement(node: Node): node is Element;
-  isText(node: Node): node is Text;
+  builtIn: <N extends Node>(node: N) => N;
+  isElement: (node: Node) => node is Element;
+  isText: (node: Node) => node is Text;
   /** The parent as the page is drawn: through slots and shadow roots. */
-  parentOf(node: Node): Element | undefined;
+  parentOf: (node: Node) => Element | undefined;
   /** The outermost first. */
-  ancestorsOf(element: Element): Element[];
+  ancestorsOf: (element: Element) => Element[];
   /** The children as the page is drawn. */
-  childrenOf(element: Element): Node[];
+  childrenOf: (element: Element) => Node[];
   /** Whether nothing in the element can be seen. */
-  hidesAll(element: Element, style: CSSStyleDeclaration): boolean;
+  hidesAll: (element: Element, style: CSSStyleDeclaration) => boolean;
   /** The element or its ancestor that keeps it from being seen, if any. `cache` serves many calls in a row. */
-  hiderOf(element: Element, cache?: Map<Element, Element | undefined>): Element | undefined;
+  hiderOf: (element: Element, cache?: Map<Element, Element | undefined>) => Element | undefined;
   /** Runs `read` with the elements that an event has reached taken as shown, although they may only be fading in. */
-  withTargets<T>(event: Event, read: () => T): T;
-  numberOf(element: Element): number;
+  withTargets: <T>(event: Event, read: () => T) => T;
+  numberOf: (element: Element) => number;
   /** Undefined if the element has left the document. */
-  elementOf(number: number): Element | undefined;
+  elementOf: (number: number) => Element | undefined;
 }
 
 export function createDom(): Dom {
@@ -87,9 +87,18 @@ export function createDom(): Dom {
   const isFadingIn = (element: Element): boolean =>
     targets.includes(element) && !/^(input|select)$/.test(nameOf(element));
 
-  const hidesAll = (node: Element, style: CSSStyleDeclaration): boolean => {
+  /** In the first frame of a dialog that fades or slides in, nothing of it can be seen yet. */
+  const isAppearing = (element: Element): boolean =>
+    builtIn(element)
+      .getAnimations()
+      .some(({ playState, effect }) => playState === 'running' && effect?.getComputedTiming().endTime !== Infinity);
+
+  const hidesAll = (node: Element, style: CSSStyleDeclaration): boolean =>
+    style.display === 'none' || (isInvisible(node, style) && !isAppearing(node));
+
+  const isInvisible = (node: Element, style: CSSStyleDeclaration): boolean => {
     const { display } = style;
-    if (display === 'none' || (style.opacity === '0' && !isFadingIn(node))) return true;
+    if (style.opacity === '0' && !isFadingIn(node)) return true;
     const element = builtIn(node as HTMLElement);
     // Scaled to nothing, as a closed menu or a tooltip often is.
     const isScaled = style.transform !== 'none' || style.scale !== 'none';

@@ -45,7 +45,11 @@ export function createLayout(dom: Dom): Layout {
   });
 
   /** The edges of a box inside its border, and inside its padding too if `isContent`. */
-  const edgesOf = (box: Element, style: CSSStyleDeclaration, isContent: boolean) => {
+  const edgesOf = (
+    box: Element,
+    style: CSSStyleDeclaration,
+    isContent: boolean,
+  ): Record<'left' | 'right' | 'top' | 'bottom', number> => {
     const { left, right, top, bottom } = dom.builtIn(box).getBoundingClientRect();
     const inset = (side: string): number =>
       parseFloat(style.getPropertyValue(`border-${side}-width`)) +
@@ -75,6 +79,17 @@ export function createLayout(dom: Dom): Layout {
     return Array.from(range.getClientRects()).filter(({ width }) => width > 0);
   };
 
+  const coversNeighbour = (rects: DOMRect[], box: Element): boolean => {
+    const { previousElementSibling, nextElementSibling } = dom.builtIn(box);
+    return [previousElementSibling, nextElementSibling].some((neighbour) => {
+      if (!neighbour) return false;
+      const { left, right, top, bottom } = dom.builtIn(neighbour).getBoundingClientRect();
+      const isBeside = (rect: DOMRect): boolean =>
+        rect.top + rect.height / 2 > top && rect.top + rect.height / 2 < bottom;
+      return rects.some((rect) => isBeside(rect) && rect.right > left + TOLERANCE && rect.left < right - TOLERANCE);
+    });
+  };
+
   const inBox = (element: Element, nodes: Text[], block: Element, box: Element): Overflow[] => {
     const style = getComputedStyle(box);
     const { offsetWidth } = dom.builtIn(box as HTMLElement);
@@ -84,14 +99,18 @@ export function createLayout(dom: Dom): Layout {
     const content = edgesOf(box, style, true);
     const limit = edgesOf(box, style, style.textOverflow === 'ellipsis' && style.overflowX !== 'visible');
     const [left, right] = [Math.min(...rects.map((r) => r.left)), Math.max(...rects.map((r) => r.right))];
-    const isTooWide = left < limit.left - TOLERANCE || right > limit.right + TOLERANCE;
+    const sticksOut = left < limit.left - TOLERANCE || right > limit.right + TOLERANCE;
 
     // A line's box is higher than its letters.
     const isInside = ({ top, bottom, height }: DOMRect): boolean =>
       top + height / 4 >= limit.top && bottom - height / 4 <= limit.bottom;
     const lines = new Set(rects.filter(isInside).map(({ bottom }) => Math.round(bottom))).size;
-    // A box without a border or a colour often ends above its floats, and nobody sees that.
-    const hasEdge = parseFloat(style.borderBottomWidth) > 0 || style.backgroundColor !== 'rgba(0, 0, 0, 0)';
+    // Nobody sees a text leave a box that has no border and no colour, unless it runs into a neighbour.
+    const hasEdge =
+      parseFloat(style.borderBottomWidth) > 0 ||
+      style.outlineStyle !== 'none' ||
+      style.backgroundColor !== 'rgba(0, 0, 0, 0)';
+    const isTooWide = sticksOut && (hasEdge || style.overflowX !== 'visible' || coversNeighbour(rects, box));
     const isTooHigh = !rects.every(isInside) && (hasEdge || style.overflowY !== 'visible');
     if (!isTooWide && !isTooHigh) return [];
 
@@ -134,7 +153,7 @@ export function createLayout(dom: Dom): Layout {
           // The element's text is a message alone, as beside a badge, or together with that of its children.
           const [own, all] = [dom.childrenOf(element).filter(dom.isText), textNodesIn(element).filter(isDrawn)];
           const found = (own.length < all.length ? [own, all] : [own]).flatMap((nodes) =>
-            inBox(element, nodes, boxes[0]!, box!),
+            inBox(element, nodes, boxes[0]!, box),
           );
           if (found.length) return found;
         }

@@ -37,7 +37,12 @@ function createProgram(part: typeof parts): Program {
   const dom = part.createDom();
   const layout = part.createLayout(dom);
 
-  const read = (options: ReadOptions, [given, ignored]: Element[][], changes?: Changes, visited?: WeakSet<Element>) => {
+  const read = (
+    options: ReadOptions,
+    [given, ignored]: Element[][],
+    changes?: Changes,
+    visited?: WeakSet<Element>,
+  ): PageTexts => {
     const { documentElement, body, contentType } = dom.builtIn(document);
     // A browser wraps JSON, plain text and pictures in a page of its own making.
     const whole = documentElement && /html|svg/.test(contentType) ? [documentElement] : [];
