@@ -12,7 +12,7 @@ export function messageLocaleOf({ messageLocale, locale }: { messageLocale?: str
   return messageLocale ?? locale ?? 'en-US';
 }
 
-export function messagesOf({ result, locale, timeZone }: Attempt): Messages {
+function messagesOf({ result, locale, timeZone }: Attempt): Messages {
   return openMessages(messageSources(active.settings, result.testInfo.config), locale, timeZone);
 }
 
