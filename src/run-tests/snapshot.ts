@@ -1,7 +1,7 @@
 // How a run's suite gets from Playwright's process to the program that called runTests.
 import fs from 'node:fs';
 import v8 from 'node:v8';
-import { maskOf } from '../config/settings';
+import { maskOf } from '../config/mask';
 import type { TestNGOptions } from '../config/options';
 import { attributeEntries, type Attributes } from '../model/attributes';
 import { obtain } from '../model/collections';

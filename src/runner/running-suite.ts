@@ -4,7 +4,8 @@ import type { FullResult, TestCase, TestError as PlaywrightError } from '@playwr
 import { commandLine, isRerun } from '../config/command-line';
 import { environmentOf } from '../config/environment';
 import { parametersOf } from '../config/parameters';
-import { maskOf, outputDirOf, type Settings } from '../config/settings';
+import { maskOf } from '../config/mask';
+import { outputDirOf, type Settings } from '../config/settings';
 import { History } from '../history/history';
 import { liveOrigin, type Origin } from '../history/origin';
 import { Dispatcher } from '../listeners/dispatcher';

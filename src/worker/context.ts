@@ -1,6 +1,7 @@
 import type { TestInfo } from '@playwright/test';
 import { parametersOf } from '../config/parameters';
-import { maskOf, outputDirOf, type Settings } from '../config/settings';
+import { maskOf } from '../config/mask';
+import { outputDirOf, type Settings } from '../config/settings';
 import { sharedAttributes } from '../model/attributes';
 import type { Tally, TestContext, TestSuite } from '../model/result';
 import { emptyTally } from '../model/status';

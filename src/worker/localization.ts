@@ -1,6 +1,7 @@
 // Gives the audit and toBeLocalized what only a worker has: the config, the journal and the typed passwords.
 import type { TestInfo } from '@playwright/test';
-import { active, baselineOf, configDirOf, maskOf } from '../config/settings';
+import { maskOf } from '../config/mask';
+import { active, baselineOf, configDirOf } from '../config/settings';
 import { readBaseline, type Baseline } from '../localization/baseline/file';
 import { Inspector, type CallOptions } from '../localization/inspector';
 import { Recorder } from '../localization/recorder';

@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Page, PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
 import type { EvidenceOptions } from '../../config/options';
-import { maskOf, type Settings } from '../../config/settings';
+import { maskOf } from '../../config/mask';
+import { type Settings } from '../../config/settings';
 import { fromThrown } from '../../model/error';
 import type { JournalEntry } from '../../model/handover';
 import { exclusively } from '../../playwright/connection';
