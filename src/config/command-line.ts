@@ -1,7 +1,7 @@
 // What Playwright was asked on its command line, which it does not tell a reporter.
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { rerunListName } from '../reports/rerun-list';
+import { rerunListName } from '../model/rerun-list-name';
 
 export interface CommandLine {
   /** UI mode, watch mode or an editor, whose runs come one after another in one process. */

@@ -1,7 +1,8 @@
 // Commands that a report offers for pasting into a shell, in the folder where the run was started.
 import path from 'node:path';
 import type { TestSuite } from '../model/result';
-import { rerunLines, rerunListName } from './rerun-list';
+import { rerunListName } from '../model/rerun-list-name';
+import { rerunLines } from './rerun-list';
 
 export function fromWorkingFolder(file: string): string {
   return path.relative(process.cwd(), file).replaceAll(path.sep, '/');

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { RunListener } from '../listeners/types';
 import { lastRunName } from '../localization/baseline/last-run';
+import { rerunListName } from '../model/rerun-list-name';
 import { reportFiles } from './report-files';
-import { rerunListName } from './rerun-list';
 
 /** A folder that we create ignores itself in git. If it cannot be created, each report says so as it tries to write. */
 export function createOutputDir(outputDir: string): void {

@@ -2,14 +2,13 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { RunListener } from '../listeners/types';
 import { obtain } from '../model/collections';
+import { rerunListName } from '../model/rerun-list-name';
 import type { TestMethod, TestResult, TestSuite } from '../model/result';
 import { isUnfinished } from '../model/status';
 import { isUnretriable } from '../playwright/retries';
 import { onlySaysStopped } from '../playwright/stopped-early';
 import { attemptsOf } from './outcomes';
 import { writeReport } from './write-report';
-
-export const rerunListName = 'failed.txt';
 
 /** Writes the tests to run again, for Playwright's `--test-list`; TestNG's testng-failed.xml. Every run has it. */
 export function rerunList(): RunListener & { name: string } {

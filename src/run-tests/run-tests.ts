@@ -15,7 +15,7 @@ import {
 } from '../input/rules';
 import { toArray } from '../model/collections';
 import type { TestSuite } from '../model/result';
-import { rerunListName } from '../reports/rerun-list';
+import { rerunListName } from '../model/rerun-list-name';
 import { askQuestion } from './ask-config';
 import { grepPattern } from './grep-pattern';
 import { runPlaywright } from './run-playwright';

@@ -7,9 +7,7 @@ import { baselineOf, messageSources } from '../config/settings';
 import { readBaseline } from '../localization/baseline/file';
 import { acceptFindings, writeLastRun } from '../localization/baseline/last-run';
 import { checksOf, languageProblem, type LocalizationCheck } from '../localization/run/gate';
-import { indexSources } from '../localization/sources/source-index';
 import { attempt } from '../messages/base/errors';
-import { findBundles } from '../messages/bundles/bundle';
 import { toArray } from '../model/collections';
 import { fromThrown } from '../model/error';
 import { Store } from '../model/store';
@@ -30,6 +28,9 @@ export function prepareLocalization({ settings, findings, configDir }: RunningSu
     );
   }
   if (!folders.length) return;
+  const { findBundles } = require('../messages/bundles/bundle') as typeof import('../messages/bundles/bundle');
+  const { indexSources } =
+    require('../localization/sources/source-index') as typeof import('../localization/sources/source-index');
   const bundles = messageSources(settings, config).flatMap((source) => attempt(() => findBundles(source)) ?? []);
   const index = indexSources(folders, {
     bundleFiles: bundles.flatMap(({ files }) => files),

@@ -1,6 +1,7 @@
-import type { FailureKind, Standing } from '../../model/result';
+import { toArray } from '../../model/collections';
+import type { Standing } from '../../model/result';
 import { runsEndedOn } from '../../retry/standing';
-import { brief } from '../shown/lines';
+import { brief, kindInWords } from '../shown/lines';
 import type { ShownCause, ShownResult, ShownSuite } from '../shown/types';
 import { counted, streakLength } from '../wording';
 import type { Group, Mark } from './types';
@@ -10,14 +11,6 @@ const marks: Record<Standing, Mark> = {
   outage: { text: 'outage', tone: 'tolerated' },
   stillFailing: { text: 'still failing', tone: 'skipped' },
   knownFlaky: { text: 'known flaky', tone: 'flaky' },
-};
-
-/** Those whose name does not say it. */
-const kinds: Partial<Record<FailureKind, string>> = {
-  browserCrash: 'browser crash',
-  workerCrash: 'worker crash',
-  script: 'error in test code',
-  setup: 'hook or fixture',
 };
 
 /** The new ones first, and otherwise the largest. */
@@ -34,7 +27,7 @@ function causeGroup({ headline, failureKind, standing, results }: ShownCause, { 
     heading: brief(headline),
     isCause: true,
     marks: standing ? [markOf(standing, results, historyRuns)] : [],
-    notes: [counted(results.length, 'test'), ...(failureKind === 'unknown' ? [] : [kinds[failureKind] ?? failureKind])],
+    notes: [counted(results.length, 'test'), ...toArray(kindInWords(failureKind))],
     tests: results.toSorted(newFirst).map((result) => ({
       result,
       mark:

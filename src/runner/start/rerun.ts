@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { commandLine } from '../../config/command-line';
+import { rerunListName } from '../../model/rerun-list-name';
 import type { TestSuite } from '../../model/result';
 import { finalsOf } from '../../model/status';
-import { rerunListName, unmatchedLines } from '../../reports/rerun-list';
+import { unmatchedLines } from '../../reports/rerun-list';
 
 /** A run that reads failed.txt. In `--test-list`, Playwright passes over a line that names no test. */
 export class Rerun {

@@ -5,7 +5,7 @@ import { commandLine } from '../../config/command-line';
 import { preview } from '../../input/rules';
 import { obtain } from '../../model/collections';
 import type { KnownIssueEntry } from '../../plan/known-issue';
-import { rerunListName } from '../../reports/rerun-list';
+import { rerunListName } from '../../model/rerun-list-name';
 import type { PlannedTest } from '../planned-test';
 import type { RunningSuite } from '../running-suite';
 import { isWholeRun } from '../whole-run';
