@@ -4,11 +4,6 @@ import { active, missingReporter } from './settings';
 
 /** The global set-up that `withTestNG` adds. Playwright awaits no reporter before the tests, but it awaits this. */
 export async function startRun(config: FullConfig): Promise<void> {
-  const writtenIn = active.settings?.localization?.writtenIn;
-  if (writtenIn) {
-    const { checkWrittenIn } = require('./written-in') as typeof import('./written-in');
-    checkWrittenIn(active.settings!, writtenIn, config);
-  }
   if (active.run) return active.run.start(config);
   // UI mode, watch mode and editors run it once, without reporters, and load those for each run.
   if (!commandLine().isInteractive) throw missingReporter();

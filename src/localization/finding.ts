@@ -7,7 +7,7 @@ import type { Entry } from '../messages/bundles/bundle';
 import type { Finding } from '../model/observation';
 import type { Baseline } from './baseline/file';
 import { entriesOfFinding, lineOf } from './baseline/format';
-import { entryForFinding } from './ignore';
+import { entryForFinding } from './ignore-entries';
 import type { Spot } from './page/texts';
 import type { PageLanguage } from './recognize/page-language';
 import { rules } from './rules';

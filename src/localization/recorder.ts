@@ -2,7 +2,7 @@
 import { obtain } from '../model/collections';
 import type { Finding, Observation, Picture, UnreadPage } from '../model/observation';
 import type { FindingOnPage } from './finding';
-import { withoutQuery } from './ignore';
+import { withoutQuery } from './ignore-entries';
 import type { Inspection } from './inspector';
 
 export interface RecorderSetup {

@@ -50,6 +50,11 @@ export class TestRun implements ActiveRun {
     const { run } = this;
     run.configure(config);
     checkConfig(config, run.settings, run.listeners.has('intercept'));
+    const writtenIn = run.settings.localization?.writtenIn;
+    if (writtenIn) {
+      const { checkWrittenIn } = require('./start/written-in') as typeof import('./start/written-in');
+      checkWrittenIn(run.settings, writtenIn, config);
+    }
     prepareLocalization(run, config);
     this.rerun?.restore();
     const { listeners, suite } = run;

@@ -1,6 +1,6 @@
 // Which of the things that a run or a merge has seen on its pages fail it.
 import type { TestSuite } from '../../model/result';
-import { entryForPage } from '../ignore';
+import { entryForPage } from '../ignore-entries';
 import type { AuditOptions } from '../options';
 import { howToAccept, listedFindings, quotedStart } from '../wording';
 

@@ -1,5 +1,4 @@
 import { commandLine } from '../../config/command-line';
-import { readsAs } from '../../localization/recognize/languages';
 import type { PlannedTest } from '../planned-test';
 
 /**
@@ -9,6 +8,8 @@ import type { PlannedTest } from '../planned-test';
 export function untranslatedSpecs(tests: PlannedTest[], writtenIn?: string): string[] {
   // UI mode and editors load the specs in another process, so there no test is known to be ours.
   if (writtenIn === undefined || commandLine().isInteractive) return [];
+  const { readsAs } =
+    require('../../localization/recognize/languages') as typeof import('../../localization/recognize/languages');
   const messages = tests
     .filter(({ live, isSkipped }) => !live && !isSkipped)
     .flatMap(({ testCase }) => {

@@ -1,4 +1,5 @@
-import { entryForFinding, entryForPage, ignoresPage } from '../../../src/localization/ignore';
+import { ignoresPage } from '../../../src/localization/ignore';
+import { entryForFinding, entryForPage } from '../../../src/localization/ignore-entries';
 import { expect, test } from '../messages/folders';
 import { inspector, pageOf } from './inspect';
 

@@ -1,9 +1,9 @@
 import type { FullConfig } from '@playwright/test';
-import { attempt } from '../messages/base/errors';
-import { openCatalog } from '../messages/look-up/catalog';
-import { readsAs } from '../localization/recognize/languages';
-import { messageSources } from './settings';
-import type { TestNGOptions } from './options';
+import { attempt } from '../../messages/base/errors';
+import { openCatalog } from '../../messages/look-up/catalog';
+import { readsAs } from '../../localization/recognize/languages';
+import { messageSources } from '../../config/settings';
+import type { TestNGOptions } from '../../config/options';
 
 /** Throws unless there are bundles in the language that the suite is written in. */
 export function checkWrittenIn(options: TestNGOptions, writtenIn: string, config: FullConfig): void {
