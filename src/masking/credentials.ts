@@ -11,9 +11,9 @@ type Rule = (text: string, found: Found, isMessage: IsMessage) => void;
 
 /** The first group of each is the credential, and ends where the match does. */
 const forms = [
-  /:\/\/([^\s/?#"'<>]+)(?=@)/g,
+  /:\/\/([^\s/?#"'<>]{1,8000})(?=@)/g,
   /\bBearer(?: +|\+)(?!authenticat|authoriz|credentials)([\w.~+/=-]{8}[\w.~+/=-]*)/gi,
-  / (?:-u ?|--user[ =])(?<=\bcurl (?:.|\\\n){0,500})["']?[^\s:"']{0,100}:((?<="[^\s"]*)[^"\n]+|(?<='[^\s']*)[^'\n]+|[^\s"']+)/g,
+  / (?:-u ?|--user[ =])(?<=\bcurl (?:.|\\\n){0,500})["']?[^\s:"']{0,100}:((?<="[^\s"]*)[^"\n]{1,8000}|(?<='[^\s']*)[^'\n]{1,8000}|[^\s"']{1,8000})/g,
   // A JSON Web Token.
   /(?<![\w-])(eyJ[\w-]{8}[\w-]*\.[\w-]{8}[\w-]*\.[\w-]*)/g,
   /PRIVATE KEY-----(?<=BEGIN [A-Z ]{0,30}-----)((?:(?!-----)[\w\s+/=\\:,-]){16,8000})/g,

@@ -23,7 +23,7 @@ test('a driver is made per attempt from its project, and quit exactly once howev
         const quit = ({ id }) => record(id);
         const it = test.extend({
           driver: ng.driverFixture({ create, quit, pageSource: ({ id }) => '<screen id="' + id + '"/>', logs: () => ['a line'], screenshot: boom }),
-          late: ng.driverFixture({ create: (given) => sleep(300).then(() => create(given)), quit, timeout: 200 }),
+          late: ng.driverFixture({ create: (given) => sleep(700).then(() => create(given)), quit, timeout: 200 }),
           unquittable: ng.driverFixture({ create }),
         });
         it('passes', ({ driver, testResult }) => expect([ng.currentDriver(), testResult.driver, testResult.page]).toEqual([driver, driver, undefined]));

@@ -15,6 +15,9 @@ export interface StartedDriver<Driver> extends LiveDriver {
   quit: () => Promise<void>;
 }
 
+/** Milliseconds. A session that starts after `create`'s timeout takes a grid's slot or a device until it is quit. */
+const leastWaitForLateDriver = 30_000;
+
 /** `create` can give the same driver again, such as one that a beforeAll hook has made. */
 const reported = new WeakSet<object>();
 
@@ -33,7 +36,13 @@ export async function startDriver<Driver>(
 
   const created = Promise.resolve(options.create(given));
   let quitting: Promise<void> | undefined;
-  const quit = (): Promise<void> => (quitting ??= inTime('quit', quitOnceCreated(created, options)));
+  const quitOnceCreated = async (): Promise<void> => {
+    const wait = timeout && Math.max(timeout, leastWaitForLateDriver);
+    const stillStarting = `driverFixture: create has still not finished ${wait} ms later, so its session may stay open.`;
+    const [arrival] = await withDeadline(Promise.allSettled([created]), wait, stillStarting);
+    if (arrival.status === 'fulfilled') await inTime('quit', quitUnlessGone(arrival.value, options));
+  };
+  const quit = (): Promise<void> => (quitting ??= quitOnceCreated());
   cleanups.push(() => quitting === undefined && quit());
 
   const driver = await inTime('create', created);
@@ -54,11 +63,8 @@ function reportCommands(driver: object): void {
   else if (isSelenium(driver)) reportSeleniumCommands(driver);
 }
 
-async function quitOnceCreated<Driver>(created: Promise<Driver>, options: DriverOptions<Driver>): Promise<void> {
-  const quit = await created.then(
-    (driver) => quitterOf(driver, options),
-    () => undefined,
-  );
+async function quitUnlessGone<Driver>(driver: Driver, options: DriverOptions<Driver>): Promise<void> {
+  const quit = quitterOf(driver, options);
   try {
     if (quit) await unreported(quit);
   } catch (error) {
