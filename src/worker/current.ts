@@ -45,5 +45,8 @@ export function currentResult(): TestResult {
 export function currentDriver<Driver = Page>(): Driver {
   const { driver, name } = currentAttempt('currentDriver()').result;
   if (driver !== undefined) return driver as Driver;
-  throw new Error(`"${name}" has no driver. Ask for one in the test's fixtures, as in async ({ page }) => { … }.`);
+  throw new Error(
+    `"${name}" has no driver here. Ask for one in the fixtures of the test or hook, as in async ({ page }) => { … } ` +
+      `or ({ driver }). An automatic driver serves beforeAll and afterAll hooks only with scope: 'worker'.`,
+  );
 }

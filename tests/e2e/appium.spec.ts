@@ -15,7 +15,9 @@ test("the manual's recipe runs", async ({ runProject }) => {
   const run = await runProject({ files });
   expect(run.output).toContain('1 passed');
   expect(run.exitCode).toBe(0);
-  expect(run.read('test-output/report.html')).toMatch(/The name is filled in<\/pre>\s*<figure>.{0,100}<img alt="log-screenshot-1"/);
+  expect(run.read('test-output/report.html')).toMatch(
+    /The name is filled in<\/pre>\s*<figure>.{0,100}<img alt="log-screenshot-1"/,
+  );
 });
 
 test("WebdriverIO's commands are actions, evidence leaves a dialog, and a gone session is no error", async ({
