@@ -95,6 +95,12 @@ test('works from the keyboard at phone width', async ({ page, open }) => {
   await expect(page.getByRole('button', { name: 'Columns' })).toBeFocused();
 });
 
+test('the columns follow a window that is narrowed', async ({ page, open }) => {
+  await open(some);
+  await page.setViewportSize({ width: 375, height: 640 });
+  await expect(page.getByRole('columnheader')).toHaveText(['Status', 'Test', 'Project']);
+});
+
 test('a long table comes in portions, and search covers all of it', async ({ page, open }) => {
   await open([...Array(449).fill({}), { name: 'test 449 </noscript></template>' }]);
   await expect(page.locator('output')).toHaveText('Showing 200 of 450');

@@ -6,7 +6,7 @@ const columnsOnPhone = ['Status', 'Test', 'Project'];
 /** The header's menu of columns. A hidden column keeps its cells, so it returns to its place. */
 export class ColumnMenu {
   private readonly boxes: HTMLInputElement[];
-  private readonly usual: string[];
+  private usual: string[];
 
   constructor(
     private readonly head: HTMLElement,
@@ -15,9 +15,17 @@ export class ColumnMenu {
     const menu = find('#columns', head);
     const opener = find('[popovertarget]', head);
     this.boxes = [...menu.querySelectorAll('input')];
-    const isUsual = (name: string): boolean => !matchMedia(phone).matches || columnsOnPhone.includes(name);
-    this.usual = this.boxes.filter(({ value }) => isUsual(value)).map(({ value }) => value);
+    const screen = matchMedia(phone);
+    const usual = (): string[] => (screen.matches ? columnsOnPhone : this.boxes.map(({ value }) => value));
+    this.usual = usual();
 
+    // A phone that is turned, or a window that is narrowed, keeps only the columns that the reader has chosen.
+    screen.addEventListener('change', () => {
+      const { choice } = this;
+      this.usual = usual();
+      this.choice = choice;
+      onChange();
+    });
     menu.addEventListener('change', () => {
       this.updateHead();
       onChange();

@@ -39,11 +39,13 @@ function start(): void {
     const terms = termsOf(search.value);
     const found = matching(terms);
     shown = [...new Set([...found.slice(0, limit), ...wanted])];
-    const total = found.length + wanted.filter((test) => !found.includes(test)).length;
+    const linked = wanted.filter((test) => !found.includes(test)).length;
+    const total = found.length + linked;
+    const counts = `Showing ${shown.length} of ${total}${linked ? `, with ${linked} that the filters would hide` : ''}`;
     // The head stays where it is, or it would lose the focus.
     while (head.nextSibling) head.nextSibling.remove();
     table.append(...shown.map((test) => test.present(columns.shown, terms)));
-    find('output').textContent = total ? `Showing ${shown.length} of ${total}` : 'No tests match';
+    find('output').textContent = total ? counts : 'No tests match';
     more.hidden = shown.length === total;
   }
 
