@@ -22,7 +22,7 @@ const servers = `
   const quoting = () => serve((_, response) => response.writeHead(500).end('db: Connection refused'));`;
 
 const recordsAttempts = `{ generateReport: ({ passed }) => passed.forEach(({ id, testResult: { status, errors, steps, attachments } }) => {
-  const plain = (steps) => steps.map(({ category, error, steps }) => ({ category, error, steps: plain(steps) }));
+  const plain = (steps) => steps.map(({ category, title, error, steps }) => ({ category, title, error, steps: plain(steps) }));
   const extras = JSON.parse(attachments.find(({ name }) => name === '_testng')?.body ?? '{}');
   record({ of: id, attempt: { status, errors, steps: plain(steps), attachments: [] }, extras });
 }) }`;
