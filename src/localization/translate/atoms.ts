@@ -15,6 +15,8 @@ export interface Atom {
   character?: string;
   /** Sticky, for one turn of a `class` or a `check`. */
   regExp?: RegExp;
+  /** Whether the source accepts more than the test's RegExp, which then cannot be sent as it is. */
+  isWidened?: boolean;
   optional?: boolean;
   /** Any number of times, so it is optional too. */
   repeats?: boolean;
@@ -127,7 +129,7 @@ function widened(atom: Atom): Atom {
   const accepts = (char: string): boolean => atom.kind === 'class' && new RegExp(atom.regExp!).test(char);
   if (!['e', 'E', ','].some(accepts) || accepts('語')) return atom;
   const [, once = '', quantifier = ''] = /^([^]*?)([*?]?)$/.exec(atom.source)!;
-  return { ...atom, source: `(?:${once}|[^\\x00-\\x7f])${quantifier}` };
+  return { ...atom, isWidened: true, source: `(?:${once}|[^\\x00-\\x7f])${quantifier}` };
 }
 
 function ofQuantifier(quantifier: AST.Quantifier, regExp: RegExp): Atoms[] {

@@ -45,7 +45,7 @@ export function queryPattern(alternative: Alternative, keepsOthers: boolean): Qu
   const number =
     typeof text === 'string' && numberAlone(text.trim(), [dictionary.original.locale, dictionary.translated.locale]);
   if (number) originals.push(sequence([lookAround(written[0]!), number, lookAround(written.at(-1)!)]));
-  if (!matches.length && !excluded.length && !number) return { excluded };
+  if (!matches.length && !excluded.length && !number && !atoms.some(({ isWidened }) => isWidened)) return { excluded };
   for (let depth = MAX_DEPTH; ; depth--) {
     try {
       return { pattern: anyOf([compose(alternative, matches, guard, depth), ...originals]), excluded };

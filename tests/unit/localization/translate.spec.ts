@@ -164,6 +164,7 @@ test('lets no test of absence pass because of the next message or a number', () 
     expect.soft(accepted(translator, text, ['Статус: Готово'], { negated: true }), String(text)).toHaveLength(1);
   }
   expect(accepted(translator, '1,234.50', ['Итого 1\u00a0234,50', '11 234,50'])).toEqual(['Итого 1\u00a0234,50']);
+  expect(accepted(ofPairs([['Done', 'Готово']], 'ru'), /^\w+$/, ['Готово'], { negated: true })).toHaveLength(1);
   expect(accepted(translator, 'None', ['-', '---------', 'a - b'])).toEqual(['-']);
 });
 
