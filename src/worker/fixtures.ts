@@ -35,19 +35,8 @@ function attemptFor(testInfo: TestInfo, given: Omit<AttemptSetup, 'testInfo' | '
 }
 
 /** Playwright's `test` with the fixtures that every feature needs. None of them starts a browser. */
-export const fixtureTest = playwrightTest.extend<
-  { _testng: Attempt },
-  { _testngWorker: void; _testngCleanups: (() => unknown)[] }
->({
+export const fixtureTest = playwrightTest.extend<{ _testng: Attempt }>({
   messageLocale: [undefined, { option: true, box: 'self' }] as never,
-
-  _testngWorker: [
-    async ({ playwright }, use, workerInfo) => {
-      followProjectLanguage(playwright, workerInfo);
-      await use();
-    },
-    { scope: 'worker', auto: true, box: true },
-  ],
 
   _testng: [
     async ({ playwright, locale, messageLocale, timezoneId, screenshot }, use, testInfo) => {
@@ -70,6 +59,31 @@ export const fixtureTest = playwrightTest.extend<
     { auto: autoForAllHooks, box: 'self', timeout: 0, title: 'playwright-testng' },
   ],
 
+  page: [
+    async ({ page, _testng }, use) => {
+      _testng.evidence.usePage(page);
+      await use(page);
+    },
+    { scope: 'test', box: 'self' },
+  ],
+});
+
+/**
+ * What only a suite with worker fixtures of its own needs. Playwright gives tests with different worker fixtures
+ * different workers, and orders and shards them by that. So these must not set our `test` apart from Playwright's.
+ */
+export const workerFixtureTest = fixtureTest.extend<
+  object,
+  { _testngWorker: void; _testngCleanups: (() => unknown)[] }
+>({
+  _testngWorker: [
+    async ({ playwright }, use, workerInfo) => {
+      followProjectLanguage(playwright, workerInfo);
+      await use();
+    },
+    { scope: 'worker', auto: true, box: true },
+  ],
+
   // What `Attempt.cleanups` is to a test's fixtures, for a driver with the worker's scope.
   _testngCleanups: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
@@ -79,13 +93,5 @@ export const fixtureTest = playwrightTest.extend<
       await Promise.all(cleanups.map((cleanup) => cleanup()));
     },
     { scope: 'worker', box: 'self', timeout: 0 },
-  ],
-
-  page: [
-    async ({ page, _testng }, use) => {
-      _testng.evidence.usePage(page);
-      await use(page);
-    },
-    { scope: 'test', box: 'self' },
   ],
 });

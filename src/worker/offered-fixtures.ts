@@ -11,7 +11,7 @@ import { type FixtureDefinition, fixtureDefinitions } from '../playwright/test-t
 import type { Attempt } from './attempt';
 import { changingMessagesOf, followMessages } from './current-messages';
 import type { RawTest } from './declare/raw-test';
-import { fixtureTest, type TestNGFixtures } from './fixtures';
+import { fixtureTest, type TestNGFixtures, workerFixtureTest } from './fixtures';
 import { followLanguage } from './translation';
 
 type Use = (value: unknown) => Promise<void>;
@@ -45,9 +45,14 @@ export function withOfferedFixtures(own: RawTest): RawTest {
     const first = definitions.find((definition) => definition.name === name);
     return first && conflictsWithOurs(first) ? [] : test;
   });
-  const merged = mergeTests(...kept, own) as unknown as RawTest;
+  const hasWorkerFixtures = countOfWorkerScope(definitions) > countOfWorkerScope(fixtureDefinitions(fixtureTest));
+  const merged = mergeTests(hasWorkerFixtures ? workerFixtureTest : fixtureTest, ...kept, own) as unknown as RawTest;
   const follower = messagesFollower(definitions);
   return follower ? extend(merged, follower) : merged;
+}
+
+function countOfWorkerScope(definitions: FixtureDefinition[]): number {
+  return definitions.filter(({ options }) => options.scope === 'worker').length;
 }
 
 /** Whether a user's fixture cannot override ours: Playwright refuses a change of `scope`, `auto` or `option`. */

@@ -30,6 +30,14 @@ function generate(first, end, options = {}) {
 const hasFailed = ({ status, expectedStatus }) => !['skipped', expectedStatus].includes(status);
 const lostItsWorker = ({ errors }) => errors.some((error) => error.includes('worker process exited'));
 
+/** Playwright calls a test flaky that fails and then skips its retry. For us it has failed, as the manual says. */
+function strictOutcome(run, file, { id, outcome }) {
+  const attempts = run.seen(file, 'attempt').filter((attempt) => attempt.id === id);
+  const lastThatRan = attempts.findLast(({ status }) => status !== 'skipped');
+  const hasSkippedItsRetry = outcome === 'flaky' && attempts.at(-1).status === 'skipped' && hasFailed(lastThatRan);
+  return run.isPlain && hasSkippedItsRetry ? 'unexpected' : outcome;
+}
+
 function behaviour(run, file, { withSteps = true } = {}) {
   return {
     ran: run.seen(file, 'ran'),
@@ -39,7 +47,7 @@ function behaviour(run, file, { withSteps = true } = {}) {
       // Playwright gives an attempt that no worker finished no annotations. We give it the test's.
       annotations: attempt.workerIndex !== -1 && !lostItsWorker(attempt) && attempt.annotations,
     })),
-    outcomes: run.seen(file, 'outcome'),
+    outcomes: run.seen(file, 'outcome').map((each) => ({ ...each, outcome: strictOutcome(run, file, each) })),
     errors: run.seen(file, 'error'),
   };
 }
@@ -93,7 +101,7 @@ function checkEvents(run, file, mayEndEarly) {
 
 async function compare(specs) {
   const run = projectOf(specs);
-  const plain = await run('plain');
+  const plain = { ...(await run('plain')), isPlain: true };
   const adopted = await run('adopted');
   const heard = await run('heard');
   const attempts = plain.events.filter(({ kind }) => kind === 'attempt');
