@@ -90,7 +90,7 @@ test('no other failure hides behind a known issue', async ({ runProject }) => {
   const run = await runProject({
     files: {
       'playwright.config.ts': config(
-        `{ listeners: [auditor(), { generateReport: ({ retried }) => record({ results: retried.at(-1).skipReason }) }] }`,
+        `{ listeners: [auditor(), { generateReport: ({ retried, flaky }) => record({ results: retried.at(-1).skipReason, flaky: flaky.map(({ name }) => name) }) }] }`,
         '{ failOnFlakyTests: true }',
       ),
       'a.spec.ts': spec(`${helpers}
@@ -130,7 +130,8 @@ test('no other failure hides behind a known issue', async ({ runProject }) => {
   expect(resultsOf(run)).toBe('Did not run: "has it" failed');
   expect(run.output).not.toContain('runs without a result');
   expect(run.errorOf('expired')).toContain('The known issue SHOP-12 expired at the end of 2020-01-31 (UTC)');
-  expect(run.output).toContain('error: "network first" failed in another way before it met the known issue SHOP-12');
+  // That is what failOnFlakyTests refuses.
+  expect(run.events.find(({ flaky }) => flaky).flaky).toEqual(['network first']);
 });
 
 test('a known issue excuses only what it names, in the errors that Playwright really gives', async ({ runProject }) => {

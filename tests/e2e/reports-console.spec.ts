@@ -14,7 +14,7 @@ function expectWholeLog(text) {
   expect(text.match(/.*(PASSED|FAILED) .*/g)).toEqual([
     expect.stringMatching(/^PASSED +a.spec.ts › one - \d+ ms$/),
     expect.stringMatching(/^PASSED +a.spec.ts › two - \d+ ms$/),
-    expect.stringMatching(/^FAILED +a.spec.ts › three - \w+: broken$/),
+    expect.stringMatching(/^FAILED +a.spec.ts › three - broken$/),
   ]);
   expect(text).toMatch(/^Suite: failed\nTotal tests run: 3, Passes: 2, Failures: 1, Skips: 0$/m);
 }

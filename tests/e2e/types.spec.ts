@@ -1,12 +1,12 @@
 import { expect, test } from '../support/project';
 import { repositoryFiles } from '../support/repository';
 
-/** Each TypeScript block of the manual as a module of its own. */
+/** Each TypeScript block of the manual as a module of its own. The guide's `shop.ts` is imported by another block. */
 function samples() {
   const pages = Object.entries(repositoryFiles('README.md', 'docs')).filter(([name]) => name.endsWith('.md'));
   return pages.flatMap(([name, content]) =>
     [...content.toString().matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code], index) => [
-      `${name}.${index + 1}.mts`,
+      code.startsWith('// shop.ts') ? 'docs/shop.ts' : `${name}.${index + 1}.mts`,
       code,
     ]),
   );
