@@ -86,7 +86,6 @@ export const workerFixtureTest = fixtureTest.extend<
 
   // What `Attempt.cleanups` is to a test's fixtures, for a driver with the worker's scope.
   _testngCleanups: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
       const cleanups: (() => unknown)[] = [];
       await use(cleanups);
