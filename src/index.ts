@@ -66,7 +66,8 @@ export { textReport } from './reports/text/text-report';
 export { xmlReport } from './reports/xml/xml-report';
 export type { ErrorPattern } from './failures/error-pattern';
 export { retryOn, type RetryOnOptions } from './retry/retry-on';
-export { smartRetry, type SmartRetryOptions } from './retry/smart-retry';
+export type { SmartRetryOptions } from './retry/smart-policy';
+export { smartRetry } from './retry/smart-retry';
 export type { EvidenceOptions, RetryOptions, TestNGOptions } from './config/options';
 export { currentDriver, currentResult } from './worker/current';
 export {

@@ -5,7 +5,6 @@ import type { Attachment, FailureKind, Hook, LogDetail, TestContext, TestResult,
 import { descriptionOf, failureErrors, isFailure, skipReasonOf, statusOf } from '../model/status';
 import { liveOptions } from '../plan/live-options';
 import { readPlan } from '../plan/test-plan';
-import { classifyFailure } from '../failures/kind';
 import type { Evidence } from './evidence/evidence';
 import { Phase, type Progress } from './progress';
 
@@ -71,6 +70,7 @@ export class WorkerResult implements TestResult {
     if (!isFailure(status)) return undefined;
     const { browserCrashed } = this.#evidence;
     const inSetup = this.#progress.failedInSetup ?? false;
+    const { classifyFailure } = require('../failures/kind') as typeof import('../failures/kind');
     return classifyFailure({ errors, timedOut: status === 'timedOut', inSetup, browserCrashed });
   }
 

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { aString, check } from '../../input/rules';
-import { assertFolder } from '../files/folder';
 import { intlLocale } from '../base/locales';
 import { createMessages } from './messages';
 import { aLocale, formatOptionsRule, loadOptionsRule, messageArgsRule } from './option-rules';
@@ -18,6 +17,7 @@ export function loadMessages(options: LoadMessagesOptions): Messages {
   check(options, loadOptionsRule, 'loadMessages(options)');
   const { locale, ...source } = options;
   const dir = path.resolve(source.dir);
+  const { assertFolder } = require('../files/folder') as typeof import('../files/folder');
   assertFolder(dir);
   return openMessages([{ ...source, dir }], locale);
 }
