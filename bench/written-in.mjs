@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { alternate, createProject, home, median, printRatio, runProject, spread } from './harness.mjs';
 
-const [MESSAGES, LOCATORS, TESTS] = [10_000, 300, 40];
+const [MESSAGES, LOCATORS, TESTS] = [10_000, 400, 40];
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
@@ -46,25 +46,28 @@ function projectOf(dir, specs, localization) {
   return createProject({ specs, config: { timeout: 300_000, use }, options });
 }
 
-/** A call is translated before it is first awaited, so the time until then has none of the browser's. */
+/**
+ * A call is translated before it is first awaited, so the time until then has none of the browser's. Every other call
+ * is `count()`, which is translated twice: for a test of presence and for one of absence.
+ */
 async function measureLocators({ dir, en, de }) {
   const keys = keysOf(LOCATORS);
   const spec = `test('locators', async ({ page }) => {
     await page.setContent(${JSON.stringify(keys.map((key) => `<button>${filled(de[key])}</button>`).join(''))});
-    const timed = async (locator) => {
+    const timed = async (locator, n) => {
       const start = performance.now();
-      const counted = locator.count();
+      const counted = n % 2 ? locator.count() : locator.evaluateAll((elements) => elements.length);
       const ms = performance.now() - start;
       return { ms, count: await counted };
     };
     const plain = [];
-    for (let n = 0; n < 50; n++) plain.push((await timed(page.locator('#none'))).ms);
+    for (let n = 0; n < 100; n++) plain.push((await timed(page.locator('#none'), n)).ms);
     require('v8').setFlagsFromString('--expose-gc');
     const collect = require('vm').runInNewContext('gc');
     const inUse = () => (collect(), process.memoryUsage().heapUsed / 2 ** 20);
     const before = inUse();
     const calls = [];
-    for (const name of ${JSON.stringify(keys.map((key) => filled(en[key])))}) calls.push(await timed(page.getByRole('button', { name })));
+    for (const name of ${JSON.stringify(keys.map((key) => filled(en[key])))}) calls.push(await timed(page.getByRole('button', { name }), calls.length));
     const megabytes = inUse() - before;
     expect(calls.filter(({ count }) => !count)).toEqual([]);
     require('fs').writeFileSync('calls.json', JSON.stringify({ plain, calls: calls.map(({ ms }) => ms), megabytes }));
@@ -72,7 +75,11 @@ async function measureLocators({ dir, en, de }) {
   const project = projectOf(dir, [spec], { writtenIn: 'en' });
   if ((await runProject(project)).passed !== 1) throw new Error(`The locators failed. See ${project}.`);
   const { plain, calls, megabytes } = JSON.parse(fs.readFileSync(path.join(project, 'calls.json'), 'utf8'));
-  return { first: calls[0], later: median(calls.slice(1)) - median(plain), megabytes };
+  const [later, counting] = [0, 1].map((turn) => {
+    const [own, without] = [calls, plain].map((all) => median(all.filter((_, n) => n && n % 2 === turn)));
+    return own - without;
+  });
+  return { first: calls[0], later, counting, megabytes };
 }
 
 function suiteOf({ de }, nameOf) {
@@ -98,6 +105,7 @@ export async function writtenIn(rounds = 5) {
   for (const [label, measure, digits, target] of [
     ['first locator, ms', 'first', 0, 500],
     ['later locators, ms more than one without a text', 'later', 2, 1],
+    ['the same with count()', 'counting', 2, 1],
     ['heap in use, MB more', 'megabytes', 0, 50],
   ]) {
     const [small, large] = results.map((runs) => runs.map((run) => run[measure]));

@@ -12,9 +12,8 @@ export const ANY_ARGUMENT = '[^]{0,500}?';
 /** The source for a message's fixed text, with any white space for each space. */
 export function textSource(text: string, hasMarks = false): string {
   const marks = hasMarks ? ANY_MARKS : '';
-  return text.replace(/[^]/gu, (char) =>
-    char === ' ' ? `\\s+${marks}` : escapeRegExp(char) + (marks || AFTER_LETTER),
-  );
+  const after = marks || AFTER_LETTER;
+  return escapeRegExp(text).replace(/\\?[^]/gu, (char) => (char === ' ' ? `\\s+${marks}` : char + after));
 }
 
 /** Allows for soft hyphens however long the whole pattern becomes. */
