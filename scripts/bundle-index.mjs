@@ -60,7 +60,8 @@ export async function bundleIndex(root) {
       target: 'node20',
       banner: "'use strict';",
     });
-    fs.writeFileSync(file, code);
+    // esbuild puts a second getter around each export, which every use of a shared function would pay for.
+    fs.writeFileSync(file, file.endsWith('shared.js') ? code.replace(/= __toCommonJS\((\w+)\)/, '= $1') : code);
   }
 
   // As in @playwright/test, the module is `test` itself, with every export on it. The members of our `test` win.
