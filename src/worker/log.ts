@@ -26,8 +26,9 @@ export function log(text: string, options: LogOptions): Promise<void> | void;
 export function log(text: string): void;
 export function log(text: string, ...rest: unknown[]): Promise<void> | void {
   // In `lines.forEach(log)`, an index and the list follow the text.
-  const [given = {}] = rest.length === 1 ? rest : [];
+  const [given = {}, ...others] = typeof rest[0] === 'number' && Array.isArray(rest[1]) ? [] : rest;
   try {
+    if (others.length) throw new Error('log takes one text and its options. Put the other values into the text.');
     check(given, optionsRule, 'log: options');
   } catch (error) {
     throw withoutOwnFrames(error);

@@ -244,6 +244,7 @@ test('a log line has its level and its picture, and listeners see no annotation 
           await ng.log('too late', { screenshot: true, level: 'warn' });
           expect(() => ng.log('a', { level: 'warning' })).toThrow('log: options.level');
           expect(() => ng.log('a', 'warn')).toThrow('log: options');
+          expect(() => ng.log('a', 'b', 'c')).toThrow('log takes one text');
         });
         test('has no page', { priority: 2 }, () => void ng.log('not awaited', { screenshot: true }));
         test.skip('skipped', { priority: 3 }, () => {});`),
