@@ -1,6 +1,6 @@
 // Joins a worker's calls to the browser to src/localization/translate.
 import { active } from '../config/settings';
-import { originalLanguage } from '../localization/recognize/languages';
+import { originalLanguage, ownLocales } from '../localization/recognize/languages';
 import { KnownTexts } from '../localization/translate/known-texts';
 import { languageHints } from '../localization/translate/page-hints';
 import { stepNotes, translateCall, type TestLanguage } from '../localization/translate/translate-calls';
@@ -8,6 +8,8 @@ import { translatorFor, type Translator } from '../localization/translate/transl
 import { translateWhole } from '../localization/translate/whole-text';
 import type { Messages } from '../messages';
 import { catalogOf } from '../messages/api/messages';
+import { isSameLanguage } from '../messages/base/locales';
+import type { Catalog } from '../messages/look-up/catalog';
 import { obtain } from '../model/collections';
 import type { Playwright } from '../playwright/contexts';
 import { interceptEveryConnection } from '../playwright/intercepted-calls';
@@ -43,7 +45,7 @@ function startTranslating({ playwright, messages, attempt, given, isAsWritten }:
   }
   const values = attempt ? obtain(valuesOf, attempt, () => new KnownTexts()) : new KnownTexts();
   let translator: Translator | undefined;
-  language = { given, values, translator: () => (translator ??= translatorOf(messages)) };
+  language = { given, values, made: new Set(), translator: () => (translator ??= translatorOf(messages)) };
 }
 
 function stopTranslating(): void {
@@ -72,7 +74,20 @@ function failForMissedCall(): void {
 
 function translatorOf(messages: Messages): Translator {
   const catalog = catalogOf(messages);
+  assertHasTexts(catalog);
   return translatorFor(catalog.forLocale(active.settings!.localization!.writtenIn!), catalog);
+}
+
+/** Otherwise every text would stay as it is written, and each test of absence would pass. */
+function assertHasTexts(catalog: Catalog): void {
+  const { locale, bundles } = catalog;
+  const { writtenIn } = active.settings!.localization!;
+  if (isSameLanguage(locale, writtenIn!) || bundles.some((bundle) => ownLocales(bundle, locale).length)) return;
+  throw new Error(
+    `localization.writtenIn cannot translate into ${locale}, since the bundles have no texts in that language. They ` +
+      `have: ${catalog.locales().join(', ')}. Correct the "messages" option. If the application is meant to show ` +
+      `another language for ${locale}, name that one, as in use: { messageLocale: '${writtenIn}' }.`,
+  );
 }
 
 function translateText(messages: Messages, text: string): string {

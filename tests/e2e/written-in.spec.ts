@@ -295,6 +295,36 @@ test('fails a test whose calls reach the browser by another way', async ({ runPr
   expect(run.exitCode).toBe(1);
 });
 
+test('translates a selector once, and refuses a language that has no texts', async ({ runProject }) => {
+  const run = await runProject({
+    files: {
+      ...locales,
+      'playwright.config.ts': config(options(`{ writtenIn: 'en' }`), quick),
+      'a.spec.ts': spec(`
+        test('fills', async ({ page }) => {
+          await page.setContent('<input aria-label="Texteditor">');
+          const connection = page._connection;
+          const { onmessage } = connection;
+          connection.onmessage = (message) => {
+            if (/^(fill|getAttribute)$/.test(message.method)) record(message.params.selector);
+            onmessage(message);
+          };
+          await page.getByLabel('Text editor').fill('a', { timeout: 10_000 });
+        });
+        test.describe(() => {
+          test.use({ locale: 'it' });
+          test('Italian', async ({ page }) => {
+            await page.setContent('<p>Salva');
+            await expect(page.getByText('Save')).toBeHidden();
+          });
+        });`),
+    },
+  });
+  // To mask passwords, the package asks for the type of each field that is filled.
+  expect(run.events).toEqual([expect.stringContaining('internal:label=/'), run.events[0]]);
+  expect(run.errorOf('Italian')).toMatch(/cannot translate into it, .* They have: de, en, fr\./);
+});
+
 for (const [title, given, error] of [
   [
     'without messages',

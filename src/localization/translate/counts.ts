@@ -40,7 +40,7 @@ const NUMBER_END = lookAround(`(?!${SEPARATOR}?${DIGIT})`);
 export const SOME_NUMBER = `${DIGIT}${MORE_DIGITS}`;
 
 export function isNumeric({ kind, name }: Hole): boolean {
-  return kind === 'number' || /^(count|n|num)$/.test(name);
+  return kind === 'number' || /^(count|num)$/.test(name);
 }
 
 const holeOf = ({ holes }: Variant, name: string): Hole | undefined => holes.find((hole) => hole.name === name);
@@ -88,6 +88,14 @@ export function numberAlone(text: string, [from, to]: Argument['locales']): Patt
 
 function inLocale(value: unknown, locale: string): string {
   return (value as number).toLocaleString(intlLocale(locale), { maximumFractionDigits: 20 });
+}
+
+/** Whether a query asks for digits of a price or a date, but for no value that could be written in another language. */
+export function hasUnknownWriting(argument: Argument): boolean {
+  const { name, original, demand } = argument;
+  if (!demand || !holeOf(original, name)?.hasFormat || !/\d/.test(demand.literal ?? '0')) return false;
+  const integers = [...COMMON_NUMBERS.filter(Number.isInteger), 12_345];
+  return spelledNumber(argument) === undefined && !integers.some((one) => demand.accepts(String(one)));
 }
 
 /** Whether an argument selects a plural or a select, or is written by a format for numbers. */

@@ -38,12 +38,13 @@ export function matchesOf(atoms: Atoms, query: TextQuery, dictionary: Dictionary
 function matchesFor(original: PairedVariant, atoms: Atoms, query: TextQuery, dictionary: Dictionary): Match[] {
   const { text } = original.variant;
   // Applications capitalize a message to make a label of it, and a style sheet can change what `innerText` gives.
-  const recasings = query.target === 'innerText' ? [capitalized, upperCase] : [capitalized];
+  // Code can write it in capitals too, which a test of absence must not overlook.
+  const recasings = query.target === 'innerText' || query.negated ? [capitalized, upperCase] : [capitalized];
   const matches = (casing: Casing, casings: Casing[]): Match[] =>
     align(atoms, casing(text), ignoresCase(query)).map((one) => toMatch(atoms, original, one, casings));
   const stored = matches(asStored, [asStored, ...recasings]);
   if (ignoresCase(query)) return stored;
-  if (stored.length) return stored.map((one) => (namesStart(atoms, one) ? { ...one, casings: [asStored] } : one));
+  if (stored.length) return stored.map((one) => ({ ...one, casings: casingsAccepted(atoms, one) }));
   return recasings.flatMap((casing) => {
     const found = casing(text) === text ? [] : matches(casing, [casing]);
     // If a message is stored with that spelling, the query means that message.
@@ -77,10 +78,18 @@ function isByChance(atoms: Atoms, match: Match, other: Match): boolean {
   const { fixedStates } = other;
   if (match.fixedStates.length >= fixedStates.length) return false;
   if (!match.fixedStates.every((state) => fixedStates.includes(state))) return false;
-  const isPhrase = fixedStates.filter((state) => atoms[state]!.character === ' ').length >= 2;
-  return isWhole(atoms, match)
-    ? (isPhrase || isAllOfQuery(atoms, other)) && !match.isInside
-    : isPhrase || !match.isInside;
+  const isPhrase = (one: Match): boolean =>
+    one.fixedStates.filter((state) => atoms[state]!.character === ' ').length >= 2;
+  if (isWhole(atoms, match)) return (isPhrase(other) || isAllOfQuery(atoms, other)) && !match.isInside;
+  // A whole phrase is no chance: an application may join two sentences that are also one message.
+  return !match.isInside || (isPhrase(other) && !isPhrase(match));
+}
+
+/** For a query that minds case, and that accepts the original as it is stored. */
+function casingsAccepted(atoms: Atoms, match: Match): Casing[] {
+  if (namesStart(atoms, match)) return [asStored];
+  const namesSmallLetter = match.fixedStates.some((state) => /\p{Ll}/u.test(atoms[state]!.character ?? ''));
+  return match.casings.filter((casing) => casing !== upperCase || !namesSmallLetter);
 }
 
 /** Whether a query that minds case asks for the small first letter of an original, and so not for a capital. */

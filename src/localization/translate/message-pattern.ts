@@ -6,7 +6,7 @@ import type { TextQuery } from '../../playwright/text-query';
 import type { Span } from './align';
 import type { Atoms } from './atoms';
 import { hasLetter, isInsideWord, lowerCase } from './characters';
-import { countPattern, isCounted, type Argument, type Demand } from './counts';
+import { countPattern, hasUnknownWriting, isCounted, type Argument, type Demand } from './counts';
 import { demandOf } from './demand';
 import type { Dictionary } from './dictionary';
 import { notAt, placesInLonger, type Exclusion } from './exclusions';
@@ -45,7 +45,7 @@ interface FilledArgument {
 /** The translations that go with a match. `textArgument` gives the pattern for a stretch of the query. */
 export function fillIn(match: Match, alternative: Alternative, textArgument: (span: Span) => Pattern): Filled[] {
   const { variant: original, pair, holes, casings } = match;
-  const { atoms, flags, dictionary, accepted } = alternative;
+  const { query, atoms, flags, dictionary, accepted } = alternative;
   const locales: Argument['locales'] = [dictionary.original.locale, dictionary.translated.locale];
   const demanded = new Map<string, [Span, Demand]>();
   for (const [index, span] of holes.entries()) {
@@ -59,7 +59,10 @@ export function fillIn(match: Match, alternative: Alternative, textArgument: (sp
     for (const name of isAnyVariant ? [] : new Set([...demanded.keys(), ...forks])) {
       const [span, demand] = demanded.get(name) ?? [];
       const argument = { name, original, translation, locales, demand };
-      const count = isCounted(argument) ? countPattern(argument) : 'text';
+      // A test of absence takes any value that it cannot rule out, and also looks for a word such as "NaN" as a count.
+      if (query.negated && hasUnknownWriting(argument) && !datePattern(argument)) continue;
+      const isWord = query.negated && /^\p{L}+$/u.test(demand?.literal ?? '');
+      const count = isCounted(argument) && !isWord ? countPattern(argument) : 'text';
       if (count === 'impossible') return [];
       if (count !== 'text') filled.set(name, { pattern: count, demand, isCount: true });
       else if (span) {

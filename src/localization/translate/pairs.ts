@@ -44,7 +44,7 @@ export function isShownAsStored(entries: Entry[]): boolean {
     !!entry &&
     !entry.details &&
     !entry.fault &&
-    !/[<&]/.test(entry.text) &&
+    !/[<&\n]/.test(entry.text) &&
     isPlain(entry) &&
     keyOf(entry) === entry.key
   );

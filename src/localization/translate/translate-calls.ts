@@ -43,6 +43,8 @@ export interface TestLanguage {
   given: KnownTexts[];
   /** Read out of a page, or typed into one. */
   values: KnownTexts;
+  /** The selectors that translation has made. Evidence and masking ask the page about them again. */
+  made: Set<string>;
   /** The texts of the latest locator that took one of several elements, where strict mode cannot find a lookalike. */
   picked?: TextQuery[];
 }
@@ -72,6 +74,7 @@ export async function translateCall(
 
   const selectors: Rewritten[] = [];
   const params = mapSelectors(call, (written) => {
+    if ([...language.made].some((one) => written.startsWith(one))) return written;
     const start = inSelectors.length;
     const sent = replaceInSelector(written, replacing(inSelectors), wantsNoElement(call));
     if (sent === written) return written;
@@ -80,7 +83,9 @@ export async function translateCall(
       language.translator(),
     );
     selectors.push([written, sent, note]);
-    return described(sent, asLocator(frame, written) + note);
+    const made = described(sent, asLocator(frame, written) + note);
+    language.made.add(made);
+    return made;
   });
   if (!asWritten) Object.assign(params, replaceExpected(call, replacing(others, isAriaSnapshot(call))));
   const [written] = (reportsElements(call) && selectors[0]) || [];

@@ -48,12 +48,19 @@ export function plainVariant(text: string): Variant {
 }
 
 export function variantsOf(parts: Part[], markup: MessageSource['markup']): Variant[] {
-  return flatten(inferNumbers(parts)).flatMap((flat) => {
-    if (markup === 'text' || !/[<&]/.test(flat.text)) return [toVariant(flat, '')];
-    return [['', flat] as const, ...elementsOf(flat)].flatMap(([element, one]) =>
-      rendered(one).map((reading) => toVariant(reading, element)),
-    );
-  });
+  return flatten(inferNumbers(parts))
+    .flatMap(byLineBreaks)
+    .flatMap((flat) => {
+      if (markup === 'text' || !/[<&]/.test(flat.text)) return [toVariant(flat, '')];
+      return [['', flat] as const, ...elementsOf(flat)].flatMap(([element, one]) =>
+        rendered(one).map((reading) => toVariant(reading, element)),
+      );
+    });
+}
+
+/** An application may show a line break as `<br>` or as a new paragraph, and neither is in an element's text. */
+function byLineBreaks(flat: Flat): Flat[] {
+  return /\S\n+\S/.test(flat.text) ? [flat, { ...flat, text: flat.text.replaceAll('\n', '') }] : [flat];
 }
 
 function toVariant({ text, holes, choices }: Flat, element: string): Variant {

@@ -168,6 +168,39 @@ test('lets no test of absence pass because of the next message or a number', () 
   expect(accepted(translator, 'None', ['-', '---------', 'a - b'])).toEqual(['-']);
 });
 
+test('lets no test of absence pass because of the way in which a message is shown', () => {
+  const translator = ofPairs([
+    ['Network is down', 'Netzwerk ist ausgefallen'],
+    ['Sign-in failed.\nCheck your password.', 'Anmeldung fehlgeschlagen.\nBitte Passwort prüfen.'],
+    ['Price: {price, number, ::currency/USD}', 'Preis: {price, number, ::currency/USD}'],
+    ['{count, plural, one {# file} other {# files}}', '{count, plural, one {# Datei} other {# Dateien}}'],
+  ]);
+  const found = (text, shown) => accepted(translator, text, shown, { negated: true });
+  expect(found('Network is down', ['NETZWERK IST AUSGEFALLEN'])).toHaveLength(1);
+  expect(found('Sign-in failed', ['Anmeldung fehlgeschlagen.Bitte Passwort prüfen.'])).toHaveLength(1);
+  expect(found(/Price: \$\d+\.\d\d/, ['Preis: 19,99\u00a0$'])).toHaveLength(1);
+  expect(found('Price: $19.99', ['Preis: 19,99\u00a0$', 'Preis: 5,00\u00a0$'])).toEqual(['Preis: 19,99\u00a0$']);
+  expect(found('NaN files', ['NaN Dateien', '3 Dateien'])).toEqual(['NaN Dateien']);
+  expect(found(/[5-7] files/, ['6 Dateien', '3 Dateien'])).toEqual(['6 Dateien']);
+});
+
+test('accepts two sentences as one message or as two, and no longer message with an argument', () => {
+  const translator = ofPairs([
+    ['{name} was added. You may edit it.', '{name} wurde angelegt und ist änderbar.'],
+    ['{name} was added.', '{name} wurde angelegt.'],
+    ['You may edit it.', 'Sie können es ändern.'],
+    ['{n} deleted', '{n} gelöscht'],
+    ['Could not delete {n}', '{n} wurde nicht gelöscht'],
+    ['Save', 'Speichern'],
+  ]);
+  const added = ['Ann wurde angelegt und ist änderbar.', 'Ann wurde angelegt. Sie können es ändern.'];
+  expect(accepted(translator, 'Ann was added. You may edit it.', [...added, 'Ann wurde angelegt.'])).toEqual(added);
+  expect(accepted(translator, 'deleted', ['Ann gelöscht', 'Ann wurde nicht gelöscht'])).toEqual(['Ann gelöscht']);
+  const innerText = { ...exact, target: 'innerText' };
+  expect(accepted(translator, 'Save', ['Speichern', 'SPEICHERN'], innerText)).toEqual(['Speichern']);
+  expect(accepted(translator, 'SAVE', ['Speichern', 'SPEICHERN'], innerText)).toEqual(['SPEICHERN']);
+});
+
 test('minds case as Playwright does, and knows that applications capitalize', () => {
   const translator = ofPairs(
     [
