@@ -5,7 +5,7 @@ import type { Hole } from '../../messages/match/template';
 import type { TextQuery } from '../../playwright/text-query';
 import type { Span } from './align';
 import type { Atoms } from './atoms';
-import { hasLetter, isInsideWord, lowerCase } from './characters';
+import { capitalized, hasLetter, isInsideWord, lowerCase } from './characters';
 import { countPattern, hasUnknownWriting, isCounted, type Argument, type Demand } from './counts';
 import { demandOf } from './demand';
 import type { Dictionary } from './dictionary';
@@ -120,7 +120,8 @@ export function messagePattern(filled: Filled, match: Match, alternative: Altern
     /character|anchor/.test(alternative.atoms[state]?.kind ?? ''),
   );
   const isSpelledOut = isClosed && args.every((one) => one?.demand?.literal);
-  if (!isSpelledOut) {
+  // The other messages are known only as they are stored, so a text in capitals is in none of them.
+  if (!isSpelledOut && capitalized(text) === capitalized(translation.text)) {
     const lengths = pieces.map((piece) => piece.trim().length);
     const at = lengths.indexOf(Math.max(...lengths));
     const [, space = '', rest = ''] = /^( ?)(.*)/s.exec(pieces[at]!)!;
