@@ -52,10 +52,11 @@ function webdriverio() {
   };
 }
 
+const hasProcessGroups = process.platform !== 'win32';
 let chromedriver;
 let server;
 test.beforeAll(async () => {
-  chromedriver = spawn(CHROMEDRIVER_PATH, ['--port=0']);
+  chromedriver = spawn(CHROMEDRIVER_PATH, ['--port=0'], { detached: hasProcessGroups });
   server = await new Promise((resolve) => {
     chromedriver.stdout.on('data', (text) => {
       const port = /successfully on port (\d+)/.exec(text)?.[1];
@@ -63,8 +64,8 @@ test.beforeAll(async () => {
     });
   });
 });
-// This also ends the browsers of sessions that are still open.
-test.afterAll(() => fetch(`${server}/shutdown`).finally(() => chromedriver.kill()));
+// The browser of a crashed page outlives its session and chromedriver, so the whole process group is ended.
+test.afterAll(() => (hasProcessGroups ? process.kill(-chromedriver.pid) : fetch(`${server}/shutdown`)));
 
 for (const [client, { create, idOf, open, find, run, wait, stale }] of Object.entries(clients)) {
   let driver;
