@@ -7,7 +7,7 @@ import { readNumber, writesAs } from '../../messages/match/read-number';
 import { COMMON_NUMBERS, type Branch, type Hole } from '../../messages/match/template';
 import { obtain } from '../../model/collections';
 import { anyOf, lookAround, fixed, sequence, wildcard, type Pattern } from './pattern';
-import type { Variant } from './variants';
+import { holeOf, type Variant } from './variants';
 
 /** What a query asks of an argument. */
 export interface Demand {
@@ -42,8 +42,6 @@ export const SOME_NUMBER = `${DIGIT}${MORE_DIGITS}`;
 export function isNumeric({ kind, name }: Hole): boolean {
   return kind === 'number' || /^(count|num)$/.test(name);
 }
-
-const holeOf = ({ holes }: Variant, name: string): Hole | undefined => holes.find((hole) => hole.name === name);
 
 const selections = new WeakMap<Branch, Map<unknown, boolean>>();
 

@@ -14,7 +14,7 @@ import type { Match } from './matches';
 import type { Pair } from './pairs';
 import { lookAround, fixed, sequence, wildcard, type Pattern } from './pattern';
 import { ANY_ARGUMENT, finish, textSource, withSoftHyphens } from './text-source';
-import { HOLE, type Variant } from './variants';
+import { HOLE, holeOf, type Variant } from './variants';
 
 /** One alternative of a query, with the originals that account for some of it. */
 export interface Alternative {
@@ -78,7 +78,7 @@ export function fillIn(match: Match, alternative: Alternative, textArgument: (sp
 }
 
 function datePattern({ name, original, translation, demand }: Argument): Pattern | undefined {
-  const [from, to] = [original, translation].map(({ holes }) => holes.find((hole) => hole.name === name));
+  const [from, to] = [holeOf(original, name), holeOf(translation, name)];
   const literal = demand?.literal;
   if (from?.kind !== 'date' || !to || !literal) return undefined;
   const dates = [`${literal} 12:00 UTC`, literal, `${literal} UTC`].map((text) => new Date(text));

@@ -47,6 +47,10 @@ export function plainVariant(text: string): Variant {
   return toVariant({ text, holes: NONE, choices: NONE }, '');
 }
 
+export function holeOf({ holes }: Variant, name: string): Hole | undefined {
+  return holes.find((hole) => hole.name === name);
+}
+
 export function variantsOf(parts: Part[], markup: MessageSource['markup']): Variant[] {
   return flatten(inferNumbers(parts))
     .flatMap(byLineBreaks)
