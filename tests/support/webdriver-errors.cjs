@@ -65,7 +65,10 @@ test.beforeAll(async () => {
   });
 });
 // The browser of a crashed page outlives its session and chromedriver, so the whole process group is ended.
-test.afterAll(() => (hasProcessGroups ? process.kill(-chromedriver.pid) : fetch(`${server}/shutdown`)));
+test.afterAll(async () => {
+  if (hasProcessGroups) process.kill(-chromedriver.pid);
+  else await fetch(`${server}/shutdown`).finally(() => chromedriver.kill());
+});
 
 for (const [client, { create, idOf, open, find, run, wait, stale }] of Object.entries(clients)) {
   let driver;
