@@ -28,7 +28,7 @@ export function outlineOf(entries: Entry[]): string | undefined {
 }
 
 function hidesWords({ text, details, bundle: { source } }: Entry): boolean {
-  const hasOwnReferences = source.library === 'transloco' || source.i18next?.interpolation?.nestingPrefix !== undefined;
+  const hasOwnReferences = source.referencesInBraces || source.i18next?.interpolation?.nestingPrefix !== undefined;
   return (
     HIDES_WORDS.test(text) || details?.link !== undefined || typeof source.syntax === 'function' || hasOwnReferences
   );
